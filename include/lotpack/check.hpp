@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lotpack/problem.hpp"
+#include "lotpack/written_plan.hpp"
+
+namespace lotpack {
+
+struct Fault {
+  enum class Cause : std::uint8_t {
+    unknown_order,
+    repeated_order,
+    empty_piece,
+    bad_repeat,
+    over_capacity,
+    too_many_orders,
+    incompatible,
+    cut_whole_order,
+    small_piece,
+    off_step,
+    wrong_total,
+    changed_lock,
+  };
+
+  Cause cause = Cause::unknown_order;
+  /// The plan's row, or 0 where no one row is at fault.
+  std::uint64_t line = 0;
+  /// Names the batch, the orders and the values.
+  std::string message;
+};
+
+/// The cause's name in JSON, such as "over_capacity".
+std::string_view to_string(Fault::Cause cause);
+/// The cause as a heading, such as "Batches above the capacity".
+std::string_view describe(Fault::Cause cause);
+
+struct CheckReport {
+  /// Every fault, by cause and then by row.
+  std::vector<Fault> faults;
+  BatchCount batches = 0;
+
+  [[nodiscard]] bool valid() const { return faults.empty(); }
+};
+
+CheckReport check(const Problem& problem, const Plan& plan);
+CheckReport check(const Problem& problem, const WrittenPlan& plan);
+
+}  // namespace lotpack

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "lotpack/problem.hpp"
+#include "lotpack/written_plan.hpp"
+
+namespace lotpack {
+
+/// Collects orders and rules, and validates them. Rules repeat, and must all hold.
+/// Any call may throw InputError; `build` may also throw InfeasibleError.
+class ProblemBuilder {
+ public:
+  explicit ProblemBuilder(Rational capacity);
+  ProblemBuilder(ProblemBuilder&&) noexcept;
+  ProblemBuilder& operator=(ProblemBuilder&&) noexcept;
+  ProblemBuilder(const ProblemBuilder&) = delete;
+  ProblemBuilder& operator=(const ProblemBuilder&) = delete;
+  ~ProblemBuilder();
+
+  void reserve(std::size_t orders);
+  /// Ids must differ from each other.
+  OrderIndex add_order(std::string_view id, Rational quantity);
+  [[nodiscard]] std::optional<OrderIndex> find(std::string_view id) const;
+
+  /// 2 unless set; kUnlimited for no limit.
+  ProblemBuilder& orders_per_batch(std::uint32_t limit);
+
+  /// Equal values, whatever their letter case and outer spaces.
+  ProblemBuilder& same(Column column);
+  /// Values at most `limit` apart; in seconds for times.
+  ProblemBuilder& within(Column column, Rational limit);
+  /// Closed ranges that meet. An empty end is open.
+  ProblemBuilder& overlap(Column low, Column high);
+  /// Equal values, or two values that are listed together.
+  ProblemBuilder& allow(Column column, std::vector<std::pair<std::string, std::string>> listed);
+  /// Only the listed orders may share. `source` names the list in explanations.
+  ProblemBuilder& pairs(std::vector<OrderPair> listed, std::string source = {});
+  /// The listed orders may not share.
+  ProblemBuilder& conflicts(std::vector<OrderPair> listed, std::string source = {});
+
+  /// Never cut any order.
+  ProblemBuilder& whole();
+  /// Never cut this order.
+  ProblemBuilder& whole(OrderIndex order);
+  /// No piece below `size`, unless it is the whole order.
+  ProblemBuilder& min_piece(Rational size);
+  /// Pieces are multiples of `size`, and quantities round up to one.
+  ProblemBuilder& step(Rational size);
+  /// A batch lighter than `load` is topped up with surplus.
+  ProblemBuilder& min_fill(Rational load);
+  /// These batches stay as they are, with their numbers.
+  ProblemBuilder& lock(WrittenPlan batches);
+
+  ProblemBuilder& origin(Origin origin);
+  ProblemBuilder& warn(std::string warning);
+
+  /// Leaves the builder without orders or rules.
+  [[nodiscard]] Problem build();
+
+ private:
+  struct Draft;
+  std::unique_ptr<Draft> draft_;
+};
+
+}  // namespace lotpack

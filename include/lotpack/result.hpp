@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "lotpack/plan.hpp"
+
+namespace lotpack {
+
+enum class Method : std::uint8_t { automatic, matching, halves, set_cover, greedy, interval };
+enum class Status : std::uint8_t { feasible, optimal };
+enum class StoppedBy : std::uint8_t { finished, time_limit, work_limit, interrupt };
+
+/// The names that flags and JSON use: "auto", "set-cover", "time_limit" and so on.
+std::string_view to_string(Method method);
+std::string_view to_string(Status status);
+std::string_view to_string(StoppedBy reason);
+
+/// Throws InputError, listing the names, if `name` is none of them.
+Method parse_method(std::string_view name);
+
+/// The best plan and bound at one moment of a run.
+struct Progress {
+  double seconds = 0;
+  BatchCount batches = 0;
+  BatchCount lower_bound = 0;
+};
+
+struct Result {
+  /// Checked and numbered, with the locked batches in it.
+  Plan plan;
+  /// No plan has fewer batches.
+  BatchCount lower_bound = 0;
+  /// The count with no batch shared, apart from locked ones.
+  BatchCount unconsolidated = 0;
+  Method method = Method::automatic;
+  StoppedBy stopped_by = StoppedBy::finished;
+  /// A guaranteed method's own count, before tidying.
+  std::optional<BatchCount> constructed;
+  /// How many batches of the starting plan are not in this one, if there was one.
+  std::optional<BatchCount> changed;
+  /// Plan and bound over time, from the first plan to the last.
+  std::vector<Progress> history;
+  /// The work done, in the unit of the work limit.
+  std::int64_t work = 0;
+  double seconds = 0;
+
+  [[nodiscard]] Status status() const {
+    return plan.batch_count() == lower_bound ? Status::optimal : Status::feasible;
+  }
+};
+
+}  // namespace lotpack

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <stop_token>
+
+#include "lotpack/problem.hpp"
+#include "lotpack/result.hpp"
+#include "lotpack/written_plan.hpp"
+
+namespace lotpack {
+
+/// As a time limit: run until the plan is proven optimal.
+inline constexpr double kNoTimeLimit = std::numeric_limits<double>::infinity();
+
+/// Applies when neither limit is set. About ten seconds of two cores.
+inline constexpr std::int64_t kDefaultWorkLimit = 2'000'000'000;
+
+struct SolveOptions {
+  Method method = Method::automatic;
+  /// Wall-clock seconds from the call. A first plan is made however short this is.
+  std::optional<double> time_limit;
+  /// A count of work, for runs that repeat exactly.
+  std::optional<std::int64_t> work_limit;
+  /// 0 for all cores. The plan does not depend on it.
+  unsigned threads = 0;
+  std::uint64_t seed = 0;
+  /// A plan to improve on. Orders may have been added, changed or cancelled since.
+  std::optional<WrittenPlan> start_from;
+  /// Called on the thread that called `solve`, a few times a second. An exception from it ends
+  /// the run and passes on to the caller.
+  std::function<void(const Progress&)> on_progress;
+  /// A request ends the run as a limit does, with the best plan so far.
+  std::stop_token stop;
+};
+
+/// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.
+/// Throws InputError if the chosen method does not apply to the problem.
+Result solve(const Problem& problem, const SolveOptions& options = {});
+
+/// A quick lower bound on the batches of any plan, from a small fixed amount of work.
+BatchCount lower_bound(const Problem& problem);
+
+/// The same plan or a smaller one, with needless pieces gone, and the quick lower bound.
+/// Throws InputError if the plan has faults.
+Result tidy(const Problem& problem, const WrittenPlan& plan);
+
+}  // namespace lotpack

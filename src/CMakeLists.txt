@@ -1,0 +1,18 @@
+add_library(lotpack)
+add_library(lotpack::lotpack ALIAS lotpack)
+
+foreach(layer model matching construct bound search solve io)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  target_sources(lotpack PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
+set_target_properties(lotpack PROPERTIES UNITY_BUILD_MODE GROUP)
+
+target_compile_features(lotpack PUBLIC cxx_std_20)
+target_compile_definitions(lotpack PRIVATE LOTPACK_VERSION="${PROJECT_VERSION}")
+target_include_directories(lotpack
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(lotpack PRIVATE
+  fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
+  PkgConfig::Clp PkgConfig::Formats PkgConfig::Utf8proc)

@@ -1,0 +1,56 @@
+// What the algorithms see of a problem: whole numbers and compatibility, with no ids, units or
+// locks. Any set of orders of an instance is an instance again.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lotpack/plan.hpp"
+#include "model/compatibility.hpp"
+
+namespace lotpack {
+
+struct Instance {
+  Quantity capacity = 1;
+  /// kUnlimited for no limit.
+  std::uint32_t orders_per_batch = 2;
+  /// Above zero in every component; a whole problem may have zeros.
+  std::vector<Quantity> quantities;
+  /// Each order's smallest legal piece: its quantity if it is kept whole, and never more.
+  /// Empty if every order may be cut freely. Each order can be made legally in pure batches.
+  std::vector<Quantity> smallest_pieces;
+  Compatibility compatibility;
+
+  [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
+  [[nodiscard]] bool cuts_freely() const { return smallest_pieces.empty(); }
+  [[nodiscard]] Quantity smallest_piece(OrderIndex order) const {
+    return smallest_pieces.empty() ? 1 : smallest_pieces[order];
+  }
+  /// Whether the order is too small for two legal pieces.
+  [[nodiscard]] bool is_whole(OrderIndex order) const {
+    return quantities[order] - smallest_piece(order) < smallest_piece(order);
+  }
+  [[nodiscard]] bool all_whole() const;
+  [[nodiscard]] bool compatible(OrderIndex a, OrderIndex b) const {
+    return compatibility.compatible(a, b);
+  }
+
+  /// The count of batches with none shared.
+  [[nodiscard]] BatchCount unconsolidated() const;
+
+  /// The instance on `orders`, numbered by their places there.
+  [[nodiscard]] Instance subset(std::span<const OrderIndex> orders) const;
+};
+
+/// Adds the fewest pure batches that make `amount` of `order`, with no piece below `smallest`.
+void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity capacity,
+                      Quantity smallest = 1);
+
+/// The plan with no batch shared.
+Plan unconsolidated_plan(const Instance& instance);
+
+/// Adds the batches of a subset's plan to `plan`, under the indices that `orders` gives them.
+void add_renumbered(Plan& plan, const Plan& part, std::span<const OrderIndex> orders);
+
+}  // namespace lotpack

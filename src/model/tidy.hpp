@@ -1,0 +1,15 @@
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace lotpack {
+
+/// A valid plan with no more batches than the valid `plan`, and no more pieces at an equal count
+/// (Propositions 2.1 and 2.3). Where orders cut freely, each has at most one part-filled pure
+/// batch, and orders and mixed batches form no cycle. Smallest pieces are kept.
+Plan tidy_plan(const Instance& instance, const Plan& plan);
+
+/// Tidies, and then undoes each mix and each cut that saves no batch.
+Plan simplify_plan(const Instance& instance, const Plan& plan);
+
+}  // namespace lotpack

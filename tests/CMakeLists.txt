@@ -1,0 +1,18 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+target_compile_definitions(test_support PUBLIC LOTPACK_TEST_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_support PUBLIC
+  lotpack::lotpack fmt::fmt nlohmann_json::nlohmann_json GTest::gmock GTest::gtest_main)
+
+foreach(layer model matching construct bound search solve io)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(sources)
+    add_executable(${layer}_tests ${sources})
+    target_link_libraries(${layer}_tests PRIVATE test_support)
+    gtest_discover_tests(${layer}_tests DISCOVERY_MODE PRE_TEST PROPERTIES LABELS ${layer})
+  endif()
+endforeach()
