@@ -1,0 +1,79 @@
+#include "model/instance.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+#include "model/arithmetic.hpp"
+#include "model/gather.hpp"
+
+namespace lotpack {
+
+bool Instance::all_whole() const {
+  for (OrderIndex order = 0; order < size(); ++order) {
+    if (!is_whole(order)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+BatchCount Instance::unconsolidated() const {
+  BatchCount count = 0;
+  for (const Quantity quantity : quantities) {
+    count += batches_for(quantity, capacity);
+  }
+  return count;
+}
+
+Instance Instance::subset(std::span<const OrderIndex> orders) const {
+  Instance part{
+      capacity, orders_per_batch, gather(quantities, orders), {}, compatibility.subset(orders)};
+  if (std::ranges::any_of(orders, [&](OrderIndex order) { return smallest_piece(order) > 1; })) {
+    part.smallest_pieces = gather(smallest_pieces, orders);
+  }
+  return part;
+}
+
+void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity capacity,
+                      Quantity smallest) {
+  if (amount == 0) {
+    return;
+  }
+  const BatchCount count = batches_for(amount, capacity);
+  if (amount % capacity == 0 || remainder_of(amount, capacity) >= smallest) {
+    plan.add({{order, capacity}}, amount / capacity);
+    plan.add({{order, amount % capacity}}, count - amount / capacity);
+    return;
+  }
+  // Every batch gets the smallest piece, and the rest fills them up one after another.
+  assert(smallest < capacity && count * smallest <= amount);
+  const Quantity rest = amount - count * smallest;
+  const BatchCount full = rest / (capacity - smallest);
+  const Quantity odd = rest % (capacity - smallest);
+  const BatchCount between = odd > 0 ? 1 : 0;
+  plan.add({{order, capacity}}, full);
+  plan.add({{order, smallest + odd}}, between);
+  plan.add({{order, smallest}}, count - full - between);
+}
+
+Plan unconsolidated_plan(const Instance& instance) {
+  Plan plan;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    add_pure_batches(plan, order, instance.quantities[order], instance.capacity,
+                     instance.smallest_piece(order));
+  }
+  return plan;
+}
+
+void add_renumbered(Plan& plan, const Plan& part, std::span<const OrderIndex> orders) {
+  std::vector<Piece> pieces;
+  for (const Batch batch : part) {
+    pieces.assign(batch.pieces.begin(), batch.pieces.end());
+    for (Piece& piece : pieces) {
+      piece.order = orders[piece.order];
+    }
+    plan.add(pieces, batch.repeat, batch.number);
+  }
+}
+
+}  // namespace lotpack
