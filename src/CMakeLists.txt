@@ -14,5 +14,5 @@ target_include_directories(lotpack
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(lotpack PRIVATE
-  fmt::fmt nlohmann_json::nlohmann_json TBB::tbb Threads::Threads
+  fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus Threads::Threads
   PkgConfig::Clp PkgConfig::Formats PkgConfig::Utf8proc)
