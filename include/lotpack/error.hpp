@@ -1,6 +1,10 @@
 #pragma once
 
+#include <cstdint>
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <utility>
 
 namespace lotpack {
 
@@ -13,7 +17,23 @@ class Error : public std::runtime_error {
 /// Bad input or usage (exit 2). The message gives the place, the value and what would work.
 class InputError : public Error {
  public:
+  /// The cause as fields, for a form that shows the message beside it. Any may be empty.
+  struct Place {
+    /// The flag that is wrong or that would settle the matter, without its dashes.
+    std::string flag;
+    std::string file;
+    std::uint64_t row = 0;
+    std::string column;
+  };
+
   using Error::Error;
+  InputError(const std::string& message, Place place)
+      : Error(message), place_(std::make_shared<const Place>(std::move(place))) {}
+
+  [[nodiscard]] Place place() const { return place_ ? *place_ : Place{}; }
+
+ private:
+  std::shared_ptr<const Place> place_;  // Shared, since copying an exception must not throw.
 };
 
 /// No plan can exist (exit 3). The message names the order.

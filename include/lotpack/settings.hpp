@@ -1,0 +1,87 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lotpack/table.hpp"
+
+namespace lotpack {
+
+/// Settles what a file leaves ambiguous. Each is its flag's text; empty means "tell from the file".
+struct ReadSettings {
+  std::string sheet;
+  /// A name that iconv knows, such as "windows-1250".
+  std::string encoding;
+  /// One character, or "comma", "semicolon", "tab" or "bar".
+  std::string separator;
+  /// "." or ",", or "point" or "comma".
+  std::string decimal;
+  /// "dmy", "mdy" or "ymd".
+  std::string date_order;
+  /// Counted from 1.
+  std::string header_row;
+};
+
+/// The problem's flags as the user wrote them; empty where not given. `read_problem` parses them.
+struct ProblemSettings {
+  struct Allow {
+    std::string column;
+    Source table;
+  };
+
+  std::string capacity;
+  std::string orders_per_batch;
+  /// A column, or several with commas between them.
+  std::string id;
+  std::string quantity;
+  std::vector<std::string> same;
+  /// Each "COLUMN=LIMIT".
+  std::vector<std::string> within;
+  /// Each "LOW:HIGH".
+  std::vector<std::string> overlap;
+  std::vector<Allow> allow;
+  std::vector<Source> pairs;
+  std::vector<Source> conflicts;
+  bool whole = false;
+  std::vector<std::string> whole_if;
+  std::string min_piece;
+  std::string step;
+  std::string min_fill;
+  std::optional<Source> lock;
+  bool skip_invalid = false;
+  ReadSettings read;
+};
+
+/// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".
+using Flags = std::map<std::string, std::vector<std::string>, std::less<>>;
+
+/// A flag that a configuration file may hold.
+struct FlagSpec {
+  enum class Kind : std::uint8_t { value, toggle, path, column_and_path };
+
+  std::string_view name;
+  Kind kind = Kind::value;
+  bool repeats = false;
+};
+std::span<const FlagSpec> known_flags();
+
+/// Reads a TOML file of flags. Numbers keep their digits, and paths come back relative to the
+/// working directory. Throws InputError for an unknown key or a value of the wrong shape.
+Flags read_config(const Source& source);
+
+/// The TOML text that `read_config` reads back as `flags`.
+std::string write_config(const Flags& flags);
+
+/// A flag that `given` names replaces all of its values in `standing`.
+Flags merge_flags(Flags standing, const Flags& given);
+
+/// The problem's flags among `flags`. Values that name files become files to open.
+ProblemSettings problem_settings(const Flags& flags);
+
+}  // namespace lotpack

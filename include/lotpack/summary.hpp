@@ -1,0 +1,79 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lotpack/check.hpp"
+#include "lotpack/problem.hpp"
+#include "lotpack/result.hpp"
+
+namespace lotpack {
+
+/// The figures that every output reports. Amounts are in the problem's unit: see Problem::format.
+struct Summary {
+  struct LightBatch {
+    BatchCount number = 0;
+    Quantity load = 0;
+    /// The batch's place among the plan's entries.
+    std::size_t entry = 0;
+  };
+
+  BatchCount batches = 0;
+  BatchCount lower_bound = 0;
+  BatchCount unconsolidated = 0;
+  /// Batches fewer than with none shared.
+  BatchCount saved = 0;
+  /// Batches that hold more than one order.
+  BatchCount shared = 0;
+  BatchCount locked = 0;
+  /// What the plan makes of the orders: the ordered quantity and the excess.
+  Wide planned = 0;
+  /// From rounding up to a step.
+  Wide excess = 0;
+  /// From topping up to the minimum fill; not part of `planned`.
+  Wide surplus = 0;
+  /// `planned` as a share of the capacity of all batches, from 0 to 1.
+  double fill = 0;
+  /// What the bound says of this plan, as a sentence.
+  std::string verdict;
+  /// Up to five batches that are not full, lightest first.
+  std::vector<LightBatch> worst_filled;
+  /// The orders with an excess.
+  std::vector<OrderIndex> rounded_up;
+  /// The orders that are compatible with no other.
+  std::vector<OrderIndex> lone;
+};
+
+Summary summarise(const Problem& problem, const Result& result);
+
+/// One labelled line of the summary, such as "Fill" and "97.2% of the capacity".
+struct SummaryLine {
+  std::string label;
+  std::string text;
+};
+
+/// The summary in a planner's words. Long lists are cut short. The text is not escaped.
+std::vector<SummaryLine> summary_lines(const Problem& problem, const Result& result,
+                                       const Summary& summary);
+
+/// Those lines, aligned and safe for a terminal.
+std::string summary_text(const Problem& problem, const Result& result);
+
+/// Wall-clock seconds.
+struct Timings {
+  double read = 0;
+  double solve = 0;
+  double write = 0;
+};
+
+/// The object that `--json` prints, on one line that ends in a line break.
+std::string summary_json(const Problem& problem, const Result& result, const Timings& seconds);
+
+/// Every fault under its cause or, for a valid plan, how far it is from `lower_bound`, if given.
+std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound);
+std::string check_json(const Problem& problem, const CheckReport& report,
+                       std::optional<BatchCount> lower_bound);
+
+}  // namespace lotpack
