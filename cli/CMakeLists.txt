@@ -1,0 +1,18 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(lotpack_cli ${sources})
+target_link_libraries(lotpack_cli PRIVATE
+  lotpack::lotpack CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+set_target_properties(lotpack_cli PROPERTIES
+  OUTPUT_NAME lotpack RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD_BATCH_SIZE 0)
+# CLI11 runs once, on a few words: optimising it would only slow the build.
+set_source_files_properties(split.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+if(NOT SKBUILD)
+  add_executable(lotpack_manuals manuals/generate.cpp usage.cpp)
+  target_include_directories(lotpack_manuals PRIVATE .)
+  target_link_libraries(lotpack_manuals PRIVATE fmt::fmt)
+  target_compile_options(lotpack_manuals PRIVATE -O0)
+  add_custom_command(TARGET lotpack_manuals POST_BUILD
+    COMMAND lotpack_manuals ${PROJECT_VERSION} lotpack.1 lotpack.bash
+    BYPRODUCTS lotpack.1 lotpack.bash)
+endif()

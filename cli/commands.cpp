@@ -1,0 +1,110 @@
+#include "commands.hpp"
+
+#include <fmt/format.h>
+
+#include <ostream>
+
+#include "console.hpp"
+#include "json_text.hpp"
+#include "lotpack/check.hpp"
+#include "lotpack/explain.hpp"
+#include "lotpack/io.hpp"
+#include "lotpack/solve.hpp"
+#include "outputs.hpp"
+#include "search_run.hpp"
+
+namespace lotpack::cli {
+namespace {
+
+/// The order book that a request names, before it is read.
+struct Book {
+  explicit Book(const Request& request)
+      : orders(Source::file(request.operands.front())), settings(problem_settings(request.flags)) {}
+
+  [[nodiscard]] std::vector<Source> inputs() const { return input_sources(orders, settings); }
+
+  [[nodiscard]] Problem read() const {
+    Problem problem = read_problem(orders, settings);
+    warn(problem.warnings());
+    return problem;
+  }
+
+  [[nodiscard]] WrittenPlan read_its_plan(const std::string& path) const {
+    return read_plan(Source::file(path), settings.read);
+  }
+
+  Source orders;
+  ProblemSettings settings;
+};
+
+}  // namespace
+
+Exit run_solve(const Request& request) {
+  SearchRun run(request);
+  const Book book(request);
+  const Outputs outputs(request, book.inputs());
+  const Problem problem = book.read();
+  std::optional<WrittenPlan> first_plan;
+  if (const auto path = request.value("start-from")) {
+    first_plan = book.read_its_plan(*path);
+  }
+  const double read = run.seconds();
+
+  SolveOptions options = run.start(outputs.reserve(problem));
+  options.start_from = std::move(first_plan);
+  const Result result = solve(problem, options);
+  run.finish();
+
+  outputs.write(problem, result, {.read = read, .solve = run.seconds() - read});
+  return Exit::success;
+}
+
+Exit run_check(const Request& request) {
+  const Book book(request);
+  const Problem problem = book.read();
+  const CheckReport report = check(problem, book.read_its_plan(request.operands[1]));
+  std::optional<BatchCount> bound;
+  if (report.valid()) {
+    bound = lower_bound(problem);
+  }
+  standard_output() << (request.is_on("json") ? check_json(problem, report, bound)
+                                              : check_text(report, bound));
+  return report.valid() ? Exit::success : Exit::faults;
+}
+
+Exit run_tidy(const Request& request) {
+  const Stopwatch clock;
+  const Book book(request);
+  const Outputs outputs(request, book.inputs());
+  const Problem problem = book.read();
+  const WrittenPlan plan = book.read_its_plan(request.operands[1]);
+  const double read = clock.seconds();
+  const Result result = tidy(problem, plan);
+  outputs.write(problem, result, {.read = read, .solve = clock.seconds() - read});
+  return Exit::success;
+}
+
+Exit run_explain(const Request& request) {
+  const std::string& first = request.operands[1];
+  const std::string& second = request.operands[2];
+  std::vector<std::string> reasons = explain(Book(request).read(), first, second);
+  std::ostream& out = standard_output();
+  if (request.is_on("json")) {
+    for (std::string& reason : reasons) {
+      reason = json_text(reason);
+    }
+    out << fmt::format(R"({{"format": 1, "compatible": {}, "reasons": [{}]}})", reasons.empty(),
+                       fmt::join(reasons, ", "))
+        << '\n';
+    return Exit::success;
+  }
+  out << printable(fmt::format("{} and {} may {}", first, second,
+                               reasons.empty() ? "share a batch." : "not share a batch:"))
+      << '\n';
+  for (const std::string& reason : reasons) {
+    out << "  " << printable(reason) << '\n';
+  }
+  return Exit::success;
+}
+
+}  // namespace lotpack::cli

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "request.hpp"
+#include "usage.hpp"
+
+namespace lotpack::cli {
+
+Exit run_solve(const Request& request);
+Exit run_check(const Request& request);
+Exit run_tidy(const Request& request);
+Exit run_explain(const Request& request);
+Exit run_cover(const Request& request);
+
+}  // namespace lotpack::cli

@@ -1,0 +1,112 @@
+#include "outputs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <exception>
+#include <ostream>
+
+#include "console.hpp"
+#include "lotpack/error.hpp"
+#include "stopwatch.hpp"
+
+namespace lotpack::cli {
+namespace {
+
+/// With the summary below it, the table then fits a tall window.
+constexpr std::size_t kTerminalRows = 24;
+
+constexpr double kSummarySecondsPerOrder = 0.4e-6;
+constexpr double kTableSecondsPerRow = 0.5e-6;
+
+double seconds_per_row(PlanFormat format, const Problem& problem) {
+  const auto columns = static_cast<double>(problem.columns().size());
+  switch (format) {
+    case PlanFormat::csv:
+      return 0.3e-6;
+    case PlanFormat::json:
+      return 0.6e-6;
+    case PlanFormat::xlsx:
+      return 12e-6 + 3e-6 * columns;
+    case PlanFormat::html:
+      break;
+  }
+  return 1e-6 + 0.1e-6 * columns;
+}
+
+/// An order takes a row for each batch that it fills, and about one and a half for its remainder.
+double likely_rows(const Problem& problem, bool compact) {
+  double rows = 0;
+  for (OrderIndex order = 0; order < problem.order_count(); ++order) {
+    const Quantity full = problem.quantity(order) / problem.capacity();
+    rows += 1.5 + static_cast<double>(compact ? std::min<Quantity>(full, 1) : full);
+  }
+  return rows;
+}
+
+}  // namespace
+
+Outputs::Outputs(const Request& request, std::span<const Source> inputs)
+    : options_{.compact = request.is_on("compact")}, json_(request.is_on("json")) {
+  for (const std::string& file : request.values("output")) {
+    plan_format(file);
+    check_writable(file, inputs);
+    if (std::ranges::find(files_, file) == files_.end()) {
+      files_.push_back(file);
+    }
+  }
+}
+
+double Outputs::reserve(const Problem& problem) const {
+  double seconds = kSummarySecondsPerOrder * problem.order_count();
+  if (prints_table() && !output_is_terminal()) {
+    seconds += kTableSecondsPerRow * likely_rows(problem, options_.compact);
+  }
+  for (const std::string& file : files_) {
+    const PlanFormat format = plan_format(file);
+    const bool compact = options_.compact || format == PlanFormat::html;
+    seconds += seconds_per_row(format, problem) * likely_rows(problem, compact);
+  }
+  return seconds;
+}
+
+void Outputs::write(const Problem& problem, const Result& result, Timings seconds) const {
+  const Stopwatch clock;
+  write_files(problem, result);
+  seconds.write = clock.seconds();
+
+  std::ostream& out = standard_output();
+  if (json_) {
+    out << summary_json(problem, result, seconds);
+    return;
+  }
+  if (prints_table()) {
+    write_table(out, problem, result.plan, options_, output_is_terminal() ? kTerminalRows : 0);
+    out << '\n';
+  }
+  out << summary_text(problem, result);
+  if (!files_.empty()) {
+    out << printable(fmt::format("Wrote {}", fmt::join(files_, ", "))) << '\n';
+  }
+}
+
+/// A file that fails does not cost the user the others, and with them the whole search.
+void Outputs::write_files(const Problem& problem, const Result& result) const {
+  std::exception_ptr first_failure;
+  for (const std::string& file : files_) {
+    try {
+      write_plan(file, problem, result, options_);
+    } catch (const Error& error) {
+      if (first_failure) {
+        say(fmt::format("lotpack: {}", error.what()));
+      } else {
+        first_failure = std::current_exception();
+      }
+    }
+  }
+  if (first_failure) {
+    std::rethrow_exception(first_failure);
+  }
+}
+
+}  // namespace lotpack::cli

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "lotpack/io.hpp"
+#include "request.hpp"
+
+namespace lotpack::cli {
+
+/// Where a command's plan and summary go.
+class Outputs {
+ public:
+  /// Throws InputError at once if a file cannot be written, or is one of `inputs`.
+  Outputs(const Request& request, std::span<const Source> inputs);
+
+  /// A generous guess at the seconds that `write` will take, which a time limit must set aside.
+  [[nodiscard]] double reserve(const Problem& problem) const;
+
+  /// Writes the files, and prints the table and summary or the JSON. Fills in `seconds.write`.
+  void write(const Problem& problem, const Result& result, Timings seconds) const;
+
+ private:
+  void write_files(const Problem& problem, const Result& result) const;
+  [[nodiscard]] bool prints_table() const { return files_.empty() && !json_; }
+
+  std::vector<std::string> files_;
+  WriteOptions options_;
+  bool json_;
+};
+
+}  // namespace lotpack::cli
