@@ -1,23 +1,36 @@
 cmake_minimum_required(VERSION 3.25)
+# The one version number: the library, the program, the .deb and the wheel all take it from here.
 project(lotpack VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Batch consolidation: the fewest batches, with a proof")
 
 option(LOTPACK_BUILD_TESTS "Build the tests" OFF)
+option(LOTPACK_BUILD_PYTHON "Build the Python module" ${SKBUILD})
+option(LOTPACK_BUILD_FUZZERS "Build the fuzz targets, with Clang" OFF)
+option(LOTPACK_BUILD_BENCHMARKS "Build the programs that the benchmarks compare with" OFF)
 option(LOTPACK_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
+option(CMAKE_UNITY_BUILD "Compile each layer as one file, which is much faster from cold" ON)
+set(LOTPACK_SANITIZERS "" CACHE STRING "As for -fsanitize, such as address,undefined")
+set(LOTPACK_LAYERS model matching construct bound search solve io
+    CACHE STRING "The folders of src/ to build")
+mark_as_advanced(LOTPACK_LAYERS)
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_COMPILE_WARNING_AS_ERROR ${LOTPACK_WARNINGS_AS_ERRORS})
-# Fused multiply-adds would make plans depend on the processor.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
-                    -Wno-missing-field-initializers -ffp-contract=off -fno-semantic-interposition)
-
+include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 add_subdirectory(src)
+add_subdirectory(cli)
 
+if(LOTPACK_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()
+if(LOTPACK_BUILD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()
+if(LOTPACK_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+endif()
 if(LOTPACK_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -1,7 +1,7 @@
 add_library(lotpack)
 add_library(lotpack::lotpack ALIAS lotpack)
 
-foreach(layer model matching construct bound search solve io)
+foreach(layer ${LOTPACK_LAYERS})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   target_sources(lotpack PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})

@@ -1,0 +1,33 @@
+# Sourced by the other scripts: strict mode, the checkout as working directory, and the tools.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+is_debian_12() {
+  [[ -r /etc/os-release ]] && (. /etc/os-release && [[ ${ID-} == debian && ${VERSION_ID-} == 12 ]])
+}
+
+# The packages that were just installed win over any cmake or python3 of a version manager.
+if is_debian_12; then
+  export PATH=/usr/bin:$PATH
+fi
+
+stage() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
+
+# Lets builds in different folders under build/, such as the wheel's, share compiled code.
+use_ccache() {
+  if command -v ccache >/dev/null; then
+    export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_IGNOREOPTIONS=-Werror
+    export CXX=${CXX:-c++}
+  fi
+}
+
+# Installs requirements into an environment under build/, and puts it first on PATH.
+use_environment() {
+  local folder=build/$1 requirements=$2
+  if ! cmp -s "$requirements" "$folder/installed.txt"; then
+    python3 -m venv --clear "$folder"
+    "$folder/bin/pip" install --quiet --disable-pip-version-check --requirement "$requirements"
+    cp "$requirements" "$folder/installed.txt"
+  fi
+  export PATH=$PWD/$folder/bin:$PATH
+}
