@@ -8,6 +8,9 @@ foreach(layer ${LOTPACK_LAYERS})
 endforeach()
 set_target_properties(lotpack PROPERTIES UNITY_BUILD_MODE GROUP)
 
+include(${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake)
+lotpack_embed_report(lotpack)
+
 target_compile_features(lotpack PUBLIC cxx_std_20)
 target_compile_definitions(lotpack PRIVATE LOTPACK_VERSION="${PROJECT_VERSION}")
 target_include_directories(lotpack

@@ -1,0 +1,106 @@
+// The plan that report_data.cpp wrote. An "entry" stands for one batch, or for a run of identical
+// ones. Orders, entries and pieces are indices into parallel arrays. Quantities and counts are
+// exact text; an array is empty where its rule is not used.
+"use strict";
+
+/**
+ * @typedef {{label: string, room: string, size: number, batches: string}} RoomShare
+ *
+ * @typedef {object} RuleColumn
+ * @property {string} name
+ * @property {boolean} isText
+ * @property {string[]} labels
+ * @property {number[]} groups For each label, the rank of its value; spellings of one share it.
+ * @property {number[]} codes For each order, its label, or -1 for an empty cell.
+ * @property {RoomShare[]} room
+ *
+ * @typedef {object} ReportData
+ * @property {string} capacity
+ * @property {string} unit
+ * @property {number} minFill
+ * @property {string[]} ids
+ * @property {string[]} quantities
+ * @property {string[]} excesses
+ * @property {RuleColumn[]} columns
+ * @property {string[]} numbers
+ * @property {string[]} repeats
+ * @property {number[]} fills
+ * @property {string[]} rooms
+ * @property {string[]} surpluses
+ * @property {number[]} locked
+ * @property {number[]} ends For each entry, the piece after its last.
+ * @property {number[]} pieceOrders
+ * @property {string[]} pieceAmounts
+ * @property {number[]} pieceShares
+ * @property {RoomShare[]} roomByFill
+ * @property {number[]} lone
+ * @property {{row: number, id: string, reason: string}[]} skipped
+ * @property {Moment[]} history
+ * @property {number} seconds
+ */
+
+/** @type {ReportData} */
+const plan = JSON.parse(byId("data").textContent || "");
+
+/** @param {number} entry */
+function firstPiece(entry) {
+  return entry === 0 ? 0 : plan.ends[entry - 1];
+}
+
+/** @param {number} entry */
+function piecesOf(entry) {
+  const first = firstPiece(entry);
+  return Array.from({ length: plan.ends[entry] - first }, (_, at) => first + at);
+}
+
+/**
+ * @param {number} entry
+ * @param {(order: number) => boolean} test
+ */
+function holdsOrder(entry, test) {
+  for (let piece = firstPiece(entry); piece < plan.ends[entry]; piece++) {
+    if (test(plan.pieceOrders[piece])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/** @param {number} order */
+function placesOf(order) {
+  const places = [];
+  for (let entry = 0, piece = 0; entry < plan.ends.length; entry++) {
+    for (; piece < plan.ends[entry]; piece++) {
+      if (plan.pieceOrders[piece] === order) {
+        places.push({ entry, piece });
+      }
+    }
+  }
+  return places;
+}
+
+/** @param {number} entry */
+function lastNumber(entry) {
+  return BigInt(plan.numbers[entry]) + BigInt(plan.repeats[entry]) - BigInt(1);
+}
+
+/** @param {number} entry */
+function batchLabel(entry) {
+  const first = plan.numbers[entry];
+  return plan.repeats[entry] === "1" ? first : `${first}–${lastNumber(entry)}`;
+}
+
+/** @param {number} entry */
+function hasSurplus(entry) {
+  return (plan.surpluses[entry] || "0") !== "0";
+}
+
+/** @param {string} amount */
+function withUnit(amount) {
+  return plan.unit ? `${amount} ${plan.unit}` : amount;
+}
+
+/** @param {number[]} entries */
+function countBatches(entries) {
+  return entries.reduce((sum, entry) => sum + BigInt(plan.repeats[entry]), BigInt(0));
+}
