@@ -9,6 +9,11 @@ namespace lotpack {
 /// batch, and orders and mixed batches form no cycle. Smallest pieces are kept.
 Plan tidy_plan(const Instance& instance, const Plan& plan);
 
+struct Layout;
+
+/// Shifts quantity round each cycle of orders and mixed batches until one of its pieces is gone.
+void break_cycles(const Instance& instance, Layout& layout);
+
 /// Tidies, and then undoes each mix and each cut that saves no batch.
 Plan simplify_plan(const Instance& instance, const Plan& plan);
 

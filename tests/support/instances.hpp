@@ -1,12 +1,13 @@
 // Small instances with known answers, for tests of the algorithms.
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "lotpack/problem.hpp"
+#include "lotpack/problem_builder.hpp"
 #include "model/instance.hpp"
 #include "model/random.hpp"
 
@@ -36,9 +37,21 @@ Instance random_instance(Random& random, const Shape& shape = {});
 
 /// A problem with the instance's orders, named "o0", "o1" and so on.
 Problem to_problem(const Instance& instance);
+/// The same before it is built, for tests that add rules.
+ProblemBuilder to_builder(const Instance& instance);
 
 /// The fewest batches, by trying every batch. Leans on none of the paper's propositions.
 BatchCount brute_force_optimum(const Instance& instance);
+
+struct Optimum {
+  BatchCount batches = 0;
+  Quantity surplus = 0;
+
+  friend auto operator<=>(const Optimum&, const Optimum&) = default;
+};
+/// The same search for the least surplus at the fewest batches. Each of the instance's units counts
+/// as `unit` towards `min_fill`.
+Optimum brute_force_fill(const Instance& instance, Quantity min_fill, Quantity unit = 1);
 
 /// What is wrong with `plan`; empty if it is valid.
 std::string first_fault(const Instance& instance, const Plan& plan);

@@ -1,0 +1,39 @@
+#include <array>
+
+#include "lotpack/check.hpp"
+
+namespace lotpack {
+namespace {
+
+struct CauseNames {
+  std::string_view name;
+  std::string_view heading;
+};
+
+/// In the sequence of Fault::Cause.
+constexpr std::array<CauseNames, 12> kCauseNames{{
+    {"unknown_order", "Orders that are not in the order book"},
+    {"repeated_order", "Orders listed twice in one batch"},
+    {"empty_piece", "Pieces of zero or less"},
+    {"bad_repeat", "Repeats that are not one positive count"},
+    {"over_capacity", "Batches above the capacity"},
+    {"too_many_orders", "Batches with too many orders"},
+    {"incompatible", "Orders that may not share a batch"},
+    {"cut_whole_order", "Whole orders that are cut"},
+    {"small_piece", "Pieces below the minimum"},
+    {"off_step", "Pieces that are not a multiple of the step"},
+    {"wrong_total", "Orders that are not made exactly"},
+    {"changed_lock", "Locked batches that are missing or changed"},
+}};
+
+}  // namespace
+
+std::string_view to_string(Fault::Cause cause) {
+  return kCauseNames.at(static_cast<std::size_t>(cause)).name;
+}
+
+std::string_view describe(Fault::Cause cause) {
+  return kCauseNames.at(static_cast<std::size_t>(cause)).heading;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,27 @@
+#include "lotpack/written_plan.hpp"
+
+#include <algorithm>
+
+#include "lotpack/problem.hpp"
+#include "model/numbering.hpp"
+
+namespace lotpack {
+
+WrittenPlan to_written(const Problem& problem, const Plan& plan) {
+  const bool numbered = !first_misnumbered(plan) || !first_misnumbered(sorted_by_number(plan));
+  WrittenPlan written;
+  BatchCount next = 1;
+  for (const Batch batch : plan) {
+    const std::string label = std::to_string(numbered ? batch.number : next);
+    next += std::max<BatchCount>(1, batch.repeat);
+    for (const Piece& piece : batch.pieces) {
+      std::string id = piece.order < problem.order_count()
+                           ? std::string(problem.id(piece.order))
+                           : "(index " + std::to_string(piece.order) + ")";
+      written.rows.push_back({label, std::move(id), problem.value(piece.quantity), batch.repeat});
+    }
+  }
+  return written;
+}
+
+}  // namespace lotpack
