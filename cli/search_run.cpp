@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
-#include "search_options.hpp"
+#include "lotpack/search_options.hpp"
 
 namespace lotpack::cli {
 
 SearchRun::SearchRun(const Request& request)
-    : quiet_(request.is_on("quiet")), options_(search_options(request)), interrupts_(quiet_) {}
+    : quiet_(request.is_on("quiet")),
+      options_(search_options(request.flags)),
+      interrupts_(quiet_) {}
 
 SolveOptions SearchRun::start(double reserve, Objective objective) {
   SolveOptions options = options_;

@@ -1,4 +1,4 @@
-#include "search_options.hpp"
+#include "lotpack/search_options.hpp"
 
 #include <fmt/core.h>
 
@@ -7,17 +7,25 @@
 #include "lotpack/error.hpp"
 #include "lotpack/rational.hpp"
 
-namespace lotpack::cli {
+namespace lotpack {
 namespace {
 
-constexpr unsigned kMostThreads = 1024;
+constexpr unsigned kMostThreadsAsked = 1024;
 /// Thirty years. A longer limit might overflow a clock, and is as good as none.
 constexpr double kLongestTimeLimit = 1e9;
 
+std::optional<std::string> search_flag(const Flags& flags, std::string_view name) {
+  const auto found = flags.find(name);
+  if (found == flags.end() || found->second.empty()) {
+    return std::nullopt;
+  }
+  return found->second.back();
+}
+
 template <class Integer>
-std::optional<Integer> whole_number(const Request& request, const std::string& name,
-                                    Integer most = std::numeric_limits<Integer>::max()) {
-  const std::optional<std::string> text = request.value(name);
+std::optional<Integer> whole_flag(const Flags& flags, const std::string& name,
+                                  Integer most = std::numeric_limits<Integer>::max()) {
+  const std::optional<std::string> text = search_flag(flags, name);
   if (!text) {
     return std::nullopt;
   }
@@ -48,18 +56,18 @@ double seconds_limit(const std::string& text) {
 
 }  // namespace
 
-SolveOptions search_options(const Request& request) {
+SolveOptions search_options(const Flags& flags) {
   SolveOptions options;
-  if (const auto method = request.value("method")) {
+  if (const auto method = search_flag(flags, "method")) {
     options.method = parse_method(*method);
   }
-  if (const auto limit = request.value("time-limit")) {
+  if (const auto limit = search_flag(flags, "time-limit")) {
     options.time_limit = seconds_limit(*limit);
   }
-  options.work_limit = whole_number<std::int64_t>(request, "work-limit");
-  options.threads = whole_number<unsigned>(request, "threads", kMostThreads).value_or(0);
-  options.seed = whole_number<std::uint64_t>(request, "seed").value_or(0);
+  options.work_limit = whole_flag<std::int64_t>(flags, "work-limit");
+  options.threads = whole_flag<unsigned>(flags, "threads", kMostThreadsAsked).value_or(0);
+  options.seed = whole_flag<std::uint64_t>(flags, "seed").value_or(0);
   return options;
 }
 
-}  // namespace lotpack::cli
+}  // namespace lotpack
