@@ -77,6 +77,11 @@ struct Compatibility {
     return classes.empty() && range_rules.empty() && allow_rules.empty() && !pairs && !conflicts;
   }
 
+  /// Whether a pair list is the only rule.
+  [[nodiscard]] bool is_only_pairs() const {
+    return pairs && classes.empty() && range_rules.empty() && allow_rules.empty() && !conflicts;
+  }
+
   /// The rules among `orders`, numbered by their places there. A rule that parts none of them is
   /// dropped, and a pair list takes the other rules into itself.
   [[nodiscard]] Compatibility subset(std::span<const OrderIndex> orders) const;

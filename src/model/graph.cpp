@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 #include "model/index_map.hpp"
 
@@ -40,6 +41,13 @@ Graph::Graph(std::uint32_t vertex_count, std::span<const OrderPair> edges)
   }
   starts_.back() = kept;
   targets_.resize(kept);
+}
+
+Graph Graph::from_lists(std::vector<std::uint32_t> starts, std::vector<std::uint32_t> targets) {
+  Graph graph;
+  graph.starts_ = std::move(starts);
+  graph.targets_ = std::move(targets);
+  return graph;
 }
 
 bool Graph::has_edge(std::uint32_t a, std::uint32_t b) const {

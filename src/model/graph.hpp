@@ -15,6 +15,8 @@ class Graph {
   Graph() = default;
   /// Drops loops and repeated edges.
   Graph(std::uint32_t vertex_count, std::span<const OrderPair> edges);
+  /// Takes lists that are already sorted and symmetric. `starts` ends with the size of `targets`.
+  static Graph from_lists(std::vector<std::uint32_t> starts, std::vector<std::uint32_t> targets);
 
   [[nodiscard]] std::uint32_t vertex_count() const {
     return static_cast<std::uint32_t>(starts_.size() - 1);

@@ -203,6 +203,9 @@ void PartnerIndex::erase(OrderIndex order) { set_present(order, false); }
 void PartnerIndex::restore(OrderIndex order) { set_present(order, true); }
 
 void PartnerIndex::set_present(OrderIndex order, bool present) {
+  if (contains(order) == present) {
+    return;
+  }
   present_[order] = present ? 1 : 0;
   if (leaf_of_.empty()) {
     return;
@@ -248,25 +251,12 @@ bool PartnerIndex::may_hold_partner(std::uint32_t node, OrderIndex order, Range 
          });
 }
 
-std::optional<OrderIndex> PartnerIndex::extreme(OrderIndex order, Range sizes, bool top) const {
-  std::optional<OrderIndex> best;
-  walk(order, sizes, top, [&](const Entry& entry) {
-    best = entry.order;
-    if (entry.size == (top ? sizes.high : sizes.low)) {
-      return false;
-    }
-    sizes = top ? Range{entry.size + 1, sizes.high} : Range{sizes.low, entry.size - 1};
-    return true;
-  });
-  return best;
-}
-
 std::optional<OrderIndex> PartnerIndex::largest(OrderIndex order, Range sizes) const {
-  return extreme(order, sizes, true);
+  return largest_if(order, sizes, [](OrderIndex) { return true; });
 }
 
 std::optional<OrderIndex> PartnerIndex::smallest(OrderIndex order, Range sizes) const {
-  return extreme(order, sizes, false);
+  return smallest_if(order, sizes, [](OrderIndex) { return true; });
 }
 
 std::optional<Graph> list_pairs(const Compatibility& compatibility, OrderIndex order_count,

@@ -51,6 +51,18 @@ class PartnerIndex {
   [[nodiscard]] std::optional<OrderIndex> largest(OrderIndex order, Range sizes) const;
   [[nodiscard]] std::optional<OrderIndex> smallest(OrderIndex order, Range sizes) const;
 
+  /// The same, among those for which `accept(partner)` holds.
+  template <std::predicate<OrderIndex> Accept>
+  [[nodiscard]] std::optional<OrderIndex> largest_if(OrderIndex order, Range sizes,
+                                                     Accept&& accept) const {
+    return extreme(order, sizes, true, accept);
+  }
+  template <std::predicate<OrderIndex> Accept>
+  [[nodiscard]] std::optional<OrderIndex> smallest_if(OrderIndex order, Range sizes,
+                                                      Accept&& accept) const {
+    return extreme(order, sizes, false, accept);
+  }
+
  private:
   static constexpr std::uint32_t kNoNode = std::numeric_limits<std::uint32_t>::max();
 
@@ -74,7 +86,9 @@ class PartnerIndex {
   }
   [[nodiscard]] Range present_sizes(const Node& node) const;
   void set_present(OrderIndex order, bool present);
-  [[nodiscard]] std::optional<OrderIndex> extreme(OrderIndex order, Range sizes, bool top) const;
+  template <typename Accept>
+  [[nodiscard]] std::optional<OrderIndex> extreme(OrderIndex order, Range sizes, bool top,
+                                                  Accept&& accept) const;
 
   /// Calls `visit(entry)` as `for_each` would. `visit` may narrow `sizes` as it goes.
   template <typename Visit>
@@ -128,6 +142,24 @@ bool PartnerIndex::walk(OrderIndex order, const Range& sizes, bool large_first,
 template <std::predicate<OrderIndex> Visit>
 bool PartnerIndex::for_each(OrderIndex order, Range sizes, Visit&& visit) const {
   return walk(order, sizes, false, [&](const Entry& entry) { return visit(entry.order); });
+}
+
+template <typename Accept>
+std::optional<OrderIndex> PartnerIndex::extreme(OrderIndex order, Range sizes, bool top,
+                                                Accept&& accept) const {
+  std::optional<OrderIndex> best;
+  walk(order, sizes, top, [&](const Entry& entry) {
+    if (!accept(entry.order)) {
+      return true;
+    }
+    best = entry.order;
+    if (entry.size == (top ? sizes.high : sizes.low)) {
+      return false;
+    }
+    sizes = top ? Range{entry.size + 1, sizes.high} : Range{sizes.low, entry.size - 1};
+    return true;
+  });
+  return best;
 }
 
 /// Lists every compatible pair, or returns nothing if there are more than `most`.
