@@ -1,0 +1,110 @@
+#include "search/partner_draw.hpp"
+
+#include <algorithm>
+
+#include "model/arithmetic.hpp"
+#include "model/gather.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Listing costs this many pairs an order at most.
+constexpr std::size_t kMostListedPairs = 48;
+/// Asking the rules about this many orders is cheaper than asking the index once.
+constexpr OrderIndex kDirectTries = 24;
+
+/// The average number of partners, from a sample of pairs.
+std::size_t estimate_degree(const Instance& instance) {
+  constexpr std::size_t kSamples = 4;
+  Random random(0);
+  std::size_t hits = 0;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    for (std::size_t sample = 0; sample < kSamples; ++sample) {
+      const OrderIndex other = random.below(instance.size());
+      hits += other != order && instance.compatible(order, other) ? 1 : 0;
+    }
+  }
+  return hits / kSamples;
+}
+
+}  // namespace
+
+Quantity slack_of(const Instance& instance, OrderIndex order) {
+  return instance.capacity - remainder_of(instance.quantities[order], instance.capacity);
+}
+
+std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random) {
+  std::vector<OrderIndex> orders = all_orders(instance.size());
+  random.shuffle(orders);
+  std::vector<Quantity> slacks(orders.size());
+  for (const OrderIndex order : orders) {
+    slacks[order] = slack_of(instance, order);
+  }
+  std::ranges::stable_sort(orders, {}, [&](OrderIndex order) { return slacks[order]; });
+  return orders;
+}
+
+PartnerDraw::PartnerDraw(const Instance& instance) : instance_(instance) {
+  const OrderIndex count = instance.size();
+  for (OrderIndex order = 0; order < count; ++order) {
+    slacks_.push_back(slack_of(instance, order));
+  }
+  if (instance.compatibility.pairs) {
+    graph_ = &*instance.compatibility.pairs;
+    return;
+  }
+  work_ += Work{count} * 40;
+  if (estimate_degree(instance) < kMostListedPairs * 3 / 2) {
+    listed_ = list_pairs(instance.compatibility, count, kMostListedPairs * count);
+  }
+  if (listed_) {
+    graph_ = &*listed_;
+    work_ += static_cast<Work>(listed_->edge_count()) * 8;
+  } else if (!instance.compatibility.is_open()) {
+    const std::vector<OrderIndex> ranks = all_orders(count);
+    index_.emplace(instance.compatibility, std::vector<Quantity>(ranks.begin(), ranks.end()));
+  }
+}
+
+OrderIndex PartnerDraw::any(OrderIndex order, Random& random) {
+  if (graph_ == nullptr) {
+    return first_from(order, random.below(instance_.size()));
+  }
+  const auto partners = graph_->neighbours(order);
+  return partners.empty() ? kNoOrder : partners[random.below(partners.size())];
+}
+
+OrderIndex PartnerDraw::fitting(OrderIndex order, Quantity slack, Random& random) {
+  work_ += 6;
+  const auto is_short = [&](OrderIndex other) { return slacks_[other] < slack; };
+  // A wide spread is rare, but lets every order of a crowded size have its turn.
+  const auto near = [&](std::size_t place, std::size_t count) {
+    const std::size_t spread = std::min<std::size_t>(count, 1U << random.below(6));
+    place += random.below(spread + 1);
+    return std::min(place - std::min(place, spread / 4), count - 1);
+  };
+  if (graph_ == nullptr) {
+    const auto first = std::ranges::lower_bound(slacks_, slack) - slacks_.begin();
+    return first_from(order, static_cast<OrderIndex>(near(first, slacks_.size())));
+  }
+  const auto partners = graph_->neighbours(order);
+  const auto first = std::ranges::partition_point(partners, is_short) - partners.begin();
+  return partners.empty() ? kNoOrder : partners[near(first, partners.size())];
+}
+
+OrderIndex PartnerDraw::first_from(OrderIndex order, OrderIndex start) {
+  const OrderIndex end = std::min(start + kDirectTries, instance_.size());
+  for (OrderIndex other = start; other < end; ++other) {
+    ++work_;
+    if (other != order && instance_.compatible(order, other)) {
+      return other;
+    }
+  }
+  if (!index_) {
+    return kNoOrder;
+  }
+  work_ += 100;
+  return index_->smallest(order, {end, instance_.size()}).value_or(kNoOrder);
+}
+
+}  // namespace lotpack

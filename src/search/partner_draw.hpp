@@ -1,0 +1,53 @@
+// Draws compatible partners for the local searches: at random, or by how well their sizes fit.
+// Where orders have few partners they are listed; otherwise the rules are asked through the index.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "model/budget.hpp"
+#include "model/instance.hpp"
+#include "model/partner_index.hpp"
+#include "model/random.hpp"
+
+namespace lotpack {
+
+/// The room in an order's last batch, if it is made alone.
+Quantity slack_of(const Instance& instance, OrderIndex order);
+
+/// All orders by rising slack, with ties in a random sequence.
+std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random);
+
+class PartnerDraw {
+ public:
+  /// The orders of `instance` are numbered by rising slack. It must outlive the draw.
+  explicit PartnerDraw(const Instance& instance);
+
+  /// These two return kNoOrder if they find none.
+  OrderIndex any(OrderIndex order, Random& random);
+  /// A partner with about `slack`, and more often above it than below.
+  OrderIndex fitting(OrderIndex order, Quantity slack, Random& random);
+
+  /// Whether the order has so many partners that a fitting one is worth looking for.
+  [[nodiscard]] bool has_choice(OrderIndex order) const {
+    return graph_ == nullptr || graph_->neighbours(order).size() >= kChoice;
+  }
+
+  /// The work done since the last call.
+  Work take_work() { return std::exchange(work_, 0); }
+
+ private:
+  static constexpr std::size_t kChoice = 12;
+
+  OrderIndex first_from(OrderIndex order, OrderIndex start);
+
+  const Instance& instance_;
+  std::vector<Quantity> slacks_;
+  std::optional<Graph> listed_;
+  const Graph* graph_ = nullptr;
+  std::optional<PartnerIndex> index_;
+  Work work_ = 0;
+};
+
+}  // namespace lotpack

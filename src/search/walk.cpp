@@ -1,0 +1,123 @@
+#include "search/walk.hpp"
+
+#include <cmath>
+
+#include "search/annealer.hpp"
+#include "search/neighbourhood.hpp"
+#include "search/room.hpp"
+
+namespace lotpack {
+namespace {
+
+/// A part of this many orders stays in the processor's cache.
+constexpr OrderIndex kPartSize = 8192;
+
+class Walk : public Technique {
+ public:
+  Walk(const Instance& instance, std::uint64_t seed) : instance_(instance), random_(seed) {}
+
+  std::size_t begin(const Turn& turn) override {
+    if (cycle_left_ == 0) {
+      start_cycle(turn);
+    }
+    const double start = temperature();
+    cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
+    cooling_ = {start, temperature(), most_weight_};
+    sets_.clear();
+    if (instance_.size() >= kSplitWalkFrom) {
+      groups_.emplace(instance_, current_);
+      sets_ = split_groups(instance_, *groups_, part_count(), random_);
+    }
+    results_.assign(std::max<std::size_t>(sets_.size(), 1), std::nullopt);
+    turn_seed_ = random_.next();
+    return results_.size();
+  }
+
+  void run(const Turn& turn, std::size_t task, Budget& budget) override {
+    Random random(Random(turn_seed_ + task).next());
+    if (sets_.empty()) {
+      results_[task] = anneal(instance_, current_, cooling_, turn.bound, random, budget);
+      return;
+    }
+    const Part part = groups_->part(sets_[task]);
+    budget.spend(Work{part.instance.size()} * 60);
+    results_[task] = anneal(part.instance, part.plan, cooling_, 0, random, budget);
+    results_[task]->renumber(part.orders);
+  }
+
+  Finding end() override {
+    Plan last;
+    Plan best;
+    for (std::size_t task = 0; task < results_.size(); ++task) {
+      if (const std::optional<Annealed>& result = results_[task]) {
+        append(last, result->last);
+        append(best, result->best ? *result->best : result->last);
+      } else if (groups_) {
+        for (const GroupIndex group : sets_[task]) {
+          groups_->add_batches(group, last);
+          groups_->add_batches(group, best);
+        }
+      } else {
+        return {};
+      }
+    }
+    results_.clear();
+    groups_.reset();
+    current_ = std::move(last);
+    own_record_ = std::min(own_record_, best.batch_count());
+    return {std::move(best)};
+  }
+
+ private:
+  static void append(Plan& plan, const Plan& more) {
+    for (const Batch batch : more) {
+      plan.add(batch.pieces, batch.repeat);
+    }
+  }
+
+  /// Parts of a pair list keep few of their pairs, so it is only halved.
+  [[nodiscard]] std::size_t part_count() const {
+    return instance_.compatibility.pairs ? 2
+                                         : 2 + 2 * std::size_t{instance_.size() / (2 * kPartSize)};
+  }
+
+  void start_cycle(const Turn& turn) {
+    // A plan of its own has gathered its waste, which is worth more than an equal count.
+    if (turn.best.batch_count() < own_record_) {
+      current_ = turn.best;
+      own_record_ = turn.best.batch_count();
+    }
+    cycle_length_ = std::max(turn.work, cycle_length_ + cycle_length_ / 2);
+    cycle_left_ = cycle_length_;
+    most_weight_ = 512 << std::min(cycles_ / 2, cycles_ % 4 == 3 ? 12 : 3);
+    ++cycles_;
+  }
+
+  [[nodiscard]] double temperature() const {
+    const double left = static_cast<double>(cycle_left_) / static_cast<double>(cycle_length_);
+    return tune.cold * std::pow(tune.hot / tune.cold, left);
+  }
+
+  const Instance& instance_;
+  Random random_;
+  Plan current_;
+  BatchCount own_record_ = std::numeric_limits<BatchCount>::max();
+  int cycles_ = 0;
+  Work cycle_length_ = 0;
+  Work cycle_left_ = 0;
+  std::int32_t most_weight_ = 0;
+
+  Cooling cooling_;
+  std::uint64_t turn_seed_ = 0;
+  std::optional<Groups> groups_;
+  std::vector<std::vector<GroupIndex>> sets_;
+  std::vector<std::optional<Annealed>> results_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_walk(const Instance& instance, std::uint64_t seed) {
+  return std::make_unique<Walk>(instance, seed);
+}
+
+}  // namespace lotpack

@@ -1,0 +1,125 @@
+#include "solve/control.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <future>
+#include <thread>
+
+#include "lotpack/error.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr double kReportSeconds = 0.1;
+/// More threads than this only cost memory.
+constexpr unsigned kMostThreads = 256;
+
+unsigned usable_cores() {
+#ifdef __linux__
+  cpu_set_t allowed;
+  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+    return static_cast<unsigned>(CPU_COUNT(&allowed));
+  }
+#endif
+  return std::max(1U, std::thread::hardware_concurrency());
+}
+
+Work work_limit_of(const SolveOptions& options) {
+  const Work usual = options.time_limit ? kEndlessWork : kDefaultWorkLimit;
+  return std::min(options.work_limit.value_or(usual), kEndlessWork);
+}
+
+}  // namespace
+
+Control::Control(const SolveOptions& options)
+    : options_(options),
+      deadline_(options.time_limit.value_or(kNoTimeLimit)),
+      work_limit_(work_limit_of(options)),
+      threads_(std::min(options.threads == 0 ? usable_cores() : options.threads, kMostThreads)),
+      on_stop_(options.stop, std::function<void()>([this] { halt_ = true; })) {
+  if (!(deadline_ >= 0)) {
+    throw InputError("the time limit must be a number of seconds, 0 or more");
+  }
+  if (work_limit_ < 0) {
+    throw InputError("the work limit must be 0 or more");
+  }
+}
+
+void Control::for_each(std::size_t count, const std::function<void(std::size_t)>& task) {
+  std::atomic<std::size_t> next = 0;
+  const auto abandon = [&] {
+    halt_ = true;
+    next = count;
+  };
+  const auto work = [&] {
+    try {
+      for (std::size_t at = next++; at < count; at = next++) {
+        task(at);
+      }
+    } catch (...) {
+      abandon();
+      throw;
+    }
+  };
+  // These futures wait for their threads when they go out of scope.
+  std::vector<std::future<void>> workers;
+  try {
+    while (workers.size() < std::min<std::size_t>(threads_, count)) {
+      workers.push_back(std::async(std::launch::async, work));
+    }
+    for (std::future<void>& worker : workers) {
+      while (worker.wait_for(std::chrono::duration<double>(watch())) != std::future_status::ready) {
+      }
+      worker.get();
+    }
+  } catch (...) {
+    abandon();
+    throw;
+  }
+}
+
+double Control::watch() {
+  const double now = seconds();
+  if (now >= deadline_) {
+    halt_ = true;
+  }
+  if (now >= next_report_ && !history_.empty() && options_.on_progress) {
+    next_report_ = now + kReportSeconds;
+    options_.on_progress({now, history_.back().batches, history_.back().lower_bound});
+  }
+  return halt_ ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
+}
+
+bool Control::must_stop() {
+  watch();
+  return halt_ || work_left() == 0;
+}
+
+StoppedBy Control::stop_reason() const {
+  if (options_.stop.stop_requested()) {
+    return StoppedBy::interrupt;
+  }
+  return halt_ ? StoppedBy::time_limit : StoppedBy::work_limit;
+}
+
+double Control::seconds() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+void Control::record(BatchCount batches, BatchCount lower_bound) {
+  if (history_.empty() || history_.back().batches != batches ||
+      history_.back().lower_bound != lower_bound) {
+    history_.push_back({seconds(), batches, lower_bound});
+  }
+}
+
+std::vector<Progress> Control::close(BatchCount batches, BatchCount lower_bound) {
+  history_.push_back({seconds(), batches, lower_bound});
+  if (options_.on_progress) {
+    options_.on_progress(history_.back());
+  }
+  return std::move(history_);
+}
+
+}  // namespace lotpack

@@ -1,0 +1,58 @@
+// One run's clock, work count, stop flag and threads. Workers do the tasks; the calling thread
+// waits, watches the clock and reports progress, so no task needs a clock of its own.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <stop_token>
+#include <vector>
+
+#include "lotpack/solve.hpp"
+#include "model/budget.hpp"
+
+namespace lotpack {
+
+class Control {
+ public:
+  /// Throws InputError for a limit that makes no sense. `options` must outlive the control.
+  explicit Control(const SolveOptions& options);
+
+  /// Calls `task` once for each number below `count`, in parallel, even after a halt. Passes on
+  /// the first exception from a task or from the progress callback.
+  void for_each(std::size_t count, const std::function<void(std::size_t)>& task);
+
+  [[nodiscard]] Budget budget(Work limit) const { return Budget(limit, &halt_); }
+  void charge(Work work) { work_ += work; }
+  [[nodiscard]] Work work() const { return work_; }
+  [[nodiscard]] Work work_left() const { return std::max<Work>(0, work_limit_ - work_); }
+
+  /// Ends the search this much before the time limit, to leave time for what follows it.
+  void reserve(double seconds) { deadline_ -= seconds; }
+  [[nodiscard]] bool must_stop();
+  [[nodiscard]] StoppedBy stop_reason() const;
+  [[nodiscard]] double seconds() const;
+
+  /// Records the best plan and bound so far.
+  void record(BatchCount batches, BatchCount lower_bound);
+  /// Records and reports the last state, and returns them all.
+  std::vector<Progress> close(BatchCount batches, BatchCount lower_bound);
+
+ private:
+  /// Halts at the deadline, and reports progress when that is due. Returns when to look again.
+  double watch();
+
+  const SolveOptions& options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double deadline_;
+  double next_report_ = 0;
+  Work work_limit_;
+  Work work_ = 0;
+  unsigned threads_;
+  std::atomic<bool> halt_ = false;
+  std::stop_callback<std::function<void()>> on_stop_;
+  std::vector<Progress> history_;
+};
+
+}  // namespace lotpack

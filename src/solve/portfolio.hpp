@@ -1,0 +1,59 @@
+// The techniques at work on one component, and how they share its turns.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "model/random.hpp"
+#include "search/technique.hpp"
+#include "solve/component.hpp"
+
+namespace lotpack {
+
+class Portfolio {
+ public:
+  struct Task {
+    Technique* technique = nullptr;
+    Technique::Turn turn;
+    std::size_t number = 0;
+    Work work = 0;
+  };
+
+  /// `component` must outlive the portfolio.
+  Portfolio(Component& component, std::uint64_t seed) : component_(&component), random_(seed) {}
+
+  [[nodiscard]] const Component& component() const { return *component_; }
+
+  /// The turn's tasks, which may run in parallel. Unless `keep_proofs`, the provers' memory is
+  /// given back after the turn.
+  std::vector<Task> begin_turn(Work work, bool keep_proofs);
+  /// Takes the tasks' findings into the component.
+  void end_turn();
+
+ private:
+  enum Role : std::uint8_t { kColumns, kSupports, kEjection, kWalk, kSecondWalk, kRepair, kRoles };
+
+  struct Member {
+    std::unique_ptr<Technique> technique;
+    /// It does not suit the component, or has finished.
+    bool retired = false;
+    bool active = false;
+  };
+
+  [[nodiscard]] std::array<double, kRoles> shares();
+  bool is_available(Role role);
+  [[nodiscard]] std::unique_ptr<Technique> make(Role role);
+
+  Component* component_;
+  Random random_;
+  std::array<Member, kRoles> members_;
+  int turns_ = 0;
+  bool keep_proofs_ = true;
+  /// Rises while repairs save batches, and falls while they do not.
+  double repair_share_ = 1.0 / 8;
+  /// The work for each order that is still reserved for repairing a starting plan.
+  Work gentle_work_ = 200'000;
+};
+
+}  // namespace lotpack

@@ -1,0 +1,166 @@
+#include "lotpack/solve.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "bound/cheap_bounds.hpp"
+#include "lotpack/check.hpp"
+#include "lotpack/error.hpp"
+#include "model/components.hpp"
+#include "model/open_work.hpp"
+#include "model/tidy.hpp"
+#include "search/groups.hpp"
+#include "solve/first_plan.hpp"
+#include "solve/rounds.hpp"
+#include "solve/start_plan.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Roughly what the steps after the search take.
+constexpr double kFinishSecondsPerOrder = 2e-6;
+/// For `lower_bound`, which must be quick on any size.
+constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
+
+/// The connected components, largest first, and then one that holds every order that cannot share.
+std::vector<Component> split_problem(const Problem& problem) {
+  const Instance& work = open_work(problem);
+  Components split;
+  std::ranges::copy_if(orders_by_id(problem), std::back_inserter(split.lone),
+                       [&](OrderIndex order) { return work.quantities[order] > 0; });
+  if (work.orders_per_batch > 1) {
+    split = find_components(work.compatibility, split.lone);
+  }
+  std::ranges::stable_sort(split.connected, std::greater{}, &std::vector<OrderIndex>::size);
+  std::vector<Component> components(split.connected.size() + 1);
+  for (std::size_t at = 0; at < split.connected.size(); ++at) {
+    components[at].orders = std::move(split.connected[at]);
+  }
+  components.back().orders = std::move(split.lone);
+  return components;
+}
+
+void plan_first(Component& component, const Instance& work, Method method, bool lone) {
+  const Instance& instance = component.instance = work.subset(component.orders);
+  if (lone) {
+    component.plan = unconsolidated_plan(instance);
+    component.constructed = component.bound = component.plan.batch_count();
+  } else {
+    Construction first = first_plan(method, instance);
+    const BatchCount count = first.plan.batch_count();
+    const bool matched = method == Method::automatic || method == Method::matching;
+    component.plan = std::move(first.plan);
+    component.constructed = first.constructed;
+    component.bound =
+        matched && is_matching_problem(instance) ? count : cheap_bound(instance, count);
+  }
+  adopt_start(component);
+}
+
+void polish(Component& component, Method method) {
+  if (method == Method::automatic) {
+    component.plan = simplify_plan(component.instance, component.plan);
+  }
+  if (component.start) {
+    component.plan = overlay(component.instance.size(), *component.start, component.plan);
+  }
+}
+
+Plan joined_plan(std::span<const Component> components) {
+  Plan plan;
+  for (const Component& component : components) {
+    add_renumbered(plan, component.plan, component.orders);
+  }
+  return plan;
+}
+
+Result checked_result(const Problem& problem, const Plan& open_plan, const Plan& previous,
+                      BatchCount bound) {
+  Result result;
+  result.plan = finish_plan(problem, open_plan, previous);
+  result.lower_bound = bound;
+  result.unconsolidated = open_work(problem).unconsolidated() + problem.locked().batch_count();
+  const CheckReport report = check(problem, result.plan);
+  if (!report.valid() || bound > result.plan.batch_count()) {
+    throw std::logic_error(
+        fmt::format("lotpack's own result failed its check ({}); please report this fault",
+                    report.valid() ? "the bound is above the plan" : report.faults[0].message));
+  }
+  return result;
+}
+
+}  // namespace
+
+Result solve(const Problem& problem, const SolveOptions& options) {
+  Control control(options);
+  const Instance& work = open_work(problem);
+  const BatchCount locked = problem.locked().batch_count();
+  require_method_applies(options.method, work);
+  control.reserve(kFinishSecondsPerOrder * work.size());
+
+  std::vector<Component> components = split_problem(problem);
+  const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
+  if (options.start_from) {
+    deal_out_start(kept.plan, work.size(), components);
+  }
+  control.for_each(components.size(), [&](std::size_t at) {
+    plan_first(components[at], work, options.method, at + 1 == components.size());
+  });
+  const Progress first = totals(components, locked);
+  control.record(first.batches, first.lower_bound);
+
+  const bool searches = options.method == Method::automatic;
+  if (searches) {
+    improve_components(components, locked, options.seed, control);
+  }
+  const bool finished = !searches || std::ranges::all_of(components, &Component::proven);
+  const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
+  control.for_each(components.size(),
+                   [&](std::size_t at) { polish(components[at], options.method); });
+
+  Result result = checked_result(problem, joined_plan(components), kept.unchanged,
+                                 totals(components, locked).lower_bound);
+  result.method = options.method;
+  result.stopped_by = stopped_by;
+  if (!searches) {
+    result.constructed = locked;
+    for (const Component& component : components) {
+      *result.constructed += component.constructed;
+    }
+  }
+  if (options.start_from) {
+    result.changed = count_changed(problem, *options.start_from, result.plan);
+  }
+  result.work = control.work();
+  result.history = control.close(result.plan.batch_count(), result.lower_bound);
+  result.seconds = control.seconds();
+  return result;
+}
+
+BatchCount lower_bound(const Problem& problem) {
+  SolveOptions options;
+  options.work_limit = kQuickBoundWork;
+  return solve(problem, options).lower_bound;
+}
+
+Result tidy(const Problem& problem, const WrittenPlan& plan) {
+  const SolveOptions options;
+  const Control clock(options);
+  if (const CheckReport report = check(problem, plan); !report.valid()) {
+    const Fault& fault = report.faults.front();
+    throw InputError(
+        fmt::format("{}{}: {}. Only a valid plan can be tidied; `lotpack check` lists every fault.",
+                    plan.source.empty() ? "the plan" : plan.source,
+                    fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message));
+  }
+  const Salvage kept = salvage(problem, plan);
+  Result result = checked_result(problem, simplify_plan(open_work(problem), kept.plan),
+                                 kept.unchanged, lower_bound(problem));
+  result.changed = count_changed(problem, plan, result.plan);
+  result.seconds = clock.seconds();
+  return result;
+}
+
+}  // namespace lotpack
