@@ -1,0 +1,16 @@
+// The relaxation for orders that may be cut, at any k. Its columns are the trees of TreePricing, on
+// quantities rounded down to a grid, with smallest pieces ignored unless they keep an order whole.
+// A choice is whether a link is a batch of the plan's forest.
+#pragma once
+
+#include <memory>
+
+#include "bound/links.hpp"
+#include "bound/relaxation.hpp"
+
+namespace lotpack {
+
+/// Null if the links are only a sample, or the numbers are too large. Both must outlive it.
+std::unique_ptr<Relaxation> make_tree_relaxation(const OrderTypes& types, const Links& links);
+
+}  // namespace lotpack
