@@ -1,0 +1,19 @@
+// Past one of these comes a quick refusal that names it.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace lotpack::io {
+
+inline constexpr std::size_t kMostOrderRows = 20'000'000;
+inline constexpr std::size_t kMostPairRows = 200'000'000;
+inline constexpr std::size_t kMostPlanRows = 50'000'000;
+inline constexpr std::uint64_t kMostFileBytes = 4'000'000'000;
+inline constexpr std::size_t kMostCellBytes = 65'536;
+inline constexpr std::size_t kMostNesting = 64;
+inline constexpr std::size_t kMostSheetRows = 1'048'576;
+/// A sheet's own limit, applied to every table.
+inline constexpr std::size_t kMostColumns = 16'384;
+
+}  // namespace lotpack::io
