@@ -4,6 +4,7 @@
 #include <limits>
 #include <map>
 
+#include "model/min_fill.hpp"
 #include "model/numbering.hpp"
 #include "model/open_work.hpp"
 #include "model/plan_order.hpp"
@@ -138,6 +139,11 @@ Plan finish_plan(const Problem& problem, const Plan& open_plan, const Plan& prev
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
   Plan open = canonical_plan(in_ranks(open_plan, rank), problem.order_count());
+  if (data.min_fill > 0) {
+    const Instance instance = data.open.subset(data.by_id);
+    const FillTarget target(data.min_fill, data.open_unit(), instance.capacity);
+    open = lower_surplus(instance, target, open, canonical_plan(earlier, instance.size()));
+  }
 
   PlanNumberer numberer(data, open);
   numberer.add_locked(in_ranks(data.locked, rank));

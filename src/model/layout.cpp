@@ -89,15 +89,18 @@ Layout::Layout(const Instance& instance, const Plan& plan) : pools(instance.size
   }
 }
 
+void Layout::pool_batch(std::uint32_t index) {
+  for (Piece& piece : batch(index)) {
+    pools[piece.order] += piece.quantity;
+    piece.quantity = 0;
+  }
+}
+
 void Layout::pool_single_pieces() {
+  const auto is_left = [](const Piece& piece) { return piece.quantity > 0; };
   for (std::uint32_t index = 0; index < batch_count(); ++index) {
-    const std::span<Piece> members = batch(index);
-    if (std::ranges::count_if(members, [](const Piece& piece) { return piece.quantity > 0; }) ==
-        1) {
-      for (Piece& piece : members) {
-        pools[piece.order] += piece.quantity;
-        piece.quantity = 0;
-      }
+    if (std::ranges::count_if(batch(index), is_left) == 1) {
+      pool_batch(index);
     }
   }
 }

@@ -11,6 +11,12 @@
 
 namespace lotpack {
 
+/// How far a piece of the order may shrink by degrees: to nothing, unless it has a smallest piece.
+inline Quantity least_remnant(const Instance& instance, OrderIndex order) {
+  const Quantity smallest = instance.smallest_piece(order);
+  return smallest > 1 ? smallest : 0;
+}
+
 struct Layout {
   /// Repacks each run of identical mixed batches into pure ones and a few single mixed ones.
   Layout(const Instance& instance, const Plan& plan);
@@ -22,6 +28,8 @@ struct Layout {
     return {pieces.data() + starts[index], pieces.data() + starts[index + 1]};
   }
 
+  /// Moves the batch's pieces into their orders' pools.
+  void pool_batch(std::uint32_t index);
   /// Moves the piece of each batch that has only one left into its order's pool.
   void pool_single_pieces();
 

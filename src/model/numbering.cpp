@@ -16,21 +16,26 @@ BatchCount number_in_label(std::string_view label) {
   return read && number > 0 && number < kQuantityLimit ? number : 0;
 }
 
-std::optional<std::size_t> find_numbered(const Plan& plan, BatchCount number) {
+std::size_t first_reaching(const Plan& plan, BatchCount number) {
   std::size_t low = 0;
   std::size_t high = plan.entry_count();
   while (low < high) {
     const std::size_t middle = (low + high) / 2;
-    const Batch batch = plan[middle];
-    if (number < batch.number) {
-      high = middle;
-    } else if (number - batch.number >= batch.repeat) {
+    if (number - plan[middle].number >= plan[middle].repeat) {
       low = middle + 1;
     } else {
-      return middle;
+      high = middle;
     }
   }
-  return std::nullopt;
+  return low;
+}
+
+std::optional<std::size_t> find_numbered(const Plan& plan, BatchCount number) {
+  const std::size_t entry = first_reaching(plan, number);
+  if (entry == plan.entry_count() || plan[entry].number > number) {
+    return std::nullopt;
+  }
+  return entry;
 }
 
 Plan sorted_by_number(const Plan& plan) {

@@ -12,6 +12,9 @@ namespace lotpack {
 /// The positive number that a batch's label states, or 0.
 BatchCount number_in_label(std::string_view label);
 
+/// The first entry with a number of `number` or more, in a plan whose numbers rise.
+std::size_t first_reaching(const Plan& plan, BatchCount number);
+
 /// The entry that holds `number`, in a plan whose numbers rise.
 std::optional<std::size_t> find_numbered(const Plan& plan, BatchCount number);
 
