@@ -1,0 +1,29 @@
+import math
+import time
+
+Point = tuple[float, int | None, int]
+"""Seconds, the batches of the best plan if there is one, and the bound."""
+
+
+class Trace:
+    """A peer's best plan and bound over time. The clock starts once its model is loaded."""
+
+    def __init__(self, batches: int | None, bound: int, trusts_bounds: bool) -> None:
+        self.points: list[Point] = [(0.0, batches, bound)]
+        self.trusts_bounds = trusts_bounds
+        self.start_clock()
+
+    def start_clock(self) -> None:
+        self.started = time.monotonic()
+
+    def seconds(self) -> float:
+        return time.monotonic() - self.started
+
+    def note(self, objective: float = math.inf, dual: float = -math.inf) -> None:
+        _, batches, bound = self.points[-1]
+        if math.isfinite(objective) and (batches is None or round(objective) < batches):
+            batches = round(objective)
+        if math.isfinite(dual) and self.trusts_bounds:
+            bound = max(bound, math.ceil(dual - 1e-6))
+        if (batches, bound) != self.points[-1][1:]:
+            self.points.append((self.seconds(), batches, bound))
