@@ -3,10 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 
 namespace lotpack::io {
 
 inline constexpr std::size_t kMostOrderRows = 20'000'000;
+inline constexpr std::string_view kOrderLimitWords = "20 million orders";
 inline constexpr std::size_t kMostPairRows = 200'000'000;
 inline constexpr std::size_t kMostPlanRows = 50'000'000;
 inline constexpr std::uint64_t kMostFileBytes = 4'000'000'000;

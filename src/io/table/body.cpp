@@ -1,0 +1,103 @@
+#include "io/table/body.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/text/characters.hpp"
+#include "io/text/column_names.hpp"
+
+namespace lotpack::io {
+
+std::size_t rows_within_limit(OpenTable& table, std::size_t most, std::string_view limit) {
+  if (const std::size_t lines = table.rows->most_rows(); lines <= most) {
+    return lines;
+  }
+  std::size_t count = 0;
+  table.rows->rewind();
+  for (Row row; table.rows->next(row);) {
+    count += row.number > table.header.row ? 1 : 0;
+    if (count > most) {
+      fail({.file = table.file}, fmt::format("there are more rows than the limit of {}", limit));
+    }
+  }
+  return count;
+}
+
+bool is_too_wide(const Row& row, const OpenTable& table) {
+  const std::size_t width = table.header.names.size();
+  if (row.cells.size() <= width || table.format != OpenTable::Format::delimited) {
+    return false;
+  }
+  const auto beyond = row.cells.subspan(width);
+  if (!std::all_of(beyond.begin(), beyond.end(), [](const Cell& cell) { return cell.empty(); })) {
+    return true;
+  }
+  // An empty cell too many is harmless, unless a comma inside a number may have pushed it out.
+  const auto split_number = [](const Cell& a, const Cell& b) {
+    return all_digits(a.view()) && all_digits(b.view());
+  };
+  return table.separator == ',' && row.cells.size() > table.header.narrowest_below &&
+         table.header.matching_below > 0 &&
+         std::adjacent_find(row.cells.begin(), row.cells.end(), split_number) != row.cells.end();
+}
+
+void Body::remove_rows(const std::vector<bool>& removed) {
+  remove_marked(numbers, removed);
+  for (auto& [index, column] : columns) {
+    column.remove_rows(removed);
+  }
+  std::vector<bool> is_wide(removed.size());
+  for (const std::size_t row : std::exchange(too_wide, {})) {
+    is_wide[row] = true;
+  }
+  remove_marked(is_wide, removed);
+  for (std::size_t row = 0; row < is_wide.size(); ++row) {
+    if (is_wide[row]) {
+      too_wide.push_back(row);
+    }
+  }
+  labelled.clear();
+  closing_lines.clear();
+}
+
+Body read_body(OpenTable& table, const BodyRequest& request) {
+  const std::size_t expected = rows_within_limit(table, request.most_rows, request.limit);
+  Body body;
+  body.numbers.reserve(expected);
+  std::vector<std::pair<std::size_t, CellColumn*>> kept;
+  for (const auto& [index, shared] : request.columns) {
+    CellColumn& column = body.columns.try_emplace(index, shared).first->second;
+    column.codes.reserve(expected);
+    column.spellings.reserve(shared == kShareNone ? expected : 0);
+    kept.emplace_back(index, &column);
+  }
+  table.rows->rewind();
+  for (Row row; table.rows->next(row);) {
+    const auto is_empty = [&](std::size_t column) { return row[column].empty(); };
+    if (row.number <= table.header.row ||
+        (!request.needs_one_of.empty() && std::ranges::all_of(request.needs_one_of, is_empty))) {
+      continue;
+    }
+    if (row.cells.size() > row.first &&
+        std::ranges::all_of(row.cells.subspan(row.first + 1), &Cell::empty)) {
+      body.closing_lines.push_back(row[row.first]);
+    } else {
+      body.closing_lines.clear();
+    }
+    if (is_too_wide(row, table)) {
+      body.too_wide.push_back(body.size());
+    }
+    if (table.is_sheet_like() && is_total_label(row[row.first].view())) {
+      body.labelled.push_back({body.size(), row.first});
+    }
+    body.numbers.push_back(row.number);
+    for (const auto& [index, column] : kept) {
+      column->add(row[index]);
+    }
+  }
+  return body;
+}
+
+}  // namespace lotpack::io

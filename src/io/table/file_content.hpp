@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/text/decode.hpp"
+#include "lotpack/table.hpp"
+
+namespace lotpack::io {
+
+/// All the bytes of a file, of standard input or of an upload.
+Content content_of(const Source& source);
+
+}  // namespace lotpack::io

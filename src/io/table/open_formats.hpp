@@ -1,0 +1,15 @@
+// The formats in which the table must be sought. Each sets the rows and the header.
+#pragma once
+
+#include "io/table/open_table.hpp"
+#include "io/text/decode.hpp"
+
+namespace lotpack::io {
+
+/// Chooses the separator.
+void open_delimited(OpenTable& table, Content text, const Wanted& wanted);
+
+/// Chooses the sheet.
+void open_workbook(OpenTable& table, Content bytes, const Wanted& wanted);
+
+}  // namespace lotpack::io

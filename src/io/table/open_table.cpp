@@ -1,0 +1,175 @@
+#include "io/table/open_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/table/file_content.hpp"
+#include "io/table/json_table.hpp"
+#include "io/table/memory_rows.hpp"
+#include "io/table/open_formats.hpp"
+#include "io/text/column_names.hpp"
+#include "model/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+void refuse_other_formats(std::string_view bytes, const Place& place) {
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    // An encrypted .xlsx has the same container as an old .xls, with a stream of this name.
+    constexpr std::string_view kEncrypted("E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k", 25);
+    fail(place, bytes.find(kEncrypted) != std::string_view::npos
+                    ? "the workbook is encrypted; save a copy without a password"
+                    : "this is an old Excel (.xls) workbook; save it as .xlsx or CSV");
+  }
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSignatures{{
+      {"\x1F\x8B", "this is a gzip file; unpack it first"},
+      {"%PDF-", "this is a PDF document; export the table as CSV or .xlsx"},
+      {"PAR1\x15", "this is a Parquet file; export it as CSV, or pass it as a frame in Python"},
+      {"SQLite format 3", "this is an SQLite database; export the table as CSV"},
+  }};
+  for (const auto& [signature, message] : kSignatures) {
+    if (bytes.starts_with(signature)) {
+      fail(place, message);
+    }
+  }
+}
+
+void refuse_markup(std::string_view text, const Place& place) {
+  const std::string start = fold_text(trim_text(text).substr(0, 16));
+  for (const std::string_view tag : {"<?xml", "<!doctype", "<html", "<table"}) {
+    if (start.starts_with(tag)) {
+      fail(place,
+           "this is HTML or XML, whatever its name. Give CSV, JSON or .xlsx; a spreadsheet can "
+           "open an exported table and save it so");
+    }
+  }
+}
+
+void open_text(OpenTable& table, Content bytes, const Wanted& wanted) {
+  const Place place{.file = table.file};
+  refuse_other_formats(bytes.text, place);
+  Decoded decoded = decode(std::move(bytes), {table.file, table.options.encoding,
+                                              table.options.only_hints, wanted.names});
+  const std::string_view text = decoded.content.text;
+  table.guessed_encoding = decoded.guessed;
+  if (!decoded.guessed.empty()) {
+    table.warn({}, fmt::format("the file is not UTF-8, and was read as {}. If names look wrong, "
+                               "give its encoding with --encoding",
+                               decoded.guessed));
+  }
+  refuse_markup(text, place);
+  if (looks_like_json(text)) {
+    JsonTable json = read_json_table(text, table.file, wanted.list_key);
+    table.format = OpenTable::Format::json;
+    table.header.names = std::move(json.names);
+    table.rows = std::move(json.rows);
+  } else {
+    open_delimited(table, std::move(decoded.content), wanted);
+  }
+}
+
+void require_header(const OpenTable& table) {
+  if (table.header.broken) {
+    table.rows->rewind();
+    for (Row row; table.rows->next(row);) {
+    }
+  }
+  if (table.header.row != 0) {
+    return;
+  }
+  if (table.options.header_row) {
+    fail({.flag = "header-row", .file = table.file, .row = *table.options.header_row},
+         "--header-row names an empty row; give the row with the column names");
+  }
+  fail({.file = table.file},
+       fmt::format("the {} is empty; it needs a row of column names, and rows below it",
+                   table.sheet.empty() ? "file" : "sheet " + quote_text(table.sheet)));
+}
+
+}  // namespace
+
+OpenTable open_table(const Source& source, const ReadOptions& options, const Wanted& wanted) {
+  OpenTable table{.file = source.name(), .options = options};
+  if (source.columns()) {
+    table.format = OpenTable::Format::memory;
+    table.rows = memory_rows(source);
+    for (const Table::Column& column : source.columns()->columns) {
+      table.header.names.emplace_back(trim_text(column.name));
+    }
+    return table;
+  }
+  Content bytes = content_of(source);
+  if (bytes.text.starts_with("PK\x03\x04") || bytes.text.starts_with("PK\x05\x06")) {
+    open_workbook(table, std::move(bytes), wanted);
+  } else {
+    open_text(table, std::move(bytes), wanted);
+  }
+  if (table.is_sheet_like()) {
+    require_header(table);
+  }
+  if (table.header.data_above != 0) {
+    table.warn({.row = table.header.data_above},
+               "this row is above the header, and was left out. If the header is another row, "
+               "give it with --header-row");
+  }
+  return table;
+}
+
+void OpenTable::warn(Place place, std::string_view message) {
+  place.file = file;
+  warnings.push_back(fmt::format("{}: {}", to_text(place), message));
+}
+
+std::size_t OpenTable::column(std::string_view name, const std::string& flag) const {
+  const std::vector<std::size_t> found = columns_named(name, header.names);
+  const std::string asked = quote_text(name) + (flag.empty() ? "" : " for --" + flag);
+  if (found.empty()) {
+    fail({.flag = flag, .file = file},
+         fmt::format("there is no column {}.{} {}", asked, suggestion(name, header.names),
+                     describe_columns()));
+  }
+  if (found.size() > 1) {
+    fail({.flag = flag, .file = file, .row = header.row},
+         fmt::format("{} could be column {}, {}, or column {}, {}; give its full name, or rename "
+                     "one of them",
+                     asked, found[0] + 1, quote_text(header.names[found[0]]), found[1] + 1,
+                     quote_text(header.names[found[1]])));
+  }
+  return found.front();
+}
+
+void OpenTable::fail_between(std::span<const std::size_t> columns, const std::string& flag) const {
+  std::vector<std::string> names;
+  for (const std::size_t at : columns) {
+    names.push_back(header.names[at]);
+  }
+  fail({.flag = flag, .file = file},
+       fmt::format("the columns {} are equally likely to be the {}; {}", listed_in_quotes(names),
+                   flag, names[0] == names[1] ? "rename one of them" : "name one with --" + flag));
+}
+
+std::string OpenTable::describe_columns() const {
+  std::vector<std::string> names = header.names;
+  std::erase(names, "");
+  if (names.empty()) {
+    return "The table has no columns";
+  }
+  std::string text =
+      fmt::format("The columns{} are {}", sheet.empty() ? "" : " of sheet " + quote_text(sheet),
+                  listed_in_quotes(names));
+  if (header.row != 0 && !options.only_hints && (header.score == 0 || header.has_value)) {
+    text += fmt::format(". If row {} is not the header, give --header-row", header.row);
+    text += format == Format::delimited && names.size() == 1 ? " or --separator" : "";
+  }
+  if (!guessed_encoding.empty()) {
+    text += fmt::format(". The file was read as {}; --encoding changes that", guessed_encoding);
+  }
+  if (sheets.size() > 1 && !options.only_hints) {
+    text += ". --sheet chooses among " + listed_in_quotes(sheets);
+  }
+  return text;
+}
+
+}  // namespace lotpack::io

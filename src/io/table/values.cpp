@@ -1,0 +1,79 @@
+#include "io/table/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/text/characters.hpp"
+#include "io/text/number_text.hpp"
+#include "model/text.hpp"
+
+namespace lotpack::io {
+
+std::string ColumnView::cite(std::size_t code) const {
+  return fmt::format("{} in row {}", quote_text(cells().spellings[code].to_string()),
+                     place_of(code).row);
+}
+
+Values read_texts(const ColumnView& column, std::string expected) {
+  const std::vector<Cell>& spellings = column.cells().spellings;
+  Values read{.unreadable = std::vector<bool>(spellings.size()), .expected = std::move(expected)};
+  std::transform(spellings.begin(), spellings.end(), read.unreadable.begin(), is_error);
+  return read;
+}
+
+std::string fault_of(const Cell& cell, std::string_view expected) {
+  if (cell.type() == Cell::Type::error && cell.view().starts_with("a formula")) {
+    return fmt::format("the cell holds {}; open the workbook in a spreadsheet and save it",
+                       cell.view());
+  }
+  return cell.empty() ? fmt::format("the cell is empty; it needs {}", expected)
+                      : fmt::format("{} is not {}", quote_text(cell.to_string()), expected);
+}
+
+Column::Kind kind_of(const CellColumn& cells) {
+  constexpr std::size_t kMostJudged = 500;
+  const std::span judged(cells.spellings.data(), std::min(kMostJudged, cells.spellings.size()));
+  std::size_t times = 0;
+  std::size_t numbers = 0;
+  std::size_t packed = 0;
+  for (const Cell& cell : judged) {
+    // A number such as 20270125 is a date, in a column where all are.
+    const std::string text = cell.to_string();
+    packed += text.size() == 8 && all_digits(text) && is_among(text.substr(0, 2), "19 20") &&
+                      read_date(text).is_date()
+                  ? 1
+                  : 0;
+    if (typed_number(cell) || read_number(cell.view()).is_number()) {
+      ++numbers;
+    } else if (holds_a_value(cell)) {
+      ++times;
+    }
+  }
+  if (times + numbers == 0 || (times + numbers) * 2 < judged.size()) {
+    return Column::Kind::text;
+  }
+  return times >= numbers || packed == numbers ? Column::Kind::time : Column::Kind::number;
+}
+
+std::optional<Rational> typed_number(const Cell& cell) {
+  switch (cell.type()) {
+    case Cell::Type::integer:
+      return cell.integer();
+    case Cell::Type::real:
+    case Cell::Type::number:
+      return Rational::parse(cell.to_string());
+    default:
+      return std::nullopt;
+  }
+}
+
+bool is_error(const Cell& cell) {
+  return cell.type() == Cell::Type::error ||
+         (cell.view().starts_with('#') &&
+          is_among(cell.view(),
+                   "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #NV #WERT! #BEZUG!"));
+}
+
+}  // namespace lotpack::io
