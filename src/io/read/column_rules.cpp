@@ -1,0 +1,268 @@
+#include "io/read/column_rules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "io/read/pair_lists.hpp"
+#include "io/text/characters.hpp"
+#include "io/text/column_names.hpp"
+#include "io/text/number_text.hpp"
+#include "model/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+constexpr std::string_view kYesMarks =
+    "1 1.0 x y yes t true whole ✓ ✔ j ja wahr oui vrai si sí sì sim tak ano igen да истина 是 ○ "
+    "はい 예";
+constexpr std::string_view kNoMarks =
+    "0 0.0 - n no f false split nein nee nej falsch non faux não nie ne nem нет ложь 否 いいえ "
+    "아니오";
+
+/// 1 for each spelling that says yes, and 0 for each that says no.
+Values read_marks(const ColumnView& column) {
+  Values read{.expected = "yes or no (or x, 1, 0, true, false, or an empty cell)"};
+  for (const Cell& cell : column.cells().spellings) {
+    const std::string mark = fold_text(cell.to_string());
+    read.values.emplace_back(is_among(mark, kYesMarks) ? 1 : 0);
+    read.unreadable.push_back(!is_among(mark, kYesMarks) && !is_among(mark, kNoMarks));
+  }
+  return read;
+}
+
+/// The two names in "LOW:HIGH", either of which may hold a colon of its own.
+std::pair<std::string, std::string> ends_of_range(const std::string& flag,
+                                                  std::span<const std::string> names) {
+  const auto split = [&](std::size_t at) {
+    return std::pair(flag.substr(0, at), flag.substr(at + 1));
+  };
+  const std::size_t first = flag.find(':');
+  if (first == 0 || first == std::string::npos || flag.ends_with(':')) {
+    fail_flag("overlap", flag, "give two columns as LOW:HIGH, such as width_min:width_max");
+  }
+  for (std::size_t at = first; at != std::string::npos; at = flag.find(':', at + 1)) {
+    const auto [low, high] = split(at);
+    if (!columns_named(low, names).empty() && !columns_named(high, names).empty()) {
+      return {low, high};
+    }
+  }
+  return split(first);
+}
+
+/// Whether the flag compares dates or numbers, and the cells read as such.
+std::pair<Column::Kind, Values> read_for_within(const WithinFlag& flag, const ColumnView& column) {
+  const Column::Kind kind = kind_of(column.cells());
+  const std::string name = quote_text(column.name());
+  if (kind == Column::Kind::time && !flag.seconds && flag.limit != 0) {
+    fail_flag(
+        "within", flag.text,
+        fmt::format("column {} holds dates, so give the limit in w, d, h, min or s, as in {}d",
+                    name, flag.limit.to_string()));
+  }
+  if (kind != Column::Kind::time && !flag.seconds && flag.unit.empty()) {
+    return {Column::Kind::number, read_numbers(column)};
+  }
+  if (kind != Column::Kind::time && (!flag.seconds || has_unit(column, flag.unit))) {
+    if (!has_unit(column, flag.unit)) {
+      fail_flag("within", flag.text,
+                fmt::format("column {} is not in {}; give the limit as a plain number, in the "
+                            "column's own unit",
+                            name, quote_text(flag.unit)));
+    }
+    return {Column::Kind::number, read_numbers(column)};
+  }
+  Values times = read_times(column);
+  if (kind == Column::Kind::number && std::ranges::count(times.unreadable, false) == 0) {
+    fail_flag(
+        "within", flag.text,
+        fmt::format("column {} holds numbers, not dates; give the limit with no unit, as in {}",
+                    name, quote_text(flag.column + '=' + flag.limit.to_string())));
+  }
+  return {Column::Kind::time, std::move(times)};
+}
+
+/// --same compares text, since 1.10 and 1.1 may be two grades. That may surprise, so it is said.
+void warn_of_equal_numbers(OpenTable& table, const ColumnView& column) {
+  constexpr std::size_t kMostCompared = 10'000;
+  const std::vector<Cell>& spellings = column.cells().spellings;
+  std::map<Rational, std::size_t> seen;
+  for (std::size_t code = 0; code < std::min(spellings.size(), kMostCompared); ++code) {
+    const std::string text = spellings[code].to_string();
+    const std::optional<Rational> value = Rational::parse(text);
+    const std::size_t first = value ? seen.try_emplace(*value, code).first->second : code;
+    if (fold_text(spellings[first].to_string()) != fold_text(text)) {
+      table.warn({.column = column.name()},
+                 fmt::format("{} and {} differ as text, and so do not share a batch. To compare "
+                             "numbers, use --within with a limit of 0",
+                             column.cite(first), column.cite(code)));
+      return;
+    }
+  }
+}
+
+/// The column without the invalid rows, and without the spellings that only they use.
+Column column_of_orders(const ColumnView& view, Column::Kind kind, const Values& read,
+                        const InvalidRows& invalid) {
+  const CellColumn& cells = view.cells();
+  Column column{.name = view.name(), .kind = kind};
+  column.codes.reserve(cells.codes.size());
+  std::vector<std::uint32_t> label_of(cells.spellings.size(), Column::kEmpty);
+  for (std::size_t row = 0; row < cells.codes.size(); ++row) {
+    const std::uint32_t code = cells.codes[row];
+    if (invalid.has(row)) {
+      continue;
+    }
+    if (code != Column::kEmpty && label_of[code] == Column::kEmpty) {
+      label_of[code] = static_cast<std::uint32_t>(column.labels.size());
+      column.labels.push_back(cells.spellings[code].to_string());
+      if (kind != Column::Kind::text) {
+        column.values.push_back(read.values[code]);
+      }
+    }
+    column.codes.push_back(code == Column::kEmpty ? code : label_of[code]);
+  }
+  return column;
+}
+
+void add_reversed_ranges(const ColumnView& low, const Values& lows, const ColumnView& high,
+                         const Values& highs, InvalidRows& invalid) {
+  const std::vector<std::uint32_t>& from = low.cells().codes;
+  const std::vector<std::uint32_t>& to = high.cells().codes;
+  for (std::size_t row = 0; row < from.size(); ++row) {
+    if (from[row] != Column::kEmpty && to[row] != Column::kEmpty && !invalid.has(row) &&
+        lows.values[from[row]] > highs.values[to[row]]) {
+      invalid.add(row, low.index,
+                  fmt::format("{} is above {} in column {}; a range runs from low to high",
+                              quote_text(low.cells()[row].to_string()),
+                              quote_text(high.cells()[row].to_string()), quote_text(high.name())));
+    }
+  }
+}
+
+}  // namespace
+
+ColumnRules::ColumnRules(const ProblemSettings& settings)
+    : settings_(settings), within_flags_(settings.within.begin(), settings.within.end()) {}
+
+std::vector<std::string> ColumnRules::names() const {
+  std::vector<std::string> names = settings_.same;
+  names.insert(names.end(), settings_.whole_if.begin(), settings_.whole_if.end());
+  for (const WithinFlag& flag : within_flags_) {
+    names.push_back(flag.column);
+  }
+  for (const std::string& flag : settings_.overlap) {
+    const auto [low, high] = ends_of_range(flag, {});
+    names.insert(names.end(), {low, high});
+  }
+  for (const ProblemSettings::Allow& allow : settings_.allow) {
+    names.push_back(allow.column);
+  }
+  return names;
+}
+
+void ColumnRules::request(const OpenTable& table, BodyRequest& request) {
+  const auto find = [&](std::vector<Field>& fields, const std::string& name, const char* flag) {
+    fields.push_back({table.column(name, flag)});
+    request.keep(fields.back().index, kShareAll);
+  };
+  for (const std::string& name : settings_.same) {
+    find(same_, name, "same");
+  }
+  for (const WithinFlag& flag : within_flags_) {
+    find(within_, flag.column, "within");
+  }
+  for (const std::string& flag : settings_.overlap) {
+    const auto [low, high] = ends_of_range(flag, table.header.names);
+    find(overlap_, low, "overlap");
+    find(overlap_, high, "overlap");
+  }
+  for (const ProblemSettings::Allow& allow : settings_.allow) {
+    find(allow_, allow.column, "allow");
+  }
+  for (const std::string& name : settings_.whole_if) {
+    find(whole_if_, name, "whole-if");
+  }
+}
+
+void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid) {
+  const auto view = [&](const Field& field) { return ColumnView{table, body, field.index}; };
+  const auto store = [&](Field& field, Values values) {
+    field.values = std::move(values);
+    invalid.add_unreadable(view(field), field.values, false);
+  };
+  for (Field& field : same_) {
+    store(field, read_texts(view(field), "a value"));
+    warn_of_equal_numbers(table, view(field));
+  }
+  for (std::size_t at = 0; at < within_.size(); ++at) {
+    auto [kind, values] = read_for_within(within_flags_[at], view(within_[at]));
+    within_[at].kind = kind;
+    store(within_[at], std::move(values));
+  }
+  for (std::size_t at = 0; at < overlap_.size(); at += 2) {
+    Field& low = overlap_[at];
+    Field& high = overlap_[at + 1];
+    const bool dated = kind_of(view(low).cells()) == Column::Kind::time ||
+                       kind_of(view(high).cells()) == Column::Kind::time;
+    low.kind = high.kind = dated ? Column::Kind::time : Column::Kind::number;
+    for (Field* end : {&low, &high}) {
+      store(*end, dated ? read_times(view(*end)) : read_numbers(view(*end)));
+    }
+    if (!low.values.unit.empty() && !high.values.unit.empty() &&
+        !is_same_unit(low.values.unit, high.values.unit)) {
+      fail({.file = table.file},
+           fmt::format("column {} is in {}, but column {} is in {}; convert them to one unit",
+                       quote_text(view(low).name()), quote_text(low.values.unit),
+                       quote_text(view(high).name()), quote_text(high.values.unit)));
+    }
+    add_reversed_ranges(view(low), low.values, view(high), high.values, invalid);
+  }
+  for (Field& field : allow_) {
+    store(field, read_texts(view(field), "a value"));
+  }
+  for (Field& field : whole_if_) {
+    field.kind = Column::Kind::number;
+    store(field, read_marks(view(field)));
+  }
+}
+
+void ColumnRules::add_to(ProblemBuilder& builder, OpenTable& table, const Body& body,
+                         const InvalidRows& invalid) const {
+  const auto column = [&](const Field& field) {
+    return column_of_orders({table, body, field.index}, field.kind, field.values, invalid);
+  };
+  for (const Field& field : same_) {
+    builder.same(column(field));
+  }
+  for (std::size_t at = 0; at < within_.size(); ++at) {
+    const WithinFlag& flag = within_flags_[at];
+    const bool dated = within_[at].kind == Column::Kind::time;
+    builder.within(column(within_[at]), dated ? flag.seconds.value_or(0) : flag.limit);
+  }
+  for (std::size_t at = 0; at < overlap_.size(); at += 2) {
+    builder.overlap(column(overlap_[at]), column(overlap_[at + 1]));
+  }
+  for (std::size_t at = 0; at < allow_.size(); ++at) {
+    Column values = column(allow_[at]);
+    auto listed = read_value_pairs(settings_.allow[at].table, table.options.as_hints(), values,
+                                   table.warnings);
+    builder.allow(std::move(values), std::move(listed));
+  }
+  for (const Field& field : whole_if_) {
+    const Column marks = column(field);
+    for (OrderIndex order = 0; order < marks.codes.size(); ++order) {
+      if (marks.codes[order] != Column::kEmpty && marks.values[marks.codes[order]] != 0) {
+        builder.whole(order);
+      }
+    }
+  }
+}
+
+bool ColumnRules::separates(std::size_t column) const {
+  return std::ranges::find(same_, column, &Field::index) != same_.end();
+}
+
+}  // namespace lotpack::io

@@ -1,0 +1,114 @@
+#include "io/read/problem_flags.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "io/messages.hpp"
+#include "io/text/characters.hpp"
+#include "io/text/date_text.hpp"
+#include "model/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+/// Passes a flag's amount to `use`, whose refusal then names the flag.
+template <typename Use>
+auto with_amount(std::string_view flag, const std::string& text, Use use) {
+  const std::optional<Rational> amount = Rational::parse(trim_text(text));
+  if (!amount) {
+    fail_flag(flag, text,
+              "give a number such as 250, 12.5 or 1/3, with no unit and no thousands marks");
+  }
+  try {
+    return use(*amount);
+  } catch (const InputError& error) {
+    fail_flag(flag, text, error.what());
+  }
+}
+
+std::uint32_t parse_orders_per_batch(const std::string& text) {
+  if (fold_text(text) == "unlimited") {
+    return kUnlimited;
+  }
+  const std::uint64_t limit = parse_count(trim_text(text)).value_or(0);
+  if (limit == 0) {
+    fail_flag("orders-per-batch", text, "give a whole number from 1, or unlimited");
+  }
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(limit, kUnlimited));
+}
+
+std::optional<Rational> seconds_in(const Rational& count, std::string_view unit) {
+  constexpr std::array<std::pair<std::string_view, std::int64_t>, 5> kUnits{{
+      {"w week weeks", 7 * kSecondsPerDay},
+      {"d day days", kSecondsPerDay},
+      {"h hr hour hours", 3600},
+      {"m min minute minutes", 60},
+      {"s sec second seconds", 1},
+  }};
+  for (const auto& [names, seconds] : kUnits) {
+    Wide numerator = 0;
+    if (is_among(unit, names) && !__builtin_mul_overflow(count.numerator(), seconds, &numerator)) {
+      return Rational(numerator, count.denominator());
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+ProblemBuilder builder_for(const ProblemSettings& settings) {
+  if (settings.capacity.empty()) {
+    throw InputError("--capacity is required: the most that one batch holds, such as 250",
+                     {.flag = "capacity"});
+  }
+  ProblemBuilder builder = with_amount("capacity", settings.capacity,
+                                       [](const Rational& size) { return ProblemBuilder(size); });
+  if (!settings.orders_per_batch.empty()) {
+    builder.orders_per_batch(parse_orders_per_batch(settings.orders_per_batch));
+  }
+  const auto set = [&](std::string_view flag, const std::string& text, auto setter) {
+    if (!text.empty()) {
+      with_amount(flag, text, [&](const Rational& amount) { (builder.*setter)(amount); });
+    }
+  };
+  set("min-piece", settings.min_piece, &ProblemBuilder::min_piece);
+  set("step", settings.step, &ProblemBuilder::step);
+  set("min-fill", settings.min_fill, &ProblemBuilder::min_fill);
+  if (settings.whole) {
+    builder.whole();
+  }
+  return builder;
+}
+
+WithinFlag::WithinFlag(const std::string& flag_text) : text(flag_text) {
+  const std::size_t equals = flag_text.rfind('=');
+  if (equals == std::string::npos || equals == 0) {
+    fail_flag("within", text, "give COLUMN=LIMIT, such as width=100 or due=7d");
+  }
+  column = flag_text.substr(0, equals);
+  const std::string amount = fold_text(flag_text.substr(equals + 1));
+  const std::size_t unit_start = amount.find_last_of("0123456789.") + 1;
+  const std::optional<Rational> number = Rational::parse(amount.substr(0, unit_start));
+  if (!number || number->numerator() < 0) {
+    fail_flag("within", text,
+              "the limit must be a number from 0, such as 100 or 2.5, or a time such as 7d or 4h");
+  }
+  limit = *number;
+  unit = trim_text(std::string_view(amount).substr(unit_start));
+  seconds = seconds_in(limit, unit);
+}
+
+std::vector<std::string> split_at(const std::string& text, char mark) {
+  std::vector<std::string> parts(1);
+  for (const char c : text) {
+    if (c == mark) {
+      parts.emplace_back();
+    } else {
+      parts.back() += c;
+    }
+  }
+  return parts;
+}
+
+}  // namespace lotpack::io

@@ -1,0 +1,34 @@
+// The text of the problem's flags, parsed before any file is opened.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lotpack/problem_builder.hpp"
+#include "lotpack/settings.hpp"
+
+namespace lotpack::io {
+
+/// A builder with the capacity and the other amounts. Throws InputError, naming the flag.
+ProblemBuilder builder_for(const ProblemSettings& settings);
+
+/// "COLUMN=LIMIT".
+struct WithinFlag {
+  /// Throws InputError, naming the flag.
+  explicit WithinFlag(const std::string& flag_text);
+
+  std::string text;
+  std::string column;
+  Rational limit;
+  /// What follows the number, folded.
+  std::string unit;
+  /// The limit, if the unit is one of time.
+  std::optional<Rational> seconds;
+};
+
+/// The parts of `text` between each `mark`.
+std::vector<std::string> split_at(const std::string& text, char mark);
+
+}  // namespace lotpack::io
