@@ -6,6 +6,7 @@
 #include <iterator>
 
 #include "lotpack/error.hpp"
+#include "model/arithmetic.hpp"
 #include "model/components.hpp"
 #include "model/problem_data.hpp"
 #include "model/text.hpp"
@@ -37,8 +38,9 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
     reasons.emplace_back("orders per batch: limit 1");
   }
   const bool both_whole = problem.is_whole(a) && problem.is_whole(b);
+  const Quantity step = problem.data().open_unit();
+  const Quantity least = std::max(batches_for(problem.min_piece(), step) * step, problem.step());
   const auto smallest = [&](OrderIndex order) {
-    const Quantity least = std::max(problem.min_piece(), problem.step());
     const Quantity quantity = problem.quantity(order);
     return problem.is_whole(order) || quantity - least < least ? quantity : least;
   };

@@ -71,6 +71,12 @@ ProblemBuilder lettered(std::string_view capacity,
   return builder;
 }
 
+Column number_column(std::string name, std::initializer_list<std::string_view> cells) {
+  std::vector<std::optional<Rational>> values(cells.size());
+  std::transform(cells.begin(), cells.end(), values.begin(), Rational::parse);
+  return Column::of_numbers(std::move(name), values);
+}
+
 WrittenPlan written(std::string_view text) {
   WrittenPlan plan{.source = "plan.csv"};
   std::istringstream batches{std::string(text)};
@@ -102,6 +108,14 @@ std::string to_text(const Problem& problem, const Plan& plan) {
                                   fmt::join(pieces, ", ")));
   }
   return fmt::format("{}", fmt::join(batches, "; "));
+}
+
+Quantity total_surplus(const Problem& problem, const Plan& plan) {
+  Quantity surplus = 0;
+  for (const Batch batch : plan) {
+    surplus += problem.surplus(batch) * batch.repeat;
+  }
+  return surplus;
 }
 
 }  // namespace lotpack::test

@@ -20,10 +20,15 @@ Shape shape_for(int round, OrderIndex most_orders = 6);
 ProblemBuilder lettered(std::string_view capacity,
                         std::initializer_list<std::string_view> quantities);
 
+/// A column of numbers, in which "" is an empty cell.
+Column number_column(std::string name, std::initializer_list<std::string_view> cells);
+
 /// Reads "1: a 5, b 2.5; 2 x3: a 10" as batch 1 and three batches from 2, in rows from line 2 on.
 WrittenPlan written(std::string_view text);
 
 /// A numbered plan in the form that `written` reads.
 std::string to_text(const Problem& problem, const Plan& plan);
+
+Quantity total_surplus(const Problem& problem, const Plan& plan);
 
 }  // namespace lotpack::test
