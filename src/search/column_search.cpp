@@ -5,14 +5,13 @@
 #include <utility>
 
 #include "bound/batch_pricing.hpp"
+#include "bound/cheap_bounds.hpp"
 #include "bound/tree_growth.hpp"
 #include "bound/tree_relaxation.hpp"
-#include "model/arithmetic.hpp"
 #include "search/branch_and_price.hpp"
 #include "search/column_dive.hpp"
 
 namespace lotpack {
-namespace {
 
 /// The parts of a search over one choice of types. They point at each other, so it cannot move.
 struct ColumnParts {
@@ -41,19 +40,6 @@ struct ColumnParts {
   bool proof_tried = false;
 };
 
-BatchCount bound_by_volume_and_places(const Instance& instance) {
-  Wide volume = 0;
-  Wide pieces = 0;
-  for (const Quantity quantity : instance.quantities) {
-    volume += quantity;
-    pieces += batches_for(quantity, instance.capacity);
-  }
-  return std::max(batches_for(volume, instance.capacity),
-                  batches_for(pieces, Quantity{instance.orders_per_batch}));
-}
-
-}  // namespace
-
 class ColumnSearch::State {
  public:
   State(const Instance& instance, std::uint64_t seed)
@@ -77,7 +63,7 @@ class ColumnSearch::State {
 
   void run(Budget& budget) {
     if (!parts_) {
-      offer_bound(bound_by_volume_and_places(instance_));
+      offer_bound(std::max(volume_bound(instance_), piece_bound(instance_)));
     }
     while (!finished() && !budget.exhausted()) {
       if (!parts_) {

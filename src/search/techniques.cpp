@@ -16,6 +16,7 @@ class ColumnTechnique : public Technique {
       offered_ = turn.best;
       search_.offer(offered_);
     }
+    search_.offer_bound(turn.bound);
     search_.run(budget);
     finding() = {search_.take_plan(), search_.lower_bound()};
   }

@@ -1,0 +1,62 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/summary/summary_json.hpp"
+#include "io/summary/wording.hpp"
+#include "io/write/plan_file.hpp"
+#include "lotpack/io.hpp"
+#include "model/text.hpp"
+
+namespace lotpack {
+
+std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound) {
+  if (report.valid()) {
+    std::string text =
+        fmt::format("The plan is valid, with {}.\n", io::batches_in_words(report.batches));
+    if (lower_bound) {
+      text += fmt::format("The lower bound is {}. {}\n", *lower_bound,
+                          io::verdict_on(report.batches, *lower_bound));
+    }
+    return text;
+  }
+
+  std::string text = fmt::format("The plan has {}.\n", counted(report.faults.size(), "fault"));
+  for (auto fault = report.faults.begin(); fault != report.faults.end();) {
+    const auto end = std::find_if(fault, report.faults.end(),
+                                  [&](const Fault& other) { return other.cause != fault->cause; });
+    text += fmt::format("\n{} ({})\n", describe(fault->cause), end - fault);
+    for (; fault != end; ++fault) {
+      text += fmt::format("  {}{}\n", fault->line > 0 ? fmt::format("row {}: ", fault->line) : "",
+                          printable(fault->message));
+    }
+  }
+  return text;
+}
+
+std::string check_json(const Problem& problem, const CheckReport& report,
+                       std::optional<BatchCount> lower_bound) {
+  const auto fault_json = [](const Fault& fault) {
+    return io::JsonObject()
+        .text("cause", to_string(fault.cause))
+        .json("row", fault.line > 0 ? fmt::to_string(fault.line) : "null")
+        .text("message", fault.message)
+        .str();
+  };
+  io::JsonObject object;
+  object.count("format", io::kJsonFormat)
+      .json("valid", report.valid() ? "true" : "false")
+      .count("batches", report.batches);
+  if (report.valid() && lower_bound) {
+    object.count("lower_bound", *lower_bound)
+        .text("status",
+              to_string(report.batches == *lower_bound ? Status::optimal : Status::feasible));
+  }
+  object.count("orders", problem.order_count())
+      .json("faults", io::json_array(report.faults, fault_json))
+      .json("skipped", io::skipped_json(problem))
+      .json("warnings", io::json_array(problem.warnings(), io::json_string));
+  return object.str() + '\n';
+}
+
+}  // namespace lotpack

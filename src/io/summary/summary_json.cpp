@@ -1,0 +1,79 @@
+#include "io/summary/summary_json.hpp"
+
+#include <fmt/format.h>
+
+#include "io/write/plan_file.hpp"
+
+namespace lotpack {
+
+std::string io::skipped_json(const Problem& problem) {
+  return json_array(problem.origin().skipped, [](const Origin::SkippedRow& row) {
+    return JsonObject().count("row", row.line).text("id", row.id).text("reason", row.reason).str();
+  });
+}
+
+void io::add_summary(JsonObject& object, const Problem& problem, const Result& result) {
+  const Summary summary = summarise(problem, result);
+  const Origin& origin = problem.origin();
+  const auto amount = [&](Wide quantity) { return json_number(problem.format(quantity)); };
+  const auto text_or_null = [](const std::string& text) {
+    return text.empty() ? "null" : json_string(text);
+  };
+
+  object.count("format", kJsonFormat)
+      .count("batches", summary.batches)
+      .count("lower_bound", summary.lower_bound)
+      .text("status", to_string(result.status()))
+      .text("stopped_by", to_string(result.stopped_by))
+      .text("method", to_string(result.method));
+  if (result.constructed) {
+    object.count("constructed", *result.constructed);
+  }
+  if (result.changed) {
+    object.count("changed", *result.changed);
+  }
+  object.count("orders", problem.order_count())
+      .count("unconsolidated", summary.unconsolidated)
+      .count("shared", summary.shared)
+      .count("locked", summary.locked)
+      .json("fill", fmt::to_string(summary.fill))
+      .json("capacity", amount(problem.capacity()))
+      .json("orders_per_batch", problem.orders_per_batch() == kUnlimited
+                                    ? json_string("unlimited")
+                                    : fmt::to_string(problem.orders_per_batch()))
+      .json("planned", amount(summary.planned))
+      .json("excess", amount(summary.excess))
+      .json("surplus", amount(summary.surplus))
+      .json("unit", text_or_null(origin.unit))
+      .json("sheet", text_or_null(origin.sheet))
+      .json("id_columns", json_array(origin.id_columns, json_string))
+      .json("quantity_column", text_or_null(origin.quantity_column))
+      .json("rules", json_array(problem.rules(), json_string));
+
+  const auto light_batch = [&](const Summary::LightBatch& batch) {
+    return JsonObject().count("batch", batch.number).json("load", amount(batch.load)).str();
+  };
+  const auto rounded_order = [&](OrderIndex order) {
+    return JsonObject()
+        .text("order", problem.id(order))
+        .json("excess", amount(problem.excess(order)))
+        .str();
+  };
+  const auto id = [&](OrderIndex order) { return json_string(problem.id(order)); };
+  object.json("worst_filled", json_array(summary.worst_filled, light_batch))
+      .json("rounded_up", json_array(summary.rounded_up, rounded_order))
+      .json("lone", json_array(summary.lone, id))
+      .json("skipped", skipped_json(problem))
+      .json("warnings", json_array(problem.warnings(), json_string));
+}
+
+std::string summary_json(const Problem& problem, const Result& result, const Timings& seconds) {
+  io::JsonObject object;
+  io::add_summary(object, problem, result);
+  object.count("work", result.work)
+      .json("seconds", fmt::format(R"({{"read": {:.6f}, "solve": {:.6f}, "write": {:.6f}}})",
+                                   seconds.read, seconds.solve, seconds.write));
+  return object.str() + '\n';
+}
+
+}  // namespace lotpack

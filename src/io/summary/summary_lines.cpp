@@ -1,0 +1,240 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "io/messages.hpp"
+#include "io/summary/wording.hpp"
+#include "io/text/characters.hpp"
+#include "lotpack/io.hpp"
+#include "lotpack/summary.hpp"
+#include "model/text.hpp"
+
+namespace lotpack {
+namespace {
+
+class SummaryWriter {
+ public:
+  SummaryWriter(const Problem& problem, const Result& result, const Summary& summary)
+      : problem_(problem), result_(result), summary_(summary) {}
+
+  std::vector<SummaryLine> lines() && {
+    answer();
+    question();
+    changes();
+    things_to_look_at();
+    return std::move(lines_);
+  }
+
+ private:
+  void add(std::string label, std::string text) {
+    lines_.push_back({std::move(label), std::move(text)});
+  }
+
+  [[nodiscard]] std::string amount(Wide quantity) const {
+    const std::string& unit = problem_.origin().unit;
+    return problem_.format(quantity) + (unit.empty() ? "" : " " + unit);
+  }
+
+  template <typename Items, typename Name>
+  static std::string first_few(const Items& items, Name name) {
+    constexpr std::size_t kMostNamed = 5;
+    std::vector<std::string> names;
+    for (std::size_t at = 0; at < std::min(items.size(), kMostNamed); ++at) {
+      names.push_back(name(items[at]));
+    }
+    return io::listed(names, kMostNamed, items.size());
+  }
+
+  static std::string short_id(std::string_view id) {
+    constexpr std::size_t kMostBytes = 60;
+    return std::string(io::cut_to(id, kMostBytes)) + (id.size() > kMostBytes ? "..." : "");
+  }
+
+  void answer() {
+    add("Batches", fmt::to_string(summary_.batches));
+    add("Lower bound", fmt::to_string(summary_.lower_bound));
+    add("Verdict", summary_.verdict);
+    if (const std::string text = method(); !text.empty()) {
+      add("Method", text);
+    }
+    add("Without sharing",
+        io::batches_in_words(summary_.unconsolidated) +
+            (summary_.saved > 0
+                 ? fmt::format(", so this plan saves {} ({})", summary_.saved,
+                               io::percentage(summary_.saved, summary_.unconsolidated))
+                 : ""));
+    add("Fill",
+        fmt::format("{} of the capacity, {} a batch",
+                    io::percentage(summary_.planned, Wide{summary_.batches} * problem_.capacity()),
+                    amount(problem_.capacity())));
+    const std::uint32_t limit = problem_.orders_per_batch();
+    add("Orders per batch",
+        fmt::format(
+            "{}; {} shared", limit == kUnlimited ? "unlimited" : fmt::format("at most {}", limit),
+            summary_.shared == 0
+                ? "no batch is"
+                : io::batches_in_words(summary_.shared) + (summary_.shared == 1 ? " is" : " are")));
+  }
+
+  [[nodiscard]] std::string method() const {
+    if (result_.constructed) {
+      return fmt::format("{}, which constructed {} before tidying", to_string(result_.method),
+                         io::batches_in_words(*result_.constructed));
+    }
+    if (result_.status() == Status::optimal) {
+      return "";
+    }
+    switch (result_.stopped_by) {
+      case StoppedBy::time_limit:
+        return "search, ended by the time limit; a longer one may narrow the gap";
+      case StoppedBy::work_limit:
+        return "search, ended by the work limit; --time-limit gives it longer";
+      case StoppedBy::interrupt:
+        return "search, interrupted";
+      case StoppedBy::finished:
+        break;
+    }
+    return "";
+  }
+
+  void question() {
+    const Origin& origin = problem_.origin();
+    std::string orders = fmt::format("{}, with {} in all", problem_.order_count(),
+                                     amount(summary_.planned - summary_.excess));
+    // Without its folder, since a plan is passed on.
+    if (!origin.file.empty()) {
+      orders += ", from " + std::filesystem::path(origin.file).filename().string();
+    }
+    add("Orders", origin.sheet.empty() ? orders : orders + ", sheet " + origin.sheet);
+    if (!origin.quantity_column.empty()) {
+      add("Columns",
+          fmt::format("ids from {}, quantities from \"{}\"",
+                      origin.id_columns.empty()
+                          ? "the row numbers"
+                          : fmt::format("\"{}\"", fmt::join(origin.id_columns, "\" and \"")),
+                      origin.quantity_column));
+    }
+    add("Rules", problem_.rules().empty() ? "none, so any orders may share a batch"
+                                          : io::joined(problem_.rules(), "; "));
+    if (const std::vector<std::string> rules = piece_rules(); !rules.empty()) {
+      add("Pieces", io::joined(rules, "; "));
+    }
+  }
+
+  [[nodiscard]] std::vector<std::string> piece_rules() const {
+    std::size_t whole = 0;
+    for (OrderIndex order = 0; order < problem_.order_count(); ++order) {
+      whole += problem_.is_whole(order) ? 1 : 0;
+    }
+    std::vector<std::string> rules;
+    if (whole > 0) {
+      rules.push_back(whole == problem_.order_count() ? "no order is cut"
+                                                      : counted(whole, "order") + " kept whole");
+    }
+    if (problem_.min_piece() > 0) {
+      rules.push_back("at least " + amount(problem_.min_piece()));
+    }
+    if (problem_.step() > 0) {
+      rules.push_back("in steps of " + amount(problem_.step()));
+    }
+    return rules;
+  }
+
+  void changes() {
+    if (summary_.locked > 0) {
+      add("Locked", io::batches_in_words(summary_.locked));
+    }
+    if (result_.changed) {
+      add("Changed", io::batches_in_words(*result_.changed) + " of the starting plan");
+    }
+    if (summary_.excess > 0) {
+      add("Excess", fmt::format("{} from rounding {} up to a step: {}", amount(summary_.excess),
+                                counted(summary_.rounded_up.size(), "order"),
+                                first_few(summary_.rounded_up, [&](OrderIndex order) {
+                                  return fmt::format("{} (+{})", short_id(problem_.id(order)),
+                                                     problem_.format(problem_.excess(order)));
+                                })));
+    }
+    if (problem_.min_fill() > 0) {
+      add("Surplus", fmt::format("{} to reach the minimum fill of {}",
+                                 summary_.surplus > 0 ? amount(summary_.surplus) : "none needed",
+                                 amount(problem_.min_fill())));
+    }
+  }
+
+  void things_to_look_at() {
+    if (!summary_.worst_filled.empty()) {
+      add("Worst filled", (summary_.worst_filled.size() == 1 ? "batch " : "batches ") +
+                              first_few(summary_.worst_filled, [&](const Summary::LightBatch& b) {
+                                return fmt::format("{} ({})", b.number,
+                                                   io::percentage(b.load, problem_.capacity()));
+                              }));
+    }
+    if (!summary_.lone.empty()) {
+      add("No partner",
+          fmt::format("{} compatible with no other: {}", counted(summary_.lone.size(), "order"),
+                      first_few(summary_.lone,
+                                [&](OrderIndex order) { return short_id(problem_.id(order)); })));
+    }
+    if (const auto& skipped = problem_.origin().skipped; !skipped.empty()) {
+      add("Skipped", fmt::format("{} not planned: {}", counted(skipped.size(), "unreadable row"),
+                                 first_few(skipped, [](const Origin::SkippedRow& row) {
+                                   return row.id.empty() ? fmt::format("row {}", row.line)
+                                                         : fmt::format("row {} ({})", row.line,
+                                                                       short_id(row.id));
+                                 })));
+    }
+  }
+
+  const Problem& problem_;
+  const Result& result_;
+  const Summary& summary_;
+  std::vector<SummaryLine> lines_;
+};
+
+/// Breaks only after a comma, a semicolon or a colon, so that a phrase stays on one line.
+std::string wrapped_summary_line(std::string_view text, std::size_t indent) {
+  constexpr std::size_t kLineWidth = 80;
+  std::string lines;
+  std::size_t used = indent;
+  while (!text.empty()) {
+    const std::size_t mark = std::min({text.find(", "), text.find("; "), text.find(": ")});
+    const std::string_view phrase = text.substr(0, std::min(mark, text.size() - 1) + 1);
+    text.remove_prefix(std::min(text.size(), phrase.size() + 1));
+    const std::size_t width = io::display_width(phrase);
+    if (used > indent && used + 1 + width > kLineWidth) {
+      lines.append("\n").append(indent, ' ');
+      used = indent;
+    } else if (used > indent) {
+      lines += ' ';
+      ++used;
+    }
+    lines += phrase;
+    used += width;
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::vector<SummaryLine> summary_lines(const Problem& problem, const Result& result,
+                                       const Summary& summary) {
+  return SummaryWriter(problem, result, summary).lines();
+}
+
+std::string summary_text(const Problem& problem, const Result& result) {
+  const std::vector<SummaryLine> lines = summary_lines(problem, result, summarise(problem, result));
+  std::size_t indent = 0;
+  for (const SummaryLine& line : lines) {
+    indent = std::max(indent, line.label.size() + 2);
+  }
+  std::string text;
+  for (const SummaryLine& line : lines) {
+    text += fmt::format("{:{}}{}\n", line.label, indent,
+                        wrapped_summary_line(printable(line.text), indent));
+  }
+  return text;
+}
+
+}  // namespace lotpack

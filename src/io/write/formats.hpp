@@ -1,0 +1,19 @@
+// One writer for each format. The caller has checked that the rows are not too many.
+#pragma once
+
+#include <iosfwd>
+
+#include "io/write/plan_rows.hpp"
+
+namespace lotpack::io {
+
+void write_csv_plan(std::ostream& out, const Problem& problem, const PlanRows& rows);
+void write_json_plan(std::ostream& out, const Problem& problem, const Result& result,
+                     const PlanRows& rows);
+void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& result,
+                     const PlanRows& rows);
+/// Shows every row if `most_rows` is 0.
+void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows& rows,
+                      std::size_t most_rows);
+
+}  // namespace lotpack::io

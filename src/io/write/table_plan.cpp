@@ -1,0 +1,105 @@
+// The plan as aligned text. One pass measures the rows that will be shown, and a second prints
+// them.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/text/characters.hpp"
+#include "io/write/formats.hpp"
+#include "io/write/line_buffer.hpp"
+
+namespace lotpack::io {
+namespace {
+
+/// A longer id pushes its own row to the right, and not the whole table.
+constexpr std::size_t kWidestIdColumn = 48;
+
+/// Ids stand to the left. Numbers stand with their decimal points in line.
+class PrintedColumn {
+ public:
+  PrintedColumn(std::string_view heading, bool is_id) : heading_(heading), is_id_(is_id) {}
+
+  void measure(std::string_view cell) {
+    const std::size_t after = after_point(cell);
+    before_ = std::max(
+        before_, is_id_ ? std::min(display_width(cell), kWidestIdColumn) : cell.size() - after);
+    after_ = std::max(after_, after);
+  }
+
+  void append_heading(std::string& line) const { append_padded(line, heading_, 0); }
+  void append(std::string& line, std::string_view cell) const {
+    append_padded(line, cell, after_ - after_point(cell));
+  }
+
+ private:
+  [[nodiscard]] std::size_t after_point(std::string_view cell) const {
+    return is_id_ ? 0 : cell.size() - std::min(cell.find('.'), cell.size());
+  }
+
+  void append_padded(std::string& line, std::string_view cell, std::size_t trailing) const {
+    const std::size_t width = std::max(heading_.size(), before_ + after_);
+    const std::size_t room = width - std::min(width, is_id_ ? display_width(cell) : cell.size());
+    const std::size_t leading = is_id_ ? 0 : room - trailing;
+    line.append(leading, ' ').append(cell).append(room - leading + 2, ' ');
+  }
+
+  std::string_view heading_;
+  bool is_id_;
+  std::size_t before_ = 0;
+  std::size_t after_ = 0;
+};
+
+void end_table_line(std::string& text) {
+  text.erase(text.find_last_not_of(' ') + 1);
+  text += '\n';
+}
+
+}  // namespace
+
+void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows& rows,
+                      std::size_t most_rows) {
+  std::vector<PrintedColumn> columns{{"batch", false}, {"order", true}, {"quantity", false}};
+  for (const Extra extra : rows.extras()) {
+    columns.emplace_back(name_of(extra), false);
+  }
+  const auto each_cell = [&](const PlanRow& row, auto use) {
+    use(columns[0], fmt::to_string(row.batch.number));
+    use(columns[1], printable(problem.id(row.order)));
+    use(columns[2], row.quantity);
+    for (std::size_t at = 0; at < rows.extras().size(); ++at) {
+      use(columns[3 + at], rows.cell(row, rows.extras()[at]));
+    }
+  };
+
+  std::size_t shown = 0;
+  rows.for_each([&](const PlanRow& row) {
+    // The cut falls between two batches, unless one is very long.
+    if (most_rows > 0 && shown >= most_rows && (row.opens_batch || shown / 2 >= most_rows)) {
+      return false;
+    }
+    each_cell(row, [](PrintedColumn& column, std::string_view cell) { column.measure(cell); });
+    ++shown;
+    return true;
+  });
+
+  LineBuffer buffer{out};
+  for (const PrintedColumn& column : columns) {
+    column.append_heading(buffer.text);
+  }
+  end_table_line(buffer.text);
+  std::size_t printed = 0;
+  rows.for_each([&](const PlanRow& row) {
+    each_cell(row, [&](const PrintedColumn& column, std::string_view cell) {
+      column.append(buffer.text, cell);
+    });
+    end_table_line(buffer.text);
+    return buffer.flush_if_full() && ++printed < shown;
+  });
+  if (const Wide hidden = rows.count() - shown; hidden > 0) {
+    buffer.text += fmt::format("... and {} more row{}; write the plan to a file to see all\n",
+                               hidden, hidden == 1 ? "" : "s");
+  }
+  buffer.flush();
+}
+
+}  // namespace lotpack::io

@@ -1,0 +1,272 @@
+#include "io/write/workbook_writer.hpp"
+
+#include <fmt/core.h>
+#include <sys/mman.h>
+#include <xlsxwriter.h>
+
+#include <algorithm>
+#include <array>
+#include <clocale>
+#include <cstdlib>
+#include <ostream>
+#include <vector>
+
+#include "io/descriptor.hpp"
+#include "io/table/archive.hpp"
+#include "io/table/file_content.hpp"
+#include "io/text/characters.hpp"
+#include "io/text/date_text.hpp"
+#include "lotpack/error.hpp"
+#include "model/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+enum class CellLook : std::uint8_t { text, number, date, time, share };
+constexpr std::array<const char*, 5> kLookFormats{"@", "General", "yyyy-mm-dd",
+                                                  "yyyy-mm-dd hh:mm:ss", "0.0%"};
+
+bool starts_sheet_escape(std::string_view text) {
+  return text.size() >= 7 && text.starts_with("_x") && text[6] == '_';
+}
+
+/// What XML cannot hold is written as _xHHHH_, and so is the start of text that looks like that.
+std::string with_sheet_escapes(std::string_view text) {
+  std::string escaped;
+  while (!text.empty()) {
+    const bool lookalike = starts_sheet_escape(text);
+    const std::int32_t code = take_character(text);
+    if (lookalike || (code >= 0 && code < ' ' && code != '\n' && code != '\t') || code == 0xFFFE ||
+        code == 0xFFFF) {
+      escaped += fmt::format("_x{:04X}_", code);
+    } else {
+      append_character(escaped, code < 0 ? 0xFFFD : code);
+    }
+  }
+  return escaped;
+}
+
+bool fits_a_sheet_number(std::string_view exact) {
+  constexpr std::size_t kSheetDigits = 15;
+  exact.remove_prefix(std::min(exact.find_first_not_of("-0."), exact.size()));
+  return exact.find('/') == std::string_view::npos &&
+         exact.size() - (exact.find('.') == std::string_view::npos ? 0 : 1) <= kSheetDigits;
+}
+
+}  // namespace
+
+/// libxlsxwriter prints numbers with the thread's decimal mark, which the host may have changed.
+class PlainLocale {
+ public:
+  PlainLocale() : plain_(::newlocale(LC_ALL_MASK, "C", nullptr)), before_(::uselocale(plain_)) {}
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() {
+    ::uselocale(before_);
+    ::freelocale(plain_);
+  }
+
+ private:
+  locale_t plain_;
+  locale_t before_;
+};
+
+struct WorkbookWriter::State {
+  PlainLocale locale;
+  std::string spare_folder;
+  /// This version of the library writes only to a path.
+  Descriptor zip{::memfd_create("plan.xlsx", MFD_CLOEXEC)};
+  std::string zip_path = fmt::format("/proc/self/fd/{}", zip.get());
+  std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book{nullptr, lxw_workbook_free};
+  std::vector<lxw_worksheet*> sheets;
+
+  /// Without and with a line above.
+  std::array<std::array<lxw_format*, kLookFormats.size()>, 2> looks{};
+  lxw_format* heading = nullptr;
+  lxw_format* label = nullptr;
+  lxw_format* note = nullptr;
+
+  bool in_notes = false;
+  bool ruled = false;
+  lxw_row_t rows = 0;
+  lxw_col_t column = 0;
+
+  void require(bool success) const {
+    if (!success) {
+      throw SystemError(fmt::format(
+          "cannot put the workbook together in {}. Make room there, or name another folder in "
+          "TMPDIR",
+          printable_text(spare_folder)));
+    }
+  }
+  void check(lxw_error error) const { require(error == LXW_NO_ERROR); }
+
+  [[nodiscard]] lxw_format* new_format() const {
+    lxw_format* format = workbook_add_format(book.get());
+    require(format != nullptr);
+    return format;
+  }
+
+  [[nodiscard]] lxw_format* format_for(CellLook look) const {
+    if (in_notes) {
+      return column == 0 ? label : note;
+    }
+    return rows == 1 ? heading : looks.at(ruled ? 1 : 0).at(static_cast<std::size_t>(look));
+  }
+
+  lxw_worksheet* add_sheet(std::string_view name) {
+    // The library would report a folder that it cannot use by printing.
+    require(::access(spare_folder.c_str(), W_OK | X_OK) == 0);
+    sheets.push_back(workbook_add_worksheet(book.get(), std::string(name).c_str()));
+    require(sheets.back() != nullptr);
+    rows = 0;
+    worksheet_fit_to_pages(sheets.back(), 1, 0);
+    return sheets.back();
+  }
+
+  void put(double value, CellLook look) {
+    check(worksheet_write_number(sheets.back(), rows - 1, column, value, format_for(look)));
+    ++column;
+  }
+};
+
+WorkbookWriter::WorkbookWriter() : state_(std::make_unique<State>()) {
+  State& state = *state_;
+  const char* chosen = std::getenv("TMPDIR");
+  state.spare_folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+  lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = state.spare_folder.data()};
+  state.book.reset(workbook_new_opt(state.zip_path.c_str(), &options));
+  state.require(state.zip.is_open() && state.book);
+
+  for (std::size_t look = 0; look < kLookFormats.size(); ++look) {
+    for (auto& formats : state.looks) {
+      formats.at(look) = state.new_format();
+      format_set_num_format(formats.at(look), kLookFormats.at(look));
+    }
+    format_set_top(state.looks[1].at(look), LXW_BORDER_HAIR);
+  }
+  state.heading = state.new_format();
+  format_set_bold(state.heading);
+  format_set_bg_color(state.heading, 0xE4E9F0);
+  state.label = state.new_format();
+  format_set_bold(state.label);
+  format_set_align(state.label, LXW_ALIGN_VERTICAL_TOP);
+  state.note = state.new_format();
+  format_set_text_wrap(state.note);
+  format_set_align(state.note, LXW_ALIGN_LEFT);
+  format_set_align(state.note, LXW_ALIGN_VERTICAL_TOP);
+}
+
+WorkbookWriter::~WorkbookWriter() {
+  // The library closes these only when it packs the workbook.
+  for (lxw_worksheet* sheet : state_->sheets) {
+    if (sheet != nullptr) {
+      std::fclose(sheet->optimize_tmpfile);
+    }
+  }
+}
+
+void WorkbookWriter::start_notes(std::string_view name) {
+  lxw_worksheet* sheet = state_->add_sheet(name);
+  state_->in_notes = true;
+  worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
+  state_->check(worksheet_set_column(sheet, 0, 0, 20, nullptr));
+  state_->check(worksheet_set_column(sheet, 1, 1, 100, nullptr));
+}
+
+void WorkbookWriter::start_table(std::string_view name, std::span<const Heading> headings,
+                                 std::size_t rows) {
+  constexpr std::size_t kFilterButton = 4;
+  constexpr std::size_t kWidest = 60;
+  lxw_worksheet* sheet = state_->add_sheet(name);
+  state_->in_notes = false;
+  start_row();
+  for (const Heading& heading : headings) {
+    const std::size_t width =
+        std::min(kWidest, std::max(heading.width + 2, display_width(heading.name) + kFilterButton));
+    state_->check(worksheet_set_column(sheet, state_->column, state_->column,
+                                       static_cast<double>(width), nullptr));
+    text(heading.name);
+  }
+  worksheet_freeze_panes(sheet, 1, 0);
+  state_->check(worksheet_repeat_rows(sheet, 0, 0));
+  state_->check(worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(rows),
+                                     static_cast<lxw_col_t>(headings.size() - 1)));
+  // Otherwise Excel offers to turn the id 007 into 7.
+  state_->check(worksheet_ignore_errors(sheet, LXW_IGNORE_NUMBER_STORED_AS_TEXT, "A1:XFD1048576"));
+}
+
+void WorkbookWriter::start_row(bool ruled) {
+  ++state_->rows;
+  state_->column = 0;
+  state_->ruled = ruled;
+}
+
+void WorkbookWriter::text(std::string_view text) {
+  State& state = *state_;
+  const lxw_error error =
+      worksheet_write_string(state.sheets.back(), state.rows - 1, state.column,
+                             with_sheet_escapes(text).c_str(), state.format_for(CellLook::text));
+  if (error == LXW_ERROR_MAX_STRING_LENGTH_EXCEEDED) {
+    throw InputError(fmt::format("{} is longer than the 32767 characters of a cell in xlsx. Write "
+                                 "the plan as CSV or JSON",
+                                 quote_text(text)),
+                     {.flag = "output"});
+  }
+  state.check(error);
+  ++state.column;
+}
+
+void WorkbookWriter::number(std::string_view exact) {
+  if (!exact.empty() && fits_a_sheet_number(exact)) {
+    state_->put(std::strtod(std::string(exact).c_str(), nullptr), CellLook::number);
+  } else {
+    text(exact);
+  }
+}
+
+void WorkbookWriter::time(const Rational& seconds, std::string_view label) {
+  constexpr Wide kDay = 86'400;
+  // Spreadsheets disagree before March 1900, and end with the year 9999.
+  constexpr double kFirstSerial = 61;
+  constexpr double kEndSerial = 2'958'466;
+  const double serial = double{kSerialOf1970} + seconds.to_double() / static_cast<double>(kDay);
+  if (serial < kFirstSerial || serial >= kEndSerial) {
+    return text(label);
+  }
+  const bool midnight = seconds.numerator() % seconds.denominator() == 0 &&
+                        seconds.numerator() / seconds.denominator() % kDay == 0;
+  state_->put(serial, midnight ? CellLook::date : CellLook::time);
+}
+
+void WorkbookWriter::share(double value) { state_->put(value, CellLook::share); }
+
+void WorkbookWriter::finish(std::ostream& out) {
+  State& state = *state_;
+  // The library does not notice a full disk, and would pack what is left of its temporary files.
+  std::vector<std::string> parts{
+      "[Content_Types].xml", "_rels/.rels",   "docProps/app.xml",    "docProps/core.xml",
+      "xl/workbook.xml",     "xl/styles.xml", "xl/theme/theme1.xml", "xl/_rels/workbook.xml.rels"};
+  for (std::size_t at = 0; at < state.sheets.size(); ++at) {
+    std::FILE* rows = state.sheets[at]->optimize_tmpfile;
+    state.require(std::fflush(rows) == 0 && std::ferror(rows) == 0);
+    parts.push_back(fmt::format("xl/worksheets/sheet{}.xml", at + 1));
+  }
+  state.sheets.clear();
+  state.check(workbook_close(state.book.release()));
+
+  Content bytes;
+  try {
+    bytes = content_of(Source::file(state.zip_path));
+    const Archive archive(bytes, "");
+    XmlHandler any_document;
+    for (const std::string& part : parts) {
+      archive.parse(part, any_document);
+    }
+  } catch (const InputError&) {
+    state.require(false);
+  }
+  out.write(bytes.text.data(), static_cast<std::streamsize>(bytes.text.size()));
+}
+
+}  // namespace lotpack::io

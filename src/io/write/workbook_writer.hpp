@@ -1,0 +1,53 @@
+// libxlsxwriter, filled row by row, with its failures turned into exceptions.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "lotpack/rational.hpp"
+
+namespace lotpack::io {
+
+class WorkbookWriter {
+ public:
+  struct Heading {
+    std::string name;
+    /// In characters. The column is never narrower than its name.
+    std::size_t width = 0;
+  };
+
+  WorkbookWriter();
+  WorkbookWriter(const WorkbookWriter&) = delete;
+  WorkbookWriter& operator=(const WorkbookWriter&) = delete;
+  ~WorkbookWriter();
+
+  /// Starts a sheet with a bold label and a wrapped text in each row.
+  void start_notes(std::string_view name);
+  /// Starts a sheet with a frozen header and a filter over `rows` rows.
+  void start_table(std::string_view name, std::span<const Heading> headings, std::size_t rows);
+  /// `ruled` draws a line above the row's cells.
+  void start_row(bool ruled = false);
+
+  /// Each of these fills the row's next cell. Text is never a formula, and may be empty.
+  void text(std::string_view text);
+  /// `exact` is as Rational writes it. It stays text where a spreadsheet would lose a digit.
+  void number(std::string_view exact);
+  /// Seconds since 1970-01-01. `label` stands in where a spreadsheet has no such date.
+  void time(const Rational& seconds, std::string_view label);
+  /// From 0 to 1, shown as a percentage.
+  void share(double value);
+
+  /// Throws SystemError, having written nothing, if the temporary files failed.
+  void finish(std::ostream& out);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace lotpack::io
