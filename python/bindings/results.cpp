@@ -1,0 +1,157 @@
+#include <sstream>
+
+#include "bindings.hpp"
+#include "lotpack/io.hpp"
+
+namespace lotpack::python {
+namespace {
+
+/// Each entry as its number, its repeat, its count of pieces, and each piece's order and quantity.
+nb::bytes plan_state(const Plan& plan) {
+  std::vector<std::int64_t> words;
+  for (const Batch batch : plan) {
+    words.insert(words.end(), {batch.number, batch.repeat, std::ssize(batch.pieces)});
+    for (const Piece& piece : batch.pieces) {
+      words.insert(words.end(), {piece.order, piece.quantity});
+    }
+  }
+  return to_bytes(words);
+}
+
+Plan plan_from(nb::handle state) {
+  const auto words = from_bytes<std::int64_t>(state);
+  Plan plan;
+  std::vector<Piece> pieces;
+  for (std::size_t at = 0; at < words.size();) {
+    const BatchCount number = words.at(at++);
+    const BatchCount repeat = words.at(at++);
+    pieces.resize(words.at(at++));
+    for (Piece& piece : pieces) {
+      piece.order = static_cast<OrderIndex>(words.at(at++));
+      piece.quantity = words.at(at++);
+    }
+    plan.add(pieces, repeat, number);
+  }
+  return plan;
+}
+
+nb::dict figures_of(const Result& result) {
+  nb::list history;
+  for (const Progress& moment : result.history) {
+    history.append(nb::make_tuple(moment.seconds, moment.batches, moment.lower_bound));
+  }
+  nb::dict figures;
+  figures["batches"] = result.plan.batch_count();
+  figures["lower_bound"] = result.lower_bound;
+  figures["unconsolidated"] = result.unconsolidated;
+  figures["status"] = to_string(result.status());
+  figures["method"] = to_string(result.method);
+  figures["stopped_by"] = to_string(result.stopped_by);
+  figures["constructed"] = nb::cast(result.constructed);
+  figures["changed"] = nb::cast(result.changed);
+  figures["history"] = history;
+  figures["work"] = result.work;
+  figures["seconds"] = result.seconds;
+  return figures;
+}
+
+nb::tuple result_state(const Result& result) {
+  return nb::make_tuple(plan_state(result.plan), static_cast<int>(result.stopped_by),
+                        figures_of(result));
+}
+
+Result result_from(const nb::tuple& state) {
+  const nb::object figures = state[2];
+  Result result{
+      .plan = plan_from(state[0]),
+      .lower_bound = nb::cast<BatchCount>(figures["lower_bound"]),
+      .unconsolidated = nb::cast<BatchCount>(figures["unconsolidated"]),
+      .method = parse_method(nb::cast<std::string>(figures["method"])),
+      .stopped_by = static_cast<StoppedBy>(nb::cast<int>(state[1])),
+      .constructed = nb::cast<std::optional<BatchCount>>(figures["constructed"]),
+      .changed = nb::cast<std::optional<BatchCount>>(figures["changed"]),
+      .work = nb::cast<std::int64_t>(figures["work"]),
+      .seconds = nb::cast<double>(figures["seconds"]),
+  };
+  const nb::object history = figures["history"];
+  for (const nb::handle moment : history) {
+    result.history.push_back({nb::cast<double>(moment[0]), nb::cast<BatchCount>(moment[1]),
+                              nb::cast<BatchCount>(moment[2])});
+  }
+  return result;
+}
+
+nb::tuple entry_of(const Result& result, const Problem& problem, std::size_t entry) {
+  if (entry >= result.plan.entry_count()) {
+    throw nb::index_error();
+  }
+  const Batch batch = result.plan[entry];
+  nb::list pieces;
+  for (const Piece& piece : batch.pieces) {
+    pieces.append(nb::make_tuple(to_str(problem.id(piece.order)), problem.format(piece.quantity)));
+  }
+  return nb::make_tuple(batch.number, batch.repeat, pieces, problem.format(batch.load()),
+                        problem.format(problem.surplus(batch)), problem.is_locked(batch));
+}
+
+std::vector<BatchCount> repeats_of(const Result& result) {
+  std::vector<BatchCount> repeats;
+  for (const Batch batch : result.plan) {
+    repeats.push_back(batch.repeat);
+  }
+  return repeats;
+}
+
+/// As the file `name` would hold it.
+nb::bytes plan_bytes(const Result& result, const Problem& problem, const std::string& name,
+                     bool compact) {
+  std::ostringstream out;
+  without_gil([&] { write_plan(out, plan_format(name), problem, result, {.compact = compact}); });
+  return nb::bytes(out.view().data(), out.view().size());
+}
+
+nb::str plan_table(const Result& result, const Problem& problem, std::size_t most_rows) {
+  std::ostringstream out;
+  write_table(out, problem, result.plan, {.compact = true}, most_rows);
+  return to_str(out.view());
+}
+
+nb::list lines_of(const Result& result, const Problem& problem) {
+  nb::list lines;
+  for (const SummaryLine& line :
+       without_gil([&] { return summary_lines(problem, result, summarise(problem, result)); })) {
+    lines.append(nb::make_tuple(to_str(line.label), to_str(line.text)));
+  }
+  return lines;
+}
+
+void check_output(const std::filesystem::path& path, const std::vector<Source>& inputs) {
+  plan_format(path);
+  check_writable(path, inputs);
+}
+
+}  // namespace
+
+void bind_results(nb::module_& module) {
+  nb::class_<Result>(module, "Result")
+      .def("__getstate__", result_state)
+      .def("__setstate__",
+           [](Result* self, const nb::tuple& state) { new (self) Result(result_from(state)); })
+      .def("figures", figures_of)
+      .def("repeats", repeats_of)
+      .def("entry", entry_of)
+      .def("summary_lines", lines_of)
+      .def("summary_text",
+           [](const Result& self, const Problem& problem) {
+             return to_str(without_gil([&] { return summary_text(problem, self); }));
+           })
+      .def("table", plan_table)
+      .def("to_bytes", plan_bytes)
+      .def("write", [](const Result& self, const Problem& problem,
+                       const std::filesystem::path& path, bool compact) {
+        without_gil([&] { write_plan(path, problem, self, {.compact = compact}); });
+      });
+  module.def("check_output", check_output);
+}
+
+}  // namespace lotpack::python

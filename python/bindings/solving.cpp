@@ -1,0 +1,77 @@
+// A solve runs without the GIL, and takes it back at each report of progress: to let Python's
+// signal handlers run, and to call the user's function. The first KeyboardInterrupt ends the run as
+// a limit does, so that its plan is returned. A second one, or any other exception, passes to the
+// caller.
+#include <algorithm>
+#include <stop_token>
+
+#include "bindings.hpp"
+#include "lotpack/search_options.hpp"
+
+namespace lotpack::python {
+namespace {
+
+class Listener {
+ public:
+  explicit Listener(nb::handle on_progress) : on_progress_(on_progress) {}
+
+  [[nodiscard]] std::stop_token token() const { return stop_.get_token(); }
+
+  /// Needs the GIL. With no progress, it only lets the signal handlers run.
+  void poll(const Progress* now) {
+    try {
+      if (PyErr_CheckSignals() != 0) {
+        throw nb::python_error();
+      }
+      if (now != nullptr && !on_progress_.is_none() &&
+          nb::cast<bool>(on_progress_(now->seconds, now->batches, now->lower_bound))) {
+        stop_.request_stop();
+      }
+    } catch (const nb::python_error& error) {
+      if (interrupted_ || !error.matches(PyExc_KeyboardInterrupt)) {
+        throw;
+      }
+      interrupted_ = true;
+      stop_.request_stop();
+    }
+  }
+
+ private:
+  nb::handle on_progress_;
+  std::stop_source stop_;
+  bool interrupted_ = false;
+};
+
+/// `spent` is the part of the time limit that reading has used.
+Result solve_problem(const Problem& problem, const Flags& flags, double spent,
+                     const WrittenPlan* start_from, nb::handle on_progress) {
+  SolveOptions options = search_options(flags);
+  if (options.time_limit) {
+    options.time_limit = std::max(0.0, *options.time_limit - spent);
+  }
+  if (start_from != nullptr) {
+    options.start_from = *start_from;
+  }
+  Listener listener(on_progress);
+  options.stop = listener.token();
+  options.on_progress = [&](const Progress& now) {
+    const nb::gil_scoped_acquire held;
+    listener.poll(&now);
+  };
+  Result result = without_gil([&] { return solve(problem, options); });
+  // A Ctrl-C since the last report would otherwise be raised on return, and cost the plan.
+  listener.poll(nullptr);
+  return result;
+}
+
+}  // namespace
+
+void bind_solving(nb::module_& module) {
+  module.def("solve", solve_problem, nb::arg("problem"), nb::arg("flags"), nb::arg("spent"),
+             nb::arg("start_from").none(), nb::arg("on_progress").none());
+  module.def("tidy", [](const Problem& problem, const WrittenPlan& plan) {
+    return without_gil([&] { return tidy(problem, plan); });
+  });
+}
+
+}  // namespace lotpack::python

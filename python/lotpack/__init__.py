@@ -1,0 +1,38 @@
+"""Batch consolidation: the fewest batches, with a proof.
+
+>>> import lotpack
+>>> len(lotpack.solve({"a": 30, "b": 3, "c": 4}, capacity=20).plan)
+2
+"""
+
+from lotpack import _core
+from lotpack._commands import check, explain, solve, tidy
+from lotpack._errors import Error, InfeasibleError, InputError, InputWarning, SystemFailure
+from lotpack._plan import Plan
+from lotpack._problem import Problem
+from lotpack._records import Batch, CheckReport, Fault, Progress, Quantity, SkippedRow
+from lotpack._result import Result
+
+__version__: str = _core.version
+
+__all__ = [
+    "Batch",
+    "CheckReport",
+    "Error",
+    "Fault",
+    "InfeasibleError",
+    "InputError",
+    "InputWarning",
+    "Plan",
+    "Problem",
+    "Progress",
+    "Quantity",
+    "Result",
+    "SkippedRow",
+    "SystemFailure",
+    "__version__",
+    "check",
+    "explain",
+    "solve",
+    "tidy",
+]

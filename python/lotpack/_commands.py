@@ -1,0 +1,86 @@
+"""The commands of the program, as functions."""
+
+import time
+from collections.abc import Callable
+from typing import Unpack
+
+from lotpack import _core
+from lotpack._cells import to_text
+from lotpack._keywords import ProblemKeywords, Request, SolveKeywords, Table, TidyKeywords
+from lotpack._plan import check_output
+from lotpack._problem import Problem, prepare
+from lotpack._records import CheckReport, Fault, Progress
+from lotpack._result import Result, make_result
+from lotpack._sources import plan_source
+
+
+def solve(
+    orders: Table | Problem,
+    *,
+    on_progress: Callable[[Progress], object] | None = None,
+    **keywords: Unpack[SolveKeywords],
+) -> Result:
+    """Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.
+
+    `orders` is a dict of id to quantity, a list of records, a pandas or Polars frame, a path, or a
+    `Problem`. Each keyword is a flag of `lotpack solve`, with underscores:
+
+        problem  capacity, orders_per_batch, id, quantity, same, within, overlap, allow, pairs,
+                 conflicts, whole, whole_if, min_piece, step, min_fill, lock, config
+        reading  sheet, skip_invalid, encoding, separator, decimal, date_order, header_row
+        search   method, time_limit, work_limit, threads, seed, start_from
+        output   output, compact
+
+    `on_progress` is called a few times a second, on this thread. If it returns true, or on Ctrl-C,
+    the run ends with its best plan, and `stopped_by` is "interrupt".
+
+        solve("orders.csv", capacity=250, same=["grade"], within={"width": 100}, time_limit=10)
+    """
+    started = time.monotonic()
+    problem, request = prepare("solve", orders, keywords, SolveKeywords)
+    return search(problem, request, started, on_progress)
+
+
+def search(
+    problem: Problem, request: Request, started: float, on_progress: Callable[[Progress], object] | None
+) -> Result:
+    _check_outputs(problem, request)
+    first_plan = None
+    for name in request.flags.get("start-from", []):
+        first_plan = _core.WrittenPlan(request.fetch(name), request.flags)
+    listener = None if on_progress is None else lambda *now: bool(on_progress(Progress(*now)))
+    native = _core.solve(problem._native, request.flags, time.monotonic() - started, first_plan, listener)
+    return _written(make_result(problem, native), request)
+
+
+def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywords]) -> CheckReport:
+    """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity."""
+    problem, request = prepare("check", orders, keywords, ProblemKeywords)
+    written = _core.WrittenPlan(plan_source("plan", plan), request.flags)
+    faults, batches, bound, text = problem._native.check(written)
+    return CheckReport([Fault(cause, row or None, message) for cause, row, message in faults], batches, bound, text)
+
+
+def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords]) -> Result:
+    """The same plan or a smaller one, with needless pieces gone. Raises InputError if it has faults."""
+    problem, request = prepare("tidy", orders, keywords, TidyKeywords)
+    _check_outputs(problem, request)
+    native = _core.tidy(problem._native, _core.WrittenPlan(plan_source("plan", plan), request.flags))
+    return _written(make_result(problem, native), request)
+
+
+def explain(orders: Table | Problem, first: object, second: object, **keywords: Unpack[ProblemKeywords]) -> list[str]:
+    """Each rule that keeps the two orders apart. The list is empty if they may share a batch."""
+    problem, _ = prepare("explain", orders, keywords, ProblemKeywords)
+    return problem._native.explain(to_text(first), to_text(second))
+
+
+def _check_outputs(problem: Problem, request: Request) -> None:
+    for path in request.flags.get("output", []):
+        check_output(problem, path)
+
+
+def _written(result: Result, request: Request) -> Result:
+    for path in request.flags.get("output", []):
+        result.plan.write(path, compact=request.flags.get("compact") == ["true"])
+    return result

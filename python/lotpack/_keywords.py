@@ -1,0 +1,151 @@
+"""Turns keywords into the command's flags, as text. The library alone judges their values."""
+
+import difflib
+import math
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
+from typing import Any, Literal, SupportsFloat, TypeAlias, TypedDict
+
+from lotpack import _core
+from lotpack._cells import to_text
+from lotpack._errors import InputError
+from lotpack._sources import FilePath, file_source, is_path, pairs_source, plan_source
+
+Number: TypeAlias = SupportsFloat | str
+Columns: TypeAlias = str | Sequence[str]
+Table: TypeAlias = Any
+"""A path, a frame, or rows. The frames' own types would tie this package to their libraries."""
+
+
+class ProblemKeywords(TypedDict, total=False):
+    capacity: Number | None
+    orders_per_batch: Number | None
+    id: Columns | None
+    quantity: str | None
+    same: Columns | None
+    within: Mapping[str, Number | timedelta] | Columns | None
+    overlap: Mapping[str, str] | tuple[str, str] | Sequence[tuple[str, str]] | Columns | None
+    allow: Mapping[str, Table] | None
+    pairs: Table
+    conflicts: Table
+    whole: bool | None
+    whole_if: Columns | None
+    min_piece: Number | None
+    step: Number | None
+    min_fill: Number | None
+    lock: Table
+    skip_invalid: bool | None
+    sheet: str | None
+    encoding: str | None
+    separator: str | None
+    decimal: str | None
+    date_order: str | None
+    header_row: int | None
+    config: FilePath | None
+
+
+class TidyKeywords(ProblemKeywords, total=False):
+    output: FilePath | Sequence[FilePath] | None
+    compact: bool | None
+
+
+class SolveKeywords(TidyKeywords, total=False):
+    method: Literal["auto", "matching", "halves", "set-cover", "greedy", "interval"] | None
+    time_limit: Number | timedelta | None
+    work_limit: int | None
+    threads: int | None
+    seed: int | None
+    start_from: Table
+
+
+_SPECS = {name: (kind, repeats) for name, kind, repeats in _core.known_flags()}
+_WORD_FOR_INFINITY = {"orders-per-batch": "unlimited", "time-limit": "none"}
+
+
+@dataclass
+class Request:
+    """Flags, and the content of the tables that they name."""
+
+    flags: dict[str, list[str]] = field(default_factory=dict)
+    tables: dict[str, _core.Source] = field(default_factory=dict)
+    inputs: list[str] = field(default_factory=list)
+    """The files that a plan must not replace."""
+
+    def merged(self, keywords: Mapping[str, Any]) -> "Request":
+        """Keywords win over their `config`, and that over this request. None leaves a flag as it is."""
+        merged = Request(dict(self.flags), dict(self.tables), list(self.inputs))
+        if (config := keywords.get("config")) is not None:
+            merged.flags |= _core.read_config(_core.Source.file(config))
+        for keyword, value in keywords.items():
+            if keyword != "config" and value is not None:
+                flag = keyword.replace("_", "-")
+                merged.flags[flag] = merged._texts(flag, value)
+        return merged
+
+    def fetch(self, name: str) -> _core.Source:
+        """A name that no keyword gave comes from a configuration file."""
+        if name not in self.tables:
+            self.tables[name] = file_source(name)
+            if not any(name in self.flags.get(flag, []) for flag in ("lock", "start-from")):
+                self.protect(name)
+        return self.tables[name]
+
+    def protect(self, table: object) -> None:
+        if is_path(table):
+            self.inputs.append(os.path.abspath(table))
+
+    def _attach(self, source: _core.Source) -> str:
+        name = f"<table {len(self.tables)}>"
+        self.tables[name] = source
+        return name
+
+    def _attach_pairs(self, name: str, pairs: object) -> str:
+        self.protect(pairs)
+        return self._attach(pairs_source(name, pairs))
+
+    def _texts(self, flag: str, value: Any) -> list[str]:
+        match flag:
+            case "lock" | "start-from":
+                return [self._attach(plan_source(flag.replace("-", "_"), value))]
+            case "pairs" | "conflicts":
+                files = isinstance(value, list | tuple) and value and all(map(is_path, value))
+                return [self._attach_pairs(flag, pairs) for pairs in (value if files else [value])]
+            case "allow" if isinstance(value, Mapping):
+                return [f"{column}={self._attach_pairs(flag, pairs)}" for column, pairs in value.items()]
+            case "within" if isinstance(value, Mapping):
+                return [f"{column}={to_text(limit)}" for column, limit in value.items()]
+            case "overlap":
+                return _ranges(value)
+            case "id":
+                return [",".join(_each(value))]
+            case "time-limit" if isinstance(value, timedelta):
+                return [to_text(value.total_seconds())]
+        if flag in _WORD_FOR_INFINITY and isinstance(value, float) and value == math.inf:
+            return [_WORD_FOR_INFINITY[flag]]
+        kind, repeats = _SPECS[flag]
+        if kind == "toggle" and to_text(value) not in ("true", "false"):
+            raise InputError(f"{flag.replace('-', '_')} is {value!r:.80}, but must be True or False", flag=flag)
+        return _each(value) if repeats else [to_text(value)]
+
+
+def check_keywords(function: str, keywords: Iterable[str], known: type) -> None:
+    names = list(known.__annotations__)
+    for keyword in keywords:
+        if keyword not in names:
+            hint = "".join(f"; did you mean '{near}'?" for near in difflib.get_close_matches(keyword, names, 1))
+            raise TypeError(f"{function}() got an unexpected keyword argument '{keyword}'{hint}")
+
+
+def _each(value: object) -> list[str]:
+    values = value if isinstance(value, Iterable) and not is_path(value) else [value]
+    return [os.fspath(one) if is_path(one) else to_text(one) for one in values]
+
+
+def _ranges(value: Any) -> list[str]:
+    if isinstance(value, Mapping):
+        value = value.items()
+    elif isinstance(value, str) or (len(value) == 2 and all(isinstance(end, str) and ":" not in end for end in value)):
+        value = [value]
+    return [":".join(_each(ends)) for ends in value]

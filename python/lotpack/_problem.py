@@ -1,0 +1,96 @@
+"""An order book with its rules."""
+
+import warnings
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Unpack
+
+from lotpack import _core
+from lotpack._errors import InputWarning
+from lotpack._keywords import ProblemKeywords, Request, Table, check_keywords
+from lotpack._records import Quantity, SkippedRow
+from lotpack._sources import orders_source
+
+
+class Problem:
+    """An order book with its rules, read and validated once. It never changes, and it pickles.
+
+    It takes the orders and keywords that `solve` does, but for those of the search and the output.
+    Where `orders` is a problem, the keywords replace its own. It keeps a copy of what it read, so
+    a later change to a file or a frame does not reach it.
+    """
+
+    __module__ = "lotpack"
+
+    def __init__(self, orders: "Table | Problem", **keywords: Unpack[ProblemKeywords]) -> None:
+        check_keywords("Problem", keywords, ProblemKeywords)
+        source, request = _standing(orders)
+        self.__setstate__((source, request.merged(keywords)))
+        _warn(self, stacklevel=3)
+
+    def __getstate__(self) -> tuple[_core.Source, Request]:
+        return self._orders, self._request
+
+    def __setstate__(self, state: tuple[_core.Source, Request]) -> None:
+        self._orders, self._request = state
+        self._native = _core.Problem(self._orders, self._request.flags, self._request.fetch)
+        unit = self._native.unit()
+        self._exact: type[Quantity] = Fraction if "/" in unit else Decimal if "." in unit else int
+
+    @property
+    def capacity(self) -> Quantity:
+        return self._exact(self._native.capacity())
+
+    @property
+    def rules(self) -> list[str]:
+        """Each rule in words."""
+        return self._native.rules()
+
+    @property
+    def warnings(self) -> list[str]:
+        return self._native.warnings()
+
+    @property
+    def skipped(self) -> list[SkippedRow]:
+        """The rows that `skip_invalid` left out."""
+        return [SkippedRow(*row) for row in self._native.skipped()]
+
+    def __len__(self) -> int:
+        """The number of orders."""
+        return self._native.order_count()
+
+    def __repr__(self) -> str:
+        return f"<lotpack.Problem: {len(self)} orders, capacity {self.capacity}>"
+
+
+def read_quietly(orders: _core.Source, request: Request) -> Problem:
+    problem = Problem.__new__(Problem)
+    problem.__setstate__((orders, request))
+    return problem
+
+
+def prepare(function: str, orders: Any, keywords: Any, known: type) -> tuple[Problem, Request]:
+    """The problem that a call states, and all of that call's flags."""
+    check_keywords(function, keywords, known)
+    stated = {name: value for name, value in keywords.items() if name in ProblemKeywords.__annotations__}
+    if isinstance(orders, Problem) and not stated:
+        problem = orders
+    else:
+        source, request = _standing(orders)
+        problem = read_quietly(source, request.merged(stated))
+        _warn(problem, stacklevel=4)
+    return problem, problem._request.merged({name: keywords[name] for name in keywords if name not in stated})
+
+
+def _standing(orders: Any) -> tuple[_core.Source, Request]:
+    if isinstance(orders, Problem):
+        return orders._orders, orders._request
+    source, keyed = orders_source(orders)
+    request = Request({"id": ["order"]} if keyed else {})
+    request.protect(orders)
+    return source, request
+
+
+def _warn(problem: Problem, stacklevel: int) -> None:
+    for warning in problem.warnings:
+        warnings.warn(warning, InputWarning, stacklevel=stacklevel)

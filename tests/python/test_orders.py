@@ -1,0 +1,175 @@
+"""The forms that orders take, and the exactness of their numbers."""
+
+from collections import namedtuple
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, timedelta, timezone
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy
+import pandas
+import polars
+import pytest
+from support import EXAMPLE, MILL, totals
+
+import lotpack
+
+COLUMNS = {"order": ["a", "b", "c"], "quantity": [30, 3, 4]}
+ROWS = list(zip(*COLUMNS.values(), strict=True))
+Row = namedtuple("Row", COLUMNS)
+
+
+@dataclass
+class Order:
+    order: str
+    quantity: int
+
+
+FORMS = {
+    "dict": dict(ROWS),
+    "dict of records": {order: {"quantity": size} for order, size in ROWS},
+    "columns": COLUMNS,
+    "records": [Row(*row)._asdict() for row in ROWS],
+    "named tuples": [Row(*row) for row in ROWS],
+    "dataclasses": [Order(*row) for row in ROWS],
+    "tuples": ROWS,
+    "structured array": numpy.array(ROWS, dtype=[("order", "U1"), ("quantity", "u2")]),
+    "pandas": pandas.DataFrame(COLUMNS),
+    "pandas with an index": pandas.DataFrame(COLUMNS).set_index("order"),
+    "pandas nullable": pandas.DataFrame(COLUMNS).convert_dtypes(),
+    "pandas with Python's strings": pandas.DataFrame(COLUMNS).astype({"order": "string[python]"}),
+    "pandas cut from a larger one": pandas.DataFrame([("xyz", 1), *ROWS, ("y", 1)], columns=[*COLUMNS])[1:4],
+    "pandas in chunks": pandas.concat(pandas.DataFrame([row], columns=[*COLUMNS]) for row in ROWS),
+    "pandas in reverse": pandas.DataFrame(COLUMNS)[::-1],
+    "pandas on Arrow": pandas.DataFrame(COLUMNS).convert_dtypes(dtype_backend="pyarrow"),
+    "pandas categories": pandas.DataFrame(COLUMNS).astype("category"),
+    "pandas series": pandas.Series(dict(ROWS)),
+    "polars": polars.DataFrame(COLUMNS),
+    "polars lazy": polars.LazyFrame(COLUMNS),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_every_form_gives_the_same_plan(form):
+    result = lotpack.solve(FORMS[form], capacity=20)
+    assert (len(result.plan), result.lower_bound, result.status, result.stopped_by) == (2, 2, "optimal", "finished")
+    assert totals(result.plan) == dict(ROWS)
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        str,
+        pandas.read_csv,
+        lambda path: pandas.read_csv(path, parse_dates=["due"]),
+        lambda path: pandas.read_csv(path, parse_dates=["due"]).to_dict("records"),
+        lambda path: polars.read_csv(path, try_parse_dates=True),
+        lambda path: polars.read_csv(path, try_parse_dates=True).to_dicts(),
+    ],
+)
+def test_a_frame_gives_the_plan_of_its_file(read, example):
+    assert lotpack.solve(read(EXAMPLE), config=MILL, work_limit=10**6).plan == example.plan
+
+
+@pytest.mark.parametrize(
+    ("given", "meant"),
+    [
+        (0.1, Decimal("0.1")),
+        (1e-7, Decimal("0.0000001")),
+        (numpy.float32(0.1), Decimal("0.1")),
+        (numpy.float64(0.1), Decimal("0.1")),
+        (numpy.int8(7), 7),
+        (2**53 + 1, 2**53 + 1),
+        (numpy.uint64(2**53 + 1), 2**53 + 1),
+        (Decimal("0.12345678901234567"), Decimal("0.12345678901234567")),
+        (Decimal("1.250"), Decimal("1.25")),
+        (Decimal("1E+2"), 100),
+        (Fraction(1, 3), Fraction(1, 3)),
+        ("1/3", Fraction(1, 3)),
+        ("0.1", Decimal("0.1")),
+    ],
+)
+def test_numbers_are_exact(given, meant):
+    (batch,) = lotpack.solve({"a": given}, capacity=given).plan
+    assert batch.pieces == {"a": meant}
+    assert type(batch.load) is type(meant)
+
+
+@pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame, dict])
+@pytest.mark.parametrize("dtype", ["float32", "float64"])
+def test_a_tenth_and_two_tenths_fill_three_tenths(frame, dtype):
+    orders = frame({"order": ["a", "b"], "quantity": numpy.array([0.1, 0.2], dtype)})
+    assert [batch.load for batch in lotpack.solve(orders, capacity=0.3).plan] == [Decimal("0.3")]
+
+
+def test_kinds_of_number_mix():
+    orders = {"a": Fraction(1, 3), "b": 0.5, "c": Decimal("0.25"), "d": "1.250", "e": numpy.int64(2)}
+    assert sum(totals(lotpack.solve(orders, capacity=5).plan).values()) == Fraction(13, 3)
+
+
+@pytest.mark.parametrize(
+    "orders",
+    [
+        {"a": 1.0, "b": float("nan")},
+        {"a": 1, "b": None},
+        {"a": 1, "b": Decimal("NaN")},
+        {"a": 1, "b": numpy.float32("nan")},
+        {"a": 1.0, "b": float("inf")},
+        {"a": 1, "b": -1},
+        {"a": 1, "b": True},
+        {"a": 1, "b": 10**50},
+        {"a": 1, "\ud800": 1},
+        [("a", 1), ("b", 1, 1)],
+        pandas.DataFrame({"order": ["a", "b"], "quantity": [1, numpy.nan]}),
+        pandas.DataFrame({"order": ["a", "b"], "quantity": pandas.array([1, None])}),
+        polars.DataFrame({"order": ["a", "b"], "quantity": [1, None]}),
+        polars.DataFrame({"order": ["a", "b"], "quantity": [1.0, float("nan")]}),
+        pandas.DataFrame({"quantity": [1, numpy.nan, 2]}),
+    ],
+)
+def test_what_is_no_quantity_is_an_error_that_names_the_row(orders):
+    with pytest.raises(lotpack.InputError, match="row 2") as raised:
+        lotpack.solve(orders, capacity=5)
+    assert raised.value.row == 2
+
+
+def test_ids_stay_text():
+    assert totals(lotpack.solve({"007": 1, 7: 2, "=1+1": 3}, capacity=9).plan) == {"007": 1, "7": 2, "=1+1": 3}
+    with pytest.raises(lotpack.InputError, match="7"):
+        lotpack.solve({"7": 1, 7: 2}, capacity=9)
+
+
+@pytest.mark.parametrize("frame", [pandas.DataFrame, list])
+def test_times_in_different_zones_are_compared_as_moments(frame):
+    noon = datetime(2027, 1, 1, 12, tzinfo=UTC)
+    times = {"a": noon, "b": noon.astimezone(timezone(timedelta(hours=9))), "c": noon + timedelta(hours=2)}
+    orders = frame([{"order": order, "quantity": 1, "due": due} for order, due in times.items()])
+    problem = lotpack.Problem(orders, capacity=2, within={"due": timedelta(hours=1)})
+    assert lotpack.explain(problem, "a", "b") == []
+    assert "2 hours apart" in lotpack.explain(problem, "a", "c")[0]
+
+
+@pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame, dict])
+@pytest.mark.parametrize("cells", [["x", None], [1, None], [date(2027, 1, 1), None]])
+def test_an_empty_cell_in_a_rule_is_a_warning_at_the_callers_line(frame, cells):
+    orders = frame({"order": ["a", "b"], "quantity": [1, 1], "kind": cells, "unused": [[1], [2]]})
+    with pytest.warns(lotpack.InputWarning, match="kind") as warned:
+        assert len(lotpack.solve(orders, capacity=2, same="kind").plan) == 2
+    assert warned[0].filename == __file__
+
+
+@pytest.mark.parametrize("orders", [None, 7, b"order,quantity", [1, 2]])
+def test_what_is_no_table_is_an_input_error(orders):
+    with pytest.raises(lotpack.InputError, match="orders"):
+        lotpack.solve(orders, capacity=1)
+
+
+@pytest.mark.parametrize("frame", [pandas.DataFrame, polars.DataFrame])
+def test_a_frames_text_keeps_every_letter(frame):
+    ids = ["é", "日本語", "a,b", "\U0001f3ed" * 9]
+    assert set(totals(lotpack.solve(frame({"order": ids, "quantity": [1] * 4}), capacity=9).plan)) == set(ids)
+
+
+@pytest.mark.parametrize("orders", [{}, [], pandas.DataFrame(COLUMNS)[:0], polars.DataFrame(COLUMNS)[:0]])
+def test_no_orders_need_no_batches(orders, recwarn):
+    assert list(lotpack.solve(orders, capacity=1).plan) == []

@@ -1,0 +1,167 @@
+"""The page of lotpack-web, in Chromium."""
+
+import csv
+import io
+import json
+import re
+
+import openpyxl
+import pandas
+import pytest
+from playwright.sync_api import expect
+from support import EXAMPLE, HOSTILE, as_csv, command, endless_orders, web_server
+
+
+@pytest.fixture(scope="module")
+def address():
+    with web_server("--max-upload", "1") as (address, _):
+        yield address
+
+
+@pytest.fixture
+def page(page, address):
+    page.goto(address)
+    return page
+
+
+def drop(page, name, content):
+    script = """([name, hex]) => {
+        const dataTransfer = new DataTransfer();
+        const bytes = Uint8Array.from(hex.match(/../g) || [], (pair) => parseInt(pair, 16));
+        dataTransfer.items.add(new File([bytes], name));
+        byId("drop").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
+    }"""
+    page.evaluate(script, [name, (content.encode() if isinstance(content, str) else content).hex()])
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def add_rule(page, column, limit=None):
+    press(page, "Add a rule")
+    row = page.locator("#rules li").last
+    row.locator("select").first.select_option(column)
+    if limit:
+        row.locator("select").nth(1).select_option("within")
+        row.get_by_label("Limit").fill(limit)
+
+
+def download(page, what, folder):
+    with page.expect_download() as started:
+        press(page, f"Download {what}")
+    started.value.save_as(folder / started.value.suggested_filename)
+    return folder / started.value.suggested_filename
+
+
+def checked(page, what, orders):
+    plan, settings = (download(page, name, orders.parent) for name in (what, "settings"))
+    ran = command("check", orders, plan, "--config", settings, "--json")
+    assert ran.returncode == 0, ran.stdout + ran.stderr
+    return json.loads(ran.stdout)["batches"]
+
+
+def test_from_a_dropped_workbook_to_a_checked_plan(page, tmp_path, example):
+    orders = tmp_path / "book.xlsx"
+    workbook = openpyxl.Workbook()
+    workbook.active.append(["Made-up orders follow."])
+    sheet = workbook.create_sheet("Week 3")
+    for row in [
+        ["Order No", "Qty (t)", "grade", "width", "due"],
+        *pandas.read_csv(EXAMPLE, parse_dates=["due"]).values,
+    ]:
+        sheet.append(list(row))
+    workbook.save(orders)
+
+    drop(page, orders.name, orders.read_bytes())
+    expect(page.locator("th small")).to_contain_text(["order id", "quantity", "text, ", "numbers, ", "dates, "])
+    page.get_by_label("Capacity").fill("250")
+    add_rule(page, "grade")
+    add_rule(page, "width", "100")
+    add_rule(page, "due", "7d")
+    page.get_by_label("Time limit").fill("1")
+    press(page, "Solve")
+    report = page.frame_locator("#report")
+    expect(report.locator("header")).to_contain_text(re.compile("Week 3.*due at most 7 days apart", re.DOTALL))
+    batches = int(report.locator("h1").inner_text().split()[0])
+    assert example.lower_bound <= batches < example.unconsolidated
+    assert checked(page, "Excel", orders) == checked(page, "CSV", orders) == batches
+    assert f"{batches} batches" in download(page, "report", tmp_path).read_text()
+
+
+def test_the_example_and_a_change_after_its_plan(page):
+    press(page, "Take the example")
+    expect(page.locator("#rules li")).to_have_count(3)
+    page.get_by_label("Time limit").fill("0.2")
+    page.get_by_label("Time limit").press("Enter")
+    expect(page.frame_locator("#report").locator(".rules")).to_contain_text("width at most 100 apart")
+    expect(page.locator("#stale")).to_be_hidden()
+    page.get_by_label("Capacity").fill("300")
+    expect(page.locator("#stale")).to_be_visible()
+
+
+def test_stop_keeps_the_best_plan(page, tmp_path):
+    orders = tmp_path / "orders.csv"
+    orders.write_text(as_csv(endless_orders()))
+    page.set_input_files("#file", orders)
+    page.get_by_label("Capacity").fill("250")
+    page.get_by_label("Most orders").fill("3")
+    page.get_by_label("Time limit").fill("none")
+    add_rule(page, "width", "60")
+    add_rule(page, "gauge", "8")
+    press(page, "Solve")
+    expect(page.locator("#progress")).to_contain_text("Best plan")
+    seen = int(re.sub(r"\D", "", page.locator("#progress li.plan").inner_text()))
+    press(page, "Stop and keep the best plan")
+    expect(page.locator("#status")).to_contain_text("Stopped")
+    assert checked(page, "CSV", orders) <= seen
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [(b"", "empty"), (bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600), ".xls"), (b"x" * 1_000_001, "larger than 1 MB")],
+    ids=["empty", "xls", "large"],
+)
+def test_a_bad_file_is_explained_beside_it(page, content, message):
+    drop(page, "orders.dat", content)
+    expect(page.locator("#book-error")).to_contain_text(message)
+
+
+def test_errors_appear_beside_their_causes_and_the_form_keeps_its_text(page):
+    drop(page, "orders.csv", "order,quantity,width,depth\na,1,10,1\nb,soon,20,1\nc,1,15,1\n")
+    page.get_by_label("Capacity").fill("lots")
+    add_rule(page, "depth", "5")
+    add_rule(page, "width", "far")
+    press(page, "Solve")
+    expect(page.locator(".field:has([name=capacity]) .error")).to_contain_text("lots")
+
+    page.get_by_label("Capacity").fill("2")
+    press(page, "Solve")
+    expect(page.locator("section:has(#drop) .error")).to_contain_text(re.compile("row 3.*soon", re.I | re.DOTALL))
+
+    page.get_by_label("Skip rows").check()
+    press(page, "Solve")
+    expect(page.locator("#rules li").last.locator(".error")).to_contain_text("far")
+    expect(page.get_by_label("Limit", exact=True).last).to_have_value("far")
+
+    page.get_by_label("Limit", exact=True).last.fill("5")
+    press(page, "Solve")
+    expect(page.frame_locator("#report").locator("#skipped")).to_contain_text("Row 3")
+    expect(page.locator(".error")).to_have_count(0)
+
+
+def test_users_text_stays_text_at_phone_width(page, tmp_path):
+    page.set_viewport_size({"width": 360, "height": 700})
+    text = io.StringIO()
+    csv.writer(text).writerows([["order", "quantity", HOSTILE[0]], *([order, 1, HOSTILE[1]] for order in HOSTILE)])
+    (tmp_path / "orders.csv").write_text(text.getvalue())
+    drop(page, f"{HOSTILE[1]}.csv", text.getvalue())
+    expect(page.locator("#preview td:first-child")).to_have_text(HOSTILE)
+    page.get_by_label("Capacity").fill("2")
+    add_rule(page, HOSTILE[0])
+    press(page, "Solve")
+    report = page.frame_locator("#report")
+    expect(report.locator(".rules")).to_contain_text(f"same {HOSTILE[0]}")
+    assert page.locator("img").count() == report.locator("img").count() == 0
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    assert checked(page, "Excel", tmp_path / "orders.csv") == 2
