@@ -31,3 +31,12 @@ use_environment() {
   fi
   export PATH=$PWD/$folder/bin:$PATH
 }
+
+# Debian 12's sanitizers crash at start-up under the wider address randomisation of new kernels.
+with_plain_addresses() {
+  if setarch --addr-no-randomize true 2>/dev/null; then
+    setarch --addr-no-randomize "$@"
+  else
+    "$@"
+  fi
+}

@@ -1,0 +1,8 @@
+foreach(parser delimited graph json sheet values)
+  add_executable(fuzz_${parser} main.cpp ${parser}.cpp)
+  target_include_directories(fuzz_${parser} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(fuzz_${parser} PRIVATE lotpack::lotpack)
+  target_link_options(fuzz_${parser} PRIVATE -fsanitize=fuzzer)
+  list(APPEND fuzzers fuzz_${parser})
+endforeach()
+add_custom_target(fuzzers DEPENDS ${fuzzers})
