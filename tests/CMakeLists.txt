@@ -22,3 +22,8 @@ foreach(layer ${LOTPACK_LAYERS})
     add_dependencies(unit_tests ${layer}_tests)
   endif()
 endforeach()
+
+if(NOT LOTPACK_SANITIZERS)
+  add_subdirectory(cli)
+  add_subdirectory(python)
+endif()

@@ -1,0 +1,72 @@
+"""Plans out: what a spreadsheet shows of them, and that each one reads back."""
+
+import csv
+from datetime import datetime
+
+import openpyxl
+import pytest
+
+from books import PLAN, RULES, batches_in, gives_the_plan, save, text
+from program import ROOT, answer, rows, run
+
+DATA = ROOT / "tests/data"
+HOSTILE = ["=1+1", "+1", "-1", "@a", "'=1", "007", "1e3", 'a,"b";c', "two\nlines", "\x1b[31m", "_x0041_", "Ж€"]
+
+
+def hostile_book():
+    return save(text([["order", "quantity"], *([name, 6] for name in HOSTILE)]))
+
+
+def test_a_workbook_has_real_numbers_and_dates_under_frozen_filtered_headers():
+    gives_the_plan(save(text()), "--output", "plan.xlsx")
+    book = openpyxl.load_workbook("plan.xlsx")
+    assert book.sheetnames == ["Summary", "By batch", "By order"]
+    for sheet in book.worksheets[1:]:
+        assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
+    header, first, *_ = book["By batch"].values
+    cells = dict(zip(header, first, strict=True))
+    assert [cells[name] for name in ("order", "quantity", "grade", "due")] == [
+        "A1",
+        1234.5,
+        "hard",
+        datetime(2027, 1, 25),
+    ]
+
+
+def test_no_id_becomes_a_formula():
+    run("solve", hostile_book(), "--capacity", 10, "--output", "plan.csv", "--output", "plan.xlsx")
+    assert not [row for row in rows("plan.csv") if row["order"][0] in "=+-@"]
+    for sheet in openpyxl.load_workbook("plan.xlsx"):
+        assert not [cell for row in sheet for cell in row if cell.data_type == "f"]
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.json", "plan.xlsx"])
+def test_ids_come_back_unchanged(name):
+    run("solve", hostile_book(), "--capacity", 10, "--output", name)
+    assert answer("check", "orders.csv", name, "--capacity", 10)["valid"]
+
+
+def test_control_characters_do_not_reach_the_terminal():
+    done = run("solve", hostile_book(), "--capacity", 10)
+    assert "[31m" in done.stdout and "\x1b" not in done.stdout + done.stderr
+
+
+def test_a_plan_saved_again_by_openpyxl():
+    gives_the_plan(save(text()), "--output", "plan.xlsx")
+    openpyxl.load_workbook("plan.xlsx").save("saved.xlsx")
+    assert answer("solve", "orders.csv", *RULES, "--start-from", "saved.xlsx")["changed"] == 0
+
+
+def test_a_plan_saved_again_with_decimal_commas():
+    gives_the_plan(save(text()))
+    with open("plan.csv") as file:
+        cells = [[cell.replace(".", ",") for cell in row] for row in csv.reader(file)]
+    run("check", "orders.csv", save(text(cells, ";", "\r\n"), "utf-16", "saved.csv"), *RULES)
+
+
+@pytest.mark.parametrize(
+    "name", ["saved/plan.csv", "saved/compact.csv", "saved/plan.json", "saved/plan.xlsx", "libreoffice/plan.xlsx"]
+)
+def test_saved_plans_and_settings_open_whole(name):
+    run("tidy", save(text()), DATA / name, "--config", DATA / "saved/settings.toml", "--output", "plan.csv")
+    assert batches_in("plan.csv") == PLAN
