@@ -16,7 +16,7 @@ namespace lotpack {
 inline constexpr double kNoTimeLimit = std::numeric_limits<double>::infinity();
 
 /// Applies when neither limit is set. About ten seconds of two cores.
-inline constexpr std::int64_t kDefaultWorkLimit = 2'000'000'000;
+inline constexpr std::int64_t kDefaultWorkLimit = 1'500'000'000;
 
 struct SolveOptions {
   Method method = Method::automatic;

@@ -40,6 +40,8 @@ class Budget {
 
   /// A budget for a subtask, which halts with this one. The caller adds what it spent.
   [[nodiscard]] Budget part(Work most) const { return Budget(std::min(most, left()), halt_); }
+  /// The same for a subtask that must not pause, and so may overrun this budget.
+  [[nodiscard]] Budget subtask(Work work) const { return Budget(work, halt_); }
 
  private:
   Work limit_;

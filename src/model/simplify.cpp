@@ -18,9 +18,10 @@ namespace {
 
 class Simplifier {
  public:
-  Simplifier(const Instance& instance, Layout& layout)
+  Simplifier(const Instance& instance, Layout& layout, Budget& budget)
       : instance_(instance),
         layout_(layout),
+        budget_(budget),
         first_of_order_(instance.size() + 1),
         pieces_by_order_(layout.pieces.size()),
         rooms_(layout.batch_count(), instance.capacity),
@@ -37,15 +38,15 @@ class Simplifier {
     }
   }
 
-  /// Tries each move once, and returns whether any worked.
-  bool sweep() {
+  /// Tries each move once, and returns whether any worked. The third move is by far the dearest.
+  bool sweep(bool all_moves) {
     bool gained = false;
-    for (OrderIndex order = 0; order < instance_.size(); ++order) {
+    for (OrderIndex order = 0; order < instance_.size() && budget_.spend(2); ++order) {
       gained = settle(drop_pure_batch(order)) || gained;
     }
-    for (std::uint32_t at = 0; at < layout_.pieces.size(); ++at) {
+    for (std::uint32_t at = 0; at < layout_.pieces.size() && budget_.spend(2); ++at) {
       if (layout_.pieces[at].quantity > 0) {
-        gained = settle(drop_piece(at)) || settle(move_piece_out(at)) || gained;
+        gained = settle(drop_piece(at)) || (all_moves && settle(move_piece_out(at))) || gained;
       }
     }
     return gained;
@@ -117,7 +118,9 @@ class Simplifier {
 
   bool push_all(OrderIndex order, Quantity amount) {
     steps_ = kStepsPerPush;
-    return push(order, amount) == amount;
+    const bool placed = push(order, amount) == amount;
+    budget_.spend(2 + kStepsPerPush - steps_);
+    return placed;
   }
 
   /// Places up to `amount` more of the order with no new piece, and returns how much.
@@ -206,6 +209,7 @@ class Simplifier {
 
   const Instance& instance_;
   Layout& layout_;
+  Budget& budget_;
   std::vector<std::uint32_t> first_of_order_;
   std::vector<std::uint32_t> pieces_by_order_;
   std::vector<Quantity> rooms_;
@@ -221,13 +225,14 @@ class Simplifier {
 
 }  // namespace
 
-Plan simplify_plan(const Instance& instance, const Plan& plan) {
+Plan simplify_plan(const Instance& instance, const Plan& plan, Budget budget) {
   constexpr int kMostSweeps = 8;
   Layout layout(instance, plan);
   break_cycles(instance, layout);
-  Simplifier simplifier(instance, layout);
+  Simplifier simplifier(instance, layout, budget);
+  simplifier.sweep(false);
   int sweeps = 1;
-  while (simplifier.sweep() && sweeps < kMostSweeps) {
+  while (simplifier.sweep(true) && sweeps < kMostSweeps) {
     ++sweeps;
   }
   return layout.to_plan(instance);

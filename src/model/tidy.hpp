@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/budget.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
@@ -14,7 +15,7 @@ struct Layout;
 /// Shifts quantity round each cycle of orders and mixed batches until one of its pieces is gone.
 void break_cycles(const Instance& instance, Layout& layout);
 
-/// Tidies, and then undoes each mix and each cut that saves no batch.
-Plan simplify_plan(const Instance& instance, const Plan& plan);
+/// Tidies, and then undoes each mix and each cut that saves no batch, while the budget lasts.
+Plan simplify_plan(const Instance& instance, const Plan& plan, Budget budget = Budget());
 
 }  // namespace lotpack

@@ -1,39 +1,46 @@
-// Simulated annealing on the forest of a plan, for every k.
-//
-// The main move links two trees and then cuts the result at any link, or at none; a second lets two
-// orders trade places. Trees with little waste can hardly gain from each other, so most moves start
-// from a tree with much: it takes from its neighbours until it saves a batch.
+// Simulated annealing on the forest of a plan. forest_moves.hpp has the moves, and room_flow.hpp
+// the energy.
 #pragma once
 
-#include <optional>
+#include <vector>
 
-#include "model/budget.hpp"
-#include "model/instance.hpp"
-#include "model/random.hpp"
+#include "search/forest_moves.hpp"
 
 namespace lotpack {
 
-/// One stretch of a cooling schedule.
+/// In batches of waste. The temperature moves from the first to the second as work is spent.
 struct Cooling {
-  /// In batches of waste. The temperature moves from the first to the second as work is spent.
   double start = 0;
   double end = 0;
-  /// The limit on a tree's weight; an order weighs 32 on average.
-  std::int32_t most_weight = 0;
 };
 
-struct Annealed {
-  /// Where the walk ended.
-  Plan last;
-  /// The plan with the fewest batches on the way, if it has fewer than `last`.
-  std::optional<Plan> best;
+class Annealer {
+ public:
+  Annealer(const Instance& instance, const Plan& plan, Random& random, Budget& budget);
+  Annealer(const Annealer&) = delete;
+  Annealer& operator=(const Annealer&) = delete;
+  ~Annealer() = default;
 
-  /// Gives each order the index that `orders` holds at its place.
-  void renumber(std::span<const OrderIndex> orders);
+  /// Walks on until the budget is spent, or a plan has no more than `enough` batches.
+  void run(const Cooling& cooling, BatchCount enough, Budget& budget);
+
+  /// Where the walk stands.
+  [[nodiscard]] Plan last_plan() const { return plan_of(moves_.flow().parents()); }
+  /// The plan with the fewest batches of the latest run.
+  [[nodiscard]] Plan best_plan() const;
+  [[nodiscard]] BatchCount best_batches() const {
+    return std::min(best_batches_, moves_.flow().batches());
+  }
+
+ private:
+  [[nodiscard]] Plan plan_of(std::span<const Vertex> parents) const;
+
+  /// The caller's index of each order of `sorted_`.
+  std::vector<OrderIndex> orders_;
+  Instance sorted_;
+  ForestMoves moves_;
+  BatchCount best_batches_ = 0;
+  std::vector<Vertex> best_parents_;
 };
-
-/// Walks from `plan` until the budget is spent, or a plan has no more than `enough` batches.
-Annealed anneal(const Instance& instance, const Plan& plan, const Cooling& cooling,
-                BatchCount enough, Random& random, Budget& budget);
 
 }  // namespace lotpack

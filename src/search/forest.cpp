@@ -1,61 +1,80 @@
 #include "search/forest.hpp"
 
+#include "model/arithmetic.hpp"
 #include "search/disjoint_sets.hpp"
 
 namespace lotpack {
 
-Forest::Forest(const Instance& instance, const Plan& plan)
-    : has_hubs_(instance.orders_per_batch > 2), nodes_(instance.size()) {
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    nodes_[order].station = station_of(instance, order);
-  }
+Quantity slack_of(const Instance& instance, OrderIndex order) {
+  return instance.capacity - remainder_of(instance.quantities[order], instance.capacity);
+}
+
+std::vector<Vertex> forest_of_plan(const Instance& instance, const Plan& plan) {
   OrderSets trees(instance.size());
   std::vector<OrderPair> links;
+  Vertex count = instance.size();
   for (const Batch batch : plan) {
     const OrderIndex first = batch.pieces.front().order;
-    Vertex centre = has_hubs_ ? kNoVertex : first;
+    Vertex centre = needs_hubs(instance) ? kNoVertex : first;
     for (const Piece& piece : batch.pieces) {
       if (!trees.join(first, piece.order)) {
         continue;
       }
       if (centre == kNoVertex) {
-        centre = take_hub();
+        centre = count++;
         links.push_back({centre, first});
       }
       links.push_back({centre, piece.order});
     }
   }
-  const Graph graph(size(), links);
+
+  std::vector<Piece> emptiest(instance.size(), {kNoOrder, instance.capacity + 1});
+  for (const Batch batch : plan) {
+    const Piece candidate{batch.pieces.back().order, batch.load()};
+    Piece& root = emptiest[trees.find(candidate.order)];
+    root = candidate.quantity < root.quantity ? candidate : root;
+  }
+
+  const Graph graph(count, links);
+  std::vector<Vertex> parents(count, kNoVertex);
   std::vector<Vertex> pending;
-  for (OrderIndex root = 0; root < instance.size(); ++root) {
-    pending.assign(trees.find(root) == root ? 1 : 0, root);
+  for (const Piece& root : emptiest) {
+    pending.assign(root.order == kNoOrder ? 0 : 1, root.order);
     while (!pending.empty()) {
       const Vertex vertex = pending.back();
       pending.pop_back();
       for (const Vertex child : graph.neighbours(vertex)) {
-        if (child != nodes_[vertex].parent) {
-          link(child, vertex);
+        if (child != parents[vertex]) {
+          parents[child] = vertex;
           pending.push_back(child);
         }
       }
     }
   }
-}
-
-std::vector<Vertex> Forest::parents() const {
-  std::vector<Vertex> parents(nodes_.size());
-  std::ranges::transform(nodes_, parents.begin(), &Node::parent);
   return parents;
 }
 
-Vertex Forest::take_hub() {
-  if (free_hubs_.empty()) {
-    nodes_.emplace_back();
-    return size() - 1;
+std::vector<Vertex> leaves_first(std::span<const Vertex> parents) {
+  std::vector<std::uint32_t> waiting(parents.size());
+  for (const Vertex parent : parents) {
+    if (parent != kNoVertex) {
+      ++waiting[parent];
+    }
   }
-  const Vertex hub = free_hubs_.back();
-  free_hubs_.pop_back();
-  return hub;
+  std::vector<Vertex> sequence;
+  sequence.reserve(parents.size());
+  for (Vertex vertex = 0; vertex < parents.size(); ++vertex) {
+    if (waiting[vertex] == 0) {
+      sequence.push_back(vertex);
+    }
+  }
+  for (std::size_t at = 0; at < sequence.size(); ++at) {
+    const Vertex parent = parents[sequence[at]];
+    if (parent != kNoVertex && --waiting[parent] == 0) {
+      sequence.push_back(parent);
+    }
+  }
+  return sequence;
 }
 
 }  // namespace lotpack

@@ -1,8 +1,8 @@
-// Turns a forest into batches, from the leaves up, by the rules of room.hpp.
+// Turns a forest into batches, from the leaves up, by the rules of room_flow.hpp.
 #include <cassert>
-#include <utility>
 
 #include "model/arithmetic.hpp"
+#include "search/child_lists.hpp"
 #include "search/forest.hpp"
 
 namespace lotpack {
@@ -11,26 +11,13 @@ namespace {
 class ForestPourer {
  public:
   ForestPourer(const Instance& instance, std::span<const Vertex> parents)
-      : instance_(instance),
-        parents_(parents),
-        first_child_(parents.size(), kNoVertex),
-        next_sibling_(parents.size(), kNoVertex),
-        open_(parents.size()) {}
+      : instance_(instance), parents_(parents), open_(parents.size()) {
+    lists_.resize(static_cast<Vertex>(parents.size()));
+  }
 
   Plan pour() {
-    std::vector<Vertex> sequence;
-    for (Vertex vertex = 0; vertex < parents_.size(); ++vertex) {
-      if (parents_[vertex] == kNoVertex) {
-        sequence.push_back(vertex);
-      } else {
-        next_sibling_[vertex] = std::exchange(first_child_[parents_[vertex]], vertex);
-      }
-    }
-    for (std::size_t at = 0; at < sequence.size(); ++at) {
-      for_each_child(sequence[at], [&](Vertex child) { sequence.push_back(child); });
-    }
-    for (std::size_t at = sequence.size(); at-- > 0;) {
-      const Vertex vertex = sequence[at];
+    for (const Vertex vertex : leaves_first(parents_)) {
+      lists_.set_parent(vertex, parents_[vertex]);
       vertex < instance_.size() ? pour_order(vertex) : pour_hub(vertex);
       if (parents_[vertex] == kNoVertex) {
         close(vertex, {});
@@ -47,13 +34,6 @@ class ForestPourer {
     Quantity room = 0;
   };
 
-  template <typename Visit>
-  void for_each_child(Vertex vertex, Visit&& visit) const {
-    for (Vertex child = first_child_[vertex]; child != kNoVertex; child = next_sibling_[child]) {
-      visit(child);
-    }
-  }
-
   void close(Vertex vertex, Piece last) {
     const OpenBatch& open = open_[vertex];
     batch_.assign(waiting_.data() + open.begin, waiting_.data() + open.end);
@@ -67,7 +47,7 @@ class ForestPourer {
     const Quantity capacity = instance_.capacity;
     const Quantity smallest = instance_.cuts_freely() ? 0 : instance_.smallest_piece(order);
     Wide left = instance_.quantities[order];
-    for_each_child(order, [&](Vertex child) { left -= open_[child].room; });
+    lists_.for_each_child(order, [&](Vertex child) { left -= open_[child].room; });
     Quantity pure = 0;
     if (left > 0) {
       const Quantity last = remainder_of(static_cast<Quantity>(left), capacity);
@@ -78,7 +58,7 @@ class ForestPourer {
       waiting_.push_back({order, piece});
     }
     // Any overshoot comes off the children's pieces first, and then off the pure batches.
-    for_each_child(order, [&](Vertex child) {
+    lists_.for_each_child(order, [&](Vertex child) {
       assert(open_[child].room >= smallest);
       const Wide back = std::min<Wide>(-left, open_[child].room - smallest);
       left += back;
@@ -90,7 +70,7 @@ class ForestPourer {
   void pour_hub(Vertex hub) {
     OpenBatch& open = open_[hub];
     open = {waiting_.size(), waiting_.size(), instance_.capacity};
-    for_each_child(hub, [&](Vertex child) {
+    lists_.for_each_child(hub, [&](Vertex child) {
       Piece piece = waiting_[open_[child].begin];
       if (piece.quantity > open.room) {
         close(hub, {piece.order, open.room});
@@ -105,8 +85,7 @@ class ForestPourer {
 
   const Instance& instance_;
   std::span<const Vertex> parents_;
-  std::vector<Vertex> first_child_;
-  std::vector<Vertex> next_sibling_;
+  ChildLists lists_;
   std::vector<OpenBatch> open_;
   std::vector<Piece> waiting_;
   std::vector<Piece> batch_;

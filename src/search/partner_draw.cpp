@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/arithmetic.hpp"
 #include "model/gather.hpp"
+#include "search/forest.hpp"
 
 namespace lotpack {
 namespace {
@@ -28,10 +28,6 @@ std::size_t estimate_degree(const Instance& instance) {
 }
 
 }  // namespace
-
-Quantity slack_of(const Instance& instance, OrderIndex order) {
-  return instance.capacity - remainder_of(instance.quantities[order], instance.capacity);
-}
 
 std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random) {
   std::vector<OrderIndex> orders = all_orders(instance.size());

@@ -13,9 +13,6 @@
 
 namespace lotpack {
 
-/// The room in an order's last batch, if it is made alone.
-Quantity slack_of(const Instance& instance, OrderIndex order);
-
 /// All orders by rising slack, with ties in a random sequence.
 std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random);
 

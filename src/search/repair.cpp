@@ -97,10 +97,11 @@ class Repair : public Technique {
 
   std::optional<Plan> anneal_part(const Part& part, BatchCount enough, Work work, Budget& budget) {
     Budget share = budget.part(work / 2);
-    Annealed plans =
-        anneal(part.instance, part.plan, {0.05, 0.01, 1 << 14}, enough, random_, share);
+    Annealer annealer(part.instance, part.plan, random_, share);
+    annealer.run({0.05, 0.01}, enough, share);
     budget.spend(share.spent());
-    return plans.last.batch_count() <= enough ? std::optional(std::move(plans.last)) : std::nullopt;
+    Plan plan = annealer.last_plan();
+    return plan.batch_count() <= enough ? std::optional(std::move(plan)) : std::nullopt;
   }
 
   const Instance& instance_;

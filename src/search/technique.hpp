@@ -19,6 +19,8 @@ class Technique {
     BatchCount bound = 0;
     /// For all tasks together.
     Work work = 0;
+    /// Whether so few orders are open that each may keep much memory between turns.
+    bool keeps_memory = true;
   };
 
   struct Finding {

@@ -4,13 +4,17 @@
 
 #include "search/annealer.hpp"
 #include "search/neighbourhood.hpp"
-#include "search/room.hpp"
 
 namespace lotpack {
 namespace {
 
 /// A part of this many orders stays in the processor's cache.
 constexpr OrderIndex kPartSize = 8192;
+/// In batches of waste. Above this range all structure melts, and below it nothing moves.
+constexpr double kHot = 0.038;
+constexpr double kCold = 0.007;
+/// Enough to mend another technique's plan without losing it.
+constexpr double kWarm = 0.025;
 
 class Walk : public Technique {
  public:
@@ -22,7 +26,8 @@ class Walk : public Technique {
     }
     const double start = temperature();
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
-    cooling_ = {start, temperature(), most_weight_};
+    cooling_ = {start, temperature()};
+    keeps_memory_ = turn.keeps_memory;
     sets_.clear();
     if (instance_.size() >= kSplitWalkFrom) {
       groups_.emplace(instance_, current_);
@@ -35,23 +40,28 @@ class Walk : public Technique {
 
   void run(const Turn& turn, std::size_t task, Budget& budget) override {
     Random random(Random(turn_seed_ + task).next());
-    if (sets_.empty()) {
-      results_[task] = anneal(instance_, current_, cooling_, turn.bound, random, budget);
+    if (!sets_.empty()) {
+      run_part(task, random, budget);
       return;
     }
-    const Part part = groups_->part(sets_[task]);
-    budget.spend(Work{part.instance.size()} * 60);
-    results_[task] = anneal(part.instance, part.plan, cooling_, 0, random, budget);
-    results_[task]->renumber(part.orders);
+    if (!annealer_) {
+      annealer_ = std::make_unique<Annealer>(instance_, current_, random, budget);
+    }
+    annealer_->run(cooling_, turn.bound, budget);
+    results_[task] = {annealer_->last_plan(), annealer_->best_plan()};
+    budget.spend(Work{instance_.size()} * 20);
+    if (!keeps_memory_) {
+      annealer_.reset();
+    }
   }
 
   Finding end() override {
     Plan last;
     Plan best;
     for (std::size_t task = 0; task < results_.size(); ++task) {
-      if (const std::optional<Annealed>& result = results_[task]) {
+      if (const std::optional<Reached>& result = results_[task]) {
         append(last, result->last);
-        append(best, result->best ? *result->best : result->last);
+        append(best, result->best);
       } else if (groups_) {
         for (const GroupIndex group : sets_[task]) {
           groups_->add_batches(group, last);
@@ -69,6 +79,21 @@ class Walk : public Technique {
   }
 
  private:
+  struct Reached {
+    Plan last;
+    Plan best;
+  };
+
+  void run_part(std::size_t task, Random& random, Budget& budget) {
+    const Part part = groups_->part(sets_[task]);
+    budget.spend(Work{part.instance.size()} * 80);
+    Annealer annealer(part.instance, part.plan, random, budget);
+    annealer.run(cooling_, 0, budget);
+    Reached& reached = results_[task].emplace();
+    add_renumbered(reached.last, annealer.last_plan(), part.orders);
+    add_renumbered(reached.best, annealer.best_plan(), part.orders);
+  }
+
   static void append(Plan& plan, const Plan& more) {
     for (const Batch batch : more) {
       plan.add(batch.pieces, batch.repeat);
@@ -83,35 +108,38 @@ class Walk : public Technique {
 
   void start_cycle(const Turn& turn) {
     // A plan of its own has gathered its waste, which is worth more than an equal count.
-    if (turn.best.batch_count() < own_record_) {
+    const bool adopts = turn.best.batch_count() < own_record_;
+    if (adopts) {
       current_ = turn.best;
       own_record_ = turn.best.batch_count();
+      annealer_.reset();
     }
-    cycle_length_ = std::max(turn.work, cycle_length_ + cycle_length_ / 2);
+    reheat_ = adopts && cycle_length_ > 0 ? kWarm : kHot;
+    cycle_length_ = std::max(turn.work, cycle_length_ + cycle_length_ * 3 / 4);
     cycle_left_ = cycle_length_;
-    most_weight_ = 512 << std::min(cycles_ / 2, cycles_ % 4 == 3 ? 12 : 3);
-    ++cycles_;
   }
 
   [[nodiscard]] double temperature() const {
     const double left = static_cast<double>(cycle_left_) / static_cast<double>(cycle_length_);
-    return tune.cold * std::pow(tune.hot / tune.cold, left);
+    return kCold * std::pow(reheat_ / kCold, left);
   }
 
   const Instance& instance_;
   Random random_;
   Plan current_;
   BatchCount own_record_ = std::numeric_limits<BatchCount>::max();
-  int cycles_ = 0;
   Work cycle_length_ = 0;
   Work cycle_left_ = 0;
-  std::int32_t most_weight_ = 0;
+  double reheat_ = 0;
+  /// Kept from turn to turn, where there is one task and memory to spare.
+  std::unique_ptr<Annealer> annealer_;
+  bool keeps_memory_ = false;
 
   Cooling cooling_;
   std::uint64_t turn_seed_ = 0;
   std::optional<Groups> groups_;
   std::vector<std::vector<GroupIndex>> sets_;
-  std::vector<std::optional<Annealed>> results_;
+  std::vector<std::optional<Reached>> results_;
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 namespace lotpack {
 
 /// From this size on, a walk has two tasks or more.
-inline constexpr OrderIndex kSplitWalkFrom = 2000;
+inline constexpr OrderIndex kSplitWalkFrom = 16'000;
 
 /// `instance` must outlive the technique.
 std::unique_ptr<Technique> make_walk(const Instance& instance, std::uint64_t seed);

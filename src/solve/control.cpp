@@ -91,6 +91,13 @@ double Control::watch() {
   return halt_ ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
 }
 
+void Control::resume(double seconds) {
+  constexpr double kMoment = 0.05;
+  halt_ = false;
+  const double soon = this->seconds() + kMoment;
+  deadline_ = options_.stop.stop_requested() ? soon : std::max(deadline_ + seconds, soon);
+}
+
 bool Control::must_stop() {
   watch();
   return halt_ || work_left() == 0;

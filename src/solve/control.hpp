@@ -30,6 +30,9 @@ class Control {
 
   /// Ends the search this much before the time limit, to leave time for what follows it.
   void reserve(double seconds) { deadline_ -= seconds; }
+  /// Gives back `seconds` of that, and lifts any halt. A run that was halted gets a moment at
+  /// least, and an interrupted one no more.
+  void resume(double seconds);
   [[nodiscard]] bool must_stop();
   [[nodiscard]] StoppedBy stop_reason() const;
   [[nodiscard]] double seconds() const;

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "model/tidy.hpp"
 #include "search/groups.hpp"
 #include "search/repair.hpp"
 #include "search/techniques.hpp"
+#include "search/tree_packing.hpp"
 #include "search/walk.hpp"
 
 namespace lotpack {
@@ -27,7 +29,10 @@ std::unique_ptr<Technique> Portfolio::make(Role role) {
       return make_supports(instance);
     case kEjection:
       return make_ejection(instance, random_.next());
+    case kPacking:
+      return make_tree_packing(instance, random_.next());
     case kRepair:
+    case kMending:
       return make_repair(instance, random_.next());
     default:
       return make_walk(instance, random_.next());
@@ -43,35 +48,42 @@ bool Portfolio::is_available(Role role) {
   return !member.retired;
 }
 
-/// Two halves, so that two threads end together: one seeks plans, and the other proofs while it
-/// can.
+bool Portfolio::is_mending() const {
+  return component_->start && mending_work_ > 0 &&
+         component_->start->batch_count() > component_->plan.batch_count();
+}
+
+/// Two halves, so that two threads end together: one walks, and the other proves while it can.
 std::array<double, Portfolio::kRoles> Portfolio::shares() {
   std::array<double, kRoles> shares{};
-  if (component_->start && gentle_work_ > 0) {
-    shares[kRepair] = 1;
+  if (component_->proven()) {
+    shares[kMending] = 1;
     return shares;
   }
   const OrderIndex size = component_->instance.size();
-  const bool proving = turns_ >= kTurnsBeforeProofs && (keep_proofs_ || turns_ % 4 == 3);
+  const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
   const bool columns = proving && is_available(kColumns);
   const bool supports = proving && is_available(kSupports);
-  shares[kColumns] = columns ? (supports ? 0.25 : 0.5) : 0;
-  shares[kSupports] = supports ? 0.5 - shares[kColumns] : 0;
-  shares[kRepair] = proving && size >= kRepairFrom ? repair_share_ : 0;
-  double rest = 1 - shares[kColumns] - shares[kSupports] - shares[kRepair];
-  if (is_available(kEjection)) {
-    shares[kEjection] = std::min(0.5, rest * 0.75);
-    rest -= shares[kEjection];
-  } else if (proving && keep_proofs_ && !columns && !supports && size < kSplitWalkFrom) {
-    shares[kSecondWalk] = 0.5;
-    rest -= 0.5;
-  }
-  shares[kWalk] = rest;
+  const bool packing = proving && keeps_memory_ && is_available(kPacking);
+  double left = 1;
+  const auto give = [&](Role role, bool wanted, double share) {
+    shares[role] = wanted ? share : 0;
+    left -= shares[role];
+  };
+  give(kColumns, columns, supports ? 0.25 : 0.5);
+  give(kSupports, supports, left - 0.5);
+  give(kPacking, packing, left > 0.5 ? 0.5 : 0.25);
+  give(kMending, is_mending(), left / 2);
+  give(kRepair, proving && size >= kRepairFrom, std::min(left, 0.5) * repair_share_);
+  give(kEjection, is_available(kEjection), std::min(left, 0.5) * 0.75);
+  give(kSecondWalk, left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitWalkFrom,
+       left - std::min(left / 2, 0.5));
+  shares[kWalk] = left;
   return shares;
 }
 
-std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keep_proofs) {
-  keep_proofs_ = keep_proofs;
+std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory) {
+  keeps_memory_ = keeps_memory;
   const std::array<double, kRoles> share_of = shares();
   std::vector<Task> tasks;
   for (std::size_t role = 0; role < kRoles; ++role) {
@@ -81,42 +93,52 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keep_proofs) 
       continue;
     }
     const Work own = 1 + static_cast<Work>(static_cast<double>(work) * share_of[role]);
-    const Technique::Turn turn{component_->plan, component_->bound, own};
+    const Technique::Turn turn =
+        role == kMending ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
+                         : Technique::Turn{component_->plan, component_->bound, own, keeps_memory};
+    mending_work_ -= role == kMending ? 1 + own / component_->instance.size() : 0;
     const std::size_t count = member.technique->begin(turn);
     for (std::size_t number = 0; number < count; ++number) {
       tasks.push_back({member.technique.get(), turn, number, 1 + own / static_cast<Work>(count)});
     }
   }
-  turns_ += component_->start && gentle_work_ > 0 ? 0 : 1;
-  gentle_work_ -= work / component_->instance.size();
+  ++turns_;
   return tasks;
 }
 
-void Portfolio::end_turn() {
+void Portfolio::take(Role role, const Technique::Finding& finding) {
   Component& component = *component_;
+  const Instance& instance = component.instance;
+  component.bound = std::max(component.bound, finding.bound);
+  if (role == kRepair) {
+    repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 2);
+  }
+  if (finding.plan && role == kMending) {
+    component.start = finding.plan;
+    component.plan = overlay(instance.size(), component.plan, tidy_plan(instance, *finding.plan));
+  } else if (finding.plan) {
+    component.plan = overlay(instance.size(), component.plan, *finding.plan);
+  }
+}
+
+void Portfolio::end_turn() {
+  const Component& component = *component_;
   for (std::size_t role = 0; role < kRoles; ++role) {
     Member& member = members_[role];
     if (!member.active) {
       continue;
     }
-    const Technique::Finding finding = member.technique->end();
-    component.bound = std::max(component.bound, finding.bound);
-    if (finding.plan) {
-      component.plan = overlay(component.instance.size(), component.plan, *finding.plan);
-    }
-    if (role == kRepair) {
-      repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 4);
-    }
+    take(static_cast<Role>(role), member.technique->end());
     member.retired = member.technique->finished();
     const bool is_prover = role == kColumns || role == kSupports;
-    if (member.retired || (is_prover && !keep_proofs_)) {
+    if (member.retired || (is_prover && !keeps_memory_)) {
       member.technique.reset();
     }
   }
   if (component.bound > component.plan.batch_count()) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }
-  if (component.proven()) {
+  if (done()) {
     members_ = {};
   }
 }

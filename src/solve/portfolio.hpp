@@ -25,14 +25,28 @@ class Portfolio {
 
   [[nodiscard]] const Component& component() const { return *component_; }
 
-  /// The turn's tasks, which may run in parallel. Unless `keep_proofs`, the provers' memory is
-  /// given back after the turn.
-  std::vector<Task> begin_turn(Work work, bool keep_proofs);
+  /// Whether the plan is proven, and has as much of any starting plan as it will get.
+  [[nodiscard]] bool done() const { return component_->proven() && !is_mending(); }
+
+  /// The turn's tasks, which may run in parallel. Unless `keeps_memory`, the techniques give back
+  /// most of theirs after the turn.
+  std::vector<Task> begin_turn(Work work, bool keeps_memory);
   /// Takes the tasks' findings into the component.
   void end_turn();
 
  private:
-  enum Role : std::uint8_t { kColumns, kSupports, kEjection, kWalk, kSecondWalk, kRepair, kRoles };
+  enum Role : std::uint8_t {
+    kColumns,
+    kSupports,
+    kEjection,
+    kPacking,
+    kWalk,
+    kSecondWalk,
+    kRepair,
+    /// Repairs of the starting plan, which chase the best plan's count with few changes.
+    kMending,
+    kRoles
+  };
 
   struct Member {
     std::unique_ptr<Technique> technique;
@@ -43,17 +57,19 @@ class Portfolio {
 
   [[nodiscard]] std::array<double, kRoles> shares();
   bool is_available(Role role);
+  [[nodiscard]] bool is_mending() const;
+  void take(Role role, const Technique::Finding& finding);
   [[nodiscard]] std::unique_ptr<Technique> make(Role role);
 
   Component* component_;
   Random random_;
   std::array<Member, kRoles> members_;
   int turns_ = 0;
-  bool keep_proofs_ = true;
+  bool keeps_memory_ = true;
   /// Rises while repairs save batches, and falls while they do not.
   double repair_share_ = 1.0 / 8;
-  /// The work for each order that is still reserved for repairing a starting plan.
-  Work gentle_work_ = 200'000;
+  /// The work for each order that is left for mending.
+  Work mending_work_ = 200'000;
 };
 
 }  // namespace lotpack

@@ -27,11 +27,11 @@ Work order_count(std::span<const Portfolio> portfolios) {
   return count;
 }
 
-void run_wave(std::span<Portfolio> wave, Work rate, bool keep_proofs, Control& control) {
+void run_wave(std::span<Portfolio> wave, Work rate, bool keeps_memory, Control& control) {
   rate = std::min(rate, 1 + control.work_left() / order_count(wave));
   std::vector<std::vector<Portfolio::Task>> turns(wave.size());
   control.for_each(wave.size(), [&](std::size_t at) {
-    turns[at] = wave[at].begin_turn(rate * order_count(wave[at]), keep_proofs);
+    turns[at] = wave[at].begin_turn(rate * order_count(wave[at]), keeps_memory);
   });
   std::vector<const Portfolio::Task*> tasks;
   for (const std::vector<Portfolio::Task>& turn : turns) {
@@ -79,28 +79,28 @@ void improve_components(std::span<Component> components, BatchCount locked, std:
   Random seeds(seed);
   std::vector<Portfolio> open;
   for (Component& component : components) {
-    if (!component.proven()) {
-      open.emplace_back(component, seeds.next());
+    if (open.emplace_back(component, seeds.next()).done()) {
+      open.pop_back();
     }
   }
   Work rate = kFirstRate;
   for (Work round = 0; !open.empty(); ++round) {
     const Work orders = order_count(open);
-    const bool keep_proofs = orders <= kMostOrdersInProofs;
+    const bool keeps_memory = orders <= kMostOrdersInProofs;
     // Provers that start afresh need ever longer turns to get further.
-    const Work worthwhile = kWorthwhileRate * (keep_proofs ? 1 : 1 + round / 4);
+    const Work worthwhile = kWorthwhileRate * (keeps_memory ? 1 : 1 + round / 4);
     rate = std::min(rate, std::max(worthwhile, kWaveWork / orders));
     for (std::span<Portfolio> waiting = open; !waiting.empty();) {
       if (control.must_stop()) {
         return;
       }
       const std::span<Portfolio> wave = next_wave(waiting, rate);
-      run_wave(wave, rate, keep_proofs, control);
+      run_wave(wave, rate, keeps_memory, control);
       waiting = waiting.subspan(wave.size());
       const Progress now = totals(components, locked);
       control.record(now.batches, now.lower_bound);
     }
-    std::erase_if(open, [](const Portfolio& portfolio) { return portfolio.component().proven(); });
+    std::erase_if(open, [](const Portfolio& portfolio) { return portfolio.done(); });
     rate *= 2;
   }
 }

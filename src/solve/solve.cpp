@@ -19,8 +19,11 @@
 namespace lotpack {
 namespace {
 
-/// Roughly what the steps after the search take.
+/// Roughly what numbering and checking a plan take.
 constexpr double kFinishSecondsPerOrder = 2e-6;
+/// Simplifying the plan takes at most this long for each order, and this share of a time limit.
+constexpr double kPolishSecondsPerOrder = 3e-5;
+constexpr double kPolishShare = 0.03;
 /// For `lower_bound`, which must be quick on any size.
 constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
@@ -59,9 +62,9 @@ void plan_first(Component& component, const Instance& work, Method method, bool 
   adopt_start(component);
 }
 
-void polish(Component& component, Method method) {
+void polish(Component& component, Method method, const Budget& budget) {
   if (method == Method::automatic) {
-    component.plan = simplify_plan(component.instance, component.plan);
+    component.plan = simplify_plan(component.instance, component.plan, budget);
   }
   if (component.start) {
     component.plan = overlay(component.instance.size(), *component.start, component.plan);
@@ -98,7 +101,9 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   const Instance& work = open_work(problem);
   const BatchCount locked = problem.locked().batch_count();
   require_method_applies(options.method, work);
-  control.reserve(kFinishSecondsPerOrder * work.size());
+  const double polish_seconds = std::min(kPolishSecondsPerOrder * work.size(),
+                                         kPolishShare * options.time_limit.value_or(kNoTimeLimit));
+  control.reserve(kFinishSecondsPerOrder * work.size() + polish_seconds);
 
   std::vector<Component> components = split_problem(problem);
   const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
@@ -117,8 +122,10 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   }
   const bool finished = !searches || std::ranges::all_of(components, &Component::proven);
   const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
-  control.for_each(components.size(),
-                   [&](std::size_t at) { polish(components[at], options.method); });
+  control.resume(polish_seconds);
+  control.for_each(components.size(), [&](std::size_t at) {
+    polish(components[at], options.method, control.budget(kEndlessWork));
+  });
 
   Result result = checked_result(problem, joined_plan(components), kept.unchanged,
                                  totals(components, locked).lower_bound);

@@ -16,6 +16,10 @@
 namespace lotpack::io {
 namespace {
 
+std::string file_name(const Source& source) {
+  return std::filesystem::path(source.name()).filename().string();
+}
+
 void add_invalid_quantities(const ColumnView& column, const Quantities& quantities,
                             InvalidRows& invalid) {
   if (quantities.wrong_total) {
@@ -154,10 +158,10 @@ void add_pair_lists(ProblemBuilder& builder, const ProblemSettings& settings,
   }
   std::vector<std::string> warnings;
   for (const Source& list : settings.pairs) {
-    builder.pairs(read_order_pairs(list, hints, known, warnings), list.name());
+    builder.pairs(read_order_pairs(list, hints, known, warnings), file_name(list));
   }
   for (const Source& list : settings.conflicts) {
-    builder.conflicts(read_order_pairs(list, hints, known, warnings), list.name());
+    builder.conflicts(read_order_pairs(list, hints, known, warnings), file_name(list));
   }
   for (std::string& warning : warnings) {
     builder.warn(std::move(warning));

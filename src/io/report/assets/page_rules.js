@@ -137,7 +137,8 @@ class Rules {
    */
   blamed(fault) {
     const rows = this.rows.filter((row) => row.kind.value === fault.flag);
-    const row = rows.find(({ column, high }) => [column.value, high.value].includes(fault.column || "")) ||
+    const row = rows.find((rule) => fault.message.includes(`"${rule.text()}"`)) ||
+      rows.find(({ column, high }) => fault.column && [column.value, high.value].includes(fault.column)) ||
       (rows.length === 1 ? rows[0] : rows.find(({ column }) => fault.message.includes(column.value)));
     const known = row && this.columns.some(([name]) => name === row.column.value);
     return row && (known && fault.flag === "within" ? row.limit : row.column);
