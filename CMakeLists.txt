@@ -4,7 +4,7 @@ project(lotpack VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Batch consolidation: the fewest batches, with a proof")
 
 option(LOTPACK_BUILD_TESTS "Build the tests" OFF)
-option(LOTPACK_BUILD_PYTHON "Build the Python module" ${SKBUILD})
+option(LOTPACK_BUILD_PYTHON "Build the Python module" OFF)
 option(LOTPACK_BUILD_FUZZERS "Build the fuzz targets, with Clang" OFF)
 option(LOTPACK_BUILD_BENCHMARKS "Build the programs that the benchmarks compare with" OFF)
 option(LOTPACK_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
@@ -19,7 +19,7 @@ include(cmake/dependencies.cmake)
 add_subdirectory(src)
 add_subdirectory(cli)
 
-if(LOTPACK_BUILD_PYTHON)
+if(LOTPACK_BUILD_PYTHON OR SKBUILD)
   add_subdirectory(python)
 endif()
 if(LOTPACK_BUILD_FUZZERS)

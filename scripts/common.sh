@@ -26,7 +26,7 @@ use_environment() {
   local folder=build/$1 requirements=$2
   if ! cmp -s "$requirements" "$folder/installed.txt"; then
     python3 -m venv --clear "$folder"
-    "$folder/bin/pip" install --quiet --disable-pip-version-check --requirement "$requirements"
+    "$folder/bin/pip" install -qq --disable-pip-version-check --requirement "$requirements"
     cp "$requirements" "$folder/installed.txt"
   fi
   export PATH=$PWD/$folder/bin:$PATH

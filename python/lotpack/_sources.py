@@ -53,7 +53,9 @@ def pairs_source(name: str, pairs: Any) -> Source:
     if is_path(pairs):
         return file_source(pairs)
     if is_a(pairs, "networkx", "Graph"):
-        pairs = pairs.edges()
+        pairs = list(pairs.edges())
+    elif is_a(pairs, "networkx.classes.reportviews", "OutEdgeView"):
+        pairs = [edge[:2] for edge in pairs]
     elif is_a(pairs, "pandas", "DataFrame"):
         pairs = pairs.reset_index(drop=True)
     return _table(name, _columns(name, pairs, ["first", "second"]))

@@ -137,12 +137,12 @@ def test_errors_appear_beside_their_causes_and_the_form_keeps_its_text(page):
 
     page.get_by_label("Capacity").fill("2")
     press(page, "Solve")
-    expect(page.locator("section:has(#drop) .error")).to_contain_text(re.compile("row 3.*soon", re.I | re.DOTALL))
-
-    page.get_by_label("Skip rows").check()
-    press(page, "Solve")
     expect(page.locator("#rules li").last.locator(".error")).to_contain_text("far")
     expect(page.get_by_label("Limit", exact=True).last).to_have_value("far")
+
+    page.get_by_label("Limit", exact=True).last.fill("10")
+    press(page, "Solve")
+    expect(page.locator("section:has(#drop) .error")).to_contain_text(re.compile("row 3.*soon", re.I | re.DOTALL))
 
     page.get_by_label("Limit", exact=True).last.fill("5")
     press(page, "Solve")
