@@ -113,7 +113,7 @@ std::vector<matching::Edge> match_open_pieces(const AuxiliaryGraph& graph) {
 }
 
 std::vector<matching::Edge> match_listed_pieces(const AuxiliaryGraph& graph, const Graph& pairs) {
-  return matching::maximum_matching(list_nodes(graph, pairs), graph.twins()).edges;
+  return matching::maximum_matching_edges(list_nodes(graph, pairs), graph.twins());
 }
 
 }  // namespace lotpack

@@ -28,7 +28,7 @@ std::optional<Node> AlternatingForest::next() {
     const VertexIndex vertex = queue_.front();
     queue_.pop_front();
     vertices_[vertex].queued = false;
-    if (vertices_[vertex].label != Label::even) {
+    if (vertices_[vertex].label != Label::even || vertex == resting_) {
       continue;
     }
     const Node node = vertices_[vertex].node;
@@ -86,6 +86,26 @@ void AlternatingForest::take_loose(std::vector<Node>& loose) {
     }
   }
   clear_marks();
+}
+
+bool AlternatingForest::rest(Node node) {
+  const VertexIndex root = tree(node);
+  // Twins of the root would lean on it to be scanned.
+  const Twins& twins = nodes_[vertices_[root].node];
+  if (resting_ != kNone || twins.dormant > 0 || vertices_[twins.first].next_twin != kNone) {
+    return false;
+  }
+  dissolve(root);
+  join_tree(root, root);
+  make_even(root, kNone, kNone);
+  resting_ = root;
+  return true;
+}
+
+void AlternatingForest::wake() {
+  if (resting_ != kNone) {
+    enqueue(std::exchange(resting_, kNone));
+  }
 }
 
 void AlternatingForest::list_blossom(Node node, std::vector<Node>& members) const {
@@ -264,6 +284,7 @@ void AlternatingForest::rematch(VertexIndex vertex, VertexIndex mate) {
 }
 
 void AlternatingForest::dissolve(VertexIndex root) {
+  resting_ = root == resting_ ? kNone : resting_;
   for (VertexIndex vertex = root; vertex != kNone; vertex = vertices_[vertex].next_in_tree) {
     const Node node = vertices_[vertex].node;
     vertices_[vertex].label = Label::unreached;

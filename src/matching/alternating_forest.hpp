@@ -46,6 +46,15 @@ class AlternatingForest {
   /// Whether `next` and `take_loose` have nothing to give.
   [[nodiscard]] bool settled() const { return queue_.empty() && loose_.empty(); }
 
+  /// A number that the even nodes of one tree share.
+  [[nodiscard]] std::uint32_t tree(Node node) const { return vertices_[nodes_[node].leader].root; }
+  /// Cuts the tree of the even `node` back to its root, which other trees can still find but which
+  /// does not grow. Only one tree rests at a time; returns false if one does already.
+  bool rest(Node node);
+  [[nodiscard]] bool is_resting(Node node) const { return nodes_[node].leader == resting_; }
+  /// Lets that tree grow again.
+  void wake();
+
   /// A number that the even nodes of one blossom share.
   std::uint32_t blossom(Node node) { return base_of(nodes_[node].leader); }
   /// Replaces `members` with the nodes in the blossom of the even `node`.
@@ -106,6 +115,7 @@ class AlternatingForest {
   std::vector<Twins> nodes_;
   std::vector<Label> labels_;
   std::vector<Node>* changes_;
+  VertexIndex resting_ = kNone;
   std::deque<VertexIndex> queue_;
   std::vector<VertexIndex> loose_;
   std::vector<VertexIndex> marked_;

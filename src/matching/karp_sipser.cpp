@@ -1,5 +1,8 @@
 // Karp and Sipser's start: a node with one free neighbour takes it, which is never a mistake, and
 // only when there is no such node is a guess made. Linear, and nearly maximum on sparse graphs.
+//
+// Twins stay paired with each other here. A node beside such a pair has a way out that others lack,
+// so it counts one neighbour more, and guesses last.
 #include "matching/karp_sipser.hpp"
 
 namespace lotpack::matching {
@@ -7,16 +10,24 @@ namespace {
 
 class KarpSipser {
  public:
-  KarpSipser(const Graph& graph, TwinCounts twins) : graph_(graph), degrees_(twins.size(), 0) {
-    std::vector<std::uint8_t> takes_part(twins.size());
+  KarpSipser(const Graph& graph, TwinCounts twins)
+      : graph_(graph), degrees_(twins.size(), 0), beside_twins_(twins.size(), 0) {
+    constexpr unsigned kFree = 1;
+    constexpr unsigned kPaired = 2;
+    std::vector<std::uint8_t> kinds(twins.size());
     for (Node node = 0; node < twins.size(); ++node) {
-      takes_part[node] = twins[node] % 2 != 0 ? 1 : 0;
+      kinds[node] = static_cast<std::uint8_t>((twins[node] % 2 != 0 ? kFree : 0) |
+                                              (twins[node] > 1 ? kPaired : 0));
     }
     for (Node node = 0; node < twins.size(); ++node) {
-      if (takes_part[node] != 0) {
+      if ((kinds[node] & kFree) != 0) {
+        unsigned around = 0;
         for (const Node other : graph.neighbours(node)) {
-          degrees_[node] += takes_part[other];
+          degrees_[node] += kinds[other] & kFree;
+          around |= kinds[other];
         }
+        beside_twins_[node] = (around & kPaired) != 0 ? 1 : 0;
+        degrees_[node] += beside_twins_[node];
       }
       if (degrees_[node] == 1) {
         leaves_.push_back(node);
@@ -25,13 +36,17 @@ class KarpSipser {
   }
 
   std::vector<Edge> run() && {
-    for (Node node = 0; node < degrees_.size(); ++node) {
-      while (!leaves_.empty()) {
-        const Node leaf = leaves_.back();
-        leaves_.pop_back();
-        match(leaf);
+    for (const int guessing : {0, 1}) {
+      for (Node node = 0; node < degrees_.size(); ++node) {
+        while (!leaves_.empty()) {
+          const Node leaf = leaves_.back();
+          leaves_.pop_back();
+          match(leaf);
+        }
+        if (beside_twins_[node] == guessing) {
+          match(node);
+        }
       }
-      match(node);
     }
     return std::move(edges_);
   }
@@ -47,6 +62,9 @@ class KarpSipser {
       if (degrees_[other] > 0 && (mate == node || degrees_[other] < degrees_[mate])) {
         mate = other;
       }
+    }
+    if (mate == node) {
+      return;
     }
     edges_.push_back({node, mate});
     degrees_[node] = 0;
@@ -66,6 +84,7 @@ class KarpSipser {
   const Graph& graph_;
   /// The free neighbours of a free node; 0 for any other node.
   std::vector<std::uint32_t> degrees_;
+  std::vector<std::uint8_t> beside_twins_;
   std::vector<Node> leaves_;
   std::vector<Edge> edges_;
 };

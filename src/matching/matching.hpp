@@ -34,6 +34,8 @@ struct Matching {
 
 /// For a graph whose edges are listed.
 Matching maximum_matching(const Graph& graph, TwinCounts twins);
+/// The same without the proof, which can be most of the work.
+std::vector<Edge> maximum_matching_edges(const Graph& graph, TwinCounts twins);
 
 /// A set of the nodes of a graph that is too dense to list.
 class NodeSet {

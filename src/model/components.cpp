@@ -1,5 +1,6 @@
 #include "model/components.hpp"
 
+#include "model/disjoint_sets.hpp"
 #include "model/partner_index.hpp"
 
 namespace lotpack {
@@ -38,6 +39,28 @@ std::vector<std::uint32_t> label_components(const Compatibility& compatibility,
   return labels;
 }
 
+/// The same for a pair list, whose pairs are quicker to take as they come.
+std::vector<std::uint32_t> label_listed_components(const Compatibility& compatibility,
+                                                   std::span<const OrderIndex> orders) {
+  const Graph& pairs = *compatibility.pairs;
+  const bool only_pairs = compatibility.is_only_pairs();
+  std::vector<std::uint8_t> passed(pairs.vertex_count());
+  OrderSets sets(pairs.vertex_count());
+  for (const OrderIndex order : orders) {
+    passed[order] = 1;
+    for (const OrderIndex other : pairs.neighbours(order)) {
+      if (passed[other] != 0 && (only_pairs || compatibility.meet_rules(order, other))) {
+        sets.join(order, other);
+      }
+    }
+  }
+  std::vector<std::uint32_t> labels(pairs.vertex_count());
+  for (const OrderIndex order : orders) {
+    labels[order] = sets.find(order);
+  }
+  return labels;
+}
+
 }  // namespace
 
 Components find_components(const Compatibility& compatibility, std::span<const OrderIndex> orders) {
@@ -50,21 +73,21 @@ Components find_components(const Compatibility& compatibility, std::span<const O
     components.connected.emplace_back(orders.begin(), orders.end());
     return components;
   }
-  const OrderIndex order_count =
-      compatibility.pairs ? compatibility.pairs->vertex_count() : std::ranges::max(orders) + 1;
-  const std::vector<std::uint32_t> labels = label_components(compatibility, orders, order_count);
-  std::vector<std::uint32_t> sizes(order_count);
+  const std::vector<std::uint32_t> labels =
+      compatibility.pairs ? label_listed_components(compatibility, orders)
+                          : label_components(compatibility, orders, std::ranges::max(orders) + 1);
+  std::vector<std::uint32_t> sizes(labels.size());
   for (const OrderIndex order : orders) {
     ++sizes[labels[order]];
   }
-  std::vector<std::uint32_t> places(order_count);
+  std::vector<std::uint32_t> places(labels.size(), kNoOrder);
   for (const OrderIndex order : orders) {
     const std::uint32_t label = labels[order];
     if (sizes[label] == 1) {
       components.lone.push_back(order);
       continue;
     }
-    if (label == order) {
+    if (places[label] == kNoOrder) {
       places[label] = static_cast<std::uint32_t>(components.connected.size());
       components.connected.emplace_back().reserve(sizes[label]);
     }

@@ -1,7 +1,7 @@
 #include "search/forest.hpp"
 
 #include "model/arithmetic.hpp"
-#include "search/disjoint_sets.hpp"
+#include "model/disjoint_sets.hpp"
 
 namespace lotpack {
 

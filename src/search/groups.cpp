@@ -2,8 +2,8 @@
 
 #include <numeric>
 
+#include "model/disjoint_sets.hpp"
 #include "model/index_map.hpp"
-#include "search/disjoint_sets.hpp"
 
 namespace lotpack {
 namespace {

@@ -18,7 +18,7 @@ std::int64_t most_disjoint_edges(const CoverGraph& graph) {
     edges.push_back({places.add(a), places.add(b)});
   }
   const std::vector<std::int64_t> twins(places.size(), 1);
-  return std::ssize(matching::maximum_matching(Graph(places.size(), edges), twins).edges);
+  return std::ssize(matching::maximum_matching_edges(Graph(places.size(), edges), twins));
 }
 
 bool covers_every_edge(const CoverGraph& graph, const std::vector<std::uint32_t>& vertices) {

@@ -45,21 +45,39 @@ std::vector<Component> split_problem(const Problem& problem) {
   return components;
 }
 
-void plan_first(Component& component, const Instance& work, Method method, bool lone) {
-  const Instance& instance = component.instance = work.subset(component.orders);
-  if (lone) {
-    component.plan = unconsolidated_plan(instance);
-    component.constructed = component.bound = component.plan.batch_count();
-  } else {
-    Construction first = first_plan(method, instance);
+/// Gives each component its instance, its first plan and its cheap bound.
+void plan_first(std::span<Component> components, const Instance& work, Method method,
+                Control& control) {
+  control.for_each(components.size(), [&](std::size_t at) {
+    components[at].instance = work.subset(components[at].orders);
+  });
+  Component& lone = components.back();
+  lone.plan = unconsolidated_plan(lone.instance);
+  lone.constructed = lone.bound = lone.plan.batch_count();
+  adopt_start(lone);
+
+  // The largest component may be most of the work, so its bound takes the lone orders' task.
+  Component& largest = components.front();
+  const bool apart = &largest != &lone && !is_matching_problem(largest.instance);
+  control.for_each(components.size(), [&](std::size_t at) {
+    Component& component = components[at];
+    if (&component == &lone) {
+      if (apart) {
+        largest.bound = cheap_bound(largest.instance);
+      }
+      return;
+    }
+    Construction first = first_plan(method, component.instance);
     const BatchCount count = first.plan.batch_count();
     const bool matched = method == Method::automatic || method == Method::matching;
     component.plan = std::move(first.plan);
     component.constructed = first.constructed;
-    component.bound =
-        matched && is_matching_problem(instance) ? count : cheap_bound(instance, count);
-  }
-  adopt_start(component);
+    if (!apart || &component != &largest) {
+      const bool exact = matched && is_matching_problem(component.instance);
+      component.bound = exact ? count : cheap_bound(component.instance, count);
+    }
+    adopt_start(component);
+  });
 }
 
 void polish(Component& component, Method method, const Budget& budget) {
@@ -110,9 +128,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   if (options.start_from) {
     deal_out_start(kept.plan, work.size(), components);
   }
-  control.for_each(components.size(), [&](std::size_t at) {
-    plan_first(components[at], work, options.method, at + 1 == components.size());
-  });
+  plan_first(components, work, options.method, control);
   const Progress first = totals(components, locked);
   control.record(first.batches, first.lower_bound);
 

@@ -120,6 +120,7 @@ void expect_all_ways_proven(const Graph& graph, const Twins& twins) {
   const Matching listed = maximum_matching(graph, twins);
   const Matching from_nothing = match_by_asking(graph, twins);
   ASSERT_TRUE(is_proven(graph, twins, listed));
+  ASSERT_TRUE(is_proven(graph, twins, {maximum_matching_edges(graph, twins), listed.labels}));
   ASSERT_TRUE(is_proven(graph, twins, from_nothing));
   ASSERT_TRUE(is_proven(graph, twins, match_by_asking(graph, twins, karp_sipser(graph, twins))));
   for (Node node = 0; node < twins.size(); ++node) {

@@ -109,7 +109,7 @@ TEST(Replanning, ARushOrderLeavesMostOfALargePlanAlone) {
     Instance yesterday = today;
     yesterday.quantities.back() = 0;
     const Problem before = to_problem(yesterday);
-    const Plan start = solve(before, {.work_limit = kWork}).plan;
+    const Plan start = solve(before, {.work_limit = 4 * kWork}).plan;
     const Result result =
         solve(to_problem(today), {.work_limit = kWork, .start_from = to_written(before, start)});
     EXPECT_LE(result.plan.batch_count(), start.batch_count() + 2);
