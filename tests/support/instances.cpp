@@ -225,4 +225,17 @@ std::string to_text(const Instance& instance) {
   return text;
 }
 
+Instance sparse_instance(Random& random, OrderIndex count, std::uint32_t degree) {
+  Instance instance{.capacity = 1000};
+  std::vector<OrderPair> pairs;
+  for (OrderIndex order = 0; order < count; ++order) {
+    instance.quantities.push_back(100 + random.below(order % 8 == 0 ? 1900 : 900));
+    for (std::uint32_t pair = 0; pair < degree / 2; ++pair) {
+      pairs.push_back({order, random.below(count)});
+    }
+  }
+  instance.compatibility.pairs = Graph(count, pairs);
+  return instance;
+}
+
 }  // namespace lotpack::test

@@ -35,6 +35,9 @@ struct Shape {
 /// Positive quantities, some above the capacity, under a random mix of every kind of rule.
 Instance random_instance(Random& random, const Shape& shape = {});
 
+/// Orders of up to two batches, each with about `degree` listed partners.
+Instance sparse_instance(Random& random, OrderIndex count, std::uint32_t degree);
+
 /// A problem with the instance's orders, named "o0", "o1" and so on.
 Problem to_problem(const Instance& instance);
 /// The same before it is built, for tests that add rules.

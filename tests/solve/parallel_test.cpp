@@ -1,0 +1,85 @@
+// Threads, limits, progress and stopping. ThreadSanitizer runs these too.
+#include <gtest/gtest.h>
+
+#include <future>
+#include <thread>
+
+#include "lotpack/solve.hpp"
+#include "support/instances.hpp"
+
+namespace lotpack::test {
+namespace {
+
+Problem hard_problem(OrderIndex count, std::uint32_t degree, std::uint32_t orders_per_batch = 2) {
+  Random random(count);
+  Instance instance = sparse_instance(random, count, degree);
+  instance.orders_per_batch = orders_per_batch;
+  return to_problem(instance);
+}
+
+void expect_threads_to_change_nothing(const Problem& problem, std::int64_t work) {
+  const Result one = solve(problem, {.work_limit = work, .threads = 1});
+  const Result four = solve(problem, {.work_limit = work, .threads = 4});
+  EXPECT_EQ(one.plan, four.plan);
+  EXPECT_EQ(one.lower_bound, four.lower_bound);
+  EXPECT_EQ(one.work, four.work);
+  EXPECT_EQ(one.stopped_by, StoppedBy::work_limit);
+  EXPECT_LT(one.plan.batch_count(), one.history.front().batches);
+}
+
+TEST(Parallel, ThreadsChangeNothingWithEveryTechniqueAtWork) {
+  expect_threads_to_change_nothing(hard_problem(300, 6), 10'000'000);
+  expect_threads_to_change_nothing(hard_problem(300, 10, 3), 4'000'000);
+}
+
+TEST(Parallel, ThreadsChangeNothingWhereAComponentIsSplit) {
+  expect_threads_to_change_nothing(hard_problem(17'000, 4), 8'000'000);
+}
+
+TEST(Parallel, TwoSolvesDoNotDisturbEachOther) {
+  const Problem problem = hard_problem(120, 4);
+  const auto plan = [&] { return solve(problem, {.work_limit = 3'000'000}).plan; };
+  std::future<Plan> other = std::async(std::launch::async, plan);
+  EXPECT_EQ(plan(), other.get());
+}
+
+TEST(Parallel, TheSeedChangesTheSearch) {
+  const Problem problem = hard_problem(300, 6);
+  EXPECT_NE(solve(problem, {.work_limit = 500'000, .seed = 1}).plan,
+            solve(problem, {.work_limit = 500'000, .seed = 2}).plan);
+}
+
+TEST(Parallel, ProgressComesOnTheCallersThreadAndMayStopTheRun) {
+  std::stop_source stop;
+  std::vector<Progress> seen;
+  const auto watch = [&, caller = std::this_thread::get_id()](const Progress& now) {
+    EXPECT_EQ(std::this_thread::get_id(), caller);
+    seen.push_back(now);
+    if (seen.size() == 3) {
+      stop.request_stop();
+    }
+  };
+  const Result result =
+      solve(hard_problem(2000, 6),
+            {.time_limit = kNoTimeLimit, .on_progress = watch, .stop = stop.get_token()});
+  EXPECT_EQ(result.stopped_by, StoppedBy::interrupt);
+  EXPECT_EQ(seen.back().batches, result.plan.batch_count());
+  EXPECT_TRUE(std::ranges::is_sorted(seen, std::greater{}, &Progress::batches));
+  EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &Progress::lower_bound));
+}
+
+TEST(Parallel, AnExceptionFromProgressReachesTheCaller) {
+  const auto fail = [](const Progress&) { throw std::range_error("mine"); };
+  EXPECT_THROW(solve(hard_problem(2000, 6), {.time_limit = kNoTimeLimit, .on_progress = fail}),
+               std::range_error);
+}
+
+TEST(Parallel, NoTimeAtAllStillGivesTheGuarantee) {
+  const Problem problem = hard_problem(2000, 6);
+  const Result result = solve(problem, {.time_limit = 0});
+  EXPECT_EQ(result.stopped_by, StoppedBy::time_limit);
+  EXPECT_LE(result.plan.batch_count(), solve(problem, {.method = Method::matching}).constructed);
+}
+
+}  // namespace
+}  // namespace lotpack::test
