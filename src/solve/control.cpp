@@ -46,8 +46,9 @@ Control::Control(const SolveOptions& options)
   }
 }
 
-void Control::for_each(std::size_t count, const std::function<void(std::size_t)>& task) {
-  std::atomic<std::size_t> next = 0;
+void Control::run(std::size_t count, const Task& task, bool watched) {
+  const std::size_t own = watched ? 0 : std::min<std::size_t>(count, 1);
+  std::atomic<std::size_t> next = own;
   const auto abandon = [&] {
     halt_ = true;
     next = count;
@@ -65,8 +66,12 @@ void Control::for_each(std::size_t count, const std::function<void(std::size_t)>
   // These futures wait for their threads when they go out of scope.
   std::vector<std::future<void>> workers;
   try {
-    while (workers.size() < std::min<std::size_t>(threads_, count)) {
+    while (own + workers.size() < std::min<std::size_t>(threads_, count)) {
       workers.push_back(std::async(std::launch::async, work));
+    }
+    if (own > 0) {
+      task(0);
+      work();
     }
     for (std::future<void>& worker : workers) {
       while (worker.wait_for(std::chrono::duration<double>(watch())) != std::future_status::ready) {

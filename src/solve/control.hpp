@@ -16,12 +16,16 @@ namespace lotpack {
 
 class Control {
  public:
+  using Task = std::function<void(std::size_t)>;
+
   /// Throws InputError for a limit that makes no sense. `options` must outlive the control.
   explicit Control(const SolveOptions& options);
 
   /// Calls `task` once for each number below `count`, in parallel, even after a halt. Passes on
   /// the first exception from a task or from the progress callback.
-  void for_each(std::size_t count, const std::function<void(std::size_t)>& task);
+  void for_each(std::size_t count, const Task& task) { run(count, task, true); }
+  /// The same for tasks that no halt ends. The calling thread takes the first, and others after it.
+  void for_each_unwatched(std::size_t count, const Task& task) { run(count, task, false); }
 
   [[nodiscard]] Budget budget(Work limit) const { return Budget(limit, &halt_); }
   void charge(Work work) { work_ += work; }
@@ -43,6 +47,7 @@ class Control {
   std::vector<Progress> close(BatchCount batches, BatchCount lower_bound);
 
  private:
+  void run(std::size_t count, const Task& task, bool watched);
   /// Halts at the deadline, and reports progress when that is due. Returns when to look again.
   double watch();
 

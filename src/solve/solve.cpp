@@ -48,7 +48,7 @@ std::vector<Component> split_problem(const Problem& problem) {
 /// Gives each component its instance, its first plan and its cheap bound.
 void plan_first(std::span<Component> components, const Instance& work, Method method,
                 Control& control) {
-  control.for_each(components.size(), [&](std::size_t at) {
+  control.for_each_unwatched(components.size(), [&](std::size_t at) {
     components[at].instance = work.subset(components[at].orders);
   });
   Component& lone = components.back();
@@ -59,7 +59,7 @@ void plan_first(std::span<Component> components, const Instance& work, Method me
   // The largest component may be most of the work, so its bound takes the lone orders' task.
   Component& largest = components.front();
   const bool apart = &largest != &lone && !is_matching_problem(largest.instance);
-  control.for_each(components.size(), [&](std::size_t at) {
+  control.for_each_unwatched(components.size(), [&](std::size_t at) {
     Component& component = components[at];
     if (&component == &lone) {
       if (apart) {

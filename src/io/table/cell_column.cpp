@@ -5,19 +5,41 @@
 
 namespace lotpack::io {
 
+namespace {
+
+/// Marks a key that other cells may have too.
+constexpr std::uint64_t kHashedKey = std::uint64_t{1} << 63U;
+
+/// Short text is its own key, which saves a look at the first cell that was spelled so.
+std::uint64_t key_of_cell(const Cell& cell) {
+  const std::string_view text = cell.view();
+  if (cell.type() != Cell::Type::text || text.size() > 7) {
+    return cell.hash() | kHashedKey;
+  }
+  std::uint64_t key = 1;
+  for (const char c : text) {
+    key = (key << 8U) | static_cast<unsigned char>(c);
+  }
+  return key;
+}
+
+std::size_t home_of_key(std::uint64_t key) { return (key * 0x9e3779b97f4a7c15U) >> 32U; }
+
+}  // namespace
+
 std::uint32_t CellColumn::code_of(const Cell& cell) {
   const auto fresh = static_cast<std::uint32_t>(spellings.size());
   if (most_shared_ > 0) {
-    const auto hash = static_cast<std::uint32_t>(cell.hash());
+    const std::uint64_t key = key_of_cell(cell);
     const std::size_t mask = slots_.size() - 1;
-    std::size_t at = hash & mask;
+    std::size_t at = home_of_key(key) & mask;
     for (; slots_[at].code != Column::kEmpty; at = (at + 1) & mask) {
-      if (slots_[at].hash == hash && spellings[slots_[at].code] == cell) {
+      if (slots_[at].key == key && (key < kHashedKey || spellings[slots_[at].code] == cell)) {
         return slots_[at].code;
       }
     }
     if (fresh < most_shared_) {
-      slots_[at] = {hash, fresh};
+      slots_[at] = {key, fresh};
       if (fresh > mask / 2) {
         grow();
       }
@@ -32,7 +54,7 @@ void CellColumn::grow() {
   const std::size_t mask = slots_.size() - 1;
   for (const Slot& slot : old) {
     if (slot.code != Column::kEmpty) {
-      std::size_t at = slot.hash & mask;
+      std::size_t at = home_of_key(slot.key) & mask;
       while (slots_[at].code != Column::kEmpty) {
         at = (at + 1) & mask;
       }

@@ -39,7 +39,7 @@ class CellColumn {
 
  private:
   struct Slot {
-    std::uint32_t hash = 0;
+    std::uint64_t key = 0;
     std::uint32_t code = Column::kEmpty;
   };
 
