@@ -120,6 +120,7 @@ void Links::add_exact_fits() {
   constexpr int kFitsPerType = 4;
   const Instance& orders = types_->sample();
   std::vector<Quantity> remainders;
+  remainders.reserve(orders.size());
   for (const Quantity quantity : orders.quantities) {
     remainders.push_back(remainder_of(quantity, orders.capacity));
   }

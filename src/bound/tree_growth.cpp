@@ -140,8 +140,9 @@ class TreeGrowth final : public GroupFinder {
       scratch_.push_back(at);
     }
     group_.members.assign(1, {root_});
-    for (auto at = scratch_.rbegin(); at != scratch_.rend(); ++at) {
-      group_.attach(trees_[*at].parent, children(steps_[trees_[*at].step]));
+    for (; !scratch_.empty(); scratch_.pop_back()) {
+      const Tree& grown = trees_[scratch_.back()];
+      group_.attach(grown.parent, children(steps_[grown.step]));
     }
   }
 

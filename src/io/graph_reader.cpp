@@ -10,6 +10,7 @@
 
 #include "io/limits.hpp"
 #include "io/table/file_content.hpp"
+#include "io/text/decode.hpp"
 #include "lotpack/error.hpp"
 #include "lotpack/graph_files.hpp"
 #include "model/text.hpp"
@@ -134,8 +135,9 @@ class GraphReader {
   /// Passes over comments.
   bool next_line() {
     while (!text_.empty()) {
-      line_ = text_.substr(0, text_.find('\n'));
-      text_.remove_prefix(std::min(text_.size(), line_.size() + 1));
+      line_ = text_.substr(0, text_.find_first_of("\r\n"));
+      text_.remove_prefix(line_.size());
+      text_.remove_prefix(text_.starts_with("\r\n") ? 2 : std::min<std::size_t>(text_.size(), 1));
       ++line_number_;
       if (!peek().starts_with('c') && !peek().starts_with('%')) {
         return true;
@@ -224,7 +226,12 @@ CoverGraph parse_graph(std::string_view text, std::string_view name) {
 
 CoverGraph read_graph(const std::filesystem::path& file) {
   const Source source = Source::file(file);
-  return parse_graph(io::content_of(source).text, source.name());
+  io::Content content = io::content_of(source);
+  // Only comments can hold other letters, so no code page needs telling but UTF-16.
+  if (content.text.starts_with("\xFF\xFE") || content.text.starts_with("\xFE\xFF")) {
+    content = io::decode(std::move(content), {.file = source.name()}).content;
+  }
+  return parse_graph(content.text, source.name());
 }
 
 }  // namespace lotpack

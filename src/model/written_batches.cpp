@@ -48,7 +48,7 @@ WrittenBatches::WrittenBatches(const Problem& problem, const WrittenPlan& plan)
   }
   std::size_t start = 0;
   for (std::size_t& size : next) {
-    batches_.push_back(std::span(rows_).subspan(start, size));
+    batches_.emplace_back(rows_.data() + start, size);
     start += std::exchange(size, start);
   }
   for (std::size_t at = 0; at < plan.rows.size(); ++at) {

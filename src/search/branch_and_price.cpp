@@ -20,7 +20,6 @@ BranchAndPrice::BranchAndPrice(const OrderTypes& types, Relaxation& relaxation, 
       pool_(&pool),
       master_(types.demand()),
       most_saving_(most_saving),
-      exact_leaves_(true),
       centre_(std::move(prices)),
       best_estimate_(kNoEstimate) {
   const Instance& sample = types.sample();

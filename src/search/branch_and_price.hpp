@@ -56,7 +56,7 @@ class BranchAndPrice {
   Master master_;
   BatchCount most_saving_;
   /// Whether trees describe every plan, so that a node with no choice left can be closed.
-  bool exact_leaves_;
+  bool exact_leaves_ = true;
   bool started_ = false;
   bool branching_ = false;
   bool stuck_ = false;

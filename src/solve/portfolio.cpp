@@ -23,16 +23,16 @@ constexpr int kTurnsBeforeProofs = 2;
 std::unique_ptr<Technique> Portfolio::make(Role role) {
   const Instance& instance = component_->instance;
   switch (role) {
-    case kColumns:
+    case columns_role:
       return make_columns(instance, random_.next());
-    case kSupports:
+    case supports_role:
       return make_supports(instance);
-    case kEjection:
+    case ejection_role:
       return make_ejection(instance, random_.next());
-    case kPacking:
+    case packing_role:
       return make_tree_packing(instance, random_.next());
-    case kRepair:
-    case kMending:
+    case repair_role:
+    case mending_role:
       return make_repair(instance, random_.next());
     default:
       return make_walk(instance, random_.next());
@@ -54,39 +54,40 @@ bool Portfolio::is_mending() const {
 }
 
 /// Two halves, so that two threads end together: one walks, and the other proves while it can.
-std::array<double, Portfolio::kRoles> Portfolio::shares() {
-  std::array<double, kRoles> shares{};
+std::array<double, Portfolio::role_count> Portfolio::shares() {
+  std::array<double, role_count> shares{};
   if (component_->proven()) {
-    shares[kMending] = 1;
+    shares[mending_role] = 1;
     return shares;
   }
   const OrderIndex size = component_->instance.size();
   const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
-  const bool columns = proving && is_available(kColumns);
-  const bool supports = proving && is_available(kSupports);
-  const bool packing = proving && keeps_memory_ && is_available(kPacking);
+  const bool columns = proving && is_available(columns_role);
+  const bool supports = proving && is_available(supports_role);
+  const bool packing = proving && keeps_memory_ && is_available(packing_role);
   double left = 1;
   const auto give = [&](Role role, bool wanted, double share) {
     shares[role] = wanted ? share : 0;
     left -= shares[role];
   };
-  give(kColumns, columns, supports ? 0.25 : 0.5);
-  give(kSupports, supports, left - 0.5);
-  give(kPacking, packing, left > 0.5 ? 0.5 : 0.25);
-  give(kMending, is_mending(), left / 2);
-  give(kRepair, proving && size >= kRepairFrom, std::min(left, 0.5) * repair_share_);
-  give(kEjection, is_available(kEjection), std::min(left, 0.5) * 0.75);
-  give(kSecondWalk, left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitWalkFrom,
+  give(columns_role, columns, supports ? 0.25 : 0.5);
+  give(supports_role, supports, left - 0.5);
+  give(packing_role, packing, left > 0.5 ? 0.5 : 0.25);
+  give(mending_role, is_mending(), left / 2);
+  give(repair_role, proving && size >= kRepairFrom, std::min(left, 0.5) * repair_share_);
+  give(ejection_role, is_available(ejection_role), std::min(left, 0.5) * 0.75);
+  give(second_walk_role,
+       left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitWalkFrom,
        left - std::min(left / 2, 0.5));
-  shares[kWalk] = left;
+  shares[walk_role] = left;
   return shares;
 }
 
 std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory) {
   keeps_memory_ = keeps_memory;
-  const std::array<double, kRoles> share_of = shares();
+  const std::array<double, role_count> share_of = shares();
   std::vector<Task> tasks;
-  for (std::size_t role = 0; role < kRoles; ++role) {
+  for (std::size_t role = 0; role < role_count; ++role) {
     Member& member = members_[role];
     member.active = share_of[role] > 0 && is_available(static_cast<Role>(role));
     if (!member.active) {
@@ -94,9 +95,10 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory)
     }
     const Work own = 1 + static_cast<Work>(static_cast<double>(work) * share_of[role]);
     const Technique::Turn turn =
-        role == kMending ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
-                         : Technique::Turn{component_->plan, component_->bound, own, keeps_memory};
-    mending_work_ -= role == kMending ? 1 + own / component_->instance.size() : 0;
+        role == mending_role
+            ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
+            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory};
+    mending_work_ -= role == mending_role ? 1 + own / component_->instance.size() : 0;
     const std::size_t count = member.technique->begin(turn);
     for (std::size_t number = 0; number < count; ++number) {
       tasks.push_back({member.technique.get(), turn, number, 1 + own / static_cast<Work>(count)});
@@ -110,10 +112,10 @@ void Portfolio::take(Role role, const Technique::Finding& finding) {
   Component& component = *component_;
   const Instance& instance = component.instance;
   component.bound = std::max(component.bound, finding.bound);
-  if (role == kRepair) {
+  if (role == repair_role) {
     repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 2);
   }
-  if (finding.plan && role == kMending) {
+  if (finding.plan && role == mending_role) {
     component.start = finding.plan;
     component.plan = overlay(instance.size(), component.plan, tidy_plan(instance, *finding.plan));
   } else if (finding.plan) {
@@ -123,14 +125,14 @@ void Portfolio::take(Role role, const Technique::Finding& finding) {
 
 void Portfolio::end_turn() {
   const Component& component = *component_;
-  for (std::size_t role = 0; role < kRoles; ++role) {
+  for (std::size_t role = 0; role < role_count; ++role) {
     Member& member = members_[role];
     if (!member.active) {
       continue;
     }
     take(static_cast<Role>(role), member.technique->end());
     member.retired = member.technique->finished();
-    const bool is_prover = role == kColumns || role == kSupports;
+    const bool is_prover = role == columns_role || role == supports_role;
     if (member.retired || (is_prover && !keeps_memory_)) {
       member.technique.reset();
     }

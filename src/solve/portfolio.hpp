@@ -36,16 +36,16 @@ class Portfolio {
 
  private:
   enum Role : std::uint8_t {
-    kColumns,
-    kSupports,
-    kEjection,
-    kPacking,
-    kWalk,
-    kSecondWalk,
-    kRepair,
+    columns_role,
+    supports_role,
+    ejection_role,
+    packing_role,
+    walk_role,
+    second_walk_role,
+    repair_role,
     /// Repairs of the starting plan, which chase the best plan's count with few changes.
-    kMending,
-    kRoles
+    mending_role,
+    role_count
   };
 
   struct Member {
@@ -55,7 +55,7 @@ class Portfolio {
     bool active = false;
   };
 
-  [[nodiscard]] std::array<double, kRoles> shares();
+  [[nodiscard]] std::array<double, role_count> shares();
   bool is_available(Role role);
   [[nodiscard]] bool is_mending() const;
   void take(Role role, const Technique::Finding& finding);
@@ -63,7 +63,7 @@ class Portfolio {
 
   Component* component_;
   Random random_;
-  std::array<Member, kRoles> members_;
+  std::array<Member, role_count> members_;
   int turns_ = 0;
   bool keeps_memory_ = true;
   /// Rises while repairs save batches, and falls while they do not.

@@ -87,6 +87,7 @@ def test_a_total_row_is_left_out_only_if_it_is_the_sum():
     summary = gives_the_plan(save(text([*table(), ["Total", total, "", ""]])))
     assert "row 7" in summary["warnings"][0]
     assert "row 7" in refusal(save(text([*table(), ["Total", total + 1, "", ""]])))
+    gives_the_plan(save(text([row[::-1] for row in [*table(), ["Total", total, "", ""]]])))
 
 
 @pytest.mark.parametrize(
@@ -169,3 +170,13 @@ def test_pair_lists_and_allowed_values_take_the_same_forms():
     gives_the_plan(save(text()), rules=["--capacity", 2000, "--pairs", "pairs.csv"])
     save('[{"a": "HARD", "b": "soft"}]', name="allow.json")
     assert answer("explain", "orders.csv", "A1", "A4", "--capacity", 2000, "--allow", "grade=allow.json")["compatible"]
+
+
+def test_text_above_json_is_named():
+    assert "JSON opens with" in refusal(write("orders.json", "// Week 4", '[{"quantity": 1}]'))
+
+
+@pytest.mark.parametrize(("encoding", "ending"), [("utf-16", "\r\n"), ("utf-8-sig", "\r"), ("cp1252", "\n")])
+def test_graphs_take_any_encoding_and_line_ending(encoding, ending):
+    name = save(ending.join(["c Étoile", "p edge 3 2", "e 1 2", "e 2 3", ""]), encoding, "path.col")
+    assert answer("cover", name)["vertices"] == [2]

@@ -98,14 +98,15 @@ class ExtraRowFinder {
     const bool odd_end = id_ && end_ > 2 && !id_at(0).empty() &&
                          (id_at(end_ - 1).empty() || (has_digit(id_at(0).to_string()) &&
                                                       !has_digit(id_at(end_ - 1).to_string())));
-    if (body_.labelled.empty() && !odd_end) {
+    const auto has_total_id = [&](std::size_t row) { return is_total_label(id_at(row).view()); };
+    if (body_.labelled.empty() && !odd_end && !(end_ > 0 && has_total_id(end_ - 1))) {
       return;
     }
     auto label = body_.labelled.begin();
     for (std::size_t row = 0; row < end_; ++row) {
       const bool labelled = label != body_.labelled.end() && label->row == row;
       // A customer may be called Total, and then the row has an id of its own.
-      const bool is_total = labelled && (label->column == id_ || id_at(row).empty());
+      const bool is_total = has_total_id(row) || (labelled && id_at(row).empty());
       label += labelled ? 1 : 0;
       if (is_total) {
         judge_total(row);

@@ -30,9 +30,8 @@ std::vector<std::size_t> ranked_columns(std::span<const std::string> names,
 }  // namespace
 
 Wanted wanted_orders(const std::string& quantity, std::vector<std::string> other_names) {
-  Wanted wanted{.enough = 2 + 2 * static_cast<int>(other_names.size()),
-                .names = std::move(other_names),
-                .list_key = "orders"};
+  const int enough = 2 + 2 * static_cast<int>(other_names.size());
+  Wanted wanted{.enough = enough, .names = std::move(other_names), .list_key = "orders"};
   if (!quantity.empty()) {
     wanted.names.push_back(quantity);
   }

@@ -65,6 +65,10 @@ void open_text(OpenTable& table, Content bytes, const Wanted& wanted) {
     table.format = OpenTable::Format::json;
     table.header.names = std::move(json.names);
     table.rows = std::move(json.rows);
+  } else if (const std::size_t start = std::min(text.find("\n["), text.find("\n{"));
+             start != std::string_view::npos &&
+             (table.file.ends_with(".json") || table.file.ends_with(".jsonl"))) {
+    fail({.file = table.file, .row = 1}, "JSON opens with [ or {; delete what stands above that");
   } else {
     open_delimited(table, std::move(decoded.content), wanted);
   }

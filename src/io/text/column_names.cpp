@@ -57,7 +57,7 @@ constexpr std::string_view kTotalWords =
     "合計 総計 總計 小計 합계 총계 소계";
 
 std::string without_brackets(std::string_view name) {
-  const std::string plain = with_ascii_forms(name);
+  std::string plain = with_ascii_forms(name);
   const std::size_t open = plain.find_first_of("([");
   const std::size_t close = plain.find_last_of(")]");
   if (open == 0 || close == std::string::npos || open > close) {

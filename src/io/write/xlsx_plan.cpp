@@ -80,7 +80,8 @@ class PlanSheets {
       load = row.opens_batch ? row.batch.load() : load;
       book_.number(problem_.format(load));
       // Rounded down, so that 100% means full.
-      book_.share(static_cast<double>(Wide{load} * 1000 / problem_.capacity()) / 1000);
+      const Wide thousandths = Wide{load} * 1000 / problem_.capacity();
+      book_.share(static_cast<double>(thousandths) / 1000);
       rule_cells(row.order);
       return true;
     });
