@@ -1,4 +1,4 @@
 // Encodings, separators, quotes, headers and whole columns of values.
 #include "tables.hpp"
 
-void lotpack::fuzz::try_input(std::string_view bytes) { read_as_every_table(bytes); }
+void lotpack::fuzz::try_input(std::string_view bytes) { read_as_a_table(bytes); }

@@ -3,6 +3,6 @@
 
 void lotpack::fuzz::try_input(std::string_view bytes) {
   if (io::looks_like_json(bytes)) {
-    read_as_every_table(bytes);
+    read_as_a_table(bytes);
   }
 }

@@ -8,21 +8,33 @@
 
 namespace lotpack::fuzz {
 
-/// Reads the bytes as each kind of table: an order book, a plan, a pair list and allowed values.
-inline void read_as_every_table(std::string_view bytes) {
+/// Reads the bytes as an order book, a plan, a pair list or allowed values. Their length picks
+/// which, so that every seed is a plain file.
+inline void read_as_a_table(std::string_view bytes) {
   const Source source = Source::bytes("input", std::string(bytes));
   const Source book = Source::bytes("book", "order,quantity,grade\na,1,x\nb,2,y\n");
-  may_refuse([&] { preview(source); });
-  may_refuse([&] { read_plan(source); });
-  may_refuse([&] { read_problem(source, {.capacity = "250"}); });
-  may_refuse([&] {
-    read_problem(source, {.capacity = "1/3",
-                          .same = {"grade"},
-                          .within = {"due=7d", "width=100"},
-                          .skip_invalid = true});
-  });
-  may_refuse([&] { read_problem(book, {.capacity = "5", .pairs = {source}}); });
-  may_refuse([&] { read_problem(book, {.capacity = "5", .allow = {{"grade", source}}}); });
+  switch (bytes.size() % 6) {
+    case 0:
+      preview(source);
+      break;
+    case 1:
+      read_plan(source);
+      break;
+    case 2:
+      read_problem(source, {.capacity = "250"});
+      break;
+    case 3:
+      read_problem(book, {.capacity = "5", .pairs = {source}});
+      break;
+    case 4:
+      read_problem(book, {.capacity = "5", .allow = {{"grade", source}}});
+      break;
+    default:
+      read_problem(source, {.capacity = "1/3",
+                            .same = {"grade"},
+                            .within = {"due=7d", "width=100"},
+                            .skip_invalid = true});
+  }
 }
 
 }  // namespace lotpack::fuzz

@@ -1,6 +1,7 @@
 // Threads, limits, progress and stopping. ThreadSanitizer runs these too.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <future>
 #include <thread>
 

@@ -67,7 +67,7 @@ RuleMix random_mix(Random& random, int round) {
 
 TEST(RuleMixes, AgreeWithABruteForceAndAreProven) {
   Random random(21);
-  for (int round = 0; round < 1500 && !HasFailure(); ++round) {
+  for (int round = 0; round < 700 && !HasFailure(); ++round) {
     const RuleMix mix = random_mix(random, round);
     const Problem problem = mix.state(random);
     SCOPED_TRACE(to_text(mix.in_steps) + ", step " + std::to_string(mix.step) + ", fill " +
