@@ -165,3 +165,10 @@ def test_users_text_stays_text_at_phone_width(page, tmp_path):
     assert page.locator("img").count() == report.locator("img").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert checked(page, "Excel", tmp_path / "orders.csv") == 2
+
+
+def test_a_doubt_names_the_field_that_settles_it_and_goes_once_settled(page):
+    drop(page, "orders.csv", "order,Qty (t),Qty (kg)\na,1,1000\n")
+    expect(page.locator("#book-warnings")).to_contain_text("name one with “Quantity”")
+    page.locator("select[name=quantity]").select_option("Qty (t)")
+    expect(page.locator("#book-warnings li")).to_have_count(0)

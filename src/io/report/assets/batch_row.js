@@ -56,7 +56,7 @@ function drawNames(pieces, look) {
   const names = make("div", "names");
   for (const piece of named) {
     const order = plan.pieceOrders[piece];
-    const name = make("div", "name", userText(plan.ids[order]), " ",
+    const name = make("div", "name", make("div", "id", userText(plan.ids[order])), " ",
       make("span", "", plan.pieceAmounts[piece]));
     name.setAttribute("role", "gridcell");
     name.setAttribute("aria-selected", String(order === look.chosen));

@@ -107,8 +107,6 @@ class Book {
     byId("book").hidden = this.key === "";
     byId("columns").hidden = !preview && selectFor("sheet").length < 2;
     byId("book-note").textContent = preview ? counted(preview.count, "row", "rows") : "Not read";
-    byId("book-warnings").replaceChildren(...(preview ? preview.warnings : [])
-      .map((warning) => make("li", "", warning)));
     if (preview) {
       byId("settings").hidden = false;
       this.offer(preview);
@@ -133,7 +131,16 @@ class Book {
     this.rules.offer(columns);
   }
 
+  /** Leaves out a doubt that the user has settled. */
+  drawWarnings() {
+    const settled = ["id", "quantity"].filter((flag) => selectFor(flag).value);
+    byId("book-warnings").replaceChildren(...(this.preview ? this.preview.warnings : [])
+      .filter((warning) => !settled.some((flag) => warning.endsWith(`name one with --${flag}`)))
+      .map((warning) => make("li", "", inFormWords(warning))));
+  }
+
   drawTable() {
+    this.drawWarnings();
     if (!this.preview) {
       byId("preview").replaceChildren();
       return;

@@ -42,6 +42,18 @@ function fillControls(flags) {
   }
 }
 
+/**
+ * Where a message advises a flag, it names the form's field for it instead.
+ * @param {string} message
+ */
+function inFormWords(message) {
+  return message.replace(/(?<=with |\. )--([a-z-]+)/g, (flag, name) => {
+    const label = selectFor(name)?.closest("label");
+    const words = label && [...label.childNodes].find((node) => node instanceof Text && node.data.trim());
+    return words ? `“${words.textContent?.trim()}”` : flag;
+  });
+}
+
 function clearErrors() {
   document.querySelectorAll(".error").forEach((error) => error.remove());
   for (const control of controls("[aria-invalid]")) {
@@ -56,7 +68,7 @@ function clearErrors() {
  */
 function showError(message, place) {
   clearErrors();
-  const error = make("p", "error", message.replace(/^(row|the|an?|no|order|column) /, (word) =>
+  const error = make("p", "error", inFormWords(message).replace(/^(row|the|an?|no|order|column) /, (word) =>
     word[0].toUpperCase() + word.slice(1)));
   error.id = "error";
   error.setAttribute("role", "alert");
