@@ -98,7 +98,7 @@ class Repair : public Technique {
   std::optional<Plan> anneal_part(const Part& part, BatchCount enough, Work work, Budget& budget) {
     Budget share = budget.part(work / 2);
     Annealer annealer(part.instance, part.plan, random_, share);
-    annealer.run({0.05, 0.01}, enough, share);
+    annealer.run({0.04, 0.003}, enough, share);
     budget.spend(share.spent());
     Plan plan = annealer.last_plan();
     return plan.batch_count() <= enough ? std::optional(std::move(plan)) : std::nullopt;

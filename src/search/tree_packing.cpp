@@ -115,7 +115,7 @@ class TreePacking : public Technique {
     Plan best = pool_.plan(instance_, packing);
     Annealer annealer(instance_, best, random_, *budget_);
     for (int stage = 0; stage < kStages; ++stage) {
-      const double temperature = 0.02 * std::pow(0.3, 1.0 * stage / kStages);
+      const double temperature = 0.02 * std::pow(0.15, 1.0 * stage / kStages);
       Budget share = budget_->subtask(kPolishingWork / kStages * effort_ * instance_.size());
       annealer.run({temperature, temperature}, 0, share);
       budget_->spend(share.spent());

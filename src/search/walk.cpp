@@ -10,9 +10,12 @@ namespace {
 
 /// A part of this many orders stays in the processor's cache.
 constexpr OrderIndex kPartSize = 8192;
-/// In batches of waste. Above this range all structure melts, and below it nothing moves.
+/// In batches of waste. Above this range all structure melts, and below it the trees are set.
 constexpr double kHot = 0.038;
-constexpr double kCold = 0.007;
+constexpr double kCold = 0.009;
+/// Each tree still holds about a temperature of waste, which the end of a cycle draws out.
+constexpr double kFrozen = 0.0006;
+constexpr double kFreezingShare = 0.3;
 /// Enough to mend another technique's plan without losing it.
 constexpr double kWarm = 0.025;
 
@@ -121,7 +124,9 @@ class Walk : public Technique {
 
   [[nodiscard]] double temperature() const {
     const double left = static_cast<double>(cycle_left_) / static_cast<double>(cycle_length_);
-    return kCold * std::pow(reheat_ / kCold, left);
+    return left < kFreezingShare
+               ? kFrozen * std::pow(kCold / kFrozen, left / kFreezingShare)
+               : kCold * std::pow(reheat_ / kCold, (left - kFreezingShare) / (1 - kFreezingShare));
   }
 
   const Instance& instance_;

@@ -24,6 +24,9 @@ constexpr double kFinishSecondsPerOrder = 2e-6;
 /// Simplifying the plan takes at most this long for each order, and this share of a time limit.
 constexpr double kPolishSecondsPerOrder = 3e-5;
 constexpr double kPolishShare = 0.03;
+/// And at most this much work, for each component.
+constexpr Work kPolishWork = 1000 * kWorkPerMillisecond;
+constexpr Work kPolishWorkPerOrder = 300;
 /// For `lower_bound`, which must be quick on any size.
 constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
@@ -140,7 +143,8 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
   control.resume(polish_seconds);
   control.for_each(components.size(), [&](std::size_t at) {
-    polish(components[at], options.method, control.budget(kEndlessWork));
+    const Work most = kPolishWork + kPolishWorkPerOrder * components[at].instance.size();
+    polish(components[at], options.method, control.budget(most));
   });
 
   Result result = checked_result(problem, joined_plan(components), kept.unchanged,
