@@ -43,7 +43,8 @@ void adopt_start(Component& component) {
   if (!unfinished.empty()) {
     Instance rest = instance.subset(unfinished);
     rest.quantities = gather(left, unfinished);
-    const Plan more = simplify_plan(rest, first_plan(Method::automatic, rest).plan);
+    const Budget brief(20 * kWorkPerMillisecond);
+    const Plan more = simplify_plan(rest, first_plan(Method::automatic, rest).plan, brief);
     add_renumbered(*component.start, more, unfinished);
   }
   component.plan = overlay(instance.size(), tidy_plan(instance, *component.start), component.plan);
