@@ -19,4 +19,6 @@ if(LOTPACK_SANITIZERS)
   add_compile_options(-fsanitize=${LOTPACK_SANITIZERS} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${LOTPACK_SANITIZERS})
+  # Sanitizers make GCC raise this in the standard library's own headers.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 endif()

@@ -144,7 +144,7 @@ def test_errors_appear_beside_their_causes_and_the_form_keeps_its_text(page):
     press(page, "Solve")
     expect(page.locator("section:has(#drop) .error")).to_contain_text(re.compile("row 3.*soon", re.I | re.DOTALL))
 
-    page.get_by_label("Limit", exact=True).last.fill("5")
+    page.get_by_label("Skip rows").check()
     press(page, "Solve")
     expect(page.frame_locator("#report").locator("#skipped")).to_contain_text("Row 3")
     expect(page.locator(".error")).to_have_count(0)
