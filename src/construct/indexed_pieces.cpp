@@ -1,5 +1,8 @@
 // The auxiliary graph under rules, asked through PartnerIndex. The start is greedy by size: large
 // pieces have the fewest partners, so they choose first, and take the largest that fits.
+//
+// They are also matched to the end before any two small pieces are. Otherwise each large piece that
+// a search frees late would send a tree through all the small ones.
 #include <algorithm>
 #include <functional>
 #include <utility>
@@ -35,6 +38,11 @@ class PieceSet final : public matching::NodeSet {
       return found.size() < most;
     };
     const OrderIndex order = graph_->order_of(node);
+    if (graph_->is_small(node) && only_with_large_) {
+      remainders_.for_each(order, {graph_->double_size(node), graph_->instance().capacity - 1},
+                           add);
+      return;
+    }
     if (graph_->is_small(node)) {
       const matching::Node own = graph_->is_half(node) ? order : graph_->halves_of(order);
       if (contains(own) && graph_->is_small(own) && !add(own)) {
@@ -46,6 +54,13 @@ class PieceSet final : public matching::NodeSet {
       }
     }
     remainders_.for_each(order, rooms_for(node), add);
+  }
+
+  /// A copy in which two small pieces are not neighbours.
+  [[nodiscard]] PieceSet only_with_large() const {
+    PieceSet copy = *this;
+    copy.only_with_large_ = true;
+    return copy;
   }
 
   [[nodiscard]] bool contains(matching::Node node) const {
@@ -74,10 +89,11 @@ class PieceSet final : public matching::NodeSet {
   const AuxiliaryGraph* graph_;
   PartnerIndex remainders_;
   PartnerIndex halves_;
+  bool only_with_large_ = false;
 };
 
-/// Leaves `free` empty.
-std::vector<matching::Edge> match_greedily(const AuxiliaryGraph& graph, PieceSet& free) {
+/// Leaves in `free` the small remainders that it did not take, and nothing else.
+std::vector<matching::Edge> match_large_greedily(const AuxiliaryGraph& graph, PieceSet& free) {
   std::vector<std::pair<Quantity, matching::Node>> large;
   for (matching::Node node = 0; node < graph.node_count(); ++node) {
     if (!graph.is_small(node)) {
@@ -89,26 +105,52 @@ std::vector<matching::Edge> match_greedily(const AuxiliaryGraph& graph, PieceSet
   }
   std::ranges::sort(large, std::greater{});
   std::vector<matching::Edge> edges;
-  const auto match = [&](matching::Node node, matching::Node other) {
-    free.set_member(other, false);
-    edges.push_back({node, other});
-  };
   for (const auto& [size, node] : large) {
     if (const std::optional<matching::Node> other = free.tightest_remainder(node)) {
-      match(node, *other);
+      free.set_member(*other, false);
+      edges.push_back({node, *other});
     }
   }
+  return edges;
+}
+
+/// A maximum matching of the large pieces. `free` is left as `match_large_greedily` leaves it.
+std::vector<matching::Edge> match_large(const AuxiliaryGraph& graph, const PieceSet& all,
+                                        PieceSet& free) {
+  const std::vector<matching::Edge> start = match_large_greedily(graph, free);
+  PieceSet full = all.only_with_large();
+  PieceSet empty = free.only_with_large();
+  std::vector<std::int64_t> remainders(graph.twins().begin(), graph.twins().end());
+  for (matching::Node node = 0; node < graph.node_count(); ++node) {
+    empty.set_member(node, false);
+    if (graph.is_half(node)) {
+      remainders[node] = 0;
+      full.set_member(node, false);
+    }
+  }
+  std::vector<matching::Edge> edges =
+      matching::maximum_matching(full, empty, remainders, start).edges;
+  for (const auto [first, second] : edges) {
+    free.set_member(first, false);
+    free.set_member(second, false);
+  }
+  return edges;
+}
+
+/// Leaves `free` empty.
+void match_small_greedily(const AuxiliaryGraph& graph, PieceSet& free,
+                          std::vector<matching::Edge>& edges) {
   std::vector<matching::Node> found;
   for (matching::Node node = 0; node < graph.node_count(); ++node) {
     if (free.contains(node)) {
       free.set_member(node, false);
       free.find_neighbours(node, 1, found);
       if (!found.empty()) {
-        match(node, found.front());
+        free.set_member(found.front(), false);
+        edges.push_back({node, found.front()});
       }
     }
   }
-  return edges;
 }
 
 }  // namespace
@@ -116,7 +158,8 @@ std::vector<matching::Edge> match_greedily(const AuxiliaryGraph& graph, PieceSet
 std::vector<matching::Edge> match_indexed_pieces(const AuxiliaryGraph& graph) {
   PieceSet all(graph);
   PieceSet free = all;
-  const std::vector<matching::Edge> start = match_greedily(graph, free);
+  std::vector<matching::Edge> start = match_large(graph, all, free);
+  match_small_greedily(graph, free, start);
   return matching::maximum_matching(all, free, graph.twins(), start).edges;
 }
 
