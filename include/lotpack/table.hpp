@@ -14,6 +14,11 @@ namespace lotpack {
 struct Table {
   /// Cells as a user would write them, in UTF-8. An empty string is an empty cell.
   using Texts = std::vector<std::string>;
+  /// The same end to end, as Arrow stores text: each cell runs from its offset to the next.
+  struct Packed {
+    std::string text;
+    std::vector<std::int64_t> offsets{0};
+  };
   using Integers = std::vector<std::int64_t>;
   /// Each means its shortest decimal, so 0.1 is a tenth. NaN is an empty cell.
   using Doubles = std::vector<double>;
@@ -32,7 +37,7 @@ struct Table {
 
   struct Column {
     std::string name;
-    std::variant<Texts, Integers, Doubles, Numbers, Times> cells;
+    std::variant<Texts, Integers, Doubles, Numbers, Times, Packed> cells;
   };
 
   std::vector<Column> columns;
@@ -46,7 +51,7 @@ class Source {
   static Source file(std::filesystem::path path);
   /// A file's content. `name` appears in messages, and is never opened.
   static Source bytes(std::string name, std::string content);
-  /// Throws InputError if the columns differ in length.
+  /// Throws InputError if the columns differ in length, or offsets lead outside their text.
   static Source table(std::string name, Table table);
 
   [[nodiscard]] const std::string& name() const { return name_; }

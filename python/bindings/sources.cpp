@@ -30,16 +30,6 @@ Table::Texts texts_of(const std::string& column, nb::handle cells) {
   return texts;
 }
 
-/// Cuts one run of UTF-8 at `offsets`, as Arrow stores text.
-Table::Texts unpack(std::string_view run, const std::vector<std::int64_t>& offsets) {
-  Table::Texts texts;
-  texts.reserve(offsets.size());
-  for (std::size_t end = 1; end < offsets.size(); ++end) {
-    texts.emplace_back(run.substr(offsets[end - 1], offsets[end] - offsets[end - 1]));
-  }
-  return texts;
-}
-
 /// The double with the same shortest decimal: a plain cast would turn 0.1 into 0.10000000149.
 Table::Doubles widen(const std::vector<float>& singles) {
   Table::Doubles doubles(singles.size());
@@ -58,7 +48,8 @@ Table::Column column_from(nb::handle stated) {
   if (kind == "texts") {
     column.cells = texts_of(column.name, cells);
   } else if (kind == "packed") {
-    column.cells = unpack(Buffer(cells[0]).view(), from_bytes<std::int64_t>(cells[1]));
+    column.cells =
+        Table::Packed{std::string(Buffer(cells[0]).view()), from_bytes<std::int64_t>(cells[1])};
   } else if (kind == "numbers") {
     column.cells = Table::Numbers{texts_of(column.name, cells)};
   } else if (kind == "int64") {
@@ -77,6 +68,10 @@ Table::Column column_from(nb::handle stated) {
 nb::tuple state_column(const Table::Column& column) {
   if (const auto* texts = std::get_if<Table::Texts>(&column.cells)) {
     return nb::make_tuple(column.name, "texts", to_strs(*texts));
+  }
+  if (const auto* packed = std::get_if<Table::Packed>(&column.cells)) {
+    const nb::bytes text(packed->text.data(), packed->text.size());
+    return nb::make_tuple(column.name, "packed", nb::make_tuple(text, to_bytes(packed->offsets)));
   }
   if (const auto* numbers = std::get_if<Table::Numbers>(&column.cells)) {
     return nb::make_tuple(column.name, "numbers", to_strs(numbers->cells));

@@ -46,6 +46,11 @@ Graph list_nodes(const AuxiliaryGraph& graph, const Graph& pairs) {
     std::for_each(middle, others.end(), add);
     targets.resize(end);
   };
+  // A byte for each order stays in the cache, where the counts would not.
+  std::vector<std::uint8_t> has_halves(any_halves ? pairs.vertex_count() : 0);
+  for (OrderIndex order = 0; order < has_halves.size(); ++order) {
+    has_halves[order] = graph.twins()[graph.halves_of(order)] > 0 ? 1 : 0;
+  }
   for (matching::Node node = 0; node < graph.node_count(); ++node) {
     if (graph.twins()[node] > 0) {
       const auto room = static_cast<std::uint64_t>(graph.double_room(node) / 2);
@@ -55,7 +60,7 @@ Graph list_nodes(const AuxiliaryGraph& graph, const Graph& pairs) {
       });
       if (any_halves && graph.is_small(node)) {
         add_nodes(node, graph.halves_of(0),
-                  [&](OrderIndex other) { return graph.twins()[graph.halves_of(other)] > 0; });
+                  [&](OrderIndex other) { return has_halves[other] != 0; });
       }
     }
     starts.push_back(static_cast<std::uint32_t>(targets.size()));

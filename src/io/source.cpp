@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "io/messages.hpp"
@@ -30,6 +31,12 @@ Source Source::table(std::string name, Table table) {
     if (io::length_of(column) != expected) {
       io::fail(place, fmt::format("its length is {}, but the first column's is {}; they must agree",
                                   io::length_of(column), expected));
+    }
+    const auto* packed = std::get_if<Table::Packed>(&column.cells);
+    if (packed != nullptr && !packed->offsets.empty() &&
+        (packed->offsets.front() < 0 || packed->offsets.back() > std::ssize(packed->text) ||
+         !std::ranges::is_sorted(packed->offsets))) {
+      io::fail(place, "the offsets must rise, and stay inside the text");
     }
     const auto* times = std::get_if<Table::Times>(&column.cells);
     if (times != nullptr &&

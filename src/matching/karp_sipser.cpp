@@ -2,8 +2,12 @@
 // only when there is no such node is a guess made. Linear, and nearly maximum on sparse graphs.
 //
 // Twins stay paired with each other here. A node beside such a pair has a way out that others lack,
-// so it counts one neighbour more, and guesses last.
+// so it counts one neighbour more, and guesses last. Two such nodes that are left over split a
+// pair.
 #include "matching/karp_sipser.hpp"
+
+#include <limits>
+#include <utility>
 
 namespace lotpack::matching {
 namespace {
@@ -11,7 +15,7 @@ namespace {
 class KarpSipser {
  public:
   KarpSipser(const Graph& graph, TwinCounts twins)
-      : graph_(graph), degrees_(twins.size(), 0), beside_twins_(twins.size(), 0) {
+      : graph_(graph), twins_(twins), degrees_(twins.size(), 0), beside_twins_(twins.size(), 0) {
     constexpr unsigned kFree = 1;
     constexpr unsigned kPaired = 2;
     std::vector<std::uint8_t> kinds(twins.size());
@@ -48,6 +52,7 @@ class KarpSipser {
         }
       }
     }
+    split_pairs();
     return std::move(edges_);
   }
 
@@ -73,6 +78,30 @@ class KarpSipser {
     leave(mate);
   }
 
+  void split_pairs() {
+    constexpr Node kNobody = std::numeric_limits<Node>::max();
+    constexpr Node kSplit = kNobody - 1;
+    std::vector<Node> suitors;
+    for (Node node = 0; node < degrees_.size(); ++node) {
+      if (degrees_[node] == 0) {
+        continue;
+      }
+      suitors.resize(degrees_.size(), kNobody);
+      for (const Node pair : graph_.neighbours(node)) {
+        if (twins_[pair] < 2 || suitors[pair] == kSplit) {
+          continue;
+        }
+        const Node other = std::exchange(suitors[pair], node);
+        if (other != kNobody && degrees_[other] > 0) {
+          edges_.insert(edges_.end(), {{node, pair}, {other, pair}});
+          degrees_[node] = degrees_[other] = 0;
+          suitors[pair] = kSplit;
+          break;
+        }
+      }
+    }
+  }
+
   void leave(Node node) {
     for (const Node other : graph_.neighbours(node)) {
       if (degrees_[other] > 0 && --degrees_[other] == 1) {
@@ -82,6 +111,7 @@ class KarpSipser {
   }
 
   const Graph& graph_;
+  TwinCounts twins_;
   /// The free neighbours of a free node; 0 for any other node.
   std::vector<std::uint32_t> degrees_;
   std::vector<std::uint8_t> beside_twins_;

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "lotpack/check.hpp"
+#include "lotpack/error.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/problem_builder.hpp"
 #include "lotpack/solve.hpp"
@@ -65,6 +66,16 @@ TEST(RoundTrip, EverySettingReadsBack) {
     const std::string text = write_config(flags);
     ASSERT_EQ(read_config(Source::bytes("settings.toml", text)), flags) << text;
   }
+}
+
+TEST(Tables, PackedTextIsCutAtItsOffsets) {
+  const auto book = [](std::vector<std::int64_t> offsets) {
+    return Source::table("book", {{{"order", Table::Packed{"abc", std::move(offsets)}},
+                                   {"quantity", Table::Integers{1, 2}}}});
+  };
+  EXPECT_EQ(read_problem(book({0, 1, 3}), {.capacity = "5"}).id(1), "bc");
+  EXPECT_THROW(book({0, 1, 4}), InputError);
+  EXPECT_THROW(book({0, 2, 1}), InputError);
 }
 
 TEST(Settings, NumbersKeepTheirDigits) {

@@ -11,13 +11,15 @@ namespace lotpack::io {
 namespace {
 
 template <typename Cells>
-const auto& values_of(const Cells& cells) {
+auto values_of(const Cells& cells) {
   if constexpr (std::is_same_v<Cells, Table::Numbers>) {
-    return cells.cells;
+    return std::span(cells.cells);
   } else if constexpr (std::is_same_v<Cells, Table::Times>) {
-    return cells.ticks;
+    return std::span(cells.ticks);
+  } else if constexpr (std::is_same_v<Cells, Table::Packed>) {
+    return std::span(cells.offsets).subspan(cells.offsets.empty() ? 0 : 1);
   } else {
-    return cells;
+    return std::span(cells);
   }
 }
 
@@ -25,6 +27,10 @@ struct CellAt {
   std::size_t row;
 
   Cell operator()(const Table::Texts& cells) const { return Cell::of_text(cells[row]); }
+  Cell operator()(const Table::Packed& cells) const {
+    const char* text = cells.text.data();
+    return Cell::of_text({text + cells.offsets[row], text + cells.offsets[row + 1]});
+  }
   Cell operator()(const Table::Integers& cells) const { return Cell::of_integer(cells[row]); }
   Cell operator()(const Table::Doubles& cells) const {
     // Adding zero turns -0 into 0.
