@@ -30,6 +30,15 @@ Table::Texts texts_of(const std::string& column, nb::handle cells) {
   return texts;
 }
 
+Table::Packed cut_by_lengths(std::string_view text, const std::vector<std::uint32_t>& lengths) {
+  Table::Packed packed{std::string(text)};
+  packed.offsets.reserve(lengths.size() + 1);
+  for (const std::uint32_t length : lengths) {
+    packed.offsets.push_back(packed.offsets.back() + length);
+  }
+  return packed;
+}
+
 /// The double with the same shortest decimal: a plain cast would turn 0.1 into 0.10000000149.
 Table::Doubles widen(const std::vector<float>& singles) {
   Table::Doubles doubles(singles.size());
@@ -50,6 +59,8 @@ Table::Column column_from(nb::handle stated) {
   } else if (kind == "packed") {
     column.cells =
         Table::Packed{std::string(Buffer(cells[0]).view()), from_bytes<std::int64_t>(cells[1])};
+  } else if (kind == "joined") {
+    column.cells = cut_by_lengths(Buffer(cells[0]).view(), from_bytes<std::uint32_t>(cells[1]));
   } else if (kind == "numbers") {
     column.cells = Table::Numbers{texts_of(column.name, cells)};
   } else if (kind == "int64") {

@@ -68,8 +68,8 @@ def _from_polars(series: Any) -> Cells:
     dtype = series.dtype
     if dtype in (polars.String, polars.Categorical, polars.Enum):
         texts = series.cast(polars.String).fill_null("")
-        offsets = polars.Series([0]).append(texts.str.len_bytes().cast(polars.Int64).cum_sum())
-        return "packed", (texts.str.join("").cast(polars.Binary).item(), _polars_array(offsets, "q"))
+        lengths = _polars_array(texts.str.len_bytes().cast(polars.UInt32), "I")
+        return "joined", (texts.str.join("").cast(polars.Binary).item(), lengths)
     if dtype in (polars.Date, polars.Datetime):
         ticks = series.dt.epoch("us").fill_null(-(2**63))
         return "times", (_polars_array(ticks, "q"), 10**6)

@@ -1,25 +1,23 @@
 #include "model/components.hpp"
 
 #include "model/disjoint_sets.hpp"
+#include "model/gather.hpp"
 #include "model/partner_index.hpp"
 
 namespace lotpack {
 namespace {
 
-/// Labels each of `orders` with a number that its component alone has. Each order leaves the
-/// index when it is reached, so no pair is met twice.
+/// Labels each order with one of its component's. Each leaves the index when it is reached, so no
+/// pair is met twice.
 std::vector<std::uint32_t> label_components(const Compatibility& compatibility,
-                                            std::span<const OrderIndex> orders,
                                             OrderIndex order_count) {
-  std::vector<PartnerIndex::Entry> entries;
-  entries.reserve(orders.size());
-  for (const OrderIndex order : orders) {
-    entries.push_back({order, 0});
-  }
-  PartnerIndex unreached(compatibility, order_count, entries);
   std::vector<std::uint32_t> labels(order_count);
+  if (compatibility.is_open()) {
+    return labels;
+  }
+  PartnerIndex unreached(compatibility, std::vector<Quantity>(order_count));
   std::vector<OrderIndex> queue;
-  for (const OrderIndex first : orders) {
+  for (OrderIndex first = 0; first < order_count; ++first) {
     if (!unreached.contains(first)) {
       continue;
     }
@@ -34,6 +32,31 @@ std::vector<std::uint32_t> label_components(const Compatibility& compatibility,
       const OrderIndex order = queue.back();
       queue.pop_back();
       unreached.for_each(order, PartnerIndex::kAnySize, reach);
+    }
+  }
+  return labels;
+}
+
+/// The same a class at a time, so that the rules' values in use stay in the cache.
+std::vector<std::uint32_t> label_components_by_class(const Compatibility& compatibility,
+                                                     std::span<const OrderIndex> orders) {
+  std::vector<std::uint32_t> labels = all_orders(std::ranges::max(orders) + 1);
+  std::vector<std::vector<OrderIndex>> classes;
+  for (const OrderIndex order : orders) {
+    const std::uint32_t group = compatibility.classes.empty() ? 0 : compatibility.classes[order];
+    if (group != Compatibility::kAlone) {
+      classes.resize(std::max<std::size_t>(classes.size(), group + 1));
+      classes[group].push_back(order);
+    }
+  }
+  for (const std::vector<OrderIndex>& members : classes) {
+    const auto count = static_cast<OrderIndex>(members.size());
+    if (count > 1) {
+      const std::vector<std::uint32_t> places =
+          label_components(compatibility.subset(members), count);
+      for (OrderIndex place = 0; place < count; ++place) {
+        labels[members[place]] = members[places[place]];
+      }
     }
   }
   return labels;
@@ -73,9 +96,9 @@ Components find_components(const Compatibility& compatibility, std::span<const O
     components.connected.emplace_back(orders.begin(), orders.end());
     return components;
   }
-  const std::vector<std::uint32_t> labels =
-      compatibility.pairs ? label_listed_components(compatibility, orders)
-                          : label_components(compatibility, orders, std::ranges::max(orders) + 1);
+  const std::vector<std::uint32_t> labels = compatibility.pairs
+                                                ? label_listed_components(compatibility, orders)
+                                                : label_components_by_class(compatibility, orders);
   std::vector<std::uint32_t> sizes(labels.size());
   for (const OrderIndex order : orders) {
     ++sizes[labels[order]];

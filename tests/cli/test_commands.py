@@ -19,6 +19,12 @@ def test_json_is_one_object_with_the_promised_fields():
     assert "constructed" not in summary
 
 
+def test_json_has_the_history_of_plan_and_bound():
+    summary = answer("solve", *MILL)
+    first, *_, last = summary["history"]
+    assert first["batches"] > last["batches"] == summary["batches"] == last["lower_bound"]
+
+
 def test_standard_input_gives_a_table_and_a_summary():
     out = run("solve", "-", "--capacity", 20, input="order,quantity\nfirst,30\nsecond,3\n").stdout
     assert re.search(r"second +3\n", out)

@@ -70,7 +70,12 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
 std::string summary_json(const Problem& problem, const Result& result, const Timings& seconds) {
   io::JsonObject object;
   io::add_summary(object, problem, result);
+  const auto moment = [](const Progress& at) {
+    return fmt::format(R"({{"seconds": {:.6f}, "batches": {}, "lower_bound": {}}})", at.seconds,
+                       at.batches, at.lower_bound);
+  };
   object.count("work", result.work)
+      .json("history", io::json_array(result.history, moment))
       .json("seconds", fmt::format(R"({{"read": {:.6f}, "solve": {:.6f}, "write": {:.6f}}})",
                                    seconds.read, seconds.solve, seconds.write));
   return object.str() + '\n';
