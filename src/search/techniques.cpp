@@ -1,5 +1,9 @@
 #include "search/techniques.hpp"
 
+#include <cmath>
+
+#include "bound/separator_search.hpp"
+#include "model/partner_index.hpp"
 #include "search/column_search.hpp"
 #include "search/ejection.hpp"
 #include "search/support_search.hpp"
@@ -44,6 +48,51 @@ class SupportTechnique : public Technique {
   SupportSearch search_;
 };
 
+/// Cools in ever longer cycles, for as long as they raise the bound.
+class SeparatorTechnique : public Technique {
+ public:
+  SeparatorTechnique(const Instance& instance, Graph graph, std::uint64_t seed)
+      : size_(instance.size()),
+        work_to_count_(size_ + static_cast<Work>(graph.edge_count())),
+        search_(instance, std::move(graph)),
+        random_(seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    bound_ = std::max(bound_, turn.bound);
+    while (!finished_ && !budget.exhausted()) {
+      const double progress = static_cast<double>(moves_) / static_cast<double>(sweeps_ * size_);
+      budget.spend(8 + search_.try_move(0.12 * (1 - progress) * (1 - progress), random_) / 2);
+      if (++moves_ == sweeps_ * size_) {
+        end_cycle(budget);
+      }
+    }
+    finding().bound = bound_;
+  }
+
+  [[nodiscard]] bool finished() const override { return finished_; }
+
+ private:
+  static constexpr Work kFirstSweeps = 8;
+
+  void end_cycle(Budget& budget) {
+    const BatchCount found = search_.bound();
+    budget.spend(work_to_count_);
+    finished_ = found <= bound_ || sweeps_ > 16 * kFirstSweeps;
+    bound_ = std::max(bound_, found);
+    moves_ = 0;
+    sweeps_ *= 4;
+  }
+
+  Work size_;
+  Work work_to_count_;
+  SeparatorSearch search_;
+  Random random_;
+  Work sweeps_ = kFirstSweeps;
+  Work moves_ = 0;
+  BatchCount bound_ = 0;
+  bool finished_ = false;
+};
+
 class EjectionTechnique : public Technique {
  public:
   EjectionTechnique(const Instance& instance, std::uint64_t seed)
@@ -81,6 +130,17 @@ std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t 
 std::unique_ptr<Technique> make_supports(const Instance& instance) {
   const bool suits = !instance.cuts_freely() && SupportSearch::suits(instance);
   return suits ? std::make_unique<SupportTechnique>(instance) : nullptr;
+}
+
+std::unique_ptr<Technique> make_separators(const Instance& instance, std::uint64_t seed) {
+  constexpr OrderIndex kMostOrders = 100'000;
+  constexpr std::size_t kMostPairsPerOrder = 10;
+  const OrderIndex size = instance.size();
+  if (size > kMostOrders) {
+    return nullptr;
+  }
+  std::optional<Graph> graph = list_pairs(instance.compatibility, size, kMostPairsPerOrder * size);
+  return graph ? std::make_unique<SeparatorTechnique>(instance, std::move(*graph), seed) : nullptr;
 }
 
 std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed) {

@@ -5,6 +5,7 @@
 
 #include "model/tidy.hpp"
 #include "search/groups.hpp"
+#include "search/price_descent.hpp"
 #include "search/repair.hpp"
 #include "search/techniques.hpp"
 #include "search/tree_packing.hpp"
@@ -23,6 +24,10 @@ constexpr int kTurnsBeforeProofs = 2;
 std::unique_ptr<Technique> Portfolio::make(Role role) {
   const Instance& instance = component_->instance;
   switch (role) {
+    case separators_role:
+      return make_separators(instance, random_.next());
+    case descent_role:
+      return make_price_descent(instance, random_.next());
     case columns_role:
       return make_columns(instance, random_.next());
     case supports_role:
@@ -62,6 +67,8 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
   }
   const OrderIndex size = component_->instance.size();
   const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
+  const bool separators = proving && is_available(separators_role);
+  const bool descent = proving && keeps_memory_ && is_available(descent_role);
   const bool columns = proving && is_available(columns_role);
   const bool supports = proving && is_available(supports_role);
   const bool packing = proving && keeps_memory_ && is_available(packing_role);
@@ -70,7 +77,9 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
     shares[role] = wanted ? share : 0;
     left -= shares[role];
   };
-  give(columns_role, columns, supports ? 0.25 : 0.5);
+  give(separators_role, separators, descent || columns ? 0.125 : 0.25);
+  give(descent_role, descent, columns ? (left - 0.5) * 0.75 : left - 0.75);
+  give(columns_role, columns, (left - 0.5) / (supports ? 2 : 1));
   give(supports_role, supports, left - 0.5);
   give(packing_role, packing, left > 0.5 ? 0.5 : 0.25);
   give(mending_role, is_mending(), left / 2);

@@ -36,6 +36,8 @@ class Portfolio {
 
  private:
   enum Role : std::uint8_t {
+    separators_role,
+    descent_role,
     columns_role,
     supports_role,
     ejection_role,

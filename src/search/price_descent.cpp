@@ -1,0 +1,165 @@
+#include "search/price_descent.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "bound/proximal_program.hpp"
+#include "bound/tree_growth.hpp"
+#include "bound/tree_relaxation.hpp"
+#include "model/gather.hpp"
+#include "model/partner_index.hpp"
+#include "search/column_search.hpp"
+#include "search/forest.hpp"
+#include "search/steps.hpp"
+
+namespace lotpack {
+namespace {
+
+/// A simplex is as quick on fewer orders than this.
+constexpr OrderIndex kFewestToDescend = 30;
+constexpr OrderIndex kMostToDescend = 50'000;
+constexpr double kStride = 0.07;
+/// Prices overshoot at first, so their sum means little before this many rounds.
+constexpr int kRoundsToSettle = 5;
+
+/// Setting up the pricing cannot be halted, which caps the total.
+std::size_t most_links(const Instance& instance) {
+  return std::min<std::size_t>(16 * std::size_t{instance.size()}, 250'000);
+}
+
+class PriceDescent : public Technique {
+ public:
+  PriceDescent(OrderTypes types, std::uint64_t seed)
+      : types_(std::move(types)),
+        apart_(types_.instance().unconsolidated()),
+        random_(seed),
+        steps_(descend()) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    budget_ = &budget;
+    batches_ = static_cast<double>(turn.best.batch_count());
+    bound_ = std::max(bound_, turn.bound);
+    while (!budget.exhausted() && steps_.advance()) {
+    }
+    finding().bound = bound_;
+  }
+
+  [[nodiscard]] bool finished() const override { return steps_.done(); }
+
+ private:
+  /// On each grid, quick pricing shows what there is to gain, and exact pricing proves it.
+  Steps descend() {
+    const Instance& instance = types_.instance();
+    const Links links(types_, most_links(instance), random_, *budget_);
+    const std::unique_ptr<Relaxation> relaxation = make_tree_relaxation(types_, links);
+    if (!relaxation) {
+      co_return;
+    }
+    const std::unique_ptr<GroupFinder> finder = make_tree_growth(types_, links);
+    budget_->spend(30 * Work{links.size()});
+    std::vector<double> prices;
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      prices.push_back(static_cast<double>(slack_of(instance, order)) /
+                       static_cast<double>(instance.capacity));
+    }
+    do {
+      ProximalProgram program(prices, kStride);
+      for (Steps rounds = price_quickly(program, *finder); rounds.advance();) {
+        co_await std::suspend_always{};
+      }
+      // Above the plan, the groups that matter are too large to price in time.
+      const double hope = reach(program);
+      const auto bound = static_cast<double>(bound_);
+      if (hope > batches_ + tolerance() || hope - bound < (batches_ - bound) / 8) {
+        co_return;
+      }
+      prices = program.prices();
+      for (Steps rounds = price_exactly(program, *relaxation); rounds.advance();) {
+        co_await std::suspend_always{};
+      }
+      if (hope < static_cast<double>(bound_) + tolerance()) {
+        co_return;
+      }
+    } while (relaxation->refine());
+  }
+
+  Steps price_quickly(ProximalProgram& program, GroupFinder& finder) {
+    const std::vector<TypeIndex> all = all_orders(types_.size());
+    finder.prepare({program.prices(), &types_.demand(), all}, *budget_);
+    for (int round = 0, calm = 0; calm < 2 && round < 30; ++round) {
+      const double before = reach(program);
+      for (const TypeIndex type : all) {
+        if (const std::optional<Group> group = finder.best_with(type, *budget_)) {
+          program.add(*group);
+        }
+        if (!budget_->spend(20)) {
+          co_await std::suspend_always{};
+        }
+      }
+      program.improve(*budget_);
+      if (round >= kRoundsToSettle && !may_raise_bound(program)) {
+        co_return;
+      }
+      calm = round >= kRoundsToSettle && std::abs(reach(program) - before) < tolerance() ? calm + 1
+                                                                                         : 0;
+    }
+  }
+
+  Steps price_exactly(ProximalProgram& program, Relaxation& relaxation) {
+    double best = 0;
+    for (int stalls = 0; stalls < 4 && may_raise_bound(program);) {
+      relaxation.start(program.prices(), static_cast<double>(apart_ - bound_), 0);
+      std::optional<Pricing> pricing;
+      while (!(pricing = relaxation.price(*budget_))) {
+        co_await std::suspend_always{};
+      }
+      for (const Group& group : pricing->groups) {
+        program.add(group);
+      }
+      const double proven =
+          pricing->most_saving ? static_cast<double>(apart_) - pricing->estimate : 0;
+      bound_ = std::max(bound_, apart_ - pricing->most_saving.value_or(apart_));
+      stalls = proven > best + tolerance() / 4 ? 0 : stalls + 1;
+      best = std::max(best, proven);
+      program.improve(*budget_);
+      co_await std::suspend_always{};
+    }
+  }
+
+  /// The bound that the prices would prove, if they left no group a profit.
+  [[nodiscard]] double reach(const ProximalProgram& program) const {
+    const std::vector<double>& prices = program.prices();
+    return static_cast<double>(apart_) - std::accumulate(prices.begin(), prices.end(), 0.0);
+  }
+
+  [[nodiscard]] bool may_raise_bound(const ProximalProgram& program) const {
+    return reach(program) > static_cast<double>(bound_);
+  }
+
+  /// In batches.
+  [[nodiscard]] double tolerance() const { return 0.03 + 1e-4 * types_.size(); }
+
+  OrderTypes types_;
+  BatchCount apart_;
+  Random random_;
+  BatchCount bound_ = 0;
+  /// These two are those of the current turn.
+  Budget* budget_ = nullptr;
+  double batches_ = 0;
+  Steps steps_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_price_descent(const Instance& instance, std::uint64_t seed) {
+  if (instance.size() < kFewestToDescend || instance.size() > kMostToDescend ||
+      instance.all_whole() ||
+      !list_pairs(instance.compatibility, instance.size(), most_links(instance)) ||
+      (OrderTypes(instance, true).has_twins() && ColumnSearch::suits(instance))) {
+    return nullptr;
+  }
+  return std::make_unique<PriceDescent>(OrderTypes(instance, false), seed);
+}
+
+}  // namespace lotpack
