@@ -33,7 +33,7 @@ void ProximalProgram::improve(Budget& budget) {
       for (Column& column : columns_) {
         balance(column);
       }
-      budget.spend(std::ssize(columns_) + std::ssize(members_) / 8);
+      budget.spend(std::ssize(columns_) + std::ssize(members_) / 4);
     }
   }
   drop_losers();

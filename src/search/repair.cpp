@@ -19,14 +19,22 @@ class Repair : public Technique {
   Repair(const Instance& instance, std::uint64_t seed) : instance_(instance), random_(seed) {}
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    // A share too small to pay for a sweep's set-up is saved up.
+    const Work set_up = Work{instance_.size()} * 100;
+    saved_ += budget.left();
+    if (saved_ < 4 * set_up) {
+      return;
+    }
+    Budget own = budget.subtask(std::exchange(saved_, 0));
     Plan plan = turn.best;
-    while (plan.batch_count() > turn.bound && budget.spend(Work{instance_.size()} * 100)) {
-      Plan repaired = sweep(plan, budget);
+    while (plan.batch_count() > turn.bound && own.spend(set_up)) {
+      Plan repaired = sweep(plan, own);
       if (repaired.batch_count() == plan.batch_count()) {
         size_ = size_ < kLargestNeighbourhood ? size_ + size_ / 2 : kSmallestNeighbourhood;
       }
       plan = std::move(repaired);
     }
+    budget.spend(own.spent());
     if (plan.batch_count() < turn.best.batch_count()) {
       finding().plan = std::move(plan);
     }
@@ -106,6 +114,7 @@ class Repair : public Technique {
 
   const Instance& instance_;
   Random random_;
+  Work saved_ = 0;
   std::size_t size_ = kSmallestNeighbourhood;
 };
 

@@ -61,7 +61,7 @@ class SeparatorTechnique : public Technique {
     bound_ = std::max(bound_, turn.bound);
     while (!finished_ && !budget.exhausted()) {
       const double progress = static_cast<double>(moves_) / static_cast<double>(sweeps_ * size_);
-      budget.spend(8 + search_.try_move(0.12 * (1 - progress) * (1 - progress), random_) / 2);
+      budget.spend(12 + search_.try_move(0.12 * (1 - progress) * (1 - progress), random_) * 3 / 4);
       if (++moves_ == sweeps_ * size_) {
         end_cycle(budget);
       }
@@ -77,7 +77,7 @@ class SeparatorTechnique : public Technique {
   void end_cycle(Budget& budget) {
     const BatchCount found = search_.bound();
     budget.spend(work_to_count_);
-    finished_ = found <= bound_ || sweeps_ > 16 * kFirstSweeps;
+    finished_ = found <= bound_ || sweeps_ >= 16 * kFirstSweeps;
     bound_ = std::max(bound_, found);
     moves_ = 0;
     sweeps_ *= 4;

@@ -86,8 +86,7 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
   give(repair_role, proving && size >= kRepairFrom, std::min(left, 0.5) * repair_share_);
   give(ejection_role, is_available(ejection_role), std::min(left, 0.5) * 0.75);
   give(second_walk_role,
-       left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitWalkFrom,
-       left - std::min(left / 2, 0.5));
+       left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitWalkFrom, left - 0.5);
   shares[walk_role] = left;
   return shares;
 }
