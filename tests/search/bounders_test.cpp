@@ -3,6 +3,7 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/proximal_program.hpp"
+#include "search/annealer.hpp"
 #include "search/price_descent.hpp"
 #include "search/techniques.hpp"
 #include "support/plans.hpp"
@@ -10,22 +11,22 @@
 namespace lotpack::test {
 namespace {
 
-BatchCount final_bound(Technique& technique, const Plan& best, Work turn = 100'000) {
+BatchCount final_bound(Technique& technique, const Plan& best) {
+  constexpr Work kTurn = 100'000;
   BatchCount bound = 0;
   while (!technique.finished()) {
-    Budget budget(turn);
-    technique.run({best, bound, turn}, 0, budget);
+    Budget budget(kTurn);
+    technique.run({best, bound, kTurn}, 0, budget);
     bound = std::max(bound, technique.end().bound);
   }
   return bound;
 }
 
-Plan plan_by_columns(const Instance& instance) {
-  const Plan apart = unconsolidated_plan(instance);
-  const std::unique_ptr<Technique> columns = make_columns(instance, 1);
-  Budget budget(1'000'000);
-  columns->run({apart, 0, budget.left()}, 0, budget);
-  return columns->end().plan.value_or(apart);
+Plan annealed_plan(const Instance& instance, Random& random) {
+  Budget budget(500'000);
+  Annealer annealer(instance, unconsolidated_plan(instance), random, budget);
+  annealer.run({0.05, 0.005}, 0, budget);
+  return annealer.best_plan();
 }
 
 TEST(Separators, NeverPassTheBruteForceOptimum) {
@@ -76,7 +77,7 @@ TEST(PriceDescent, StaysBelowValidPlansAndBeatsTheCheapBound) {
         instance.smallest_pieces.push_back(whole ? quantity : 1);
       }
     }
-    const Plan plan = plan_by_columns(instance);
+    const Plan plan = annealed_plan(instance, random);
     ASSERT_EQ(first_fault(instance, plan), "");
     const BatchCount bound = final_bound(*make_price_descent(instance, 1), plan);
     ASSERT_LE(bound, plan.batch_count()) << to_text(instance);
