@@ -8,12 +8,9 @@
 #include <string>
 #include <vector>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "commands.hpp"
 #include "console.hpp"
+#include "heap.hpp"
 #include "help.hpp"
 #include "json_text.hpp"
 #include "lotpack/error.hpp"
@@ -97,11 +94,7 @@ Exit run_and_report(std::span<const std::string> words) {
 }  // namespace lotpack::cli
 
 int main(int argc, char** argv) {
-#ifdef __GLIBC__
-  // Each phase frees what the next needs, and fresh pages cost more than the work done on them.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 256 << 20);
-#endif
+  lotpack::cli::prepare_heap();
   lotpack::cli::prepare_streams();
   const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
   return static_cast<int>(lotpack::cli::run_and_report(words));

@@ -6,6 +6,7 @@
 // pair.
 #include "matching/karp_sipser.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -15,7 +16,11 @@ namespace {
 class KarpSipser {
  public:
   KarpSipser(const Graph& graph, TwinCounts twins)
-      : graph_(graph), twins_(twins), degrees_(twins.size(), 0), beside_twins_(twins.size(), 0) {
+      : graph_(graph),
+        twins_(twins),
+        degrees_(twins.size(), 0),
+        beside_twins_(twins.size(), 0),
+        leaves_(twins.size() + 1) {
     constexpr unsigned kFree = 1;
     constexpr unsigned kPaired = 2;
     std::vector<std::uint8_t> kinds(twins.size());
@@ -33,19 +38,15 @@ class KarpSipser {
         beside_twins_[node] = (around & kPaired) != 0 ? 1 : 0;
         degrees_[node] += beside_twins_[node];
       }
-      if (degrees_[node] == 1) {
-        leaves_.push_back(node);
-      }
+      add_leaf_if(node, degrees_[node] == 1);
     }
   }
 
   std::vector<Edge> run() && {
     for (const int guessing : {0, 1}) {
       for (Node node = 0; node < degrees_.size(); ++node) {
-        while (!leaves_.empty()) {
-          const Node leaf = leaves_.back();
-          leaves_.pop_back();
-          match(leaf);
+        while (leaf_count_ > 0) {
+          match(leaves_[--leaf_count_]);
         }
         if (beside_twins_[node] == guessing) {
           match(node);
@@ -62,13 +63,13 @@ class KarpSipser {
     if (degrees_[node] == 0) {
       return;
     }
-    Node mate = node;
+    // The degree above the node, so that one minimum finds both. A degree of 0 wraps round.
+    std::uint64_t least = std::numeric_limits<std::uint64_t>::max();
     for (const Node other : graph_.neighbours(node)) {
-      if (degrees_[other] > 0 && (mate == node || degrees_[other] < degrees_[mate])) {
-        mate = other;
-      }
+      least = std::min(least, std::uint64_t{degrees_[other] - 1} << 32U | other);
     }
-    if (mate == node) {
+    const auto mate = static_cast<Node>(least);
+    if (least >> 32U == std::numeric_limits<std::uint32_t>::max()) {
       return;
     }
     edges_.push_back({node, mate});
@@ -104,10 +105,16 @@ class KarpSipser {
 
   void leave(Node node) {
     for (const Node other : graph_.neighbours(node)) {
-      if (degrees_[other] > 0 && --degrees_[other] == 1) {
-        leaves_.push_back(other);
-      }
+      const std::uint32_t degree = degrees_[other];
+      degrees_[other] = degree - (degree > 0 ? 1 : 0);
+      add_leaf_if(other, degree == 2);
     }
+  }
+
+  /// Without a branch, which would be as hard to predict as a coin.
+  void add_leaf_if(Node node, bool is_leaf) {
+    leaves_[leaf_count_] = node;
+    leaf_count_ += is_leaf ? 1 : 0;
   }
 
   const Graph& graph_;
@@ -115,7 +122,9 @@ class KarpSipser {
   /// The free neighbours of a free node; 0 for any other node.
   std::vector<std::uint32_t> degrees_;
   std::vector<std::uint8_t> beside_twins_;
+  /// A stack. No node becomes a leaf twice.
   std::vector<Node> leaves_;
+  std::size_t leaf_count_ = 0;
   std::vector<Edge> edges_;
 };
 

@@ -1,6 +1,7 @@
 #include "model/components.hpp"
 
-#include "model/disjoint_sets.hpp"
+#include <utility>
+
 #include "model/gather.hpp"
 #include "model/partner_index.hpp"
 
@@ -62,24 +63,36 @@ std::vector<std::uint32_t> label_components_by_class(const Compatibility& compat
   return labels;
 }
 
-/// The same for a pair list, whose pairs are quicker to take as they come.
+/// The same for a pair list, breadth first, so that the next lists are known and can be fetched.
 std::vector<std::uint32_t> label_listed_components(const Compatibility& compatibility,
                                                    std::span<const OrderIndex> orders) {
+  constexpr std::size_t kFetchAhead = 8;
   const Graph& pairs = *compatibility.pairs;
   const bool only_pairs = compatibility.is_only_pairs();
-  std::vector<std::uint8_t> passed(pairs.vertex_count());
-  OrderSets sets(pairs.vertex_count());
+  std::vector<std::uint8_t> waiting(pairs.vertex_count());
   for (const OrderIndex order : orders) {
-    passed[order] = 1;
-    for (const OrderIndex other : pairs.neighbours(order)) {
-      if (passed[other] != 0 && (only_pairs || compatibility.meet_rules(order, other))) {
-        sets.join(order, other);
-      }
-    }
+    waiting[order] = 1;
   }
   std::vector<std::uint32_t> labels(pairs.vertex_count());
-  for (const OrderIndex order : orders) {
-    labels[order] = sets.find(order);
+  std::vector<OrderIndex> queue(orders.size() + kFetchAhead);
+  std::size_t end = 0;
+  // Written first and kept later, since the test is as hard to predict as a coin.
+  const auto reach = [&](OrderIndex order) {
+    queue[end] = order;
+    end += std::exchange(waiting[order], 0);
+  };
+  for (const OrderIndex first : orders) {
+    std::size_t next = end;
+    for (reach(first); next < end; ++next) {
+      const OrderIndex order = queue[next];
+      __builtin_prefetch(pairs.neighbours(queue[next + kFetchAhead]).data());
+      labels[order] = first;
+      for (const OrderIndex other : pairs.neighbours(order)) {
+        if (only_pairs || (waiting[other] != 0 && compatibility.meet_rules(order, other))) {
+          reach(other);
+        }
+      }
+    }
   }
   return labels;
 }

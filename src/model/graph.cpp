@@ -64,19 +64,24 @@ Graph Graph::induced(std::span<const std::uint32_t> vertices) const {
   }
   Graph part;
   part.starts_.reserve(vertices.size() + 1);
-  part.targets_.reserve(most);
+  part.targets_.resize(most);
+  auto end = part.targets_.begin();
   for (const std::uint32_t vertex : vertices) {
+    const auto first = end;
+    std::uint32_t last = 0;
+    bool sorted = true;
     for (const std::uint32_t neighbour : neighbours(vertex)) {
       if (const std::uint32_t place = places.find(neighbour); place != IndexMap::kAbsent) {
-        part.targets_.push_back(place);
+        sorted &= std::exchange(last, place) <= place;
+        *end++ = place;
       }
     }
-    const auto first = part.targets_.begin() + part.starts_.back();
-    if (!std::is_sorted(first, part.targets_.end())) {
-      std::sort(first, part.targets_.end());
+    if (!sorted) {
+      std::sort(first, end);
     }
-    part.starts_.push_back(static_cast<std::uint32_t>(part.targets_.size()));
+    part.starts_.push_back(static_cast<std::uint32_t>(end - part.targets_.begin()));
   }
+  part.targets_.erase(end, part.targets_.end());
   return part;
 }
 
