@@ -19,6 +19,8 @@ PEERS = ("cpsat", "cpsat-warm", "highs", "highs-warm")
 SHORTEST_SECONDS = 0.001
 # A peer's limit starts once its model is built, and it may overrun. Past this it counts as failed.
 GRACE_SECONDS = 600
+# A peer that asks for more fails by itself, rather than taking the machine down with it.
+PEER_BYTES = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
 
 
 @dataclass
@@ -115,7 +117,7 @@ class Runner:
         def solve() -> Run:
             start = ["--start-from", self.matching_plan(case)] if warm else []
             command = [sys.executable, "-m", "peers", name, *limits, *start, *case.flags]
-            output, megabytes = measure(command, case.folder, seconds)
+            output, megabytes = measure(["prlimit", f"--as={PEER_BYTES}", *command], case.folder, seconds)
             return Run(megabytes=megabytes, **json.loads(output.splitlines()[-1]))
 
         return case.result(solver, [BENCH / "requirements.txt", *sorted(BENCH.glob("peers/*.py"))], limits, solve)
