@@ -36,8 +36,14 @@ class Contest:
         return min((run.batches for run in self.peers if run.batches is not None), default=None)
 
     @property
+    def fewest(self) -> int | None:
+        return min((run.batches for run in self.runs.values() if run.batches is not None), default=None)
+
+    @property
     def peer_bound(self) -> int:
-        return max(run.bound for run in self.peers)
+        """Round-off can lift a peer's bound above a checked plan. It then counts as that plan's size."""
+        claimed = max(run.bound for run in self.peers)
+        return claimed if self.fewest is None else min(claimed, self.fewest)
 
     def race(self) -> tuple[float | None, float] | None:
         """When lotpack, and the first peer, reached the peers' best count."""
@@ -50,7 +56,7 @@ class Contest:
         for solver, run in self.runs.items():
             if run.failure:
                 yield f"{self.name}: {solver} failed: {run.failure}"
-            if any(other.batches is not None and other.batches < run.bound for other in self.runs.values()):
+            if self.fewest is not None and run.bound > self.fewest:
                 yield f"{self.name}: the bound of {solver} is above a checked plan"
 
 

@@ -1,0 +1,4 @@
+find_program(PYTEST NAMES pytest pytest-3 REQUIRED)
+
+add_test(NAME bench COMMAND ${PYTEST} --quiet WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+set_tests_properties(bench PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_SOURCE_DIR}/bench)
