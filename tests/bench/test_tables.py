@@ -4,8 +4,8 @@ from runs import Run
 from tables import Contest, markdown
 
 
-def contest(name, ours, *peers, orders=200):
-    runs = {"lotpack": Run(ours)} | {f"peer{at}": Run(history) for at, history in enumerate(peers)}
+def contest(name, ours, first, second=((0, None, 0),), orders=200):
+    runs = {"lotpack": Run(ours), "first": Run(first), "second": Run(second)}
     return Contest(name, orders, runs)
 
 
@@ -24,7 +24,7 @@ def test_a_loss_to_any_peer_is_named():
 
 def test_a_peers_bound_above_a_checked_plan_is_a_fault_and_no_win():
     refuted = contest("a", [(1, 744, 744)], [(1, 849, 745)])
-    assert list(refuted.faults()) == ["a: the bound of peer0 is above a checked plan"]
+    assert list(refuted.faults()) == ["a: the bound of first is above a checked plan"]
     assert verdict("bounds", refuted) == ("better on 0, equal on 1, worse on 0", "met")
 
 
@@ -34,7 +34,7 @@ def test_our_bound_above_a_checked_plan_is_a_fault():
 
 
 def test_the_race_is_against_the_first_peer_at_the_best_count():
-    tenfold = contest("a", [(0.5, 12, 1), (2, 10, 1), (9, 8, 1)], [(1, 11, 1)], [(20, 10, 1)], [(50, 10, 1)])
+    tenfold = contest("a", [(0.5, 12, 1), (2, 10, 1), (9, 8, 1)], [(1, 11, 1), (50, 10, 1)], [(20, 10, 1)])
     thousandfold = contest("b", [(0.01, 10, 1)], [(10, 10, 1)])
     small = contest("c", [(5, 10, 1)], [(1, 10, 1)], orders=50)
     assert verdict("time", tenfold, thousandfold, small)[0] == "100.0 times sooner, as a geometric mean of 2"
