@@ -1,6 +1,7 @@
 #include "bound/proximal_program.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 namespace lotpack {
@@ -8,8 +9,8 @@ namespace lotpack {
 ProximalProgram::ProximalProgram(std::vector<double> centre, double stride)
     : centre_(std::move(centre)), stride_(stride), loads_(centre_.size()), prices_(centre_) {}
 
-void ProximalProgram::add(const Group& group) {
-  const std::uint64_t key = group.key();
+void ProximalProgram::add(const Group& group, double saving) {
+  const std::uint64_t key = group.key() + std::bit_cast<std::uint64_t>(saving);
   if (!keys_.insert(key).second) {
     return;
   }
@@ -17,7 +18,7 @@ void ProximalProgram::add(const Group& group) {
   for (const Group::Member& member : group.members) {
     members_.push_back(member.type);
   }
-  columns_.push_back({begin, begin + group.size(), static_cast<double>(group.saving), 0, key});
+  columns_.push_back({begin, begin + group.size(), saving, 0, key});
   balance(columns_.back());
 }
 

@@ -21,7 +21,7 @@ class ProximalProgram {
   ProximalProgram(std::vector<double> centre, double stride);
 
   /// Adds a new column, and raises its members' prices until it has no profit.
-  void add(const Group& group);
+  void add(const Group& group, double saving);
   /// Moves prices and centre on, and drops the unused columns that are far from a profit.
   void improve(Budget& budget);
 

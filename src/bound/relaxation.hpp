@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bound/group.hpp"
+#include "bound/order_costs.hpp"
 #include "model/budget.hpp"
 
 namespace lotpack {
@@ -23,11 +24,15 @@ struct Decision {
 struct Pricing {
   /// Groups that gain more than their members' prices.
   std::vector<Group> groups;
+  /// For trees, what each group saves in the relaxation, which need not be whole.
+  std::vector<double> gains;
   /// No plan that keeps the decisions saves more. Computed in whole numbers.
   std::optional<BatchCount> most_saving;
   /// The same before it was rounded down, and the prices behind it; for steering only.
   double estimate = 0;
   std::vector<double> prices;
+  /// Empty, or what the prices prove of each order in any plan.
+  OrderCosts costs;
 };
 
 class Relaxation {

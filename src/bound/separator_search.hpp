@@ -1,53 +1,69 @@
-// Take some orders away, and the rest fall into connected parts. No batch serves two parts, so
-// their volumes, each rounded up to batches, add up to a bound for any k. This search looks for
-// small parts, islands, whose last batches have more room than the orders on their shores could
-// fill.
+// Take some orders away, and the rest fall into parts. No batch serves two parts, so their costs,
+// each rounded up to batches, add up to a bound for any k. This search looks for the orders to take
+// away, the shore: they must cost less than the rounding gains.
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <utility>
 #include <vector>
 
+#include "bound/order_costs.hpp"
+#include "model/budget.hpp"
 #include "model/graph.hpp"
-#include "model/instance.hpp"
 #include "model/random.hpp"
 
 namespace lotpack {
 
 class SeparatorSearch {
  public:
-  /// `graph` has every compatible pair of `instance`, which must outlive the search.
-  SeparatorSearch(const Instance& instance, Graph graph);
+  /// `graph` has every compatible pair, and must outlive the search.
+  SeparatorSearch(const Graph& graph, OrderCosts costs);
 
-  /// Tries one change, as in annealing at this temperature in batches. Returns the edges it
-  /// visited.
-  std::int64_t try_move(double temperature, Random& random);
-  /// Worked out afresh from the shores, in whole numbers, so it holds whatever the moves did.
+  /// Tries one change, as in annealing at this temperature in batches. Returns its work.
+  Work try_move(double temperature, Random& random);
+  /// Kept up move by move, and only for steering.
+  [[nodiscard]] BatchCount estimate() const { return estimate_; }
+  /// Worked out afresh from the shore, so it holds whatever the moves did.
   [[nodiscard]] BatchCount bound() const;
 
  private:
-  void grow_island(OrderIndex first, Random& random);
-  void evict(OrderIndex order);
-  /// These two return the change in the room that no shore can fill.
-  double raise(std::span<const OrderIndex> island);
-  double sink(std::span<const OrderIndex> island);
-  [[nodiscard]] double room_of(std::span<const OrderIndex> island) const;
+  /// No pair joins two parts, but a part need not be connected.
+  using PartIndex = std::uint32_t;
+  struct Part {
+    Cost cost = 0;
+    std::uint32_t size = 0;
+  };
+  static constexpr PartIndex kShore = 0;
 
-  const Instance& instance_;
-  Graph graph_;
-  /// Quantities, in batches.
-  std::vector<double> volumes_;
-  /// Each island is a ring. Other orders have kNoOrder.
-  std::vector<OrderIndex> next_;
-  /// How many members of islands each other order is compatible with.
-  std::vector<std::uint32_t> shore_;
+  void shift(OrderIndex order, Random& random);
+  void merge_at(OrderIndex order);
+  void split_from(OrderIndex seed, double least_gain, Random& random);
+  std::pair<std::size_t, double> flood(OrderIndex seed, std::size_t most, Random& random);
+  void reach(OrderIndex order);
+  void cut_off(OrderIndex order);
+  void reclaim_shore();
 
-  /// Of the move in hand.
-  std::vector<OrderIndex> raised_;
-  std::vector<OrderIndex> sunk_;
-  std::vector<std::size_t> sunk_sizes_;
+  void place(OrderIndex order, PartIndex part);
+  void change(PartIndex part, Cost cost, std::int32_t size);
+  [[nodiscard]] double worth(Part part) const;
+
+  const Graph& graph_;
+  OrderCosts costs_;
+  std::vector<PartIndex> part_of_;
+  std::vector<Part> parts_;
+  PartIndex spare_part_ = 1;
+  BatchCount estimate_ = 0;
+
+  /// Of the move in hand: each order that it placed, with the part that it left.
+  std::vector<std::pair<OrderIndex, PartIndex>> undo_;
   double gain_ = 0;
-  std::int64_t visits_ = 0;
+  Work visits_ = 0;
+
+  /// Of the flood in hand: the orders inside, those next to them, and for each of both the cost of
+  /// its partners that are neither.
+  std::vector<OrderIndex> flooded_;
+  std::vector<OrderIndex> front_;
+  std::vector<Cost> beyond_;
 };
 
 }  // namespace lotpack

@@ -11,10 +11,12 @@ constexpr std::array<Corner, 1> kNothingTaken{};
 
 }  // namespace
 
-TreePricing::TreePricing(const OrderTypes& types, const Links& links, const Sizes& sizes)
+TreePricing::TreePricing(const OrderTypes& types, const Links& links, const Sizes& sizes,
+                         const std::vector<Leeway>& leeways)
     : types_(&types),
       links_(&links),
       sizes_(&sizes),
+      leeways_(&leeways),
       most_members_(std::min<std::size_t>(24 + 2 * types.instance().size(), 1000)) {
   std::vector<std::uint32_t> slot_of_use;
   std::vector<std::uint32_t> first_use;
@@ -78,6 +80,7 @@ void TreePricing::start(std::span<const std::int32_t> prices, std::span<const st
   overflowed_ = false;
   traces_.assign(prices.size(), 0);
   found_.clear();
+  gains_.clear();
   for (Slot& slot : slots_) {
     slot.sent.clear();
     slot.history.clear();
@@ -161,6 +164,22 @@ void TreePricing::gather_offer(const Slot& slot, std::uint32_t time, Front& offe
   }
 }
 
+/// The room that an order can get with no partner.
+void TreePricing::list_pure_batches(TypeIndex type) {
+  const std::int32_t needed = quantity(type);
+  const std::int32_t fee = (*leeways_)[type].fee;
+  pure_.assign(1, {});
+  for (Corner full; pure_.back().room < needed;) {
+    if (fee > 0) {
+      pure_.push_back({full.room + 1, full.value - fee});
+    }
+    full = {std::min(full.room + capacity(), needed), full.value - kUnit};
+    if (full.room > pure_.back().room) {
+      pure_.push_back(full);
+    }
+  }
+}
+
 /// Works out `offers_`, `repeats_` and `prefixes_` from what was sent before `time`.
 void TreePricing::gather(TypeIndex type, std::uint32_t skipped, std::uint32_t time) {
   const std::uint32_t first = first_slot_[type];
@@ -168,10 +187,7 @@ void TreePricing::gather(TypeIndex type, std::uint32_t skipped, std::uint32_t ti
   const std::int32_t needed = quantity(type);
   offers_.resize(std::max<std::size_t>(offers_.size(), count));
   prefixes_.resize(offers_.size());
-  pure_.assign(1, {});
-  while (pure_.back().room < needed) {
-    pure_.push_back({std::min(pure_.back().room + capacity(), needed), pure_.back().value - kUnit});
-  }
+  list_pure_batches(type);
   // Without its parent such a batch is the root of a smaller tree, which ends up with no profit.
   repeats_.resize(1);
   gather_offer(slots_[first], time, repeats_[0]);
@@ -211,8 +227,7 @@ void TreePricing::update(TypeIndex type) {
   if (overflowed_) {
     return;
   }
-  const auto alone = static_cast<std::int32_t>(sizes_->batches_alone[type]) * kUnit;
-  const std::int32_t fair_price = alone + prefixes_[count - 1].back().value;
+  const std::int32_t fair_price = alone(type) + prefixes_[count - 1].back().value;
   const bool profitable = fair_price > prices_[type];
   prices_[type] = std::max(prices_[type], fair_price);
 
@@ -240,14 +255,14 @@ void TreePricing::update(TypeIndex type) {
 void TreePricing::send(std::uint32_t slot, FrontView rooms) {
   Slot& to = slots_[slot];
   std::int32_t& price = prices_[to.owner];
-  const auto alone = static_cast<std::int32_t>(sizes_->batches_alone[to.owner]) * kUnit;
+  const std::int32_t own = alone(to.owner);
   const auto for_each_rise = [&](auto visit) {
     std::size_t old = 0;
     for (const Corner& corner : rooms) {
       while (old < to.sent.size() && to.sent[old].room < corner.room) {
         ++old;
       }
-      const std::int32_t value = corner.value + alone - price;
+      const std::int32_t value = corner.value + own - price;
       const std::int32_t rise = value - (old < to.sent.size() ? to.sent[old].value : kNoValue);
       if (rise > 0) {
         visit(Corner{corner.room, value}, rise);

@@ -26,8 +26,17 @@ class TreePricing {
   /// Limits the batches of an order, and all that its links can offer, so that values fit.
   static constexpr std::int32_t kMostBatches = kMostValue / kUnit / 4;
 
-  /// `links` is complete. All three must outlive the pricing; `sizes` may change between starts.
-  TreePricing(const OrderTypes& types, const Links& links, const Sizes& sizes);
+  /// An order may make one unit less than its size, for a `fee` above 0. Its `credit` it gets
+  /// either way.
+  struct Leeway {
+    std::int32_t fee = 0;
+    std::int32_t credit = 0;
+  };
+
+  /// `links` is complete. All four must outlive the pricing; the last two, which are by type, may
+  /// change between starts.
+  TreePricing(const OrderTypes& types, const Links& links, const Sizes& sizes,
+              const std::vector<Leeway>& leeways);
 
   /// `bonuses` has the batches that each link earns, and must last until the end. After `patience`
   /// passes, prices go up by growing amounts wherever fronts still improve, which ends the passes.
@@ -43,6 +52,8 @@ class TreePricing {
   [[nodiscard]] const std::vector<std::int32_t>& prices() const { return prices_; }
   /// Trees that had a profit, with their links but no savings.
   std::vector<Group>& found() { return found_; }
+  /// What each of those saves, with fees and credits but no bonuses, in batches.
+  std::vector<double>& gains() { return gains_; }
 
  private:
   /// An order's links are sorted into slots by one other member, and a tree uses at most one link
@@ -76,9 +87,16 @@ class TreePricing {
     return static_cast<std::int32_t>(sizes_->quantities[type]);
   }
 
+  /// What the order saves if it needs no batch.
+  [[nodiscard]] std::int32_t alone(TypeIndex type) const {
+    return static_cast<std::int32_t>(sizes_->batches_alone[type]) * kUnit +
+           (*leeways_)[type].credit;
+  }
+
   FrontView sent_before(std::uint32_t slot, std::uint32_t time, Front& scratch);
   FrontView fill_link(const Use& use, std::uint32_t time);
   void gather_offer(const Slot& slot, std::uint32_t time, Front& offer);
+  void list_pure_batches(TypeIndex type);
   void gather(TypeIndex type, std::uint32_t skipped, std::uint32_t time);
   void update(TypeIndex type);
   void send(std::uint32_t slot, FrontView rooms);
@@ -91,6 +109,7 @@ class TreePricing {
   const OrderTypes* types_;
   const Links* links_;
   const Sizes* sizes_;
+  const std::vector<Leeway>* leeways_;
   /// Each type's slots are together, with the one that repeats first, even if it has no links.
   std::vector<std::uint32_t> first_slot_;
   std::vector<Slot> slots_;
@@ -109,6 +128,7 @@ class TreePricing {
   bool overflowed_ = false;
   std::vector<std::uint8_t> traces_;
   std::vector<Group> found_;
+  std::vector<double> gains_;
 
   FrontAlgebra algebra_;
   Work work_ = 0;
@@ -121,6 +141,7 @@ class TreePricing {
   std::vector<Front> loads_;
   Front pure_, suffix_, past_, rooms_, run_, scratch_;
   std::vector<Subtree> pending_;
+  std::int64_t traced_gain_ = 0;
 };
 
 }  // namespace lotpack

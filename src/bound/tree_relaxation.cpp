@@ -33,14 +33,19 @@ std::vector<BatchCount> batches_in_play(const OrderTypes& types, const Links& li
 
 class TreeRelaxation final : public Relaxation {
  public:
-  TreeRelaxation(const OrderTypes& types, const Links& links, std::vector<BatchCount> batches)
+  TreeRelaxation(const OrderTypes& types, const Links& links, std::vector<BatchCount> batches,
+                 bool elastic)
       : types_(types),
         links_(links),
         batches_(std::move(batches)),
         finest_grid_(std::min<Quantity>(kFinestGrid, kMostRoom / std::ranges::max(batches_))),
-        filler_(on_grid(std::clamp<Quantity>(std::bit_ceil(types.instance().size()), 128, 256))),
-        pricing_(types, links, filler_.sizes()),
-        bonuses_(links.size(), 0) {}
+        elastic_(elastic),
+        filler_({}),
+        pricing_(types, links, filler_.sizes(), leeways_),
+        bonuses_(links.size(), 0) {
+    set_grid(elastic ? kFirstElasticGrid
+                     : std::clamp<Quantity>(std::bit_ceil(types.instance().size()), 128, 256));
+  }
 
   bool adopt(Group& group) override {
     for (std::uint32_t at = 1; at < group.size(); ++at) {
@@ -86,7 +91,7 @@ class TreeRelaxation final : public Relaxation {
         return std::nullopt;
       }
     }
-    Pricing result{std::move(pricing_.found())};
+    Pricing result{std::move(pricing_.found()), std::move(pricing_.gains())};
     for (Group& group : result.groups) {
       adopt(group);
     }
@@ -95,6 +100,9 @@ class TreeRelaxation final : public Relaxation {
       result.estimate = estimate();
       for (const std::int32_t price : pricing_.prices()) {
         result.prices.push_back(static_cast<double>(price) / TreePricing::kUnit);
+      }
+      if (!decided_) {
+        result.costs = costs();
       }
     }
     return result;
@@ -105,13 +113,14 @@ class TreeRelaxation final : public Relaxation {
     if (grid >= std::min(finest_grid_, types_.sample().capacity)) {
       return false;
     }
-    filler_ = GroupFiller(on_grid(4 * grid));
+    set_grid(4 * grid);
     return true;
   }
 
   void decide(std::span<const Decision> decisions) override {
     std::ranges::fill(bonuses_, 0);
     total_bonus_ = 0;
+    decided_ = !decisions.empty();
     for (const Decision& decision : decisions) {
       // More than a plan can gain by leaving the link out of its forest.
       const auto bonus = static_cast<std::int32_t>(members(decision.choice).size());
@@ -159,6 +168,7 @@ class TreeRelaxation final : public Relaxation {
   }
 
  private:
+  static constexpr Quantity kFirstElasticGrid = 32;
   static constexpr Quantity kFinestGrid = 1 << 13;
   static constexpr Quantity kMostRoom = 1 << 16;
 
@@ -166,21 +176,31 @@ class TreeRelaxation final : public Relaxation {
     return links_.members(static_cast<LinkIndex>(link));
   }
 
-  /// Rounding quantities down keeps every tree's saving, or raises it.
-  [[nodiscard]] Sizes on_grid(Quantity wanted) const {
+  /// Rounding quantities down keeps every tree's saving, or raises it. Leeway does too: the
+  /// amounts in given batches are a flow, so the true ones are a mean of some that lie on the grid,
+  /// and over those each order's fees are no more than its credit.
+  void set_grid(Quantity wanted) {
     const Instance& sample = types_.sample();
     const Quantity grid = sample.capacity <= std::min(wanted + wanted / 2, finest_grid_)
                               ? sample.capacity
                               : std::min(wanted, finest_grid_);
     Sizes sizes{grid, {}, {}, batches_};
+    leeways_.assign(types_.size(), {});
     for (TypeIndex type = 0; type < types_.size(); ++type) {
-      const Wide remainder = remainder_of(sample.quantities[type], sample.capacity);
-      const Quantity quantity =
-          (batches_[type] - 1) * grid + static_cast<Quantity>(remainder * grid / sample.capacity);
+      const Wide scaled = Wide{remainder_of(sample.quantities[type], sample.capacity)} * grid;
+      Quantity quantity =
+          (batches_[type] - 1) * grid + static_cast<Quantity>(scaled / sample.capacity);
+      if (const Wide cut = scaled % sample.capacity;
+          elastic_ && cut > 0 && !sample.is_whole(type)) {
+        const Quantity fee = TreePricing::kUnit / grid;
+        const Wide credit = fee - fee * cut / sample.capacity;
+        leeways_[type] = {static_cast<std::int32_t>(fee), static_cast<std::int32_t>(credit)};
+        ++quantity;
+      }
       sizes.quantities.push_back(quantity);
       sizes.smallest_pieces.push_back(sample.is_whole(type) ? std::max<Quantity>(quantity, 1) : 1);
     }
-    return sizes;
+    filler_ = GroupFiller(std::move(sizes));
   }
 
   /// Bans each open link with two members in one tree of taken links.
@@ -208,6 +228,20 @@ class TreeRelaxation final : public Relaxation {
     return total;
   }
 
+  /// An order whose price is above its own batches can be left out of any set, so it costs 0.
+  [[nodiscard]] OrderCosts costs() const {
+    static_assert(kBatchCost % TreePricing::kUnit == 0);
+    const Instance& instance = types_.instance();
+    OrderCosts costs;
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      const Cost alone = batches_for(instance.quantities[order], instance.capacity) * kBatchCost;
+      const Cost price =
+          pricing_.prices()[types_.type_of(order)] * (kBatchCost / TreePricing::kUnit);
+      costs.push_back(std::max<Cost>(alone - price, 0));
+    }
+    return costs;
+  }
+
   [[nodiscard]] double estimate() const {
     return static_cast<double>(total_price()) / TreePricing::kUnit -
            static_cast<double>(total_bonus_);
@@ -223,16 +257,18 @@ class TreeRelaxation final : public Relaxation {
   const Links& links_;
   std::vector<BatchCount> batches_;
   Quantity finest_grid_;
+  bool elastic_;
   GroupFiller filler_;
+  std::vector<TreePricing::Leeway> leeways_;
   TreePricing pricing_;
   std::vector<std::int32_t> bonuses_;
   BatchCount total_bonus_ = 0;
+  bool decided_ = false;
   double useful_below_ = 0;
 };
 
-}  // namespace
-
-std::unique_ptr<Relaxation> make_tree_relaxation(const OrderTypes& types, const Links& links) {
+std::unique_ptr<Relaxation> make_relaxation(const OrderTypes& types, const Links& links,
+                                            bool elastic) {
   if (!links.complete()) {
     return nullptr;
   }
@@ -240,7 +276,17 @@ std::unique_ptr<Relaxation> make_tree_relaxation(const OrderTypes& types, const 
   if (std::ranges::max(batches) > TreePricing::kMostBatches) {
     return nullptr;
   }
-  return std::make_unique<TreeRelaxation>(types, links, std::move(batches));
+  return std::make_unique<TreeRelaxation>(types, links, std::move(batches), elastic);
+}
+
+}  // namespace
+
+std::unique_ptr<Relaxation> make_tree_relaxation(const OrderTypes& types, const Links& links) {
+  return make_relaxation(types, links, false);
+}
+
+std::unique_ptr<Relaxation> make_elastic_relaxation(const OrderTypes& types, const Links& links) {
+  return make_relaxation(types, links, true);
 }
 
 }  // namespace lotpack

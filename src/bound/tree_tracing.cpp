@@ -10,6 +10,7 @@ namespace lotpack {
 void TreePricing::trace(TypeIndex root) {
   Group group{{{root}}};
   pending_.assign(1, {0, first_slot_[root], capacity(), time_});
+  traced_gain_ = 0;
   while (!pending_.empty() && group.size() <= most_members_) {
     const Subtree subtree = pending_.back();
     pending_.pop_back();
@@ -17,6 +18,7 @@ void TreePricing::trace(TypeIndex root) {
   }
   if (group.size() <= most_members_) {
     found_.push_back(std::move(group));
+    gains_.push_back(static_cast<double>(traced_gain_) / kUnit);
   }
 }
 
@@ -36,8 +38,9 @@ void TreePricing::trace_order(const Subtree& subtree, Group& group) {
     trace_slot(subtree, first + at, offer.room, group);
     room = rest.room;
   }
-  trace_repeats(subtree, repeats_.size() - 1, best_split(repeats_.back(), pure_, room).first.room,
-                group);
+  const auto [repeated, pure] = best_split(repeats_.back(), pure_, room);
+  traced_gain_ += alone(type) + pure.value;
+  trace_repeats(subtree, repeats_.size() - 1, repeated.room, group);
 }
 
 void TreePricing::trace_repeats(const Subtree& at, std::size_t level, std::int32_t room,
@@ -70,6 +73,7 @@ void TreePricing::trace_slot(const Subtree& at, std::uint32_t slot, std::int32_t
   }
   assert(best != nullptr);
   fill_link(*best, at.time);
+  traced_gain_ -= kUnit;
   const std::uint32_t batch = group.size();
   for (std::uint32_t child = best->end - best->begin; child-- > 0;) {
     const std::uint32_t from = child_slots_[best->begin + child];

@@ -129,6 +129,7 @@ void BranchAndPrice::after_pricing(Pricing pricing, Budget& budget) {
     budget.spend(20 + 10 * Work{group.size()});
     wanted += add(std::move(group)) ? 1 : 0;
   }
+  keep_higher(costs_, std::move(pricing.costs));
   if (pricing.most_saving && pricing.estimate < best_estimate_) {
     best_estimate_ = pricing.estimate;
     centre_ = std::move(pricing.prices);

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "bound/group_pool.hpp"
@@ -27,6 +28,8 @@ class BranchAndPrice {
   /// No plan saves more.
   [[nodiscard]] BatchCount most_saving() const { return most_saving_; }
   void offer_most_saving(BatchCount most_saving);
+  /// The highest that pricing has proven since the last call, if any.
+  OrderCosts take_costs() { return std::exchange(costs_, {}); }
   [[nodiscard]] bool branching() const { return branching_; }
   /// Whether it can prove no more: twins allow no branching, and trees cannot close a node whose
   /// plan has pieces that are too small.
@@ -55,6 +58,7 @@ class BranchAndPrice {
   GroupPool* pool_;
   Master master_;
   BatchCount most_saving_;
+  OrderCosts costs_;
   /// Whether trees describe every plan, so that a node with no choice left can be closed.
   bool exact_leaves_ = true;
   bool started_ = false;

@@ -91,6 +91,10 @@ class ColumnSearch::State {
     return plan;
   }
 
+  OrderCosts take_costs() {
+    return parts_ && parts_->proof ? parts_->proof->take_costs() : OrderCosts{};
+  }
+
   [[nodiscard]] bool finished() const {
     if (!parts_) {
       return known_ <= bound_;
@@ -205,6 +209,7 @@ void ColumnSearch::offer_bound(BatchCount bound) { state_->offer_bound(bound); }
 void ColumnSearch::run(Budget& budget) { state_->run(budget); }
 BatchCount ColumnSearch::lower_bound() const { return state_->lower_bound(); }
 std::optional<Plan> ColumnSearch::take_plan() { return state_->take_plan(); }
+OrderCosts ColumnSearch::take_costs() { return state_->take_costs(); }
 bool ColumnSearch::finished() const { return state_->finished(); }
 
 }  // namespace lotpack

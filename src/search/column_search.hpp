@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "bound/order_costs.hpp"
 #include "model/budget.hpp"
 #include "model/instance.hpp"
 
@@ -38,6 +39,8 @@ class ColumnSearch {
   [[nodiscard]] BatchCount lower_bound() const;
   /// A valid plan better than all that were offered or taken, if one was found.
   std::optional<Plan> take_plan();
+  /// The highest that pricing has proven since the last call, if any.
+  OrderCosts take_costs();
   /// Whether the best plan is proven optimal, or there is nothing more to try.
   [[nodiscard]] bool finished() const;
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "bound/cheap_bounds.hpp"
 #include "bound/proximal_program.hpp"
 #include "bound/tree_growth.hpp"
 #include "bound/tree_relaxation.hpp"
@@ -20,6 +21,8 @@ namespace {
 constexpr OrderIndex kFewestToDescend = 30;
 constexpr OrderIndex kMostToDescend = 50'000;
 constexpr double kStride = 0.07;
+/// In batches for each order.
+constexpr double kLittleWaste = 0.03;
 /// Prices overshoot at first, so their sum means little before this many rounds.
 constexpr int kRoundsToSettle = 5;
 
@@ -52,10 +55,10 @@ class PriceDescent : public Technique {
   Steps descend() {
     const Instance& instance = types_.instance();
     const Links links(types_, most_links(instance), random_, *budget_);
-    const std::unique_ptr<Relaxation> relaxation = make_tree_relaxation(types_, links);
-    if (!relaxation) {
+    if (!links.complete()) {
       co_return;
     }
+    std::unique_ptr<Relaxation> relaxation;
     const std::unique_ptr<GroupFinder> finder = make_tree_growth(types_, links);
     budget_->spend(30 * Work{links.size()});
     std::vector<double> prices;
@@ -72,6 +75,10 @@ class PriceDescent : public Technique {
       const double hope = reach(program);
       const auto bound = static_cast<double>(bound_);
       if (hope > batches_ + tolerance() || hope - bound < (batches_ - bound) / 8) {
+        co_return;
+      }
+      relaxation = relaxation ? std::move(relaxation) : relax(links, hope);
+      if (!relaxation) {
         co_return;
       }
       prices = program.prices();
@@ -91,14 +98,14 @@ class PriceDescent : public Technique {
       const double before = reach(program);
       for (const TypeIndex type : all) {
         if (const std::optional<Group> group = finder.best_with(type, *budget_)) {
-          program.add(*group);
+          program.add(*group, static_cast<double>(group->saving));
         }
         if (!budget_->spend(20)) {
           co_await std::suspend_always{};
         }
       }
       program.improve(*budget_);
-      if (round >= kRoundsToSettle && !may_raise_bound(program)) {
+      if (round >= kRoundsToSettle && reach(program) <= static_cast<double>(bound_)) {
         co_return;
       }
       calm = round >= kRoundsToSettle && std::abs(reach(program) - before) < tolerance() ? calm + 1
@@ -106,23 +113,34 @@ class PriceDescent : public Technique {
     }
   }
 
+  /// Goes on to a batch below the bound, since separators may make up for that much.
   Steps price_exactly(ProximalProgram& program, Relaxation& relaxation) {
+    constexpr int kMostStalls = 5;
+    const double step = tolerance() / 4;
     double best = 0;
-    for (int stalls = 0; stalls < 4 && may_raise_bound(program);) {
+    double least_reach = reach(program);
+    for (int stalls = 0;
+         stalls < kMostStalls && reach(program) > static_cast<double>(bound_ - 1);) {
       relaxation.start(program.prices(), static_cast<double>(apart_ - bound_), 0);
       std::optional<Pricing> pricing;
       while (!(pricing = relaxation.price(*budget_))) {
         co_await std::suspend_always{};
       }
-      for (const Group& group : pricing->groups) {
-        program.add(group);
+      for (std::size_t at = 0; at < pricing->groups.size(); ++at) {
+        program.add(pricing->groups[at], pricing->gains[at]);
       }
       const double proven =
           pricing->most_saving ? static_cast<double>(apart_) - pricing->estimate : 0;
       bound_ = std::max(bound_, apart_ - pricing->most_saving.value_or(apart_));
-      stalls = proven > best + tolerance() / 4 ? 0 : stalls + 1;
-      best = std::max(best, proven);
+      keep_higher(finding().costs, std::move(pricing->costs));
       program.improve(*budget_);
+      // Early rounds prove nothing, but their groups bring the reach down to what can be proven.
+      stalls = proven > best + step || reach(program) < least_reach - step ? 0 : stalls + 1;
+      best = std::max(best, proven);
+      least_reach = std::min(least_reach, reach(program));
+      if (best > reach(program) - step) {
+        co_return;
+      }
       co_await std::suspend_always{};
     }
   }
@@ -133,8 +151,11 @@ class PriceDescent : public Technique {
     return static_cast<double>(apart_) - std::accumulate(prices.begin(), prices.end(), 0.0);
   }
 
-  [[nodiscard]] bool may_raise_bound(const ProximalProgram& program) const {
-    return reach(program) > static_cast<double>(bound_);
+  /// Rounding down weakens the bound on full batches, and leeway on those that have room.
+  [[nodiscard]] std::unique_ptr<Relaxation> relax(const Links& links, double hope) const {
+    const double waste = hope - static_cast<double>(volume_bound(types_.instance()));
+    return waste < kLittleWaste * types_.size() ? make_elastic_relaxation(types_, links)
+                                                : make_tree_relaxation(types_, links);
   }
 
   /// In batches.

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "bound/order_costs.hpp"
 #include "lotpack/plan.hpp"
 #include "model/budget.hpp"
 
@@ -21,12 +22,16 @@ class Technique {
     Work work = 0;
     /// Whether so few orders are open that each may keep much memory between turns.
     bool keeps_memory = true;
+    /// The highest in total that a technique has found.
+    const OrderCosts* costs = nullptr;
   };
 
   struct Finding {
     /// A valid plan, which need not beat the best everywhere.
     std::optional<Plan> plan;
     BatchCount bound = 0;
+    /// Empty, or proven for each order.
+    OrderCosts costs;
   };
 
   Technique() = default;

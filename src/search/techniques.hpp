@@ -14,9 +14,6 @@ std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t 
 /// The complete search over supports; null unless the instance is small and has smallest pieces.
 std::unique_ptr<Technique> make_supports(const Instance& instance);
 
-/// The search for a separator, which only proves a bound; null unless the graph is sparse.
-std::unique_ptr<Technique> make_separators(const Instance& instance, std::uint64_t seed);
-
 /// The ejection search, which works while the best plan cuts no order; null if it is too large.
 std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed);
 

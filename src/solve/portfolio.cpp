@@ -7,6 +7,7 @@
 #include "search/groups.hpp"
 #include "search/price_descent.hpp"
 #include "search/repair.hpp"
+#include "search/separator_technique.hpp"
 #include "search/techniques.hpp"
 #include "search/tree_packing.hpp"
 #include "search/walk.hpp"
@@ -25,7 +26,9 @@ std::unique_ptr<Technique> Portfolio::make(Role role) {
   const Instance& instance = component_->instance;
   switch (role) {
     case separators_role:
-      return make_separators(instance, random_.next());
+      return make_separators(instance, SeparatorCosts::volumes, random_.next());
+    case priced_separators_role:
+      return make_separators(instance, SeparatorCosts::of_turn, random_.next());
     case descent_role:
       return make_price_descent(instance, random_.next());
     case columns_role:
@@ -68,6 +71,7 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
   const OrderIndex size = component_->instance.size();
   const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
   const bool separators = proving && is_available(separators_role);
+  const bool priced = proving && !costs_.empty() && is_available(priced_separators_role);
   const bool descent = proving && keeps_memory_ && is_available(descent_role);
   const bool columns = proving && is_available(columns_role);
   const bool supports = proving && is_available(supports_role);
@@ -77,7 +81,9 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
     shares[role] = wanted ? share : 0;
     left -= shares[role];
   };
-  give(separators_role, separators, descent || columns ? 0.125 : 0.25);
+  const double separating = (descent || columns ? 0.125 : 0.25) / (separators && priced ? 2 : 1);
+  give(separators_role, separators, separating);
+  give(priced_separators_role, priced, separating);
   give(descent_role, descent, columns ? (left - 0.5) * 0.75 : left - 0.75);
   give(columns_role, columns, (left - 0.5) / (supports ? 2 : 1));
   give(supports_role, supports, left - 0.5);
@@ -105,7 +111,7 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory)
     const Technique::Turn turn =
         role == mending_role
             ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
-            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory};
+            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory, &costs_};
     mending_work_ -= role == mending_role ? 1 + own / component_->instance.size() : 0;
     const std::size_t count = member.technique->begin(turn);
     for (std::size_t number = 0; number < count; ++number) {
@@ -116,10 +122,11 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory)
   return tasks;
 }
 
-void Portfolio::take(Role role, const Technique::Finding& finding) {
+void Portfolio::take(Role role, Technique::Finding finding) {
   Component& component = *component_;
   const Instance& instance = component.instance;
   component.bound = std::max(component.bound, finding.bound);
+  keep_higher(costs_, std::move(finding.costs));
   if (role == repair_role) {
     repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 2);
   }
@@ -128,6 +135,14 @@ void Portfolio::take(Role role, const Technique::Finding& finding) {
     component.plan = overlay(instance.size(), component.plan, tidy_plan(instance, *finding.plan));
   } else if (finding.plan) {
     component.plan = overlay(instance.size(), component.plan, *finding.plan);
+  }
+}
+
+/// Their short cycles find most, so they begin again whenever the costs have risen much.
+void Portfolio::renew_priced_separators() {
+  if (const Cost total = total_cost(costs_); total > separated_cost_ + kBatchCost / 16) {
+    separated_cost_ = total;
+    members_[priced_separators_role] = {};
   }
 }
 
@@ -145,6 +160,7 @@ void Portfolio::end_turn() {
       member.technique.reset();
     }
   }
+  renew_priced_separators();
   if (component.bound > component.plan.batch_count()) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }

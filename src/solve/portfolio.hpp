@@ -37,6 +37,8 @@ class Portfolio {
  private:
   enum Role : std::uint8_t {
     separators_role,
+    /// Separators again, on the costs that the descent and the columns prove.
+    priced_separators_role,
     descent_role,
     columns_role,
     supports_role,
@@ -60,12 +62,16 @@ class Portfolio {
   [[nodiscard]] std::array<double, role_count> shares();
   bool is_available(Role role);
   [[nodiscard]] bool is_mending() const;
-  void take(Role role, const Technique::Finding& finding);
+  void take(Role role, Technique::Finding finding);
+  void renew_priced_separators();
   [[nodiscard]] std::unique_ptr<Technique> make(Role role);
 
   Component* component_;
   Random random_;
   std::array<Member, role_count> members_;
+  OrderCosts costs_;
+  /// Their total when the priced separators last began.
+  Cost separated_cost_ = 0;
   int turns_ = 0;
   bool keeps_memory_ = true;
   /// Rises while repairs save batches, and falls while they do not.

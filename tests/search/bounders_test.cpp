@@ -5,21 +5,26 @@
 #include "bound/proximal_program.hpp"
 #include "search/annealer.hpp"
 #include "search/price_descent.hpp"
-#include "search/techniques.hpp"
+#include "search/separator_technique.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {
 namespace {
 
-BatchCount final_bound(Technique& technique, const Plan& best) {
+BatchCount final_bound(Technique& technique, const Plan& best, const OrderCosts& costs = {}) {
   constexpr Work kTurn = 100'000;
   BatchCount bound = 0;
   while (!technique.finished()) {
     Budget budget(kTurn);
-    technique.run({best, bound, kTurn}, 0, budget);
+    technique.run({best, bound, kTurn, true, &costs}, 0, budget);
     bound = std::max(bound, technique.end().bound);
   }
   return bound;
+}
+
+BatchCount separator_bound(const Instance& instance, std::uint64_t seed) {
+  return final_bound(*make_separators(instance, SeparatorCosts::volumes, seed),
+                     unconsolidated_plan(instance));
 }
 
 Plan annealed_plan(const Instance& instance, Random& random) {
@@ -33,9 +38,7 @@ TEST(Separators, NeverPassTheBruteForceOptimum) {
   Random random(51);
   for (int round = 0; round < 400; ++round) {
     const Instance instance = random_instance(random, shape_for(round));
-    const BatchCount bound =
-        final_bound(*make_separators(instance, round), unconsolidated_plan(instance));
-    ASSERT_LE(bound, brute_force_optimum(instance)) << to_text(instance);
+    ASSERT_LE(separator_bound(instance, round), brute_force_optimum(instance)) << to_text(instance);
   }
 }
 
@@ -45,15 +48,44 @@ TEST(Separators, FindThePartsThatOneSmallOrderJoins) {
   instance.compatibility.pairs =
       Graph(7, std::vector<OrderPair>{{0, 1}, {1, 2}, {0, 3}, {3, 4}, {0, 5}, {5, 6}});
   ASSERT_EQ(cheap_bound(instance), 4);
-  EXPECT_EQ(final_bound(*make_separators(instance, 1), unconsolidated_plan(instance)), 6);
+  EXPECT_EQ(separator_bound(instance, 1), 6);
+}
+
+/// Two rings of 21 orders, each order a partner of the next two, and a small order between them.
+Instance two_rings(Quantity quantity) {
+  constexpr OrderIndex kRing = 21;
+  Instance instance{.capacity = 100, .quantities = std::vector(std::size_t{2} * kRing, quantity)};
+  instance.quantities.push_back(5);
+  std::vector<OrderPair> pairs{{0, 2 * kRing}, {kRing, 2 * kRing}};
+  for (OrderIndex order = 0; order < 2 * kRing; ++order) {
+    for (const OrderIndex step : {1U, 2U}) {
+      pairs.push_back({order, order / kRing * kRing + (order + step) % kRing});
+    }
+  }
+  instance.compatibility.pairs = Graph(instance.size(), pairs);
+  return instance;
+}
+
+TEST(Separators, FindLargeParts) {
+  // Each ring fills 12.18 batches.
+  const Instance instance = two_rings(58);
+  ASSERT_EQ(volume_bound(instance), 25);
+  EXPECT_EQ(separator_bound(instance, 1), 26);
+}
+
+TEST(Separators, RoundUpTheCostsOfTheTurn) {
+  // Two orders to a batch: each costs a half, though its volume is less.
+  const Instance instance = two_rings(10);
+  OrderCosts halves(instance.size(), kBatchCost / 2);
+  halves.back() = 0;
+  const auto separators = make_separators(instance, SeparatorCosts::of_turn, 1);
+  EXPECT_EQ(final_bound(*separators, unconsolidated_plan(instance), halves), 22);
 }
 
 TEST(ProximalProgram, ConvergesToTheHalvesOfAnOddCycle) {
   ProximalProgram program({0.9, 0, 0.2, 0.3}, 0.07);
   for (const TypeIndex first : {0U, 1U, 2U}) {
-    Group pair = single_batch(std::array{first, (first + 1) % 3});
-    pair.saving = 1;
-    program.add(pair);
+    program.add(single_batch(std::array{first, (first + 1) % 3}), 1);
   }
   Budget budget;
   for (int round = 0; round < 10; ++round) {
