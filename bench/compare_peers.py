@@ -17,7 +17,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import gap_plot
-import instances
+import sets
+from instances import Recipe
 from runs import BENCH, PEERS, Case, Runner
 from scaling import Scaling
 from tables import Contest, markdown, target_table
@@ -42,7 +43,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--threads", type=int, default=2, help="also the number of cores; 2 by default")
     parser.add_argument("--solver", type=Path, help="by default, the release build, brought up to date")
     parser.add_argument("--results", type=Path, default=BUILD / "compare", metavar="DIR")
-    instances.add_data_flag(parser)
+    sets.add_data_flag(parser)
     return parser.parse_args()
 
 
@@ -51,12 +52,12 @@ def release_build() -> Path:
     return BUILD / "release/lotpack"
 
 
-def chosen(args: argparse.Namespace) -> Iterator[tuple[str, instances.Recipe]]:
+def chosen(args: argparse.Namespace) -> Iterator[tuple[str, Recipe]]:
     for seed in args.seeds:
-        groups = [each for each in instances.select(["groups"], args.only, seed, None) if each[0].startswith("mill3")]
-        for name, recipe in instances.select(["pairs"], args.only, seed, None) + groups:
-            yield f"{name}/{seed}", recipe
-    yield from instances.select(["real"], args.only, "", args.data)
+        for entry in sets.select(["pairs", "groups"], args.only, seed, None):
+            if entry.group == "pairs" or entry.name.startswith("mill3"):
+                yield f"{entry.name}/{seed}", entry.make
+    yield from ((entry.name, entry.make) for entry in sets.select(["real"], args.only, "", args.data))
 
 
 def hardware(threads: int) -> str:

@@ -27,6 +27,7 @@ from fractions import Fraction
 from pathlib import Path
 
 import instances
+import sets
 from runs import BENCH, measure
 
 # For each instance: how many times faster than LEMON, and how many times less memory.
@@ -102,7 +103,7 @@ class Bench:
     folder: Path
 
     def make(self, name: str) -> instances.Instance:
-        return next(recipe for _, known, recipe in instances.generated(self.seed) if known == name)()
+        return next(entry for entry in sets.generated(self.seed) if entry.name == name).make()
 
     def time_lotpack(self, instance: instances.Instance, method: str) -> Timing:
         options = [f"--method={method}", "--output=plan.csv", "--json", "--quiet"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-import instances
+import sets
 from runs import SHORTEST_SECONDS, Case, Run, Runner
 from tables import Target
 
@@ -27,7 +27,7 @@ class Scaling:
 
     def case(self, group: str, kind: str, orders: int) -> Case:
         folder = self.folder / "scale" / f"{kind}-{orders}"
-        return Case(folder, instances.generate(group, kind, orders, self.seed).write(folder))
+        return Case(folder, sets.generate(group, kind, orders, self.seed).write(folder))
 
     def succeeded(self, name: str, *runs: Run) -> bool:
         self.faults += (f"{name}: {run.failure}" for run in runs if run.failure)

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 import instances
+import public
 from program import MILL, ROOT, answer, book, checked_count, rows, run, write
 
 
@@ -88,7 +89,7 @@ def test_cover_solves_a_graph_and_saves_its_instance():
     graph = ROOT / "examples/petersen.gr"
     found = answer("cover", graph, "--write-instance", "saved")
     assert found["size"] == len(found["vertices"]) == found["lower_bound"] == 6
-    assert all(a + 1 in found["vertices"] or b + 1 in found["vertices"] for a, b in instances.read_graph(graph)[1])
+    assert all(a + 1 in found["vertices"] or b + 1 in found["vertices"] for a, b in public.read_graph(graph)[1])
     assert answer("solve", "saved/orders.csv", "--config", "saved/lotpack.toml")["batches"] == 2 * 15 + 6
 
 
