@@ -10,7 +10,7 @@ set_source_files_properties(split.cpp PROPERTIES COMPILE_OPTIONS -O0)
 if(NOT SKBUILD)
   add_executable(lotpack_manuals manuals/generate.cpp usage.cpp)
   target_include_directories(lotpack_manuals PRIVATE .)
-  target_link_libraries(lotpack_manuals PRIVATE fmt::fmt)
+  target_link_libraries(lotpack_manuals PRIVATE lotpack::lotpack fmt::fmt)
   target_compile_options(lotpack_manuals PRIVATE -O0)
   add_custom_command(TARGET lotpack_manuals POST_BUILD
     COMMAND lotpack_manuals ${PROJECT_VERSION} lotpack.1 lotpack.bash

@@ -52,7 +52,7 @@ std::string command_help(const Command& command) {
     out += fmt::format("  {}\n", example);
   }
   std::string_view section;
-  for (const Flag& flag : flags()) {
+  for (const FlagSpec& flag : flags()) {
     if (!command.takes(flag)) {
       continue;
     }
@@ -60,7 +60,7 @@ std::string command_help(const Command& command) {
       section = heading(flag.topic);
       out += fmt::format("\n{}:\n", section);
     }
-    out += hanging(fmt::format("  {}", flag.synopsis()), 24, flag.help);
+    out += hanging(fmt::format("  {}", synopsis(flag)), 24, flag.help);
   }
   return out;
 }

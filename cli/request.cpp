@@ -11,15 +11,15 @@
 namespace lotpack::cli {
 namespace {
 
-const Flag* flag_named_by(std::string_view word) {
+const FlagSpec* flag_named_by(std::string_view word) {
   return word.starts_with("--") ? find_flag(word.substr(2, word.find('=') - 2)) : nullptr;
 }
 
 /// Without this, "--capacity --whole" would take the second flag as the value of the first.
 void require_values(std::span<const std::string> words) {
   for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
-    const Flag* flag = flag_named_by(words[at]);
-    if (flag == nullptr || flag->value.empty()) {
+    const FlagSpec* flag = flag_named_by(words[at]);
+    if (flag == nullptr || flag->kind == FlagSpec::Kind::toggle) {
       continue;
     }
     const std::size_t equals = words[at].find('=');
@@ -29,7 +29,7 @@ void require_values(std::span<const std::string> words) {
                                    flag_named_by(words[at]) != nullptr;
     if (missing) {
       throw InputError(
-          fmt::format("--{} needs a value. {}: {}", flag->name, flag->synopsis(), flag->help),
+          fmt::format("--{} needs a value. {}: {}", flag->name, synopsis(*flag), flag->help),
           {.flag = std::string(flag->name)});
     }
   }
@@ -38,7 +38,7 @@ void require_values(std::span<const std::string> words) {
 void reject_leftovers(const Command& command, std::span<const std::string> leftovers) {
   for (const std::string& word : leftovers) {
     if (word.size() > 1 && word.front() == '-') {
-      const Flag* meant = likely_flag(word, command);
+      const FlagSpec* meant = likely_flag(word, command);
       throw InputError(fmt::format(
           "unknown flag '{}'.{} 'lotpack {} --help' lists the flags",
           word.substr(0, word.find('=')),
@@ -53,12 +53,7 @@ void reject_leftovers(const Command& command, std::span<const std::string> lefto
   }
 }
 
-bool may_repeat(std::string_view name) {
-  return std::ranges::any_of(
-      known_flags(), [&](const FlagSpec& spec) { return spec.name == name && spec.repeats; });
-}
-
-void check_flag(const Command& command, const Flag& flag, std::span<const std::string> values) {
+void check_flag(const Command& command, const FlagSpec& flag, std::span<const std::string> values) {
   const InputError::Place place{.flag = std::string(flag.name)};
   if (!command.takes(flag)) {
     throw InputError(fmt::format("'lotpack {0}' does not take --{1}. Leave it out; 'lotpack {0} "
@@ -67,13 +62,13 @@ void check_flag(const Command& command, const Flag& flag, std::span<const std::s
                      place);
   }
   for (const std::string& value : values) {
-    if (flag.value.empty() && value != "true" && value != "false") {
+    if (flag.kind == FlagSpec::Kind::toggle && value != "true" && value != "false") {
       throw InputError(fmt::format("--{0} is a switch, and cannot be '{1}'. Give --{0} alone, or "
                                    "--{0}=false",
                                    flag.name, value),
                        place);
     }
-    if (value != values.front() && !may_repeat(flag.name)) {
+    if (value != values.front() && !flag.repeats) {
       throw InputError(fmt::format("--{} is given as both '{}' and '{}'. Give it once", flag.name,
                                    values.front(), value),
                        place);
@@ -89,7 +84,7 @@ Flags with_standing_flags(const Command& command, Flags given) {
   }
   Flags standing = read_config(Source::file(config.mapped().front()));
   std::erase_if(standing, [&](const auto& entry) {
-    const Flag* flag = find_flag(entry.first);
+    const FlagSpec* flag = find_flag(entry.first);
     return flag == nullptr || !command.takes(*flag);
   });
   return merge_flags(std::move(standing), given);
@@ -102,9 +97,10 @@ void require_one_reader_of_input(const SplitLine& line, const Command& command) 
     readers += is_file && line.operands[at] == "-" ? 1 : 0;
   }
   for (const auto& [name, values] : line.flags) {
-    const Flag& flag = *find_flag(name);
-    readers +=
-        flag.takes_path() && flag.topic != Topic::output ? std::ranges::count(values, "-") : 0;
+    const FlagSpec& flag = *find_flag(name);
+    readers += flag.kind == FlagSpec::Kind::path && flag.topic != Topic::output
+                   ? std::ranges::count(values, "-")
+                   : 0;
   }
   if (readers > 1) {
     throw InputError("'-' is given twice, but standard input holds only one file. Name the other");
@@ -144,7 +140,7 @@ Request parse_request(const Command& command, std::span<const std::string> words
   reject_leftovers(command, line.leftovers);
   for (auto& [name, values] : line.flags) {
     check_flag(command, *find_flag(name), values);
-    if (!may_repeat(name)) {
+    if (!find_flag(name)->repeats) {
       values.resize(1);
     }
   }

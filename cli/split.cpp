@@ -17,9 +17,9 @@ SplitLine split_line(const Command& command, std::span<const std::string> words)
   for (const std::string_view operand : command.operands) {
     app.add_option(std::string(operand));
   }
-  for (const Flag& flag : flags()) {
+  for (const FlagSpec& flag : flags()) {
     const std::string name = std::string("--").append(flag.name);
-    (flag.value.empty() ? app.add_flag(name) : app.add_option(name))->take_all();
+    (flag.kind == FlagSpec::Kind::toggle ? app.add_flag(name) : app.add_option(name))->take_all();
   }
 
   try {

@@ -65,14 +65,14 @@ const Item* nearest_name(std::string_view typed, std::span<const Item> items, Wa
 
 }  // namespace
 
-const Flag* likely_flag(std::string_view word, const Command& command) {
+const FlagSpec* likely_flag(std::string_view word, const Command& command) {
   std::string name = plain_name(word);
   for (const auto& [theirs, ours] : kSynonyms) {
     if (name == theirs) {
       name = ours;
     }
   }
-  return nearest_name(name, flags(), [&](const Flag& flag) { return command.takes(flag); });
+  return nearest_name(name, flags(), [&](const FlagSpec& flag) { return command.takes(flag); });
 }
 
 const Command* likely_command(std::string_view word) {

@@ -5,59 +5,17 @@
 
 namespace lotpack::cli {
 
-std::span<const Flag> flags() {
-  using enum Topic;
-  static constexpr auto kFlags = std::to_array<Flag>({
-      {problem, "capacity", "Q", "the most that a batch holds, such as 250, 0.5 or 1/3; required"},
-      {problem, "orders-per-batch", "K", "1, 2 (the default), 3 and so on, or unlimited",
-       "1 2 3 4 unlimited"},
-      {problem, "id", "COL", "the column of ids, if its name is unusual; A,B joins two columns"},
-      {problem, "quantity", "COL", "the column of quantities, if its name is unusual"},
-      {problem, "same", "COL", "orders in a batch have equal values"},
-      {problem, "within", "COL=T", "their values are at most T apart; for dates, 7d or 4h"},
-      {problem, "overlap", "LOW:HIGH", "their ranges, from column LOW to column HIGH, meet"},
-      {problem, "allow", "COL=FILE", "their values are equal, or listed together in the file"},
-      {problem, "pairs", "FILE", "only the listed pairs of orders may share a batch"},
-      {problem, "conflicts", "FILE", "the listed pairs of orders may not share a batch"},
-      {problem, "whole", "", "never cut an order"},
-      {problem, "whole-if", "COL", "never cut the orders that are marked in this column"},
-      {problem, "min-piece", "Q", "no piece is below Q, unless it is the whole order"},
-      {problem, "step", "Q", "pieces are multiples of Q, and quantities round up to one"},
-      {problem, "min-fill", "Q", "a lighter batch is topped up with surplus, which is kept small"},
-      {problem, "lock", "PLAN", "these batches stay as they are, with their numbers"},
-
-      {reading, "sheet", "NAME", "a workbook's sheet; by default the first with an order table"},
-      {reading, "skip-invalid", "", "plan around unreadable rows, and list them"},
-      {reading, "encoding", "NAME", "the text's encoding, such as windows-1250",
-       "utf-8 utf-16 windows-1250 windows-1251 windows-1252 cp949 gb18030 shift_jis"},
-      {reading, "separator", "MARK", "between cells: comma, semicolon, tab or bar",
-       "comma semicolon tab bar"},
-      {reading, "decimal", "MARK", "the decimal mark: point or comma", "point comma"},
-      {reading, "date-order", "ORDER", "of day, month and year: dmy, mdy or ymd", "dmy mdy ymd"},
-      {reading, "header-row", "N", "the row that names the columns, counted from 1"},
-
-      {search, "method", "M", "auto (the default), matching, halves, set-cover, greedy or interval",
-       "auto matching halves set-cover greedy interval"},
-      {search, "time-limit", "S", "seconds for the whole command, or none to run to a proof",
-       "none"},
-      {search, "work-limit", "N",
-       "a count of work, for runs that repeat exactly; if neither limit is given, a default one "
-       "applies, worth about ten seconds"},
-      {search, "threads", "N", "all cores by default; the plan does not depend on it"},
-      {search, "seed", "N", "of the random choices; 0 by default"},
-      {restart, "start-from", "PLAN", "a plan to improve on; orders may have changed since"},
-
-      {output, "output", "FILE",
-       "write the plan as .csv, .json, .xlsx or .html; may repeat; with none, print a table"},
-      {output, "compact", "", "state identical batches once, with a repeat count"},
-      {graph, "write-instance", "DIR", "save the order book that the graph becomes"},
-
-      {general, "json", "", "print one JSON object on standard output, and nothing else"},
-      {general, "quiet", "", "show no progress; warnings and errors still appear"},
-      {general, "config", "FILE", "take flags from a TOML file; the command line wins"},
-      {general, "help", "", "show the help"},
-  });
-  return kFlags;
+std::span<const FlagSpec> flags() {
+  static const std::vector<FlagSpec> all = [] {
+    using enum FlagSpec::Kind;
+    std::vector<FlagSpec> specs(known_flags().begin(), known_flags().end());
+    // A configuration file cannot hold these two, so the library does not know them.
+    specs.push_back({"config", path, false, Topic::general, "FILE",
+                     "take flags from a TOML file; the command line wins"});
+    specs.push_back({"help", toggle, false, Topic::general, "", "show the help"});
+    return specs;
+  }();
+  return all;
 }
 
 std::span<const Command> commands() {
@@ -132,8 +90,8 @@ std::string_view heading(Topic topic) {
   return "General";
 }
 
-const Flag* find_flag(std::string_view name) {
-  const auto found = std::ranges::find(flags(), name, &Flag::name);
+const FlagSpec* find_flag(std::string_view name) {
+  const auto found = std::ranges::find(flags(), name, &FlagSpec::name);
   return found == flags().end() ? nullptr : &*found;
 }
 
@@ -142,13 +100,13 @@ const Command* find_command(std::string_view name) {
   return found == commands().end() ? nullptr : &*found;
 }
 
-std::string Flag::synopsis() const {
+std::string synopsis(const FlagSpec& flag) {
   std::string text = "--";
-  text += name;
-  return value.empty() ? text : text.append(" ").append(value);
+  text += flag.name;
+  return flag.placeholder.empty() ? text : text.append(" ").append(flag.placeholder);
 }
 
-bool Command::takes(const Flag& flag) const {
+bool Command::takes(const FlagSpec& flag) const {
   return std::ranges::find(topics, flag.topic) != topics.end();
 }
 

@@ -1,5 +1,5 @@
-// The commands and their flags, as data. The parser, the help, the man page and the shell
-// completion all read these tables, so they cannot disagree.
+// The commands, as data. The parser, the help, the man page and the shell completion all read
+// them here, and the flags from the library's table, so they cannot disagree.
 #pragma once
 
 #include <cstdint>
@@ -8,25 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "lotpack/settings.hpp"
+
 namespace lotpack::cli {
 
-enum class Topic : std::uint8_t { problem, reading, search, restart, output, graph, general };
-
-struct Flag {
-  Topic topic = Topic::general;
-  std::string_view name;
-  /// What the help calls its value; empty for a switch.
-  std::string_view value;
-  std::string_view help;
-  /// Words that completion offers, with spaces between them.
-  std::string_view choices = {};
-
-  [[nodiscard]] bool takes_path() const {
-    return value == "FILE" || value == "PLAN" || value == "DIR";
-  }
-  /// As in "--capacity Q".
-  [[nodiscard]] std::string synopsis() const;
-};
+using Topic = FlagSpec::Topic;
 
 struct Command {
   std::string_view name;
@@ -36,7 +22,7 @@ struct Command {
   std::vector<Topic> topics;
   std::vector<std::string_view> examples;
 
-  [[nodiscard]] bool takes(const Flag& flag) const;
+  [[nodiscard]] bool takes(const FlagSpec& flag) const;
   /// As in "lotpack check ORDERS PLAN".
   [[nodiscard]] std::string synopsis() const;
 };
@@ -46,14 +32,17 @@ enum class Exit : std::uint8_t { success, faults, bad_input, infeasible, failure
 inline constexpr std::string_view kPurpose =
     "packs orders into as few batches as possible, and bounds how few there can be";
 
-std::span<const Flag> flags();
+/// The library's flags, and the command's own.
+std::span<const FlagSpec> flags();
 std::span<const Command> commands();
 /// What each exit code means, from 0 up.
 std::span<const std::string_view> exit_meanings();
 std::string_view heading(Topic topic);
+/// As in "--capacity Q".
+std::string synopsis(const FlagSpec& flag);
 
 /// Null if there is none of that name.
-const Flag* find_flag(std::string_view name);
+const FlagSpec* find_flag(std::string_view name);
 const Command* find_command(std::string_view name);
 
 }  // namespace lotpack::cli

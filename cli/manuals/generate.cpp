@@ -24,8 +24,8 @@ std::string man_entry(std::string_view term, std::string_view text) {
 
 std::string man_flags() {
   std::string out;
-  const Flag* previous = nullptr;
-  for (const Flag& flag : flags()) {
+  const FlagSpec* previous = nullptr;
+  for (const FlagSpec& flag : flags()) {
     if (previous == nullptr || previous->topic != flag.topic) {
       std::string users;
       for (const Command& command : commands()) {
@@ -35,7 +35,7 @@ std::string man_flags() {
       }
       out += fmt::format(".SS {} ({})\n", heading(flag.topic), users);
     }
-    out += man_entry(flag.synopsis(), flag.help);
+    out += man_entry(synopsis(flag), flag.help);
     previous = &flag;
   }
   return out;
@@ -82,10 +82,10 @@ The manual and the examples are installed under share/doc/lotpack.
 
 std::string bash_completion() {
   std::string values;
-  for (const Flag& flag : flags()) {
-    if (!flag.value.empty()) {
+  for (const FlagSpec& flag : flags()) {
+    if (flag.kind != FlagSpec::Kind::toggle) {
       values += fmt::format("    --{}) words='{}' {};;\n", flag.name, flag.choices,
-                            flag.takes_path() ? "files=1 " : "");
+                            flag.kind == FlagSpec::Kind::path ? "files=1 " : "");
     }
   }
   std::string names;
@@ -93,7 +93,7 @@ std::string bash_completion() {
   for (const Command& command : commands()) {
     names += fmt::format("{} ", command.name);
     flags_by_command += fmt::format("      {}) words='", command.name);
-    for (const Flag& flag : flags()) {
+    for (const FlagSpec& flag : flags()) {
       flags_by_command += command.takes(flag) ? fmt::format("--{} ", flag.name) : "";
     }
     flags_by_command += "' ;;\n";

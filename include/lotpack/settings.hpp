@@ -61,14 +61,23 @@ struct ProblemSettings {
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".
 using Flags = std::map<std::string, std::vector<std::string>, std::less<>>;
 
-/// A flag that a configuration file may hold.
+/// A flag of the command, which is also a key of a configuration file.
 struct FlagSpec {
   enum class Kind : std::uint8_t { value, toggle, path, column_and_path };
+  /// A command takes all flags of a topic, or none.
+  enum class Topic : std::uint8_t { problem, reading, search, restart, output, graph, general };
 
   std::string_view name;
   Kind kind = Kind::value;
   bool repeats = false;
+  Topic topic = Topic::general;
+  /// What the help calls its value, such as "FILE"; empty for a toggle.
+  std::string_view placeholder = {};
+  std::string_view help = {};
+  /// Usual values, with spaces between them.
+  std::string_view choices = {};
 };
+/// Those of one topic stand together.
 std::span<const FlagSpec> known_flags();
 
 /// Reads a TOML file of flags. Numbers keep their digits, and paths come back relative to the
@@ -83,5 +92,10 @@ Flags merge_flags(Flags standing, const Flags& given);
 
 /// The problem's flags among `flags`. Values that name files become files to open.
 ProblemSettings problem_settings(const Flags& flags);
+
+/// Gives the source behind a file name in a flag.
+using SourceFinder = std::function<Source(const std::string& name)>;
+/// As `problem_settings`, for a caller that holds the named tables itself.
+ProblemSettings problem_settings_with(const Flags& flags, const SourceFinder& find);
 
 }  // namespace lotpack

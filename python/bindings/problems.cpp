@@ -9,22 +9,8 @@ namespace {
 
 /// `fetch` gives the source behind each file name in `flags`.
 Problem problem_from(const Source& orders, const Flags& flags, const nb::callable& fetch) {
-  ProblemSettings settings = problem_settings(flags);
-  const auto attach = [&](Source& named) {
-    named = nb::cast<Source>(fetch(named.path().string()));
-  };
-  for (ProblemSettings::Allow& allow : settings.allow) {
-    attach(allow.table);
-  }
-  for (Source& pairs : settings.pairs) {
-    attach(pairs);
-  }
-  for (Source& conflicts : settings.conflicts) {
-    attach(conflicts);
-  }
-  if (settings.lock) {
-    attach(*settings.lock);
-  }
+  const ProblemSettings settings = problem_settings_with(
+      flags, [&](const std::string& name) { return nb::cast<Source>(fetch(name)); });
   return without_gil([&] { return read_problem(orders, settings); });
 }
 

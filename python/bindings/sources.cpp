@@ -150,10 +150,13 @@ nb::dict preview_of(const Source& orders, const Flags& flags) {
 
 nb::list flag_specs() {
   constexpr std::array kKinds = {"value", "toggle", "path", "column_and_path"};
+  constexpr std::array kTopics = {"problem", "reading", "search", "restart",
+                                  "output",  "graph",   "general"};
   nb::list specs;
   for (const FlagSpec& flag : known_flags()) {
-    specs.append(
-        nb::make_tuple(flag.name, kKinds.at(static_cast<std::size_t>(flag.kind)), flag.repeats));
+    specs.append(nb::make_tuple(flag.name, kKinds.at(static_cast<std::size_t>(flag.kind)),
+                                flag.repeats, kTopics.at(static_cast<std::size_t>(flag.topic)),
+                                flag.placeholder, flag.help));
   }
   return specs;
 }

@@ -6,6 +6,7 @@ from typing import Unpack
 
 from lotpack import _core
 from lotpack._cells import to_text
+from lotpack._flags import PROBLEM_KEYWORDS, SOLVE_KEYWORDS, TIDY_KEYWORDS
 from lotpack._keywords import ProblemKeywords, Request, SolveKeywords, Table, TidyKeywords
 from lotpack._plan import check_output
 from lotpack._problem import Problem, prepare
@@ -23,22 +24,21 @@ def solve(
     """Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.
 
     `orders` is a dict of id to quantity, a list of records, a pandas or Polars frame, a path, or a
-    `Problem`. Each keyword is a flag of `lotpack solve`, with underscores:
-
-        problem  capacity, orders_per_batch, id, quantity, same, within, overlap, allow, pairs,
-                 conflicts, whole, whole_if, min_piece, step, min_fill, lock, config
-        reading  sheet, skip_invalid, encoding, separator, decimal, date_order, header_row
-        search   method, time_limit, work_limit, threads, seed, start_from
-        output   output, compact
+    `Problem`.
 
     `on_progress` is called a few times a second, on this thread. If it returns true, or on Ctrl-C,
     the run ends with its best plan, and `stopped_by` is "interrupt".
 
         solve("orders.csv", capacity=250, same=["grade"], within={"width": 100}, time_limit=10)
+
+    Each keyword is a flag of `lotpack solve`, with underscores:
     """
     started = time.monotonic()
-    problem, request = prepare("solve", orders, keywords, SolveKeywords)
+    problem, request = prepare("solve", orders, keywords, SOLVE_KEYWORDS)
     return search(problem, request, started, on_progress)
+
+
+solve.__doc__ = (solve.__doc__ or "") + "".join(f"\n        {name:18}{text}" for name, text in SOLVE_KEYWORDS.items())
 
 
 def search(
@@ -55,7 +55,7 @@ def search(
 
 def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywords]) -> CheckReport:
     """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity."""
-    problem, request = prepare("check", orders, keywords, ProblemKeywords)
+    problem, request = prepare("check", orders, keywords, PROBLEM_KEYWORDS)
     written = _core.WrittenPlan(plan_source("plan", plan), request.flags)
     faults, batches, bound, text = problem._native.check(written)
     return CheckReport([Fault(cause, row or None, message) for cause, row, message in faults], batches, bound, text)
@@ -63,7 +63,7 @@ def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywor
 
 def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords]) -> Result:
     """The same plan or a smaller one, with needless pieces gone. Raises InputError if it has faults."""
-    problem, request = prepare("tidy", orders, keywords, TidyKeywords)
+    problem, request = prepare("tidy", orders, keywords, TIDY_KEYWORDS)
     _check_outputs(problem, request)
     native = _core.tidy(problem._native, _core.WrittenPlan(plan_source("plan", plan), request.flags))
     return _written(make_result(problem, native), request)
@@ -71,7 +71,7 @@ def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords])
 
 def explain(orders: Table | Problem, first: object, second: object, **keywords: Unpack[ProblemKeywords]) -> list[str]:
     """Each rule that keeps the two orders apart. The list is empty if they may share a batch."""
-    problem, _ = prepare("explain", orders, keywords, ProblemKeywords)
+    problem, _ = prepare("explain", orders, keywords, PROBLEM_KEYWORDS)
     return problem._native.explain(to_text(first), to_text(second))
 
 

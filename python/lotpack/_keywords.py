@@ -1,6 +1,5 @@
 """Turns keywords into the command's flags, as text. The library alone judges their values."""
 
-import difflib
 import math
 import os
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,6 +10,7 @@ from typing import Any, Literal, SupportsFloat, TypeAlias, TypedDict
 from lotpack import _core
 from lotpack._cells import to_text
 from lotpack._errors import InputError
+from lotpack._flags import FLAGS
 from lotpack._sources import FilePath, file_source, is_path, pairs_source, plan_source
 
 Number: TypeAlias = SupportsFloat | str
@@ -19,6 +19,7 @@ Table: TypeAlias = Any
 """A path, a frame, or rows. The frames' own types would tie this package to their libraries."""
 
 
+# For type checkers only. A test holds these three to the table of flags.
 class ProblemKeywords(TypedDict, total=False):
     capacity: Number | None
     orders_per_batch: Number | None
@@ -60,7 +61,6 @@ class SolveKeywords(TidyKeywords, total=False):
     start_from: Table
 
 
-_SPECS = {name: (kind, repeats) for name, kind, repeats in _core.known_flags()}
 _WORD_FOR_INFINITY = {"orders-per-batch": "unlimited", "time-limit": "none"}
 
 
@@ -88,7 +88,7 @@ class Request:
         """A name that no keyword gave comes from a configuration file."""
         if name not in self.tables:
             self.tables[name] = file_source(name)
-            if not any(name in self.flags.get(flag, []) for flag in ("lock", "start-from")):
+            if not any(name in self.flags.get(flag, []) for flag in FLAGS if FLAGS[flag].placeholder == "PLAN"):
                 self.protect(name)
         return self.tables[name]
 
@@ -106,16 +106,17 @@ class Request:
         return self._attach(pairs_source(name, pairs))
 
     def _texts(self, flag: str, value: Any) -> list[str]:
+        spec = FLAGS[flag]
         match flag:
-            case "lock" | "start-from":
+            case _ if spec.placeholder == "PLAN":
                 return [self._attach(plan_source(flag.replace("-", "_"), value))]
             case "pairs" | "conflicts":
                 files = isinstance(value, list | tuple) and value and all(map(is_path, value))
                 return [self._attach_pairs(flag, pairs) for pairs in (value if files else [value])]
             case "allow" if isinstance(value, Mapping):
                 return [f"{column}={self._attach_pairs(flag, pairs)}" for column, pairs in value.items()]
-            case "within" if isinstance(value, Mapping):
-                return [f"{column}={to_text(limit)}" for column, limit in value.items()]
+            case _ if spec.placeholder.startswith("COL=") and isinstance(value, Mapping):
+                return [f"{column}={text}" for column, values in value.items() for text in _each(values)]
             case "overlap":
                 return _ranges(value)
             case "id":
@@ -124,18 +125,9 @@ class Request:
                 return [to_text(value.total_seconds())]
         if flag in _WORD_FOR_INFINITY and isinstance(value, float) and value == math.inf:
             return [_WORD_FOR_INFINITY[flag]]
-        kind, repeats = _SPECS[flag]
-        if kind == "toggle" and to_text(value) not in ("true", "false"):
+        if spec.kind == "toggle" and to_text(value) not in ("true", "false"):
             raise InputError(f"{flag.replace('-', '_')} is {value!r:.80}, but must be True or False", flag=flag)
-        return _each(value) if repeats else [to_text(value)]
-
-
-def check_keywords(function: str, keywords: Iterable[str], known: type) -> None:
-    names = list(known.__annotations__)
-    for keyword in keywords:
-        if keyword not in names:
-            hint = "".join(f"; did you mean '{near}'?" for near in difflib.get_close_matches(keyword, names, 1))
-            raise TypeError(f"{function}() got an unexpected keyword argument '{keyword}'{hint}")
+        return _each(value) if spec.repeats else [to_text(value)]
 
 
 def _each(value: object) -> list[str]:

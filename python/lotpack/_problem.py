@@ -7,7 +7,8 @@ from typing import Any, Unpack
 
 from lotpack import _core
 from lotpack._errors import InputWarning
-from lotpack._keywords import ProblemKeywords, Request, Table, check_keywords
+from lotpack._flags import PROBLEM_KEYWORDS, check_keywords
+from lotpack._keywords import ProblemKeywords, Request, Table
 from lotpack._records import Quantity, SkippedRow
 from lotpack._sources import orders_source
 
@@ -23,7 +24,7 @@ class Problem:
     __module__ = "lotpack"
 
     def __init__(self, orders: "Table | Problem", **keywords: Unpack[ProblemKeywords]) -> None:
-        check_keywords("Problem", keywords, ProblemKeywords)
+        check_keywords("Problem", keywords, PROBLEM_KEYWORDS)
         source, request = _standing(orders)
         self.__setstate__((source, request.merged(keywords)))
         _warn(self, stacklevel=3)
@@ -69,10 +70,10 @@ def read_quietly(orders: _core.Source, request: Request) -> Problem:
     return problem
 
 
-def prepare(function: str, orders: Any, keywords: Any, known: type) -> tuple[Problem, Request]:
+def prepare(function: str, orders: Any, keywords: Any, known: dict[str, str]) -> tuple[Problem, Request]:
     """The problem that a call states, and all of that call's flags."""
     check_keywords(function, keywords, known)
-    stated = {name: value for name, value in keywords.items() if name in ProblemKeywords.__annotations__}
+    stated = {name: value for name, value in keywords.items() if name in PROBLEM_KEYWORDS}
     if isinstance(orders, Problem) and not stated:
         problem = orders
     else:

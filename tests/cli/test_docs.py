@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from program import PATIENCE, PROGRAM, ROOT, run
+from program import PATIENCE, PROGRAM, ROOT
 
 PAGES = [
     ROOT / "README.md",
@@ -58,11 +58,6 @@ def test_commands_print_what_the_page_shows(name):
 def test_the_readme_shows_the_command_that_quickstart_ends_with():
     command = (ROOT / "scripts/quickstart").read_text().partition("set -x\n")[2]
     assert f"$ {command}" in (ROOT / "README.md").read_text()
-
-
-def test_every_flag_is_documented():
-    flags = set(re.findall(r"^  (--[a-z-]+)", run("solve", "-h").stdout + run("cover", "-h").stdout, re.M))
-    assert flags - set(re.findall(r"`(--[a-z-]+)", (ROOT / "docs/cli.md").read_text())) == set()
 
 
 def test_the_readme_lists_every_page():

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <sstream>
 
 #include "lotpack/check.hpp"
@@ -76,6 +77,23 @@ TEST(Tables, PackedTextIsCutAtItsOffsets) {
   EXPECT_EQ(read_problem(book({0, 1, 3}), {.capacity = "5"}).id(1), "bc");
   EXPECT_THROW(book({0, 1, 4}), InputError);
   EXPECT_THROW(book({0, 2, 1}), InputError);
+}
+
+TEST(Settings, AFlagHasAPlaceholderUnlessItIsAToggleAndStandsWithItsTopic) {
+  for (const FlagSpec& spec : known_flags()) {
+    EXPECT_EQ(spec.placeholder.empty(), spec.kind == FlagSpec::Kind::toggle) << spec.name;
+    EXPECT_EQ(std::ranges::count(known_flags(), spec.name, &FlagSpec::name), 1) << spec.name;
+  }
+  EXPECT_TRUE(std::ranges::is_sorted(known_flags(), {}, &FlagSpec::topic));
+}
+
+TEST(Settings, EveryNamedFileComesFromTheFinder) {
+  const ProblemSettings settings = problem_settings_with(
+      {{"allow", {"grade=a"}}, {"pairs", {"b", "c"}}, {"lock", {"d"}}},
+      [](const std::string& name) { return Source::bytes("kept " + name, ""); });
+  EXPECT_EQ(settings.allow.at(0).table.name(), "kept a");
+  EXPECT_EQ(settings.pairs.at(1).name(), "kept c");
+  EXPECT_EQ(settings.lock ? settings.lock->name() : "", "kept d");
 }
 
 TEST(Settings, NumbersKeepTheirDigits) {

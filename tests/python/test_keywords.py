@@ -12,7 +12,7 @@ import pytest
 from support import EXAMPLE, MILL, command, totals
 
 import lotpack
-from lotpack._keywords import SolveKeywords
+from lotpack._flags import SOLVE_KEYWORDS
 
 ONES = {1: 1, 2: 1, 3: 1, 4: 1}
 
@@ -23,7 +23,8 @@ def shared(result):
 
 def test_every_flag_is_a_keyword():
     flags = set(re.findall(r"^ +--([a-z-]+)", command("solve", "--help").stdout, re.MULTILINE))
-    assert {name.replace("_", "-") for name in SolveKeywords.__annotations__} == flags - {"json", "quiet", "help"}
+    assert {name.replace("_", "-") for name in SOLVE_KEYWORDS} == flags - {"json", "quiet", "help"}
+    assert "no piece is below Q" in lotpack.solve.__doc__
 
 
 def test_the_command_gives_the_same_plan(tmp_path):

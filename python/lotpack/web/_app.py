@@ -15,6 +15,7 @@ from fastapi.responses import JSONResponse
 from starlette.requests import ClientDisconnect
 
 from lotpack import Error, _core
+from lotpack._flags import FLAGS
 from lotpack.web._guards import OwnPageOnly, limited_body
 from lotpack.web._runs import Runs, error_fields
 from lotpack.web._shelf import Shelf
@@ -29,7 +30,7 @@ _MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 # No flag that names a file is among them, so no request can have one opened.
-_PAGE_FLAGS = {name for name, kind, _ in _core.known_flags() if kind in ("value", "toggle")} - {"output", "config"}
+_PAGE_FLAGS = {flag.name for flag in FLAGS.values() if flag.kind in ("value", "toggle")}
 
 
 async def _read_flags(request: Request) -> dict[str, list[str]]:

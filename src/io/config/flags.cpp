@@ -1,60 +1,109 @@
+// The one table of flags. The command's parser, help, man page and completion, configuration
+// files, Python's keywords and the page's server all read it.
+#include <algorithm>
 #include <array>
 
-#include "io/messages.hpp"
+#include "io/config/flag_target.hpp"
 #include "lotpack/settings.hpp"
 
 namespace lotpack {
 namespace {
 
-ProblemSettings::Allow allow_setting(const std::string& text) {
-  const std::size_t equals = text.find('=');
-  if (equals == std::string::npos || equals == 0 || equals + 1 == text.size()) {
-    io::fail_flag("allow", text, "write a column and a file, such as grade=mixes.csv");
-  }
-  return {text.substr(0, equals), Source::file(text.substr(equals + 1))};
-}
+struct FlagRow {
+  FlagSpec::Topic topic = FlagSpec::Topic::general;
+  std::string_view name;
+  std::string_view placeholder;
+  io::FlagTarget target;
+  std::string_view help;
+  std::string_view choices = {};
+};
+
+constexpr auto kFlagRows = [] {
+  using enum FlagSpec::Topic;
+  using io::kInto, io::kPath, io::kPaths, io::kToggle, io::kValue;
+  return std::to_array<FlagRow>({
+      {problem, "capacity", "Q", kInto<&ProblemSettings::capacity>,
+       "the most that a batch holds, such as 250, 0.5 or 1/3; required"},
+      {problem, "orders-per-batch", "K", kInto<&ProblemSettings::orders_per_batch>,
+       "1, 2 (the default), 3 and so on, or unlimited", "1 2 3 4 unlimited"},
+      {problem, "id", "COL", kInto<&ProblemSettings::id>,
+       "the column of ids, if its name is unusual; A,B joins two columns"},
+      {problem, "quantity", "COL", kInto<&ProblemSettings::quantity>,
+       "the column of quantities, if its name is unusual"},
+      {problem, "same", "COL", kInto<&ProblemSettings::same>,
+       "orders in a batch have equal values"},
+      {problem, "within", "COL=T", kInto<&ProblemSettings::within>,
+       "their values are at most T apart; for dates, 7d or 4h"},
+      {problem, "overlap", "LOW:HIGH", kInto<&ProblemSettings::overlap>,
+       "their ranges, from column LOW to column HIGH, meet"},
+      {problem, "allow", "COL=FILE", kInto<&ProblemSettings::allow>,
+       "their values are equal, or listed together in the file"},
+      {problem, "pairs", "FILE", kInto<&ProblemSettings::pairs>,
+       "only the listed pairs of orders may share a batch"},
+      {problem, "conflicts", "FILE", kInto<&ProblemSettings::conflicts>,
+       "the listed pairs of orders may not share a batch"},
+      {problem, "whole", "", kInto<&ProblemSettings::whole>, "never cut an order"},
+      {problem, "whole-if", "COL", kInto<&ProblemSettings::whole_if>,
+       "never cut the orders that are marked in this column"},
+      {problem, "min-piece", "Q", kInto<&ProblemSettings::min_piece>,
+       "no piece is below Q, unless it is the whole order"},
+      {problem, "step", "Q", kInto<&ProblemSettings::step>,
+       "pieces are multiples of Q, and quantities round up to one"},
+      {problem, "min-fill", "Q", kInto<&ProblemSettings::min_fill>,
+       "a lighter batch is topped up with surplus, which is kept small"},
+      {problem, "lock", "PLAN", kInto<&ProblemSettings::lock>,
+       "these batches stay as they are, with their numbers"},
+
+      {reading, "sheet", "NAME", kInto<&ReadSettings::sheet>,
+       "a workbook's sheet; by default the first with an order table"},
+      {reading, "skip-invalid", "", kInto<&ProblemSettings::skip_invalid>,
+       "plan around unreadable rows, and list them"},
+      {reading, "encoding", "NAME", kInto<&ReadSettings::encoding>,
+       "the text's encoding, such as windows-1250",
+       "utf-8 utf-16 windows-1250 windows-1251 windows-1252 cp949 gb18030 shift_jis"},
+      {reading, "separator", "MARK", kInto<&ReadSettings::separator>,
+       "between cells: comma, semicolon, tab or bar", "comma semicolon tab bar"},
+      {reading, "decimal", "MARK", kInto<&ReadSettings::decimal>,
+       "the decimal mark: point or comma", "point comma"},
+      {reading, "date-order", "ORDER", kInto<&ReadSettings::date_order>,
+       "of day, month and year: dmy, mdy or ymd", "dmy mdy ymd"},
+      {reading, "header-row", "N", kInto<&ReadSettings::header_row>,
+       "the row that names the columns, counted from 1"},
+
+      {search, "method", "M", kValue,
+       "auto (the default), matching, halves, set-cover, greedy or interval",
+       "auto matching halves set-cover greedy interval"},
+      {search, "time-limit", "S", kValue,
+       "seconds for the whole command, or none to run to a proof", "none"},
+      {search, "work-limit", "N", kValue,
+       "a count of work, for runs that repeat exactly; if neither limit is given, a default one "
+       "applies, worth about ten seconds"},
+      {search, "threads", "N", kValue, "all cores by default; the plan does not depend on it"},
+      {search, "seed", "N", kValue, "of the random choices; 0 by default"},
+      {restart, "start-from", "PLAN", kPath, "a plan to improve on; orders may have changed since"},
+
+      {output, "output", "FILE", kPaths,
+       "write the plan as .csv, .json, .xlsx or .html; may repeat; with none, print a table"},
+      {output, "compact", "", kToggle, "state identical batches once, with a repeat count"},
+      {graph, "write-instance", "DIR", kPath, "save the order book that the graph becomes"},
+
+      {general, "json", "", kToggle, "print one JSON object on standard output, and nothing else"},
+      {general, "quiet", "", kToggle, "show no progress; warnings and errors still appear"},
+  });
+}();
 
 }  // namespace
 
 std::span<const FlagSpec> known_flags() {
-  using enum FlagSpec::Kind;
-  static constexpr auto kFlags = std::to_array<FlagSpec>({
-      {"capacity"},
-      {"orders-per-batch"},
-      {"id"},
-      {"quantity"},
-      {"same", value, true},
-      {"within", value, true},
-      {"overlap", value, true},
-      {"allow", column_and_path, true},
-      {"pairs", path, true},
-      {"conflicts", path, true},
-      {"whole", toggle},
-      {"whole-if", value, true},
-      {"min-piece"},
-      {"step"},
-      {"min-fill"},
-      {"lock", path},
-      {"sheet"},
-      {"skip-invalid", toggle},
-      {"encoding"},
-      {"separator"},
-      {"decimal"},
-      {"date-order"},
-      {"header-row"},
-      {"method"},
-      {"time-limit"},
-      {"work-limit"},
-      {"threads"},
-      {"seed"},
-      {"start-from", path},
-      {"output", path, true},
-      {"compact", toggle},
-      {"write-instance", path},
-      {"json", toggle},
-      {"quiet", toggle},
-  });
-  return kFlags;
+  static constexpr auto kSpecs = [] {
+    std::array<FlagSpec, kFlagRows.size()> specs{};
+    std::ranges::transform(kFlagRows, specs.begin(), [](const FlagRow& row) {
+      return FlagSpec{row.name,        row.target.kind, row.target.repeats, row.topic,
+                      row.placeholder, row.help,        row.choices};
+    });
+    return specs;
+  }();
+  return kSpecs;
 }
 
 Flags merge_flags(Flags standing, const Flags& given) {
@@ -64,58 +113,19 @@ Flags merge_flags(Flags standing, const Flags& given) {
   return standing;
 }
 
-ProblemSettings problem_settings(const Flags& flags) {
-  const auto all = [&](std::string_view name) {
-    const auto found = flags.find(name);
-    return found == flags.end() ? std::vector<std::string>() : found->second;
-  };
-  const auto one = [&](std::string_view name) {
-    const std::vector<std::string> values = all(name);
-    return values.empty() ? std::string() : values.back();
-  };
-  const auto is_on = [&](std::string_view name) {
-    const std::string text = one(name);
-    if (!text.empty() && text != "true" && text != "false") {
-      io::fail_flag(name, text, "a switch is true or false");
+ProblemSettings problem_settings_with(const Flags& flags, const SourceFinder& find) {
+  ProblemSettings settings;
+  for (const FlagRow& row : kFlagRows) {
+    const auto found = flags.find(row.name);
+    if (row.target.store != nullptr && found != flags.end() && !found->second.empty()) {
+      row.target.store({row.name, found->second, find}, settings);
     }
-    return text == "true";
-  };
-  const auto files = [&](std::string_view name) {
-    std::vector<Source> sources;
-    for (const std::string& path : all(name)) {
-      sources.push_back(Source::file(path));
-    }
-    return sources;
-  };
-
-  ProblemSettings settings{.capacity = one("capacity"),
-                           .orders_per_batch = one("orders-per-batch"),
-                           .id = one("id"),
-                           .quantity = one("quantity"),
-                           .same = all("same"),
-                           .within = all("within"),
-                           .overlap = all("overlap"),
-                           .pairs = files("pairs"),
-                           .conflicts = files("conflicts"),
-                           .whole = is_on("whole"),
-                           .whole_if = all("whole-if"),
-                           .min_piece = one("min-piece"),
-                           .step = one("step"),
-                           .min_fill = one("min-fill"),
-                           .skip_invalid = is_on("skip-invalid"),
-                           .read = {.sheet = one("sheet"),
-                                    .encoding = one("encoding"),
-                                    .separator = one("separator"),
-                                    .decimal = one("decimal"),
-                                    .date_order = one("date-order"),
-                                    .header_row = one("header-row")}};
-  for (const std::string& text : all("allow")) {
-    settings.allow.push_back(allow_setting(text));
-  }
-  if (const std::string lock = one("lock"); !lock.empty()) {
-    settings.lock = Source::file(lock);
   }
   return settings;
+}
+
+ProblemSettings problem_settings(const Flags& flags) {
+  return problem_settings_with(flags, [](const std::string& name) { return Source::file(name); });
 }
 
 }  // namespace lotpack

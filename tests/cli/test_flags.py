@@ -1,0 +1,47 @@
+"""What is written by hand for each flag agrees with the table in src/io/config/flags.cpp."""
+
+import ast
+import re
+
+import pytest
+
+from program import ROOT, run
+
+ASSETS = ROOT / "src/io/report/assets"
+COMMAND_ONLY = {"json", "quiet", "help"}
+
+
+def flags_of(command):
+    """Each flag's name, with what the help calls its value."""
+    return dict(re.findall(r"^  --([a-z-]+) ?(\S*)", run(command, "--help").stdout, re.M))
+
+
+def typed_keywords(name):
+    module = ast.parse((ROOT / "python/lotpack/_keywords.py").read_text())
+    [found] = (node for node in module.body if isinstance(node, ast.ClassDef) and node.name == name)
+    own = {field.target.id.replace("_", "-") for field in found.body if isinstance(field, ast.AnnAssign)}
+    return own.union(*(typed_keywords(base.id) for base in found.bases if base.id != "TypedDict"))
+
+
+def test_every_flag_is_documented():
+    commands = set(re.findall(r"^  lotpack ([a-z-]+) [A-Z]", run("--help").stdout, re.M))
+    flags = {flag for command in commands for flag in flags_of(command)}
+    assert {"capacity", "write-instance"} <= flags
+    assert flags - set(re.findall(r"`--([a-z-]+)", (ROOT / "docs/cli.md").read_text())) == set()
+
+
+@pytest.mark.parametrize(
+    ("command", "name"), [("check", "ProblemKeywords"), ("tidy", "TidyKeywords"), ("solve", "SolveKeywords")]
+)
+def test_every_flag_has_a_type_in_python(command, name):
+    assert typed_keywords(name) == flags_of(command).keys() - COMMAND_ONLY
+
+
+def test_every_flag_of_the_problem_is_a_field_of_the_page():
+    """But for those that name a file, since the page's server opens none."""
+    fields = set(re.findall(r'<(?:input|select|textarea) name="([a-z-]+)"', (ASSETS / "page.html").read_text()))
+    rule_kinds = (ASSETS / "page_rules.js").read_text().partition("const RULE_KINDS")[2].partition("];")[0]
+    fields |= set(re.findall(r'\["([a-z-]+)"', rule_kinds))
+    wanted = {name for name, value in flags_of("check").items() if not value.endswith(("FILE", "PLAN"))}
+    assert wanted - COMMAND_ONLY - fields == set()
+    assert fields - flags_of("solve").keys() == set()
