@@ -10,7 +10,7 @@ option(LOTPACK_BUILD_BENCHMARKS "Build the programs that the benchmarks compare 
 option(LOTPACK_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(CMAKE_UNITY_BUILD "Compile each layer as one file, which is much faster from cold" ON)
 set(LOTPACK_SANITIZERS "" CACHE STRING "As for -fsanitize, such as address,undefined")
-set(LOTPACK_LAYERS model matching construct bound search solve io
+set(LOTPACK_LAYERS util matching model problem postsolve construct bound colgen search solve io cover
     CACHE STRING "The folders of src/ to build")
 mark_as_advanced(LOTPACK_LAYERS)
 

@@ -14,7 +14,7 @@ target_link_libraries(test_support PUBLIC
 
 add_custom_target(unit_tests)
 foreach(layer ${LOTPACK_LAYERS})
-  file(GLOB sources CONFIGURE_DEPENDS ${layer}/${LOTPACK_TEST_FILES})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/${LOTPACK_TEST_FILES})
   if(sources)
     add_executable(${layer}_tests ${sources})
     target_link_libraries(${layer}_tests PRIVATE test_support)

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "bound/window_bound.hpp"
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "bound/cheap_bounds.hpp"
-#include "model/arithmetic.hpp"
-#include "model/partner_index.hpp"
+#include "model/compatibility/partner_index.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {

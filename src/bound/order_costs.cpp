@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/graph.hpp"
 #include "model/instance.hpp"
+#include "util/graph.hpp"
 
 namespace lotpack {
 

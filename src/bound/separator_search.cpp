@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {

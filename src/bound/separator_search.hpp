@@ -8,9 +8,9 @@
 #include <vector>
 
 #include "bound/order_costs.hpp"
-#include "model/budget.hpp"
-#include "model/graph.hpp"
-#include "model/random.hpp"
+#include "util/budget.hpp"
+#include "util/graph.hpp"
+#include "util/random.hpp"
 
 namespace lotpack {
 

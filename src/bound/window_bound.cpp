@@ -11,8 +11,8 @@
 #include <limits>
 #include <utility>
 
-#include "construct/classed_ranges.hpp"
-#include "model/arithmetic.hpp"
+#include "model/compatibility/classed_ranges.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {

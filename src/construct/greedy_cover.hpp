@@ -13,9 +13,9 @@
 #include <utility>
 #include <vector>
 
-#include "construct/batch_members.hpp"
 #include "construct/size_ranks.hpp"
-#include "model/partner_index.hpp"
+#include "model/compatibility/batch_members.hpp"
+#include "model/compatibility/partner_index.hpp"
 
 namespace lotpack {
 

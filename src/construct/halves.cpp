@@ -5,7 +5,7 @@
 #include <cassert>
 
 #include "construct/matched_batches.hpp"
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "construct/auxiliary_graph.hpp"
-#include "model/partner_index.hpp"
+#include "model/compatibility/partner_index.hpp"
 
 namespace lotpack {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/arithmetic.hpp"
 #include "model/instance.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 

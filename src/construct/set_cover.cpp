@@ -10,7 +10,7 @@
 #include <cassert>
 
 #include "construct/greedy_cover.hpp"
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "lotpack/io.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

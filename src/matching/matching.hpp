@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "model/graph.hpp"
+#include "util/graph.hpp"
 
 namespace lotpack::matching {
 

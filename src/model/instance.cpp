@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
-#include "model/arithmetic.hpp"
-#include "model/gather.hpp"
+#include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 

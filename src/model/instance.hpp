@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lotpack/plan.hpp"
-#include "model/compatibility.hpp"
+#include "model/compatibility/compatibility.hpp"
 
 namespace lotpack {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/exact.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "lotpack/error.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {

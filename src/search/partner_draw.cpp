@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "model/gather.hpp"
-#include "search/forest.hpp"
+#include "search/forest/forest.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {

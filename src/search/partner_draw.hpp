@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "model/budget.hpp"
+#include "model/compatibility/partner_index.hpp"
 #include "model/instance.hpp"
-#include "model/partner_index.hpp"
-#include "model/random.hpp"
+#include "util/budget.hpp"
+#include "util/random.hpp"
 
 namespace lotpack {
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "lotpack/solve.hpp"
-#include "model/budget.hpp"
+#include "util/budget.hpp"
 
 namespace lotpack {
 

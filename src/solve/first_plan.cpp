@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "construct/first_fit.hpp"
+#include "construct/best_fit.hpp"
 #include "construct/greedy.hpp"
 #include "construct/halves.hpp"
 #include "construct/interval.hpp"
 #include "construct/matching_method.hpp"
 #include "construct/set_cover.hpp"
 #include "lotpack/error.hpp"
-#include "model/tidy.hpp"
+#include "postsolve/tidy.hpp"
 
 namespace lotpack {
 namespace {
@@ -47,7 +47,7 @@ Construction best_start(const Instance& instance) {
   if (sweeps && instance.orders_per_batch >= instance.size()) {
     return construct_interval(instance);
   }
-  Plan best = construct_first_fit(instance);
+  Plan best = construct_best_fit(instance);
   const auto consider = [&](Construction other) {
     if (other.plan.batch_count() < best.batch_count()) {
       best = std::move(other.plan);

@@ -8,12 +8,14 @@
 #include "bound/cheap_bounds.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
-#include "model/components.hpp"
-#include "model/open_work.hpp"
-#include "model/tidy.hpp"
-#include "search/groups.hpp"
+#include "model/compatibility/components.hpp"
+#include "model/crossover.hpp"
+#include "postsolve/final_plan.hpp"
+#include "postsolve/salvage.hpp"
+#include "postsolve/tidy.hpp"
+#include "problem/residual.hpp"
 #include "solve/first_plan.hpp"
-#include "solve/rounds.hpp"
+#include "solve/portfolio/scheduler.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -32,7 +34,7 @@ constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
 /// The connected components, largest first, and then one that holds every order that cannot share.
 std::vector<Component> split_problem(const Problem& problem) {
-  const Instance& work = open_work(problem);
+  const Instance& work = residual_instance(problem);
   Components split;
   std::ranges::copy_if(orders_by_id(problem), std::back_inserter(split.lone),
                        [&](OrderIndex order) { return work.quantities[order] > 0; });
@@ -88,7 +90,8 @@ void polish(Component& component, Method method, const Budget& budget) {
     component.plan = simplify_plan(component.instance, component.plan, budget);
   }
   if (component.start) {
-    component.plan = overlay(component.instance.size(), *component.start, component.plan);
+    component.plan =
+        partition_crossover(component.instance.size(), *component.start, component.plan);
   }
 }
 
@@ -105,7 +108,8 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
   Result result;
   result.plan = finish_plan(problem, open_plan, previous);
   result.lower_bound = bound;
-  result.unconsolidated = open_work(problem).unconsolidated() + problem.locked().batch_count();
+  result.unconsolidated =
+      residual_instance(problem).unconsolidated() + problem.locked().batch_count();
   const CheckReport report = check(problem, result.plan);
   if (!report.valid() || bound > result.plan.batch_count()) {
     throw std::logic_error(
@@ -119,7 +123,7 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
 
 Result solve(const Problem& problem, const SolveOptions& options) {
   Control control(options);
-  const Instance& work = open_work(problem);
+  const Instance& work = residual_instance(problem);
   const BatchCount locked = problem.locked().batch_count();
   require_method_applies(options.method, work);
   const double polish_seconds = std::min(kPolishSecondsPerOrder * work.size(),
@@ -183,7 +187,7 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
                     fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message));
   }
   const Salvage kept = salvage(problem, plan);
-  Result result = checked_result(problem, simplify_plan(open_work(problem), kept.plan),
+  Result result = checked_result(problem, simplify_plan(residual_instance(problem), kept.plan),
                                  kept.unchanged, lower_bound(problem));
   result.changed = count_changed(problem, plan, result.plan);
   result.seconds = clock.seconds();

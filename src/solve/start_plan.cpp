@@ -1,9 +1,9 @@
 #include "solve/start_plan.hpp"
 
-#include "model/gather.hpp"
-#include "model/tidy.hpp"
-#include "search/groups.hpp"
+#include "model/crossover.hpp"
+#include "postsolve/tidy.hpp"
 #include "solve/first_plan.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 
@@ -47,7 +47,8 @@ void adopt_start(Component& component) {
     const Plan more = simplify_plan(rest, first_plan(Method::automatic, rest).plan, brief);
     add_renumbered(*component.start, more, unfinished);
   }
-  component.plan = overlay(instance.size(), tidy_plan(instance, *component.start), component.plan);
+  component.plan =
+      partition_crossover(instance.size(), tidy_plan(instance, *component.start), component.plan);
 }
 
 }  // namespace lotpack

@@ -4,8 +4,8 @@
 
 #include "bound/window_bound.hpp"
 #include "construct/interval.hpp"
-#include "model/arithmetic.hpp"
 #include "support/constructions.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack::test {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "construct/first_fit.hpp"
+#include "construct/best_fit.hpp"
 #include "construct/greedy_cover.hpp"
 #include "construct/set_cover.hpp"
 #include "support/constructions.hpp"
@@ -128,18 +128,18 @@ TEST(Greedy, DoesNotChainCompatibility) {
   const Instance instance = instance_with_pairs(10, {3, 3, 3}, {{0, 1}, {1, 2}}, 3);
   EXPECT_EQ(construct_greedy(instance).constructed, 2);
   EXPECT_EQ(construct_set_cover(instance).constructed, 2);
-  EXPECT_EQ(construct_first_fit(instance).batch_count(), 2);
+  EXPECT_EQ(construct_best_fit(instance).batch_count(), 2);
 }
 
 TEST(Greedy, AndItsKinTakeHugeQuantitiesAndHugeBatches) {
   const Instance huge{7, 3, {Quantity{1} << 61U, 2, (Quantity{1} << 60U) + 1}};
   EXPECT_TRUE(is_sound(huge, construct_greedy(huge)));
   EXPECT_TRUE(is_sound(huge, construct_set_cover(huge)));
-  EXPECT_EQ(first_fault(huge, construct_first_fit(huge)), "");
+  EXPECT_EQ(first_fault(huge, construct_best_fit(huge)), "");
 
   const Instance crowded{50'000, kUnlimited, std::vector<Quantity>(100'000, 1)};
   EXPECT_EQ(construct_greedy(crowded).constructed, 2);
-  EXPECT_EQ(construct_first_fit(crowded).batch_count(), 2);
+  EXPECT_EQ(construct_best_fit(crowded).batch_count(), 2);
 }
 
 TEST(FirstFit, IsValidForAnyInstance) {
@@ -148,15 +148,15 @@ TEST(FirstFit, IsValidForAnyInstance) {
     const Instance instance =
         random_instance(random, {round % 50 == 0 ? 200U : 15U, 30, kLimits[random.below(6)],
                                  random.below(2) == 0, random.below(2) == 0});
-    ASSERT_TRUE(is_sound(instance, {construct_first_fit(instance), instance.unconsolidated()}));
+    ASSERT_TRUE(is_sound(instance, {construct_best_fit(instance), instance.unconsolidated()}));
   }
 }
 
 TEST(FirstFit, CutsOnlyWhereItMay) {
   Instance slivers{10, 2, {6, 6, 6}};
-  EXPECT_EQ(construct_first_fit(slivers).batch_count(), 2);
+  EXPECT_EQ(construct_best_fit(slivers).batch_count(), 2);
   slivers.smallest_pieces = {4, 4, 4};
-  EXPECT_EQ(construct_first_fit(slivers).batch_count(), 3);
+  EXPECT_EQ(construct_best_fit(slivers).batch_count(), 3);
 }
 
 }  // namespace

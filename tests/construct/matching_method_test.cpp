@@ -4,8 +4,8 @@
 
 #include "construct/halves.hpp"
 #include "matching/matching.hpp"
-#include "model/arithmetic.hpp"
 #include "support/constructions.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack::test {
 namespace {

@@ -8,7 +8,7 @@
 #include "lotpack/io.hpp"
 #include "lotpack/problem_builder.hpp"
 #include "lotpack/solve.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace lotpack {
 namespace {

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "matching/karp_sipser.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace lotpack::matching {
 namespace {

@@ -1,9 +1,9 @@
 // Each prover by itself, with no plan or bound from elsewhere to hide a wrong deduction.
 #include <gtest/gtest.h>
 
-#include "search/column_search.hpp"
-#include "search/ejection.hpp"
-#include "search/support_search.hpp"
+#include "colgen/column_search.hpp"
+#include "search/ejection/ejection.hpp"
+#include "search/exact/support_search.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {

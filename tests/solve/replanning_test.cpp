@@ -5,7 +5,8 @@
 
 #include "lotpack/check.hpp"
 #include "lotpack/solve.hpp"
-#include "model/open_work.hpp"
+#include "postsolve/final_plan.hpp"
+#include "problem/residual.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {

@@ -4,7 +4,8 @@
 #include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
 #include "lotpack/solve.hpp"
-#include "model/open_work.hpp"
+#include "postsolve/final_plan.hpp"
+#include "problem/residual.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {
@@ -87,7 +88,7 @@ TEST(RuleMixes, AreKeptByTidy) {
     const RuleMix mix = random_mix(random, round);
     const Problem problem = mix.state(random);
     SCOPED_TRACE(to_text(mix.in_steps));
-    const Instance& open = open_work(problem);
+    const Instance& open = residual_instance(problem);
     const Plan plan = finish_plan(problem, random_plan(random, open));
     const Result result = tidy(problem, to_written(problem, plan));
     EXPECT_TRUE(check(problem, to_written(problem, result.plan)).valid());

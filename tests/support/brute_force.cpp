@@ -5,8 +5,8 @@
 #include <map>
 #include <numeric>
 
-#include "model/arithmetic.hpp"
 #include "support/instances.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "lotpack/problem_builder.hpp"
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack::test {
 namespace {

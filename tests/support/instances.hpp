@@ -9,7 +9,7 @@
 
 #include "lotpack/problem_builder.hpp"
 #include "model/instance.hpp"
-#include "model/random.hpp"
+#include "util/random.hpp"
 
 namespace lotpack::test {
 

@@ -6,7 +6,7 @@
 #include <array>
 #include <sstream>
 
-#include "model/arithmetic.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack::test {
 namespace {

@@ -10,7 +10,7 @@
 #include "io/write/json_text.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/settings.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {

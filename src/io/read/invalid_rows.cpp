@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 

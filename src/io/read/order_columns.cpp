@@ -7,7 +7,7 @@
 
 #include "io/read/problem_flags.hpp"
 #include "io/text/column_names.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -6,7 +6,7 @@
 #include <bit>
 
 #include "io/text/column_names.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -12,7 +12,7 @@
 #include "io/table/body.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

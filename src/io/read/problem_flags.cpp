@@ -7,7 +7,7 @@
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -7,8 +7,8 @@
 #include "io/text/column_names.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
-#include "model/exact.hpp"
-#include "model/text.hpp"
+#include "util/rational_arithmetic.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

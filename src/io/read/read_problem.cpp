@@ -11,7 +11,7 @@
 #include "io/read/pair_lists.hpp"
 #include "io/text/column_names.hpp"
 #include "lotpack/io.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

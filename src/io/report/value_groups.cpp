@@ -4,7 +4,7 @@
 #include <numeric>
 #include <string>
 
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {

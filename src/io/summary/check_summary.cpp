@@ -6,7 +6,7 @@
 #include "io/summary/wording.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 

@@ -2,8 +2,8 @@
 
 #include "io/summary/wording.hpp"
 #include "lotpack/summary.hpp"
-#include "model/open_work.hpp"
-#include "model/partner_index.hpp"
+#include "model/compatibility/partner_index.hpp"
+#include "problem/residual.hpp"
 
 namespace lotpack {
 namespace {
@@ -28,7 +28,7 @@ void keep_if_among_lightest(std::vector<Summary::LightBatch>& lightest, const Ba
 /// are in no batch, and count neither way.
 std::vector<OrderIndex> orders_without_partner(const Problem& problem,
                                                const std::vector<bool>& shares) {
-  const Compatibility& compatibility = open_work(problem).compatibility;
+  const Compatibility& compatibility = residual_instance(problem).compatibility;
   std::vector<OrderIndex> lone;
   if (compatibility.is_open()) {
     return lone;

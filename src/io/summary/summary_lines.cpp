@@ -8,7 +8,7 @@
 #include "io/text/characters.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/summary.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {

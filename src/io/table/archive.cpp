@@ -7,7 +7,7 @@
 
 #include "io/limits.hpp"
 #include "io/messages.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 

@@ -14,7 +14,7 @@
 #include "io/text/characters.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/table/values.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

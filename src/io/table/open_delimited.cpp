@@ -9,7 +9,7 @@
 #include "io/table/delimited_rows.hpp"
 #include "io/table/open_formats.hpp"
 #include "io/text/characters.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

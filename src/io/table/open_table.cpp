@@ -10,7 +10,7 @@
 #include "io/table/memory_rows.hpp"
 #include "io/table/open_formats.hpp"
 #include "io/text/column_names.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -6,7 +6,7 @@
 #include "io/limits.hpp"
 #include "io/table/open_formats.hpp"
 #include "io/table/workbook.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

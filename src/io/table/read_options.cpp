@@ -6,7 +6,7 @@
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/convert.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

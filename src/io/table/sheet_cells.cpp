@@ -8,7 +8,7 @@
 #include "io/table/sheet_parts.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -16,7 +16,7 @@
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/convert.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

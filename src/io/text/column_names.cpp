@@ -5,7 +5,7 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

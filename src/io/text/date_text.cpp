@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "io/text/characters.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "io/text/characters.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -17,7 +17,7 @@
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
 #include "lotpack/error.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -5,7 +5,7 @@
 #include "io/report/report.hpp"
 #include "io/write/formats.hpp"
 #include "lotpack/io.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {

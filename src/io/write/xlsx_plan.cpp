@@ -11,7 +11,7 @@
 #include "io/write/plan_file.hpp"
 #include "io/write/workbook_writer.hpp"
 #include "lotpack/version.hpp"
-#include "model/text.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {

@@ -1,0 +1,215 @@
+#include "colgen/column_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "bound/cheap_bounds.hpp"
+#include "colgen/branch_and_price.hpp"
+#include "colgen/column_dive.hpp"
+#include "colgen/pricing/batch_pricing.hpp"
+#include "colgen/pricing/tree_growth.hpp"
+#include "colgen/pricing/tree_relaxation.hpp"
+
+namespace lotpack {
+
+/// The parts of a search over one choice of types. They point at each other, so it cannot move.
+struct ColumnParts {
+  ColumnParts(const Instance& instance, bool merge_twins, Random& random, Budget& budget)
+      : types(instance, merge_twins), pool(types) {
+    budget.spend(500 + 30 * Work{instance.size()});
+    if (instance.all_whole()) {
+      matrix.emplace(types, budget);
+      finder = make_batch_finder(types, *matrix);
+    } else {
+      links.emplace(types, 30'000 + 12 * std::size_t{types.size()}, random, budget);
+      finder = make_tree_growth(types, *links);
+    }
+    dive.emplace(types, *finder, pool, random.next());
+  }
+
+  OrderTypes types;
+  GroupPool pool;
+  std::optional<Links> links;
+  std::optional<TypeMatrix> matrix;
+  std::unique_ptr<GroupFinder> finder;
+  std::optional<ColumnDive> dive;
+  /// These two come once the first dive has prices to offer.
+  std::unique_ptr<Relaxation> relaxation;
+  std::optional<BranchAndPrice> proof;
+  bool proof_tried = false;
+};
+
+class ColumnSearch::State {
+ public:
+  State(const Instance& instance, std::uint64_t seed)
+      : instance_(instance), random_(seed), apart_(instance.unconsolidated()), known_(apart_ + 1) {}
+
+  void offer(const Plan& plan) {
+    known_ = std::min(known_, plan.batch_count());
+    if (parts_) {
+      pool_plan(plan);
+    } else if (!waiting_ || plan.batch_count() <= waiting_->batch_count()) {
+      waiting_ = plan;
+    }
+  }
+
+  void offer_bound(BatchCount bound) {
+    bound_ = std::max(bound_, bound);
+    if (parts_ && parts_->proof) {
+      parts_->proof->offer_most_saving(apart_ - bound_);
+    }
+  }
+
+  void run(Budget& budget) {
+    if (!parts_) {
+      offer_bound(std::max(volume_bound(instance_), piece_bound(instance_)));
+    }
+    while (!finished() && !budget.exhausted()) {
+      if (!parts_) {
+        set_up(budget);
+      } else if (parts_->dive->root_saving() && !parts_->proof_tried) {
+        begin_proof(budget);
+      } else if (needs_single_orders()) {
+        waiting_ = plan_of(parts_->types, parts_->pool.best());
+        merge_twins_ = false;
+        set_up(budget);
+      } else {
+        take_turn(budget);
+      }
+    }
+  }
+
+  [[nodiscard]] BatchCount lower_bound() const { return bound_; }
+
+  std::optional<Plan> take_plan() {
+    if (!parts_ || apart_ - parts_->pool.best_saving() >= known_) {
+      return std::nullopt;
+    }
+    Plan plan = plan_of(parts_->types, parts_->pool.best());
+    known_ = plan.batch_count();
+    return plan;
+  }
+
+  OrderCosts take_costs() {
+    return parts_ && parts_->proof ? parts_->proof->take_costs() : OrderCosts{};
+  }
+
+  [[nodiscard]] bool finished() const {
+    if (!parts_) {
+      return known_ <= bound_;
+    }
+    return std::min(known_, apart_ - parts_->pool.best_saving()) <= bound_ ||
+           (!can_prove() && !needs_single_orders() && parts_->proof_tried &&
+            parts_->dive->fruitless_dives() > 50 + 5 * static_cast<int>(parts_->types.size()));
+  }
+
+ private:
+  void set_up(Budget& budget) {
+    auto parts = std::make_unique<ColumnParts>(instance_, merge_twins_, random_, budget);
+    if (budget.halted()) {
+      return;
+    }
+    parts_ = std::move(parts);
+    if (const std::optional<Plan> plan = std::exchange(waiting_, std::nullopt)) {
+      pool_plan(*plan);
+    }
+  }
+
+  void pool_plan(const Plan& plan) {
+    GroupPool& pool = parts_->pool;
+    std::vector<Group> groups = groups_of(parts_->types, plan);
+    std::erase_if(groups, [&](Group& group) { return !pool.make_real(group); });
+    for (const Group& group : groups) {
+      pool.add(group);
+    }
+    // At a tie, the dives' own packing has its waste gathered.
+    if (total_saving(groups) > pool.best_saving()) {
+      pool.submit(std::move(groups));
+    }
+  }
+
+  void begin_proof(Budget& budget) {
+    ColumnParts& parts = *parts_;
+    parts.proof_tried = true;
+    parts.relaxation = parts.matrix ? make_batch_relaxation(parts.types, *parts.matrix)
+                                    : make_tree_relaxation(parts.types, *parts.links);
+    budget.spend(parts.links ? 30 * Work{parts.links->size()} : 0);
+    if (parts.relaxation) {
+      parts.proof.emplace(parts.types, *parts.relaxation, parts.pool, parts.dive->root_prices(),
+                          apart_ - bound_);
+    }
+  }
+
+  [[nodiscard]] bool can_prove() const { return parts_->proof && !parts_->proof->stuck(); }
+
+  /// Twins cannot be branched on, so once they have given what they can, they are told apart.
+  [[nodiscard]] bool needs_single_orders() const {
+    constexpr OrderIndex kMostSingleOrders = 250;
+    return parts_->types.has_twins() && parts_->proof_tried && !can_prove() &&
+           parts_->dive->fruitless_dives() > 40 && instance_.size() <= kMostSingleOrders;
+  }
+
+  /// The first linear program shows which side has more to gain.
+  [[nodiscard]] double share_of_proof() const {
+    if (!can_prove()) {
+      return 0;
+    }
+    const auto likely = static_cast<BatchCount>(std::floor(*parts_->dive->root_saving() + 1e-3));
+    const bool plan_may_fall = likely > parts_->pool.best_saving();
+    const bool bound_may_rise = likely < apart_ - bound_ && !parts_->proof->branching();
+    if (plan_may_fall) {
+      return bound_may_rise ? 0.5 : 0.15;
+    }
+    return bound_may_rise ? 0.9 : 0.7;
+  }
+
+  void take_turn(Budget& budget) {
+    const double share = share_of_proof();
+    const Work before = budget.spent();
+    const bool prove = share > 0 && owed_to_proof_ >= 0;
+    if (prove) {
+      parts_->proof->step(budget);
+      bound_ = std::max(bound_, apart_ - parts_->proof->most_saving());
+    } else {
+      parts_->dive->step(budget);
+    }
+    budget.spend(1);
+    owed_to_proof_ += (share - (prove ? 1 : 0)) * static_cast<double>(budget.spent() - before);
+  }
+
+  const Instance& instance_;
+  Random random_;
+  /// The batches with none shared, which savings are counted from.
+  BatchCount apart_;
+  /// The batches of the best plan that the caller has.
+  BatchCount known_;
+  BatchCount bound_ = 0;
+  std::optional<Plan> waiting_;
+  bool merge_twins_ = true;
+  std::unique_ptr<ColumnParts> parts_;
+  double owed_to_proof_ = 0;
+};
+
+ColumnSearch::ColumnSearch(const Instance& instance, std::uint64_t seed)
+    : state_(std::make_unique<State>(instance, seed)) {}
+ColumnSearch::ColumnSearch(ColumnSearch&& other) noexcept = default;
+ColumnSearch& ColumnSearch::operator=(ColumnSearch&& other) noexcept = default;
+ColumnSearch::~ColumnSearch() = default;
+
+bool ColumnSearch::suits(const Instance& instance) {
+  constexpr OrderIndex kMostOrders = 100'000;
+  constexpr TypeIndex kMostTypes = 2'500;
+  return instance.size() <= kMostTypes ||
+         (instance.size() <= kMostOrders && OrderTypes(instance, true).size() <= kMostTypes);
+}
+
+void ColumnSearch::offer(const Plan& plan) { state_->offer(plan); }
+void ColumnSearch::offer_bound(BatchCount bound) { state_->offer_bound(bound); }
+void ColumnSearch::run(Budget& budget) { state_->run(budget); }
+BatchCount ColumnSearch::lower_bound() const { return state_->lower_bound(); }
+std::optional<Plan> ColumnSearch::take_plan() { return state_->take_plan(); }
+OrderCosts ColumnSearch::take_costs() { return state_->take_costs(); }
+bool ColumnSearch::finished() const { return state_->finished(); }
+
+}  // namespace lotpack

@@ -1,0 +1,52 @@
+// Column generation over groups, from both sides: dives through the linear program find plans,
+// and branch-and-price raises the bound. docs/bounds.md has the mathematics.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "bound/order_costs.hpp"
+#include "model/instance.hpp"
+#include "util/budget.hpp"
+
+namespace lotpack {
+
+/// For one thread at a time; objects share nothing. The same calls with the same work limits give
+/// the same results.
+class ColumnSearch {
+ public:
+  /// `instance` must outlive the search, and need not be connected. The set-up is left to `run`.
+  ColumnSearch(const Instance& instance, std::uint64_t seed);
+  ColumnSearch(const ColumnSearch&) = delete;
+  ColumnSearch& operator=(const ColumnSearch&) = delete;
+  ColumnSearch(ColumnSearch&& other) noexcept;
+  ColumnSearch& operator=(ColumnSearch&& other) noexcept;
+  ~ColumnSearch();
+
+  /// False where the instance is too large for the search to be of use.
+  static bool suits(const Instance& instance);
+
+  /// The groups of a valid plan join the pool. The best plan offered is the one to beat.
+  void offer(const Plan& plan);
+  /// A bound that was proven elsewhere, so that no work goes into proving it again.
+  void offer_bound(BatchCount bound);
+
+  /// Goes on from where the last call stopped.
+  void run(Budget& budget);
+
+  /// Proven in exact arithmetic, or offered; 0 until there is one.
+  [[nodiscard]] BatchCount lower_bound() const;
+  /// A valid plan better than all that were offered or taken, if one was found.
+  std::optional<Plan> take_plan();
+  /// The highest that pricing has proven since the last call, if any.
+  OrderCosts take_costs();
+  /// Whether the best plan is proven optimal, or there is nothing more to try.
+  [[nodiscard]] bool finished() const;
+
+ private:
+  class State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace lotpack

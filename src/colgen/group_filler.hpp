@@ -1,0 +1,63 @@
+// Fills the batches of a group from the leaves up. An order uses the spare room of its children's
+// batches, then pure batches, and may move its last pure batch into the batch that it shares with
+// its parent. Fewer batches always beat more spare room, so this is the best use of the tree where
+// orders are free or whole. With smallest pieces it is legal, but not always best.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "colgen/group.hpp"
+
+namespace lotpack {
+
+/// The numbers of each type: the true ones, or those of a relaxation.
+struct Sizes {
+  Quantity capacity = 1;
+  std::vector<Quantity> quantities;
+  std::vector<Quantity> smallest_pieces;
+  /// What savings are counted from.
+  std::vector<BatchCount> batches_alone;
+};
+
+Sizes true_sizes(const OrderTypes& types);
+
+class GroupFiller {
+ public:
+  explicit GroupFiller(Sizes sizes) : sizes_(std::move(sizes)) {}
+
+  [[nodiscard]] const Sizes& sizes() const { return sizes_; }
+  BatchCount saving(const Group& group);
+  /// Adds the group's batches to `plan`. `orders` has an order for each member.
+  void write(const Group& group, std::span<const OrderIndex> orders, Plan& plan);
+
+ private:
+  struct Fill {
+    BatchCount pure = 0;
+    /// The least that the last pure batch, or the parent's batch in its place, must take.
+    Quantity need = 0;
+    bool shares = false;
+    /// On a batch's first child: the room that the batch leaves, and the parent's next batch.
+    Quantity spare = 0;
+    std::uint32_t next_batch = 0;
+    /// The first of the batches that have this member as their parent; 0 for none.
+    std::uint32_t first_batch = 0;
+  };
+
+  void list_rooms(std::uint32_t member, Quantity smallest);
+  void fill_member(std::uint32_t member, TypeIndex type);
+  BatchCount fill_batch(const Group& group, std::uint32_t first);
+
+  Sizes sizes_;
+  std::vector<Fill> fills_;
+  /// The batches whose room the member in hand uses, the roomiest first.
+  std::vector<std::uint32_t> rooms_;
+  std::vector<std::uint32_t> children_;
+};
+
+/// The plan with these groups, which fit the demand together, and every other order alone.
+Plan plan_of(const OrderTypes& types, std::span<const Group> groups);
+
+}  // namespace lotpack

@@ -1,0 +1,66 @@
+#include "colgen/pricing/batch_knapsack.hpp"
+#include "colgen/pricing/batch_pricing.hpp"
+
+namespace lotpack {
+namespace {
+
+class BatchFinder final : public GroupFinder {
+ public:
+  BatchFinder(const OrderTypes& types, const TypeMatrix& matrix)
+      : types_(types), matrix_(matrix), knapsack_(types.sample(), matrix) {}
+
+  void prepare(const Request& request, Budget& budget) override {
+    request_ = request;
+    items_.clear();
+    for (const TypeIndex type : request.types) {
+      items_.push_back({type, types_.sample().quantities[type],
+                        worth_of(1 - request.prices[type] - request.member_charge), 1,
+                        (*request.left)[type]});
+    }
+    knapsack_.load(items_, budget);
+  }
+
+  std::optional<Group> best_with(TypeIndex type, Budget& budget) override {
+    const BatchKnapsack::Worth floor = worth_of(1 + 1e-6 - request_.member_charge);
+    knapsack_.begin(floor, type);
+    Budget share((300 + 6 * static_cast<Work>(items_.size())) << (2 * request_.effort));
+    knapsack_.search(share);
+    budget.spend(share.spent());
+    if (knapsack_.found().empty()) {
+      return std::nullopt;
+    }
+    const std::vector<TypeIndex>& batch = knapsack_.found().back();
+    for (const TypeIndex member : batch) {
+      knapsack_.cheapen(member, (knapsack_.best_worth() - floor) / std::ssize(batch));
+    }
+    return single_batch(batch);
+  }
+
+  TypeIndex draw_partner(TypeIndex type, Random& random) const override {
+    TypeIndex partner = type;
+    for (int tries = 0; tries < 20 && (partner == type || !matrix_.compatible(type, partner));
+         ++tries) {
+      partner = random.below(types_.size());
+    }
+    return partner;
+  }
+
+ private:
+  static BatchKnapsack::Worth worth_of(double batches) {
+    return static_cast<BatchKnapsack::Worth>(batches * BatchKnapsack::kUnit);
+  }
+
+  const OrderTypes& types_;
+  const TypeMatrix& matrix_;
+  BatchKnapsack knapsack_;
+  Request request_;
+  std::vector<BatchKnapsack::Item> items_;
+};
+
+}  // namespace
+
+std::unique_ptr<GroupFinder> make_batch_finder(const OrderTypes& types, const TypeMatrix& matrix) {
+  return std::make_unique<BatchFinder>(types, matrix);
+}
+
+}  // namespace lotpack

@@ -1,0 +1,169 @@
+// A plan is finished with its orders renumbered by their places among the sorted ids, so that no
+// choice here depends on the sequence of the rows.
+#include "postsolve/final_plan.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+
+#include "model/numbering.hpp"
+#include "model/plan_order.hpp"
+#include "postsolve/min_fill/min_fill.hpp"
+#include "problem/check/written_batches.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/residual.hpp"
+
+namespace lotpack {
+namespace {
+
+/// The batch numbers that are in use, in runs.
+class NumberPool {
+ public:
+  /// Takes free numbers from `first` on, up to `most` of them, and stops short at `last`.
+  /// Calls `use(number, count)` for each run, and returns how many it took.
+  template <typename Use>
+  BatchCount take(BatchCount first, BatchCount last, BatchCount most, Use use) {
+    BatchCount taken = 0;
+    while (taken < most && first < last) {
+      const auto next = start_by_end_.upper_bound(first);
+      const BatchCount gap_end = next == start_by_end_.end() ? last : std::min(last, next->second);
+      if (gap_end <= first) {
+        first = next->first;
+        continue;
+      }
+      const BatchCount count = std::min(most - taken, gap_end - first);
+      use(first, count);
+      taken += count;
+      first += count;
+    }
+    return taken;
+  }
+
+  void mark(BatchCount first, BatchCount count) { start_by_end_.emplace(first + count, first); }
+
+ private:
+  std::map<BatchCount, BatchCount> start_by_end_;
+};
+
+/// `plan` with each order replaced by its rank.
+Plan in_ranks(const Plan& plan, std::span<const OrderIndex> rank) {
+  Plan ranked;
+  ranked.reserve(plan.entry_count(), 2 * plan.entry_count());
+  std::vector<Piece> pieces;
+  for (const Batch batch : plan) {
+    pieces.clear();
+    for (const Piece& piece : batch.pieces) {
+      pieces.push_back({rank[piece.order], piece.quantity});
+    }
+    add_sorted(ranked, pieces, batch.repeat, batch.number);
+  }
+  return ranked;
+}
+
+/// Gathers the finished plan from batches whose orders are ranks.
+class PlanNumberer {
+ public:
+  PlanNumberer(const ProblemData& data, const Plan& open) : data_(data), open_(open) {
+    finished_.reserve(open.entry_count(), 2 * open.entry_count());
+    unnumbered_.reserve(open.entry_count());
+    for (const Batch batch : open) {
+      unnumbered_.push_back(batch.repeat);
+    }
+  }
+
+  void add_locked(const Plan& locked) {
+    for (const Batch batch : locked) {
+      add(batch, 1, batch.number, batch.repeat);
+      pool_.mark(batch.number, batch.repeat);
+    }
+  }
+
+  void keep_numbers(const Plan& previous) {
+    std::size_t entry = 0;
+    for (const std::size_t place : entries_in_sequence(previous, data_.ids.size())) {
+      const Batch old = previous[place];
+      while (entry < open_.entry_count() &&
+             std::is_lt(compare_batches(open_[entry].pieces, old.pieces))) {
+        ++entry;
+      }
+      if (old.number > 0 && entry < open_.entry_count() &&
+          std::ranges::equal(open_[entry].pieces, old.pieces)) {
+        unnumbered_[entry] -= pool_.take(old.number, old.number + old.repeat, unnumbered_[entry],
+                                         [&](BatchCount number, BatchCount count) {
+                                           add(old, data_.open_unit(), number, count);
+                                           pool_.mark(number, count);
+                                         });
+      }
+    }
+  }
+
+  Plan number_the_rest() {
+    BatchCount next = 1;
+    for (std::size_t entry = 0; entry < open_.entry_count(); ++entry) {
+      pool_.take(next, std::numeric_limits<BatchCount>::max(), unnumbered_[entry],
+                 [&](BatchCount number, BatchCount count) {
+                   add(open_[entry], data_.open_unit(), number, count);
+                   next = number + count;
+                 });
+    }
+    return first_misnumbered(finished_) ? sorted_by_number(finished_) : std::move(finished_);
+  }
+
+ private:
+  void add(const Batch& batch, Quantity unit, BatchCount number, BatchCount repeat) {
+    pieces_.clear();
+    for (const Piece& piece : batch.pieces) {
+      pieces_.push_back({data_.by_id[piece.order], piece.quantity * unit});
+    }
+    finished_.add(pieces_, repeat, number);
+  }
+
+  const ProblemData& data_;
+  const Plan& open_;
+  std::vector<BatchCount> unnumbered_;
+  NumberPool pool_;
+  std::vector<Piece> pieces_;
+  Plan finished_;
+};
+
+std::vector<OrderIndex> ranks_by_id(const ProblemData& data) {
+  std::vector<OrderIndex> rank(data.by_id.size());
+  for (OrderIndex place = 0; place < rank.size(); ++place) {
+    rank[data.by_id[place]] = place;
+  }
+  return rank;
+}
+
+}  // namespace
+
+Plan finish_plan(const Problem& problem, const Plan& open_plan, const Plan& previous) {
+  const ProblemData& data = problem.data();
+  const std::vector<OrderIndex> rank = ranks_by_id(data);
+  const Plan earlier = in_ranks(previous, rank);
+  Plan open = canonical_plan(in_ranks(open_plan, rank), problem.order_count());
+  if (data.min_fill > 0) {
+    const Instance instance = data.open.subset(data.by_id);
+    const FillTarget target(data.min_fill, data.open_unit(), instance.capacity);
+    open = lower_surplus(instance, target, open, canonical_plan(earlier, instance.size()));
+  }
+
+  PlanNumberer numberer(data, open);
+  numberer.add_locked(in_ranks(data.locked, rank));
+  if (earlier.entry_count() > 0) {
+    numberer.keep_numbers(earlier);
+  }
+  return numberer.number_the_rest();
+}
+
+BatchCount count_changed(const Problem& problem, const WrittenPlan& written, const Plan& plan) {
+  const WrittenBatches batches(problem, written);
+  const BatchCount count = batches.batch_count();
+  const std::vector<OrderIndex> rank = ranks_by_id(problem.data());
+  const auto canonical = [&](const Plan& any) {
+    return canonical_plan(in_ranks(any, rank), problem.order_count());
+  };
+  return count - shared_batches(canonical(batches_in_units(problem, batches)), canonical(plan))
+                     .batch_count();
+}
+
+}  // namespace lotpack

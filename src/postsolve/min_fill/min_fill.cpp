@@ -1,0 +1,207 @@
+// While each batch keeps its orders, the least surplus is a maximum flow from batches above the
+// minimum fill to those below it, through the orders that they share. That alternates with changes
+// to which orders a batch holds. Identical batches are one node, so no cost grows with their count.
+#include "postsolve/min_fill/min_fill.hpp"
+
+#include <numeric>
+#include <tuple>
+
+#include "model/plan_order.hpp"
+#include "postsolve/pooled_plan.hpp"
+#include "util/arithmetic.hpp"
+#include "util/max_flow.hpp"
+
+namespace lotpack {
+namespace {
+
+std::vector<BatchRun> runs_to_fill(const Plan& plan, const Plan& previous) {
+  const Plan shared = shared_batches(plan, previous);
+  std::vector<BatchRun> runs;
+  std::size_t next_shared = 0;
+  for (const Batch batch : plan) {
+    BatchRun run{{batch.pieces.begin(), batch.pieces.end()}, batch.repeat};
+    if (next_shared < shared.entry_count() &&
+        std::ranges::equal(shared[next_shared].pieces, batch.pieces)) {
+      runs.push_back(split_off(run, shared[next_shared++].repeat));
+      runs.back().original = true;
+    }
+    if (run.repeat > 0) {
+      runs.push_back(std::move(run));
+    }
+  }
+  return runs;
+}
+
+/// The fewest of the run's batches that can take `gains` without passing `level`.
+BatchCount batches_to_change(const Instance& instance, const BatchRun& run,
+                             std::span<const Quantity> gains, Quantity level) {
+  BatchCount count = 0;
+  Wide total = 0;
+  for (std::size_t at = 0; at < gains.size(); ++at) {
+    const Piece& piece = run.pieces[at];
+    total += gains[at];
+    if (gains[at] < 0) {
+      count = std::max(
+          count, batches_for(-gains[at], piece.quantity - least_remnant(instance, piece.order)));
+    }
+  }
+  if (total != 0) {
+    count = std::max(count, batches_for(total < 0 ? -total : total, std::abs(run.load() - level)));
+  }
+  return count;
+}
+
+/// Brings loads up to `level` from those above it. Returns the orders that could give more.
+std::vector<bool> level_loads(const Instance& instance, Quantity level, bool spare_originals,
+                              std::vector<BatchRun>& runs) {
+  MaxFlow network(instance.size() + runs.size());
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    const BatchRun& run = runs[index];
+    const Quantity above = run.load() - level;
+    const bool spared = spare_originals && run.original && above >= 0;
+    network.add_supply(instance.size() + index, spared ? 0 : Wide{above} * run.repeat);
+    for (const Piece& piece : run.pieces) {
+      const Quantity movable = spared ? 0 : piece.quantity - least_remnant(instance, piece.order);
+      network.add_link(piece.order, instance.size() + index, MaxFlow::kAmple,
+                       Wide{movable} * run.repeat);
+    }
+  }
+  network.settle();
+
+  std::vector<BatchRun> changed;
+  std::vector<Quantity> gains;
+  std::size_t link = 0;
+  for (BatchRun& run : runs) {
+    gains.resize(run.pieces.size());
+    std::generate(gains.begin(), gains.end(),
+                  [&] { return static_cast<Quantity>(network.flow(link++)); });
+    if (const BatchCount count = batches_to_change(instance, run, gains, level); count > 0) {
+      spread_gains(split_off(run, count), gains, changed);
+    }
+    std::erase_if(run.pieces, [](const Piece& piece) { return piece.quantity == 0; });
+  }
+  std::erase_if(runs, [](const BatchRun& run) { return run.repeat == 0; });
+  std::move(changed.begin(), changed.end(), std::back_inserter(runs));
+
+  std::vector<bool> supplied(instance.size());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    supplied[order] = network.is_supplied(order);
+  }
+  return supplied;
+}
+
+/// The least surplus for the orders that each batch holds. Returns the orders that could give more.
+std::vector<bool> balance_loads(const Instance& instance, const FillTarget& target,
+                                std::vector<BatchRun>& runs) {
+  if (std::ranges::any_of(runs, &BatchRun::original)) {
+    level_loads(instance, target.high, true, runs);
+  }
+  if (target.low > 0 && target.low < target.high) {
+    level_loads(instance, target.low, false, runs);
+  }
+  return level_loads(instance, target.high, false, runs);
+}
+
+Wide surplus_of_runs(const FillTarget& target, const std::vector<BatchRun>& runs) {
+  Wide surplus = 0;
+  for (const BatchRun& run : runs) {
+    surplus += target.surplus(run.load()) * run.repeat;
+  }
+  return surplus;
+}
+
+/// For each order, the lowest order that batches of the two plans link it to.
+std::vector<OrderIndex> linked_sets(OrderIndex order_count, const Plan& a, const Plan& b) {
+  std::vector<OrderIndex> leader(order_count);
+  std::iota(leader.begin(), leader.end(), 0);
+  const auto find = [&](OrderIndex order) {
+    while (leader[order] != order) {
+      order = leader[order] = leader[leader[order]];
+    }
+    return order;
+  };
+  for (const Plan* plan : {&a, &b}) {
+    for (const Batch batch : *plan) {
+      for (const Piece& piece : batch.pieces) {
+        const auto [low, high] = std::minmax({find(piece.order), find(batch.pieces[0].order)});
+        leader[high] = low;
+      }
+    }
+  }
+  for (OrderIndex& order : leader) {
+    order = leader[order];
+  }
+  return leader;
+}
+
+/// Goes back to `previous` for each set of orders that it makes in full, and no worse.
+Plan prefer_previous(const Instance& instance, const FillTarget& target, const Plan& plan,
+                     const Plan& previous) {
+  struct Tally {
+    Wide made = 0;
+    BatchCount batches = 0;
+    Wide surplus = 0;
+    Wide pieces = 0;
+  };
+  const std::vector<OrderIndex> set_of = linked_sets(instance.size(), plan, previous);
+  const auto tally = [&](const Plan& any) {
+    std::vector<Tally> tallies(instance.size());
+    for (const Batch batch : any) {
+      Tally& sum = tallies[set_of[batch.pieces[0].order]];
+      sum.made += Wide{batch.load()} * batch.repeat;
+      sum.batches += batch.repeat;
+      sum.surplus += target.surplus(batch.load()) * batch.repeat;
+      sum.pieces += Wide{batch.repeat} * batch.pieces.size();
+    }
+    return tallies;
+  };
+  const std::vector<Tally> now = tally(plan);
+  const std::vector<Tally> before = tally(previous);
+  Plan chosen;
+  for (const Plan* source : {&plan, &previous}) {
+    for (const Batch batch : *source) {
+      const Tally& old = before[set_of[batch.pieces[0].order]];
+      const Tally& fresh = now[set_of[batch.pieces[0].order]];
+      const bool go_back =
+          old.made == fresh.made && old.batches == fresh.batches &&
+          std::tie(old.surplus, old.pieces) <= std::tie(fresh.surplus, fresh.pieces);
+      chosen.add(batch.pieces, go_back == (source == &previous) ? batch.repeat : 0);
+    }
+  }
+  return chosen;
+}
+
+}  // namespace
+
+Plan lower_surplus(const Instance& instance, const FillTarget& target, const Plan& plan,
+                   const Plan& previous) {
+  constexpr int kMostRounds = 8;
+  constexpr Work kExchangeWork = 150 * kWorkPerMillisecond;
+
+  std::vector<BatchRun> runs = runs_to_fill(plan, previous);
+  Budget budget(kExchangeWork);
+  Wide surplus = surplus_of_runs(target, runs);
+  std::vector<bool> supplied = balance_loads(instance, target, runs);
+  for (int round = 0; round < kMostRounds && surplus > 0 && !budget.exhausted(); ++round) {
+    if (!exchange_pieces(instance, target, supplied, runs, budget)) {
+      break;
+    }
+    supplied = balance_loads(instance, target, runs);
+    surplus = surplus_of_runs(target, runs);
+    budget.spend(60 * static_cast<Work>(runs.size()));
+  }
+  if (surplus > 0) {
+    refill_tiny_components(instance, target, runs);
+  }
+
+  Plan filled;
+  for (BatchRun& run : runs) {
+    add_sorted(filled, run.pieces, run.repeat);
+  }
+  if (previous.entry_count() > 0) {
+    filled = prefer_previous(instance, target, filled, previous);
+  }
+  return canonical_plan(filled, instance.size());
+}
+
+}  // namespace lotpack

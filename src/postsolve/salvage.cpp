@@ -1,0 +1,285 @@
+// A written plan becomes part of a plan for the open work in four steps. Its pieces are rounded
+// down to whole units; locked batches are taken out; a flow gives the lost fractions back as whole
+// units (Proposition 2.4: the fractions are a feasible flow, so an integral one exists); and then
+// batches claim what their orders have left, those that need no trimming first.
+#include "postsolve/salvage.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/batch_run.hpp"
+#include "model/compatibility/clashes.hpp"
+#include "model/numbering.hpp"
+#include "model/plan_order.hpp"
+#include "problem/check/written_batches.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/residual.hpp"
+#include "util/arithmetic.hpp"
+#include "util/max_flow.hpp"
+#include "util/rational_arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+struct FlooredRun {
+  BatchRun run;
+  /// The orders whose pieces lost a fraction, sorted.
+  std::vector<OrderIndex> fractional;
+};
+
+/// Keeps the earlier rows where orders clash or are too many, and the capacity is passed.
+void trim_to_rules(const Instance& open, BatchRun& run) {
+  // Bounds the pairwise tests in a huge batch that has a clash.
+  constexpr std::size_t kMostSifted = 1000;
+  std::vector<OrderIndex> orders(run.pieces.size());
+  std::ranges::transform(run.pieces, orders.begin(), &Piece::order);
+  const bool clashes = !find_clashes(open.compatibility, orders).empty();
+  std::vector<Piece> kept;
+  Quantity room = open.capacity;
+  for (const Piece& piece : run.pieces) {
+    const auto shares = [&](const Piece& other) {
+      return open.compatible(other.order, piece.order);
+    };
+    if (kept.size() < open.orders_per_batch &&
+        (!clashes || (kept.size() < kMostSifted && std::ranges::all_of(kept, shares)))) {
+      kept.push_back({piece.order, std::min(piece.quantity, room)});
+      room -= kept.back().quantity;
+    }
+  }
+  run.original = run.original && kept == run.pieces;
+  run.pieces = std::move(kept);
+}
+
+/// `place_of` is scratch space, with kNoOrder for every order before and after.
+FlooredRun floor_batch(const ProblemData& data, WrittenBatch batch,
+                       std::vector<std::uint32_t>& place_of) {
+  const WrittenPlan::Row& first = *batch.front().row;
+  FlooredRun floored{{{}, first.repeat, number_in_label(first.batch), true}};
+  BatchRun& run = floored.run;
+  for (const auto [row, order] : batch) {
+    if (order == kNoOrder || row->quantity <= 0 || data.quantities[order] == 0) {
+      run.original = false;
+      continue;
+    }
+    if (place_of[order] == kNoOrder) {
+      place_of[order] = static_cast<std::uint32_t>(run.pieces.size());
+      run.pieces.push_back({order, 0});
+    }
+    const Multiple units =
+        multiple_of(row->quantity, data.scale).value_or(Multiple{kQuantityLimit, 1});
+    if (units.rest != 0 || !divides(data.open_unit(), units.whole)) {
+      floored.fractional.push_back(order);
+    }
+    Quantity& size = run.pieces[place_of[order]].quantity;
+    size += static_cast<Quantity>(
+        std::min<Wide>(quotient_of(units.whole, data.open_unit()), kQuantityLimit - size));
+  }
+  for (const Piece& piece : run.pieces) {
+    place_of[piece.order] = kNoOrder;
+  }
+  run.original = run.original && floored.fractional.empty() && run.pieces.size() == batch.size();
+  std::sort(floored.fractional.begin(), floored.fractional.end());
+  trim_to_rules(data.open, run);
+  return floored;
+}
+
+/// Takes the locked batches out of a plan: those under their own numbers, and then any others.
+class LockRemover {
+ public:
+  explicit LockRemover(const ProblemData& data) : data_(data) {
+    for (const Batch lock : data.locked) {
+      unseen_[contents(lock.pieces, 1)] += lock.repeat;
+    }
+  }
+
+  void remove_from(std::vector<FlooredRun>& runs) {
+    std::vector<FlooredRun> kept;
+    for (FlooredRun& floored : runs) {
+      if (floored.run.original && floored.run.number > 0) {
+        remove_by_number(floored.run, kept);
+      }
+      kept.push_back(std::move(floored));
+    }
+    for (FlooredRun& floored : kept) {
+      if (floored.run.original) {
+        split_off(floored.run, claim(floored.run, floored.run.repeat));
+      }
+    }
+    std::erase_if(kept, [](const FlooredRun& floored) { return floored.run.repeat == 0; });
+    runs = std::move(kept);
+  }
+
+ private:
+  using Contents = std::vector<std::pair<OrderIndex, Quantity>>;
+
+  static Contents contents(std::span<const Piece> pieces, Quantity unit) {
+    Contents sorted;
+    for (const Piece& piece : pieces) {
+      sorted.emplace_back(piece.order, piece.quantity * unit);
+    }
+    std::sort(sorted.begin(), sorted.end());
+    return sorted;
+  }
+
+  /// How many of `count` batches like those of `run` stand for locks that were not seen yet.
+  BatchCount claim(const BatchRun& run, BatchCount count) {
+    const auto lock = unseen_.find(contents(run.pieces, data_.open_unit()));
+    if (lock == unseen_.end()) {
+      return 0;
+    }
+    count = std::min(count, lock->second);
+    lock->second -= count;
+    return count;
+  }
+
+  void remove_by_number(BatchRun& run, std::vector<FlooredRun>& kept) {
+    const Plan& locked = data_.locked;
+    for (std::size_t entry = first_reaching(locked, run.number);
+         entry < locked.entry_count() && locked[entry].number < run.number + run.repeat; ++entry) {
+      const Batch lock = locked[entry];
+      if (contents(lock.pieces, 1) == contents(run.pieces, data_.open_unit())) {
+        kept.push_back({split_off(run, std::max<BatchCount>(0, lock.number - run.number))});
+        split_off(run, claim(run, std::min(run.repeat, lock.number + lock.repeat - run.number)));
+      }
+    }
+  }
+
+  const ProblemData& data_;
+  std::map<Contents, BatchCount> unseen_;
+};
+
+std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<FlooredRun> floored) {
+  MaxFlow network(open.size() + floored.size());
+  for (OrderIndex order = 0; order < open.size(); ++order) {
+    network.add_supply(order, open.quantities[order]);
+  }
+  std::vector<Quantity> unplaced = open.quantities;
+  for (std::size_t index = 0; index < floored.size(); ++index) {
+    const auto& [run, fractional] = floored[index];
+    for (const Piece& piece : run.pieces) {
+      const Wide placed = std::min<Wide>(Wide{piece.quantity} * run.repeat, unplaced[piece.order]);
+      unplaced[piece.order] -= static_cast<Quantity>(placed);
+      network.add_supply(piece.order, -placed);
+      if (!fractional.empty()) {
+        network.add_link(piece.order, open.size() + index,
+                         std::ranges::binary_search(fractional, piece.order) ? run.repeat : 0);
+      }
+    }
+    network.add_supply(open.size() + index, Wide{run.load() - open.capacity} * run.repeat);
+  }
+  network.settle();
+
+  std::vector<BatchRun> runs;
+  std::size_t link = 0;
+  for (auto& [run, fractional] : floored) {
+    std::vector<Quantity> gains;
+    bool countable = true;
+    for (std::size_t at = 0; !fractional.empty() && at < run.pieces.size(); ++at) {
+      gains.push_back(static_cast<Quantity>(network.flow(link++)));
+      countable = countable && Wide{run.pieces[at].quantity} * run.repeat < kQuantityLimit;
+    }
+    if (gains.empty() || !countable) {
+      runs.push_back(std::move(run));
+    } else {
+      spread_gains(run, gains, runs);
+    }
+  }
+  return runs;
+}
+
+/// Hands out what is open of each order, and keeps what is left of it cuttable.
+class OpenQuantities {
+ public:
+  explicit OpenQuantities(const Instance& open) : open_(open), left_(open.quantities) {}
+
+  /// Takes as many of the run's batches as fit with `pieces` in them, and returns those.
+  BatchRun take(BatchRun& run, std::vector<Piece> pieces) {
+    BatchCount count = pieces.empty() ? 0 : run.repeat;
+    for (const auto [order, size] : pieces) {
+      const bool legal = size > 0 && size >= open_.smallest_piece(order);
+      count = legal ? std::min(count, left_[order] / size) : 0;
+    }
+    const auto leaves_cuttable = [&](const Piece& piece) {
+      const Quantity rest = left_[piece.order] - piece.quantity * count;
+      return next_cuttable(piece.order, rest) == rest;
+    };
+    while (count > 0 && !std::ranges::all_of(pieces, leaves_cuttable)) {
+      count /= 2;
+    }
+    for (const Piece& piece : pieces) {
+      left_[piece.order] -= piece.quantity * count;
+    }
+    BatchRun taken = split_off(run, count);
+    taken.pieces = std::move(pieces);
+    return taken;
+  }
+
+  /// The largest legal pieces, none above those of `run`, that one more batch can have.
+  [[nodiscard]] std::vector<Piece> trimmed(const BatchRun& run) const {
+    std::vector<Piece> pieces;
+    for (const auto [order, size] : run.pieces) {
+      const Quantity rest = next_cuttable(order, std::max<Quantity>(0, left_[order] - size));
+      if (left_[order] - rest >= std::max<Quantity>(1, open_.smallest_piece(order))) {
+        pieces.push_back({order, left_[order] - rest});
+      }
+    }
+    return pieces;
+  }
+
+ private:
+  /// The least amount from `amount` up that pure batches can make in legal pieces.
+  [[nodiscard]] Quantity next_cuttable(OrderIndex order, Quantity amount) const {
+    return std::max(amount, batches_for(amount, open_.capacity) * open_.smallest_piece(order));
+  }
+
+  const Instance& open_;
+  std::vector<Quantity> left_;
+};
+
+Salvage claim_quantities(const Instance& open, std::vector<BatchRun> runs) {
+  // Bounds the ways in which one long run is trimmed.
+  constexpr int kMostTrimmings = 64;
+  // An order that has shrunk loses its lightest pure batch first, and a mixed one last.
+  std::ranges::stable_sort(runs, std::greater(), [&](const BatchRun& run) {
+    return run.pieces.size() == 1 ? run.pieces.front().quantity : open.capacity + 1;
+  });
+  Salvage salvaged;
+  OpenQuantities quantities(open);
+  for (BatchRun& run : runs) {
+    if (run.original) {
+      BatchRun taken = quantities.take(run, run.pieces);
+      add_sorted(salvaged.unchanged, taken.pieces, taken.repeat, taken.number);
+    }
+  }
+  salvaged.plan = salvaged.unchanged;
+  for (BatchRun& run : runs) {
+    for (int round = 0; round < kMostTrimmings && run.repeat > 0; ++round) {
+      BatchRun taken = quantities.take(run, quantities.trimmed(run));
+      if (taken.repeat == 0) {
+        break;
+      }
+      add_sorted(salvaged.plan, taken.pieces, taken.repeat, taken.number);
+    }
+  }
+  return salvaged;
+}
+
+}  // namespace
+
+Salvage salvage(const Problem& problem, const WrittenPlan& written) {
+  const ProblemData& data = problem.data();
+  std::vector<FlooredRun> floored;
+  std::vector<std::uint32_t> place_of(problem.order_count(), kNoOrder);
+  for (const WrittenBatch batch : WrittenBatches(problem, written)) {
+    const BatchCount repeat = batch.front().row->repeat;
+    if (repeat > 0 && repeat < kQuantityLimit) {
+      floored.push_back(floor_batch(data, batch, place_of));
+    }
+  }
+  if (data.locked.entry_count() > 0) {
+    LockRemover(data).remove_from(floored);
+  }
+  return claim_quantities(data.open, restore_fractions(data.open, std::move(floored)));
+}
+
+}  // namespace lotpack

@@ -1,0 +1,180 @@
+// The checker reads the problem as the user stated it, not the open work that the methods plan.
+// A written plan is judged in exact fractions. A plan in memory first gets one pass in whole
+// units, and is written out only if that finds a fault to put into words.
+#include "lotpack/check.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/compatibility/clashes.hpp"
+#include "model/numbering.hpp"
+#include "problem/check/batch_faults.hpp"
+#include "problem/problem_data.hpp"
+#include "util/text.hpp"
+
+namespace lotpack {
+namespace {
+
+bool is_legal_piece(const ProblemData& data, const Piece& piece) {
+  if (piece.order >= data.quantities.size() || piece.quantity <= 0) {
+    return false;
+  }
+  const bool must_be_all =
+      piece.quantity < data.min_piece || (!data.whole.empty() && data.whole[piece.order]);
+  return (!must_be_all || piece.quantity == data.quantities[piece.order]) &&
+         (data.step == 0 || piece.quantity % data.step == 0);
+}
+
+bool may_share_batch(const ProblemData& data, std::span<const Piece> pieces,
+                     std::vector<OrderIndex>& orders) {
+  if (pieces.size() == 1) {
+    return true;
+  }
+  orders.clear();
+  for (const Piece& piece : pieces) {
+    orders.push_back(piece.order);
+  }
+  std::sort(orders.begin(), orders.end());
+  return !orders.empty() && orders.size() <= data.open.orders_per_batch &&
+         std::adjacent_find(orders.begin(), orders.end()) == orders.end() &&
+         find_clashes(data.open.compatibility, orders).empty();
+}
+
+/// Whether the plan keeps every rule but the locks.
+bool is_sound(const ProblemData& data, const Plan& plan) {
+  std::vector<Quantity> unmade = data.quantities;
+  std::vector<OrderIndex> orders;
+  for (const Batch batch : plan) {
+    Wide load = 0;
+    for (const Piece& piece : batch.pieces) {
+      const Wide made = Wide{piece.quantity} * batch.repeat;
+      if (!is_legal_piece(data, piece) || made <= 0 || made > unmade[piece.order]) {
+        return false;
+      }
+      unmade[piece.order] -= static_cast<Quantity>(made);
+      load += piece.quantity;
+    }
+    if (load > data.capacity || !may_share_batch(data, batch.pieces, orders)) {
+      return false;
+    }
+  }
+  return std::all_of(unmade.begin(), unmade.end(), [](Quantity left) { return left == 0; });
+}
+
+/// The first number of the run `lock` at which `plan`, in rising numbers, does not hold it.
+std::optional<BatchCount> first_broken_number(const Batch& lock, const Plan& plan) {
+  std::vector<Piece> pieces;
+  for (BatchCount number = lock.number; number - lock.number < lock.repeat;) {
+    const std::optional<std::size_t> entry = find_numbered(plan, number);
+    if (!entry) {
+      return number;
+    }
+    const Batch found = plan[*entry];
+    pieces.assign(found.pieces.begin(), found.pieces.end());
+    std::ranges::sort(pieces, {}, &Piece::order);
+    if (!std::ranges::equal(pieces, lock.pieces)) {
+      return number;
+    }
+    number = found.number + found.repeat;
+  }
+  return std::nullopt;
+}
+
+/// `lines` pairs the plan's batch numbers with their first rows, in rising numbers.
+void add_lock_faults(const Problem& problem, const Plan& plan,
+                     std::span<const std::pair<BatchCount, std::uint64_t>> lines,
+                     std::vector<Fault>& faults) {
+  const Plan sorted = sorted_by_number(plan);
+  for (const Batch lock : problem.locked()) {
+    const std::optional<BatchCount> number = first_broken_number(lock, sorted);
+    if (!number) {
+      continue;
+    }
+    std::vector<std::string> contents;
+    for (const Piece& piece : lock.pieces) {
+      contents.push_back(problem.format(piece.quantity) + " of " +
+                         quote_text(problem.id(piece.order)));
+    }
+    const auto row =
+        std::lower_bound(lines.begin(), lines.end(), std::pair(*number, std::uint64_t{0}));
+    const bool written = row != lines.end() && row->first == *number;
+    faults.push_back(
+        {Fault::Cause::changed_lock, written ? row->second : 0,
+         fmt::format("batch {} is locked as {}, but the plan {} it", *number,
+                     fmt::join(contents, " and "),
+                     written || find_numbered(sorted, *number) ? "changes" : "lacks")});
+  }
+}
+
+void add_total_faults(const Problem& problem, const WrittenBatches& batches,
+                      std::vector<Fault>& faults) {
+  std::vector<Rational> made(problem.order_count());
+  std::vector<std::uint64_t> last_line(problem.order_count());
+  for (const WrittenBatch batch : batches) {
+    for (const auto [row, order] : batch) {
+      if (order != kNoOrder && row->quantity > 0 && row->repeat > 0) {
+        made[order] = plus_row(made[order], *row, row->repeat);
+        last_line[order] = std::max(last_line[order], row->line);
+      }
+    }
+  }
+  for (const OrderIndex order : problem.data().by_id) {
+    const Quantity wanted = problem.quantity(order);
+    if (made[order] != problem.value(wanted)) {
+      faults.push_back(
+          {Fault::Cause::wrong_total, last_line[order],
+           fmt::format("order {}: planned {}, ordered {}{}", quote_text(problem.id(order)),
+                       made[order].to_string(), problem.format(wanted),
+                       problem.excess(order) > 0 ? " once rounded up to a step" : "")});
+    }
+  }
+}
+
+void sort_faults(std::vector<Fault>& faults) {
+  std::stable_sort(faults.begin(), faults.end(), [](const Fault& a, const Fault& b) {
+    return std::pair(a.cause, a.line) < std::pair(b.cause, b.line);
+  });
+}
+
+}  // namespace
+
+CheckReport check(const Problem& problem, const Plan& plan) {
+  if (is_sound(problem.data(), plan)) {
+    CheckReport report{.batches = plan.batch_count()};
+    if (problem.locked().entry_count() > 0) {
+      add_lock_faults(problem, plan, {}, report.faults);
+    }
+    return report;
+  }
+  CheckReport report = check(problem, to_written(problem, plan));
+  for (const Batch batch : plan) {
+    if (batch.pieces.empty()) {
+      report.faults.push_back({Fault::Cause::empty_piece, 0, "a batch holds no order"});
+    }
+  }
+  sort_faults(report.faults);
+  report.batches = plan.batch_count();
+  return report;
+}
+
+CheckReport check(const Problem& problem, const WrittenPlan& plan) {
+  const WrittenBatches batches(problem, plan);
+  CheckReport report{.batches = batches.batch_count()};
+  for (const WrittenBatch batch : batches) {
+    add_batch_faults(problem, batch, report.faults);
+  }
+  add_total_faults(problem, batches, report.faults);
+  if (problem.locked().entry_count() > 0) {
+    std::vector<std::pair<BatchCount, std::uint64_t>> lines;
+    for (const WrittenBatch batch : batches) {
+      lines.emplace_back(number_in_label(batch.front().row->batch), batch.front().row->line);
+    }
+    std::sort(lines.begin(), lines.end());
+    add_lock_faults(problem, batches_in_units(problem, batches), lines, report.faults);
+  }
+  sort_faults(report.faults);
+  return report;
+}
+
+}  // namespace lotpack

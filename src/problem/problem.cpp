@@ -1,0 +1,49 @@
+#include "lotpack/problem.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "model/numbering.hpp"
+#include "problem/problem_data.hpp"
+
+namespace lotpack {
+
+Problem::Problem(std::shared_ptr<const ProblemData> data) : data_(std::move(data)) {}
+
+OrderIndex Problem::order_count() const { return data_->ids.size(); }
+std::string_view Problem::id(OrderIndex order) const { return data_->ids[order]; }
+std::optional<OrderIndex> Problem::find(std::string_view id) const { return data_->ids.find(id); }
+
+Quantity Problem::quantity(OrderIndex order) const { return data_->quantities[order]; }
+Quantity Problem::excess(OrderIndex order) const {
+  return data_->excess.empty() ? 0 : data_->excess[order];
+}
+bool Problem::is_whole(OrderIndex order) const {
+  return !data_->whole.empty() && data_->whole[order];
+}
+
+Quantity Problem::capacity() const { return data_->capacity; }
+std::uint32_t Problem::orders_per_batch() const { return data_->open.orders_per_batch; }
+Quantity Problem::step() const { return data_->step; }
+Quantity Problem::min_piece() const { return data_->min_piece; }
+Quantity Problem::min_fill() const { return data_->min_fill; }
+Quantity Problem::surplus(const Batch& batch) const {
+  return std::max<Quantity>(0, data_->min_fill - batch.load());
+}
+
+const Plan& Problem::locked() const { return data_->locked; }
+bool Problem::is_locked(const Batch& batch) const {
+  return find_numbered(data_->locked, batch.number).has_value();
+}
+
+bool Problem::compatible(OrderIndex a, OrderIndex b) const { return data_->open.compatible(a, b); }
+
+Rational Problem::value(Wide amount) const { return {amount, data_->scale}; }
+std::string Problem::format(Wide amount) const { return value(amount).to_string(); }
+
+std::span<const Column> Problem::columns() const { return data_->columns; }
+std::span<const std::string> Problem::rules() const { return data_->rule_texts; }
+std::span<const std::string> Problem::warnings() const { return data_->warnings; }
+const Origin& Problem::origin() const { return data_->origin; }
+
+}  // namespace lotpack

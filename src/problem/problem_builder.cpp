@@ -1,0 +1,226 @@
+#include "lotpack/problem_builder.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lotpack/error.hpp"
+#include "problem/locks.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/unit_scaling.hpp"
+#include "util/text.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr std::size_t kMostOrders = 20'000'000;
+constexpr std::size_t kMostListedPairs = 200'000'000;
+
+void require_not_negative(const Rational& value, std::string_view name) {
+  if (value.numerator() < 0) {
+    throw InputError(fmt::format("{} is {}; it must be 0 or more", name, value.to_string()));
+  }
+}
+
+void require_above_zero(const Rational& value, std::string_view name) {
+  if (value.numerator() <= 0) {
+    throw InputError(fmt::format("{} is {}; it must be above 0", name, value.to_string()));
+  }
+}
+
+void require_up_to_capacity(const Rational& value, std::string_view name,
+                            const Rational& capacity) {
+  require_not_negative(value, name);
+  if (value > capacity) {
+    throw InputError(fmt::format("{} is {}; it must be at most the capacity, {}", name,
+                                 value.to_string(), capacity.to_string()));
+  }
+}
+
+}  // namespace
+
+struct ProblemBuilder::Draft {
+  std::shared_ptr<ProblemData> data = std::make_shared<ProblemData>();
+  StatedAmounts amounts;
+  std::vector<WrittenPlan> locks;
+  bool all_whole = false;
+  std::size_t listed_pairs = 0;
+
+  std::size_t add_column(Column column) const {
+    std::vector<Column>& columns = data->columns;
+    const auto known = std::find_if(columns.begin(), columns.end(), [&](const Column& other) {
+      return other.name == column.name && other.kind == column.kind &&
+             other.codes == column.codes && other.labels == column.labels &&
+             other.values == column.values;
+    });
+    const auto place = static_cast<std::size_t>(known - columns.begin());
+    if (known == columns.end()) {
+      columns.push_back(std::move(column));
+    }
+    return place;
+  }
+
+  void add_list(Rule::Kind kind, std::vector<OrderPair> listed, std::string source) {
+    if (listed_pairs + listed.size() > kMostListedPairs) {
+      throw InputError(
+          "there are more listed pairs than the limit of 200 million; state compatibility by "
+          "rules on columns instead");
+    }
+    listed_pairs += listed.size();
+    data->rules.push_back(
+        {.kind = kind, .source = std::move(source), .listed_orders = std::move(listed)});
+  }
+};
+
+ProblemBuilder::ProblemBuilder(Rational capacity) : draft_(std::make_unique<Draft>()) {
+  require_above_zero(capacity, "the capacity");
+  draft_->amounts.capacity = capacity;
+}
+
+ProblemBuilder::ProblemBuilder(ProblemBuilder&&) noexcept = default;
+ProblemBuilder& ProblemBuilder::operator=(ProblemBuilder&&) noexcept = default;
+ProblemBuilder::~ProblemBuilder() = default;
+
+void ProblemBuilder::reserve(std::size_t orders) {
+  orders = std::min(orders, kMostOrders);
+  draft_->data->ids.reserve(orders);
+  draft_->amounts.quantities.reserve(orders + StatedAmounts::kSettings);
+}
+
+OrderIndex ProblemBuilder::add_order(std::string_view id, Rational quantity) {
+  IdTable& ids = draft_->data->ids;
+  if (ids.size() == kMostOrders) {
+    throw InputError("there are more orders than the limit of 20 million; plan them in parts");
+  }
+  if (id.empty()) {
+    throw InputError(fmt::format("order number {} has an empty id; name it", ids.size() + 1));
+  }
+  if (quantity.numerator() < 0) {
+    require_not_negative(quantity, "the quantity of order " + quote_text(id));
+  }
+  if (!ids.add(id)) {
+    throw InputError(fmt::format("two orders have the id {}; give each its own", quote_text(id)));
+  }
+  draft_->amounts.quantities.push_back(quantity);
+  return ids.size() - 1;
+}
+
+std::optional<OrderIndex> ProblemBuilder::find(std::string_view id) const {
+  return draft_->data->ids.find(id);
+}
+
+ProblemBuilder& ProblemBuilder::orders_per_batch(std::uint32_t limit) {
+  require_above_zero(limit, "the limit on orders per batch");
+  draft_->data->open.orders_per_batch = limit;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::same(Column column) {
+  draft_->data->rules.push_back(
+      {.kind = Rule::Kind::same, .column = draft_->add_column(std::move(column))});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::within(Column column, Rational limit) {
+  require_not_negative(limit, "the limit on differences in " + quote_text(column.name));
+  draft_->data->rules.push_back({.kind = Rule::Kind::within,
+                                 .column = draft_->add_column(std::move(column)),
+                                 .limit = limit});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::overlap(Column low, Column high) {
+  draft_->data->rules.push_back({.kind = Rule::Kind::overlap,
+                                 .column = draft_->add_column(std::move(low)),
+                                 .high_column = draft_->add_column(std::move(high))});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::allow(Column column,
+                                      std::vector<std::pair<std::string, std::string>> listed) {
+  draft_->data->rules.push_back({.kind = Rule::Kind::allow,
+                                 .column = draft_->add_column(std::move(column)),
+                                 .listed_values = std::move(listed)});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::pairs(std::vector<OrderPair> listed, std::string source) {
+  draft_->add_list(Rule::Kind::pairs, std::move(listed), std::move(source));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::conflicts(std::vector<OrderPair> listed, std::string source) {
+  draft_->add_list(Rule::Kind::conflicts, std::move(listed), std::move(source));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::whole() {
+  draft_->all_whole = true;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::whole(OrderIndex order) {
+  ProblemData& data = *draft_->data;
+  if (order >= data.ids.size()) {
+    throw InputError(
+        fmt::format("there is no order with index {} to keep whole; add it first", order));
+  }
+  data.whole.resize(data.ids.size());
+  data.whole[order] = true;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::min_piece(Rational size) {
+  require_up_to_capacity(size, "the minimum piece", draft_->amounts.capacity);
+  draft_->amounts.min_piece = size;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::step(Rational size) {
+  require_above_zero(size, "the step");
+  require_up_to_capacity(size, "the step", draft_->amounts.capacity);
+  draft_->amounts.step = size;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::min_fill(Rational load) {
+  require_up_to_capacity(load, "the minimum fill", draft_->amounts.capacity);
+  draft_->amounts.min_fill = load;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::lock(WrittenPlan batches) {
+  draft_->locks.push_back(std::move(batches));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::origin(Origin origin) {
+  draft_->data->origin = std::move(origin);
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::warn(std::string warning) {
+  draft_->data->warnings.push_back(std::move(warning));
+  return *this;
+}
+
+Problem ProblemBuilder::build() {
+  const std::unique_ptr<Draft> draft = std::exchange(draft_, std::make_unique<Draft>());
+  draft_->amounts.capacity = draft->amounts.capacity;
+
+  ProblemData& data = *draft->data;
+  data.by_id = data.ids.sorted();
+  if (draft->all_whole) {
+    data.whole.assign(data.ids.size(), true);
+  } else if (!data.whole.empty()) {
+    data.whole.resize(data.ids.size());
+  }
+  settle_amounts(data, std::move(draft->amounts), draft->locks);
+  compile_rules(data);
+  Problem problem(draft->data);
+  data.locked = read_locks(problem, draft->locks);
+  derive_residual(data);
+  return problem;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "lotpack/problem.hpp"
+#include "model/instance.hpp"
+#include "problem/id_table.hpp"
+#include "problem/rules/rules.hpp"
+
+namespace lotpack {
+
+struct ProblemData {
+  IdTable ids;
+  std::vector<OrderIndex> by_id;
+
+  /// Every Quantity here counts units of 1 / `scale`.
+  Wide scale = 1;
+  std::vector<Quantity> quantities;
+  /// Empty without a step.
+  std::vector<Quantity> excess;
+  /// Empty if no order is kept whole.
+  std::vector<bool> whole;
+  Quantity capacity = 1;
+  Quantity step = 0;
+  Quantity min_piece = 0;
+  Quantity min_fill = 0;
+  /// In rising numbers, with each batch's pieces in rising orders.
+  Plan locked;
+
+  std::vector<Column> columns;
+  std::vector<Rule> rules;
+  std::vector<std::string> rule_texts;
+  std::vector<std::string> warnings;
+  Origin origin;
+
+  /// Holds the compatibility and the limit on orders per batch for the whole problem too.
+  Instance open;
+
+  /// The units in one unit of the open work.
+  [[nodiscard]] Quantity open_unit() const { return step > 0 ? step : 1; }
+};
+
+/// Sets the capacity, quantities and smallest pieces of the open work.
+/// Throws InfeasibleError if an order cannot be cut legally.
+void derive_residual(ProblemData& data);
+
+}  // namespace lotpack

@@ -1,0 +1,17 @@
+// The way between a problem and the algorithms. They plan the residual instance: what the locks
+// leave of each order, counted in steps where there is a step. Orders keep their problem's indices.
+#pragma once
+
+#include <span>
+
+#include "lotpack/problem.hpp"
+#include "model/instance.hpp"
+
+namespace lotpack {
+
+const Instance& residual_instance(const Problem& problem);
+
+/// All orders, shorter ids first and then by their bytes: a sequence that the rows do not affect.
+std::span<const OrderIndex> orders_by_id(const Problem& problem);
+
+}  // namespace lotpack

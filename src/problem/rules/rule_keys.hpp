@@ -1,0 +1,30 @@
+// Turns the cells of a column into small numbers that do not depend on the sequence of the rows.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "lotpack/column.hpp"
+#include "model/compatibility/compatibility.hpp"
+
+namespace lotpack {
+
+struct ValueKeys {
+  /// For each label, its value's place among the sorted values; Column::kEmpty if it is blank.
+  std::vector<std::uint32_t> of_label;
+  std::uint32_t count = 0;
+  /// The folded text of each value, where the labels were compared as text.
+  std::vector<std::string> texts;
+};
+
+ValueKeys keys_by_text(const Column& column);
+ValueKeys keys_by_value(const Column& column);
+
+/// Ranges that meet exactly where two orders' values are at most `limit` apart.
+std::vector<Range> ranges_within(const Column& column, const Rational& limit);
+
+/// Ranges that meet exactly where the orders' own do. An empty end reaches every value.
+std::vector<Range> ranges_between(const Column& low, const Column& high);
+
+}  // namespace lotpack

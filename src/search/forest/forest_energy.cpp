@@ -1,0 +1,74 @@
+#include "search/forest/forest_energy.hpp"
+
+#include "util/arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+/// No vertex has children enough to tell this count of batches from a larger one.
+constexpr std::int32_t kCountless = 1 << 29;
+
+std::int32_t clipped(BatchCount count) {
+  return static_cast<std::int32_t>(std::min<BatchCount>(count, kCountless));
+}
+
+}  // namespace
+
+ForestEnergy::ForestEnergy(const Instance& instance)
+    : capacity_(instance.capacity),
+      per_unit_(1 / static_cast<double>(instance.capacity)),
+      smallest_pieces_(instance.smallest_pieces),
+      batches_(instance.unconsolidated()) {
+  nodes_.reserve(instance.size());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Quantity quantity = instance.quantities[order];
+    const BatchCount alone = batches_for(quantity, capacity_);
+    const BatchCount extra_pieces = quantity / instance.smallest_piece(order) - alone;
+    nodes_.push_back(
+        {slack_of(instance, order), clipped(alone), clipped(alone) + clipped(extra_pieces)});
+  }
+}
+
+// A hub has one place more than it needs. So where pieces have a smallest size it is one batch,
+// since pooling into two would cut an order anywhere.
+Vertex ForestEnergy::add_hub() {
+  nodes_.push_back({0, kCountless, kCountless + 1});
+  if (!smallest_pieces_.empty()) {
+    smallest_pieces_.push_back(1);
+  }
+  return size() - 1;
+}
+
+ForestEnergy::Outcome ForestEnergy::ruled_outcome(Vertex vertex, const Node& node) const {
+  const double fine = std::max(node.needed, 0) > node.places ? kIllegal : 0;
+  if (node.needed <= 0) {
+    return {0, fine + wasted(node.room) - node.needed};
+  }
+  const Quantity offer = std::min(node.room, capacity_ - smallest_pieces_[vertex]);
+  const double energy = fine + static_cast<double>(node.room - offer) * per_unit_;
+  const bool taken = node.parent != kNoVertex && offer >= smallest_pieces_[node.parent];
+  return taken ? Outcome{offer, energy} : Outcome{0, energy + wasted(offer)};
+}
+
+std::vector<Vertex> ForestEnergy::parents() const {
+  std::vector<Vertex> parents(size());
+  for (Vertex vertex = 0; vertex < size(); ++vertex) {
+    parents[vertex] = outcome(vertex, nodes_[vertex]).passed > 0 ? parent(vertex) : kNoVertex;
+  }
+  return parents;
+}
+
+bool ForestEnergy::is_consistent(const Instance& instance) const {
+  ForestEnergy fresh(instance);
+  while (fresh.size() < size()) {
+    fresh.add_hub();
+  }
+  for (Vertex vertex = 0; vertex < size(); ++vertex) {
+    if (parent(vertex) != kNoVertex) {
+      fresh.attach(vertex, parent(vertex));
+    }
+  }
+  return fresh.nodes_ == nodes_ && fresh.batches() == batches() && fresh.rise() < kIllegal / 2;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,18 @@
+// Annealing as an anytime technique: it cools, reheats and cools again, more slowly each time. A
+// large component is split anew in each turn, into parts that anneal in parallel.
+#pragma once
+
+#include <memory>
+
+#include "model/instance.hpp"
+#include "solve/portfolio/technique.hpp"
+
+namespace lotpack {
+
+/// From this size on, a walk has two tasks or more.
+inline constexpr OrderIndex kSplitAnnealingFrom = 16'000;
+
+/// `instance` must outlive the technique.
+std::unique_ptr<Technique> make_forest_annealing(const Instance& instance, std::uint64_t seed);
+
+}  // namespace lotpack

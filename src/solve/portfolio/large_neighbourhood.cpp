@@ -1,0 +1,129 @@
+#include "solve/portfolio/large_neighbourhood.hpp"
+
+#include "bound/cheap_bounds.hpp"
+#include "model/crossover.hpp"
+#include "postsolve/tidy.hpp"
+#include "search/forest/forest_annealer.hpp"
+#include "search/lns/neighbourhood.hpp"
+#include "solve/portfolio/search_adapters.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr std::size_t kSmallestNeighbourhood = 4;
+constexpr std::size_t kLargestNeighbourhood = 128;
+/// For each order of a neighbourhood, and each search that is tried on it.
+constexpr Work kRepairWorkPerOrder = 2000;
+
+class LargeNeighbourhood : public Technique {
+ public:
+  LargeNeighbourhood(const Instance& instance, std::uint64_t seed)
+      : instance_(instance), random_(seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    // A share too small to pay for a sweep's set-up is saved up.
+    const Work set_up = Work{instance_.size()} * 100;
+    saved_ += budget.left();
+    if (saved_ < 4 * set_up) {
+      return;
+    }
+    Budget own = budget.subtask(std::exchange(saved_, 0));
+    Plan plan = turn.best;
+    while (plan.batch_count() > turn.bound && own.spend(set_up)) {
+      Plan repaired = sweep(plan, own);
+      if (repaired.batch_count() == plan.batch_count()) {
+        size_ = size_ < kLargestNeighbourhood ? size_ + size_ / 2 : kSmallestNeighbourhood;
+      }
+      plan = std::move(repaired);
+    }
+    budget.spend(own.spent());
+    if (plan.batch_count() < turn.best.batch_count()) {
+      finding().plan = std::move(plan);
+    }
+  }
+
+ private:
+  /// Tries disjoint neighbourhoods until none is left, or the budget is spent.
+  Plan sweep(const Plan& plan, Budget& budget) {
+    const PlanGroups groups(instance_, plan);
+    std::vector<Quantity> appeal(groups.size());
+    for (GroupIndex group = 0; group < groups.size(); ++group) {
+      appeal[group] =
+          static_cast<Quantity>(std::min(groups.waste(group), 1.0) * 50) + random_.below(25);
+    }
+    Neighbourhoods neighbourhoods(instance_, groups, std::move(appeal));
+    std::vector<std::uint8_t> replaced(groups.size());
+    Plan repaired;
+    while (budget.spend(20)) {
+      const std::vector<GroupIndex> chosen = neighbourhoods.next(size_, random_);
+      if (chosen.empty()) {
+        break;
+      }
+      double waste = 0;
+      for (const GroupIndex group : chosen) {
+        waste += groups.waste(group);
+        budget.spend(static_cast<Work>(groups.orders(group).size()) * 20);
+      }
+      if (waste > 0.999 && improve(groups.part(chosen), repaired, budget)) {
+        std::ranges::for_each(chosen, [&](GroupIndex group) { replaced[group] = 1; });
+      }
+    }
+    for (GroupIndex group = 0; group < groups.size(); ++group) {
+      if (replaced[group] == 0) {
+        groups.add_batches(group, repaired);
+      }
+    }
+    return repaired;
+  }
+
+  /// Adds a smaller plan for the part to `repaired`, if it finds one.
+  bool improve(const Part& part, Plan& repaired, Budget& budget) {
+    const Instance& instance = part.instance;
+    const BatchCount count = part.plan.batch_count();
+    const BatchCount bound = cheap_bound(instance, count);
+    if (!budget.spend(500 + Work{instance.size()} * 100) || bound == count) {
+      return false;
+    }
+    const Work work = kRepairWorkPerOrder * instance.size();
+    std::optional<Plan> found = anneal_part(part, count - 1, work, budget);
+    for (const auto make : {make_ejection, make_columns}) {
+      if (found || budget.exhausted()) {
+        break;
+      }
+      if (const std::unique_ptr<Technique> technique = make(instance, random_.next())) {
+        Budget share = budget.part(4 * work);
+        technique->run({part.plan, bound, share.left()}, 0, share);
+        budget.spend(share.spent());
+        found = technique->end().plan;
+      }
+    }
+    if (!found || found->batch_count() >= count) {
+      return false;
+    }
+    const Plan simple = simplify_plan(instance, *found);
+    add_renumbered(repaired, partition_crossover(instance.size(), part.plan, simple), part.orders);
+    return true;
+  }
+
+  std::optional<Plan> anneal_part(const Part& part, BatchCount enough, Work work, Budget& budget) {
+    Budget share = budget.part(work / 2);
+    ForestAnnealer annealer(part.instance, part.plan, random_, share);
+    annealer.run({0.04, 0.003}, enough, share);
+    budget.spend(share.spent());
+    Plan plan = annealer.last_plan();
+    return plan.batch_count() <= enough ? std::optional(std::move(plan)) : std::nullopt;
+  }
+
+  const Instance& instance_;
+  Random random_;
+  Work saved_ = 0;
+  std::size_t size_ = kSmallestNeighbourhood;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_large_neighbourhood(const Instance& instance, std::uint64_t seed) {
+  return std::make_unique<LargeNeighbourhood>(instance, seed);
+}
+
+}  // namespace lotpack

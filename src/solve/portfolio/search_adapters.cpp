@@ -1,0 +1,92 @@
+#include "solve/portfolio/search_adapters.hpp"
+
+#include "colgen/column_search.hpp"
+#include "search/ejection/ejection.hpp"
+#include "search/exact/support_search.hpp"
+
+namespace lotpack {
+namespace {
+
+class ColumnTechnique : public Technique {
+ public:
+  ColumnTechnique(const Instance& instance, std::uint64_t seed) : search_(instance, seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    if (turn.best != offered_) {
+      offered_ = turn.best;
+      search_.offer(offered_);
+    }
+    search_.offer_bound(turn.bound);
+    search_.run(budget);
+    finding() = {search_.take_plan(), search_.lower_bound(), search_.take_costs()};
+  }
+
+  [[nodiscard]] bool finished() const override { return search_.finished(); }
+
+ private:
+  ColumnSearch search_;
+  Plan offered_;
+};
+
+class SupportTechnique : public Technique {
+ public:
+  explicit SupportTechnique(const Instance& instance) : search_(instance) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    std::optional<Plan> plan = search_.run(turn.best.batch_count(), budget);
+    const BatchCount least = (plan ? *plan : turn.best).batch_count();
+    finding() = {std::move(plan), search_.proven() ? least : 0};
+  }
+
+  [[nodiscard]] bool finished() const override { return search_.finished(); }
+
+ private:
+  SupportSearch search_;
+};
+
+class EjectionTechnique : public Technique {
+ public:
+  EjectionTechnique(const Instance& instance, std::uint64_t seed)
+      : instance_(instance), random_(seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    if (!search_ || search_->record() > turn.best.batch_count()) {
+      search_.reset();
+      if (EjectionSearch::can_start_from(instance_, turn.best)) {
+        search_.emplace(instance_, turn.best, random_.next());
+      }
+    }
+    finished_ = !search_;
+    if (search_) {
+      finding().plan = search_->run(turn.bound, budget);
+    }
+  }
+
+  [[nodiscard]] bool finished() const override { return finished_; }
+
+ private:
+  const Instance& instance_;
+  Random random_;
+  std::optional<EjectionSearch> search_;
+  bool finished_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed) {
+  return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
+                                       : nullptr;
+}
+
+std::unique_ptr<Technique> make_supports(const Instance& instance) {
+  const bool suits = !instance.cuts_freely() && SupportSearch::suits(instance);
+  return suits ? std::make_unique<SupportTechnique>(instance) : nullptr;
+}
+
+std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed) {
+  const bool suits =
+      instance.orders_per_batch > 2 && instance.size() <= EjectionSearch::kMostOrders;
+  return suits ? std::make_unique<EjectionTechnique>(instance, seed) : nullptr;
+}
+
+}  // namespace lotpack

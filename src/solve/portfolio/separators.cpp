@@ -1,0 +1,101 @@
+#include "solve/portfolio/separators.hpp"
+
+#include <algorithm>
+
+#include "bound/separator_search.hpp"
+#include "model/compatibility/partner_index.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Cools in ever longer cycles, each from the start, for as long as they promise a higher bound.
+class SeparatorTechnique : public Technique {
+ public:
+  SeparatorTechnique(const Instance& instance, Graph graph, SeparatorCosts costs,
+                     std::uint64_t seed)
+      : instance_(instance), graph_(std::move(graph)), costs_(costs), random_(seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    bound_ = std::max(bound_, turn.bound);
+    while (!finished_ && bound_ < turn.best.batch_count() && !budget.exhausted()) {
+      if (!search_) {
+        search_.emplace(graph_, costs_ == SeparatorCosts::volumes ? volume_costs(instance_, graph_)
+                                                                  : *turn.costs);
+        budget.spend(10 * work_to_count());
+      }
+      const double left = 1 - static_cast<double>(moves_) / static_cast<double>(cycle_moves());
+      const Work work = search_->try_move(kHottest * left * left, random_);
+      budget.spend(work);
+      uncounted_work_ += work;
+      const bool last = ++moves_ == cycle_moves();
+      if (search_->estimate() > bound_ && (last || uncounted_work_ > work_to_count())) {
+        count(*search_, budget);
+      }
+      if (last) {
+        end_cycle(search_->estimate());
+      }
+    }
+    finished_ = finished_ || bound_ >= turn.best.batch_count();
+    finding().bound = bound_;
+  }
+
+  [[nodiscard]] bool finished() const override { return finished_; }
+
+ private:
+  static constexpr double kHottest = 0.25;
+  static constexpr Work kFirstSweeps = 8;
+  static constexpr Work kMostSweeps = 512;
+  /// Up to this many, a cycle is cheap enough to try although the last one gained nothing.
+  static constexpr Work kFewMoves = 100'000;
+
+  [[nodiscard]] Work cycle_moves() const { return sweeps_ * instance_.size(); }
+  [[nodiscard]] Work work_to_count() const {
+    return instance_.size() + static_cast<Work>(graph_.edge_count());
+  }
+
+  void count(const SeparatorSearch& search, Budget& budget) {
+    const BatchCount found = search.bound();
+    budget.spend(work_to_count());
+    uncounted_work_ = 0;
+    gained_ = gained_ || found > bound_;
+    bound_ = std::max(bound_, found);
+  }
+
+  void end_cycle(BatchCount reached) {
+    sweeps_ *= 4;
+    const bool promising = std::exchange(gained_, false) || cycle_moves() <= kFewMoves;
+    finished_ = !promising || reached < bound_ - 1 || sweeps_ > kMostSweeps;
+    moves_ = 0;
+    search_.reset();
+  }
+
+  const Instance& instance_;
+  Graph graph_;
+  SeparatorCosts costs_;
+  Random random_;
+  std::optional<SeparatorSearch> search_;
+  Work sweeps_ = kFirstSweeps;
+  Work moves_ = 0;
+  /// Counting takes as long as many moves on a large graph, so it waits for as much other work.
+  Work uncounted_work_ = 0;
+  BatchCount bound_ = 0;
+  bool gained_ = false;
+  bool finished_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_separators(const Instance& instance, SeparatorCosts costs,
+                                           std::uint64_t seed) {
+  constexpr OrderIndex kMostOrders = 100'000;
+  constexpr std::size_t kMostPairsPerOrder = 10;
+  const OrderIndex size = instance.size();
+  if (size > kMostOrders) {
+    return nullptr;
+  }
+  std::optional<Graph> graph = list_pairs(instance.compatibility, size, kMostPairsPerOrder * size);
+  return graph ? std::make_unique<SeparatorTechnique>(instance, std::move(*graph), costs, seed)
+               : nullptr;
+}
+
+}  // namespace lotpack

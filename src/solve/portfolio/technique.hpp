@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <utility>
+
+#include "bound/order_costs.hpp"
+#include "lotpack/plan.hpp"
+#include "util/budget.hpp"
+
+namespace lotpack {
+
+/// A way to improve one component's plan or bound, a turn at a time. Within a turn, techniques
+/// and their tasks run in parallel and tell each other nothing, so threads cannot change results.
+class Technique {
+ public:
+  /// The component's state, which stays as it is until the turn ends.
+  struct Turn {
+    const Plan& best;
+    BatchCount bound = 0;
+    /// For all tasks together.
+    Work work = 0;
+    /// Whether so few orders are open that each may keep much memory between turns.
+    bool keeps_memory = true;
+    /// The highest in total that a technique has found.
+    const OrderCosts* costs = nullptr;
+  };
+
+  struct Finding {
+    /// A valid plan, which need not beat the best everywhere.
+    std::optional<Plan> plan;
+    BatchCount bound = 0;
+    /// Empty, or proven for each order.
+    OrderCosts costs;
+  };
+
+  Technique() = default;
+  Technique(const Technique&) = delete;
+  Technique& operator=(const Technique&) = delete;
+  Technique(Technique&&) = delete;
+  Technique& operator=(Technique&&) = delete;
+  virtual ~Technique() = default;
+
+  /// Returns the number of tasks, which share the work equally.
+  virtual std::size_t begin(const Turn& /*turn*/) { return 1; }
+  virtual void run(const Turn& turn, std::size_t task, Budget& budget) = 0;
+  /// A halted run may skip tasks, but still ends the turn.
+  virtual Finding end() { return std::exchange(finding_, {}); }
+  /// Whether further turns are useless.
+  [[nodiscard]] virtual bool finished() const { return false; }
+
+ protected:
+  Finding& finding() { return finding_; }
+
+ private:
+  Finding finding_;
+};
+
+}  // namespace lotpack
