@@ -18,21 +18,24 @@ from pathlib import Path
 
 import gap_plot
 import sets
-from instances import Recipe
-from runs import BENCH, PEERS, Case, Runner
+from runs import BENCH, BOUNDERS, PEER_MEGABYTES, PEERS, Case, Runner
 from scaling import Scaling
 from tables import Contest, markdown, target_table
 
 BUILD = BENCH.parent / "build"
 PARTS = ("peers", "scale", "matching")
+PEER_SETS = ("pairs", "groups", "plant", "varied", "real")
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("bench/compare", description=__doc__)
     parser.add_argument("--parts", nargs="+", default=PARTS, choices=PARTS)
+    parser.add_argument("--sets", nargs="+", choices=PEER_SETS, help="for `peers`; by default pairs, mill3 and real")
+    parser.add_argument("--most-orders", type=int, default=sys.maxsize, help="of a generated instance, for `peers`")
     parser.add_argument("--only", default="", help="a regular expression on instance names, for `peers`")
     parser.add_argument("--seeds", nargs="+", default=["public", "second", "third"], help="of the generator")
-    parser.add_argument("--peers", nargs="+", default=PEERS, choices=PEERS)
+    parser.add_argument("--peers", nargs="+", default=PEERS, choices=PEERS + BOUNDERS)
+    parser.add_argument("--peer-megabytes", type=int, default=PEER_MEGABYTES, help="half of the memory by default")
     parser.add_argument("--seconds", type=float, default=10, help="for lotpack beside the peers; 10 by default")
     parser.add_argument("--peer-seconds", type=float, default=60, help="60 by default")
     parser.add_argument(
@@ -52,12 +55,15 @@ def release_build() -> Path:
     return BUILD / "release/lotpack"
 
 
-def chosen(args: argparse.Namespace) -> Iterator[tuple[str, Recipe]]:
+def chosen(args: argparse.Namespace) -> Iterator[tuple[str, sets.Entry]]:
+    groups = args.sets or ["pairs", "groups", "real"]
     for seed in args.seeds:
-        for entry in sets.select(["pairs", "groups"], args.only, seed, None):
-            if entry.group == "pairs" or entry.name.startswith("mill3"):
-                yield f"{entry.name}/{seed}", entry.make
-    yield from ((entry.name, entry.make) for entry in sets.select(["real"], args.only, "", args.data))
+        for entry in sets.select([group for group in groups if group != "real"], args.only, seed, None):
+            usual = entry.group != "groups" or entry.name.startswith("mill3")
+            if (args.sets or usual) and (entry.orders or 0) <= args.most_orders:
+                yield f"{entry.name}/{seed}", entry
+    if "real" in groups:
+        yield from ((entry.name, entry) for entry in sets.select(["real"], args.only, "", args.data))
 
 
 def hardware(threads: int) -> str:
@@ -70,17 +76,17 @@ def beside_peers(args: argparse.Namespace, runner: Runner) -> list[str]:
     versions = ", ".join(f"{name} {importlib.metadata.version(name)}" for name in ("ortools", "highspy"))
     limits = f"lotpack at {args.seconds:g} s and the peers ({versions}) at {args.peer_seconds:g} s"
     contests = []
-    for name, recipe in chosen(args):
-        instance = recipe()
-        case = Case(args.results / name, instance.write(args.results / name))
+    for name, entry in chosen(args):
+        instance = entry.make()
+        case = Case(args.results / name, instance.write(args.results / name), entry.group in ("plant", "varied"))
         runs = {}
         for solver in ("lotpack", *args.peers):
             run = runs[solver] = (
                 runner.peer(case, solver, args.peer_seconds)
-                if solver in PEERS
+                if solver != "lotpack"
                 else runner.lotpack(case, seconds=args.seconds)
             )
-            print(f"{name:24}{solver:12}{run.batches or '-':>8}{run.bound:8}  {run.failure}", flush=True)
+            print(f"{name:28}{solver:14}{run.batches or '-':>8}{run.bound:8}  {run.failure}", flush=True)
         contests.append(Contest(name, len(instance.quantities), runs))
         # After each instance, so that a run that is stopped leaves its tables.
         (args.results / "peers.md").write_text(markdown(contests, f"{limits}, with {hardware(args.threads)}."))
@@ -109,7 +115,7 @@ def beside_lemon(args: argparse.Namespace, runner: Runner) -> list[str]:
 
 def main() -> int:
     args = parse_arguments()
-    runner = Runner((args.solver or release_build()).resolve(), args.threads)
+    runner = Runner((args.solver or release_build()).resolve(), args.threads, args.peer_megabytes)
     if not runner.program.is_file():
         sys.exit(f"there is no program {args.solver}")
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: args.threads])

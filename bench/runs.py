@@ -15,12 +15,14 @@ from peers.trace import Point
 
 BENCH = Path(__file__).resolve().parent
 PEERS = ("cpsat", "cpsat-warm", "highs", "highs-warm")
+# These solve the clique model even where it is a relaxation, and then give a bound alone.
+BOUNDERS = ("cpsat-cliques", "highs-cliques")
 # A clock reading below this says more about the clock than about the solver.
 SHORTEST_SECONDS = 0.001
 # A peer's limit starts once its model is built, and it may overrun. Past this it counts as failed.
 GRACE_SECONDS = 600
 # A peer that asks for more fails by itself, rather than taking the machine down with it.
-PEER_BYTES = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2
+PEER_MEGABYTES = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2**21
 
 
 @dataclass
@@ -67,6 +69,8 @@ class Case:
 
     folder: Path
     flags: Sequence[str]
+    many_partners: bool = False
+    """Then a peer takes one component at a time, and its warm start is lotpack's first plan."""
 
     def result(self, solver: str, code: Sequence[Path], options: Sequence[str], solve: Callable[[], Run]) -> Run:
         """A kept result is reused only for the same instance, code and options. A failure is not kept."""
@@ -96,6 +100,7 @@ class Case:
 class Runner:
     program: Path
     threads: int
+    peer_megabytes: int = PEER_MEGABYTES
 
     def lotpack(self, case: Case, *options: str, seconds: float | None = None) -> Run:
         """Its clock includes reading."""
@@ -111,22 +116,26 @@ class Runner:
         return case.result("lotpack", [self.program], words, solve)
 
     def peer(self, case: Case, solver: str, seconds: float) -> Run:
-        name, _, warm = solver.partition("-")
+        name, _, variant = solver.partition("-")
         limits = [f"--threads={self.threads}", f"--time-limit={seconds:g}"]
+        limits += ["--by-component"] * case.many_partners + ["--cliques"] * (variant == "cliques")
 
         def solve() -> Run:
-            start = ["--start-from", self.matching_plan(case)] if warm else []
+            start = ["--start-from", self.start_plan(case)] if variant == "warm" else []
             command = [sys.executable, "-m", "peers", name, *limits, *start, *case.flags]
-            output, megabytes = measure(["prlimit", f"--as={PEER_BYTES}", *command], case.folder, seconds)
+            output, megabytes = measure(
+                ["prlimit", f"--as={self.peer_megabytes << 20}", *command], case.folder, seconds
+            )
             return Run(megabytes=megabytes, **json.loads(output.splitlines()[-1]))
 
         return case.result(solver, [BENCH / "requirements.txt", *sorted(BENCH.glob("peers/*.py"))], limits, solve)
 
-    def matching_plan(self, case: Case) -> str:
+    def start_plan(self, case: Case) -> str:
         """Algorithm 4.1 puts two orders in a batch, which suits any larger limit too."""
         flags = case.flags
         paired = ["2" if at and flags[at - 1] == "--orders-per-batch" else word for at, word in enumerate(flags)]
-        self.solve(case.folder, [*paired, "--method=matching", "--output=start.csv"], 0)
+        words = [*flags, "--work-limit=0"] if case.many_partners else [*paired, "--method=matching"]
+        self.solve(case.folder, [*words, "--output=start.csv"], 0)
         return "start.csv"
 
     def solve(self, folder: Path, words: Sequence[str], seconds: float) -> tuple[str, float]:

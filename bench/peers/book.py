@@ -3,11 +3,11 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from check_plan import Row, number, parse_flags, read_pairs, read_rows
+from check_plan import Checker, Row, number, read_pairs, read_rows
 
 Batch = dict[int, int]
 """The amount of each order in one batch."""
@@ -21,6 +21,27 @@ class Book:
     unit: Fraction
     orders_per_batch: int
     partners: list[set[int]]
+    smallest: list[int]
+    """Each order's smallest piece: its quantity if it is kept whole, and 0 if it is cut freely."""
+
+    @property
+    def cuts_freely(self) -> bool:
+        return not any(self.smallest)
+
+    @property
+    def all_whole(self) -> bool:
+        return self.smallest == self.quantities
+
+    def part(self, orders: Sequence[int]) -> "Book":
+        """The book of whole components, with their orders numbered by their places in `orders`."""
+        place = {order: at for at, order in enumerate(orders)}
+        return replace(
+            self,
+            names=[self.names[order] for order in orders],
+            quantities=[self.quantities[order] for order in orders],
+            partners=[{place[other] for other in self.partners[order]} for order in orders],
+            smallest=[self.smallest[order] for order in orders],
+        )
 
     def components(self) -> Iterator[list[int]]:
         seen: set[int] = set()
@@ -40,10 +61,12 @@ class Book:
         return max(-(-volume // self.capacity), -(-pieces // self.orders_per_batch))
 
     def read_plan(self, path: Path) -> list[Batch]:
+        """The batches that hold this book's orders."""
         index = {name: order for order, name in enumerate(self.names)}
         batches: dict[str, Batch] = defaultdict(dict)
         for row in read_rows(path):
-            batches[row["batch"]][index[row["order"]]] = int(Fraction(row["quantity"]) / self.unit)
+            if row["order"] in index:
+                batches[row["batch"]][index[row["order"]]] = int(Fraction(row["quantity"]) / self.unit)
         return list(batches.values())
 
 
@@ -67,15 +90,17 @@ def pairs_by_rules(rows: list[Row], same: list[str], within: list[str]) -> Itera
 
 
 def read_book(folder: Path, flags: Sequence[str]) -> Book:
-    problem = parse_flags(flags)
-    ruled = problem.same or problem.within
-    if problem.whole or problem.min_piece or problem.overlap or problem.conflicts or (problem.pairs and ruled):
-        raise ValueError("the peers' model covers a pair list, or --same and --within rules")
-    rows = read_rows(folder / "orders.csv")
-    names = [row[problem.id] for row in rows]
-    amounts = [problem.capacity, *(Fraction(row[problem.quantity]) for row in rows)]
+    checker = Checker(folder / "orders.csv", flags)
+    problem, names, rows = checker.problem, list(checker.orders), list(checker.orders.values())
+    if any(getattr(problem, rule) for rule in ("vessels", "units", "at_least", "limit", "distinct", "most_pieces")):
+        raise ValueError("the peers' models cover compatibility rules, whole orders and smallest pieces")
+    amounts = [problem.capacity, problem.min_piece, *(Fraction(row[problem.quantity]) for row in rows)]
     unit = Fraction(math.gcd(*(a.numerator for a in amounts)), math.lcm(*(a.denominator for a in amounts)))
-    capacity, *quantities = (int(amount / unit) for amount in amounts)
+    capacity, min_piece, *quantities = (int(amount / unit) for amount in amounts)
+    smallest = [
+        quantity if checker.is_whole(name) or quantity < 2 * min_piece else min_piece
+        for name, quantity in zip(names, quantities, strict=True)
+    ]
 
     index = {name: order for order, name in enumerate(names)}
     pairs = (
@@ -83,9 +108,11 @@ def read_book(folder: Path, flags: Sequence[str]) -> Book:
         if problem.pairs
         else pairs_by_rules(rows, problem.same, problem.within)
     )
+    further_rules = problem.pairs or problem.conflicts or problem.overlap
     partners: list[set[int]] = [set() for _ in rows]
     for a, b in pairs:
-        if quantities[a] and quantities[b]:
+        if quantities[a] and quantities[b] and (not further_rules or checker.compatible(rows[a], rows[b])):
             partners[a].add(b)
             partners[b].add(a)
-    return Book(names, quantities, capacity, unit, int(problem.orders_per_batch), partners)
+    limit = len(names) if problem.orders_per_batch == "unlimited" else int(problem.orders_per_batch)
+    return Book(names, quantities, capacity, unit, limit, partners, smallest)

@@ -14,17 +14,17 @@ Step = tuple[int, Batch]
 """An order, and the batch that takes more of it."""
 
 
-def path_to_room(first: int, homes: list[list[Batch]], capacity: int) -> list[Step]:
+def path_to_room(first: int, homes: list[list[Batch]], book: Book) -> list[Step]:
     """Each step but the first moves its order out of the batch of the step before."""
     paths: list[tuple[int, list[Step]]] = [(first, [])]
     seen = {first}
     for order, path in paths:
         for batch in homes[order]:
             longer = [*path, (order, batch)]
-            if sum(batch.values()) < capacity:
+            if sum(batch.values()) < book.capacity:
                 return longer
             for other, amount in batch.items():
-                if amount and other not in seen:
+                if amount > book.smallest[other] and other not in seen:
                     seen.add(other)
                     paths.append((other, longer))
     return []
@@ -32,20 +32,28 @@ def path_to_room(first: int, homes: list[list[Batch]], capacity: int) -> list[St
 
 def fill(book: Book, mixes: Iterable[Mix]) -> list[Batch]:
     batches = [dict.fromkeys(mix, 0) for mix in sorted(mixes, key=len)]
+    all_whole = book.all_whole
     homes: list[list[Batch]] = [[] for _ in book.names]
     for batch in batches:
-        for order in batch:
-            homes[order].append(batch)
+        for order in list(batch):
+            # Sets of whole orders may overlap, and an order stays in its first.
+            if all_whole and homes[order]:
+                del batch[order]
+            else:
+                batch[order] = book.smallest[order]
+                homes[order].append(batch)
 
-    for order, left in enumerate(book.quantities):
+    for order, quantity in enumerate(book.quantities):
+        left = quantity - sum(batch[order] for batch in homes[order])
         while left:
-            path = path_to_room(order, homes, book.capacity)
+            path = path_to_room(order, homes, book)
             if not path:
                 batches.append({order: 0})
                 homes[order].append(batches[-1])
                 continue
             leaving = [(moved, source) for (_, source), (moved, _) in itertools.pairwise(path)]
-            amount = min(left, book.capacity - sum(path[-1][1].values()), *(batch[o] for o, batch in leaving))
+            movable = (batch[moved] - book.smallest[moved] for moved, batch in leaving)
+            amount = min(left, book.capacity - sum(path[-1][1].values()), *movable)
             for moved, batch in leaving:
                 batch[moved] -= amount
             for moved, batch in path:

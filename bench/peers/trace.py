@@ -8,9 +8,10 @@ Point = tuple[float, int | None, int]
 class Trace:
     """A peer's best plan and bound over time. The clock starts once its model is loaded."""
 
-    def __init__(self, batches: int | None, bound: int, trusts_bounds: bool) -> None:
+    def __init__(self, batches: int | None, bound: int, trusts_bounds: bool, trusts_plans: bool) -> None:
         self.points: list[Point] = [(0.0, batches, bound)]
         self.trusts_bounds = trusts_bounds
+        self.trusts_plans = trusts_plans
         self.start_clock()
 
     def start_clock(self) -> None:
@@ -21,9 +22,24 @@ class Trace:
 
     def note(self, objective: float = math.inf, dual: float = -math.inf) -> None:
         _, batches, bound = self.points[-1]
-        if math.isfinite(objective) and (batches is None or round(objective) < batches):
+        if math.isfinite(objective) and self.trusts_plans and (batches is None or round(objective) < batches):
             batches = round(objective)
         if math.isfinite(dual) and self.trusts_bounds:
             bound = max(bound, math.ceil(dual - 1e-6))
         if (batches, bound) != self.points[-1][1:]:
             self.points.append((self.seconds(), batches, bound))
+
+
+def in_sequence(histories: list[list[Point]]) -> list[Point]:
+    """The history of a whole whose parts were solved one after another."""
+    latest = [history[0] for history in histories]
+    points: list[Point] = []
+    elapsed = 0.0
+    for part, history in enumerate(histories):
+        for point in history:
+            latest[part] = point
+            counts = [batches for _, batches, _ in latest if batches is not None]
+            total = sum(counts) if len(counts) == len(latest) else None
+            points.append((elapsed + point[0], total, sum(bound for *_, bound in latest)))
+        elapsed += history[-1][0]
+    return points
