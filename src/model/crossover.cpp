@@ -1,31 +1,19 @@
 #include "model/crossover.hpp"
 
-#include "model/plan_groups.hpp"
-
 namespace lotpack {
+namespace {
+
+struct LeadInBatches {
+  void add(const Batch& batch, int sign) { saved += sign * batch.repeat; }
+  [[nodiscard]] bool takes_second() const { return saved > 0; }
+
+  BatchCount saved = 0;
+};
+
+}  // namespace
 
 Plan partition_crossover(OrderIndex order_count, const Plan& preferred, const Plan& other) {
-  DisjointSets sets(order_count);
-  join_batch_mates(preferred, sets);
-  join_batch_mates(other, sets);
-  std::vector<BatchCount> gains(order_count);
-  const auto gain_at = [&](const Batch& batch) -> BatchCount& {
-    return gains[sets.find(batch.pieces.front().order)];
-  };
-  for (const Batch batch : preferred) {
-    gain_at(batch) += batch.repeat;
-  }
-  for (const Batch batch : other) {
-    gain_at(batch) -= batch.repeat;
-  }
-  Plan plan;
-  for (const Batch batch : preferred) {
-    plan.add(batch.pieces, gain_at(batch) > 0 ? 0 : batch.repeat);
-  }
-  for (const Batch batch : other) {
-    plan.add(batch.pieces, gain_at(batch) > 0 ? batch.repeat : 0);
-  }
-  return plan;
+  return partition_crossover_by(LeadInBatches{}, order_count, preferred, other);
 }
 
 }  // namespace lotpack

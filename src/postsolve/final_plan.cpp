@@ -63,10 +63,10 @@ Plan in_ranks(const Plan& plan, std::span<const OrderIndex> rank) {
 /// Gathers the finished plan from batches whose orders are ranks.
 class PlanNumberer {
  public:
-  PlanNumberer(const ProblemData& data, const Plan& open) : data_(data), open_(open) {
-    finished_.reserve(open.entry_count(), 2 * open.entry_count());
-    unnumbered_.reserve(open.entry_count());
-    for (const Batch batch : open) {
+  PlanNumberer(const ProblemData& data, const Plan& unlocked) : data_(data), unlocked_(unlocked) {
+    finished_.reserve(unlocked.entry_count(), 2 * unlocked.entry_count());
+    unnumbered_.reserve(unlocked.entry_count());
+    for (const Batch batch : unlocked) {
       unnumbered_.push_back(batch.repeat);
     }
   }
@@ -82,15 +82,15 @@ class PlanNumberer {
     std::size_t entry = 0;
     for (const std::size_t place : entries_in_sequence(previous, data_.ids.size())) {
       const Batch old = previous[place];
-      while (entry < open_.entry_count() &&
-             std::is_lt(compare_batches(open_[entry].pieces, old.pieces))) {
+      while (entry < unlocked_.entry_count() &&
+             std::is_lt(compare_batches(unlocked_[entry].pieces, old.pieces))) {
         ++entry;
       }
-      if (old.number > 0 && entry < open_.entry_count() &&
-          std::ranges::equal(open_[entry].pieces, old.pieces)) {
+      if (old.number > 0 && entry < unlocked_.entry_count() &&
+          std::ranges::equal(unlocked_[entry].pieces, old.pieces)) {
         unnumbered_[entry] -= pool_.take(old.number, old.number + old.repeat, unnumbered_[entry],
                                          [&](BatchCount number, BatchCount count) {
-                                           add(old, data_.open_unit(), number, count);
+                                           add(old, data_.residual_unit(), number, count);
                                            pool_.mark(number, count);
                                          });
       }
@@ -99,10 +99,10 @@ class PlanNumberer {
 
   Plan number_the_rest() {
     BatchCount next = 1;
-    for (std::size_t entry = 0; entry < open_.entry_count(); ++entry) {
+    for (std::size_t entry = 0; entry < unlocked_.entry_count(); ++entry) {
       pool_.take(next, std::numeric_limits<BatchCount>::max(), unnumbered_[entry],
                  [&](BatchCount number, BatchCount count) {
-                   add(open_[entry], data_.open_unit(), number, count);
+                   add(unlocked_[entry], data_.residual_unit(), number, count);
                    next = number + count;
                  });
     }
@@ -119,7 +119,7 @@ class PlanNumberer {
   }
 
   const ProblemData& data_;
-  const Plan& open_;
+  const Plan& unlocked_;
   std::vector<BatchCount> unnumbered_;
   NumberPool pool_;
   std::vector<Piece> pieces_;
@@ -136,18 +136,18 @@ std::vector<OrderIndex> ranks_by_id(const ProblemData& data) {
 
 }  // namespace
 
-Plan finish_plan(const Problem& problem, const Plan& open_plan, const Plan& previous) {
+Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& previous) {
   const ProblemData& data = problem.data();
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
-  Plan open = canonical_plan(in_ranks(open_plan, rank), problem.order_count());
+  Plan unlocked = canonical_plan(in_ranks(residual_plan, rank), problem.order_count());
   if (data.min_fill > 0) {
-    const Instance instance = data.open.subset(data.by_id);
-    const FillTarget target(data.min_fill, data.open_unit(), instance.capacity);
-    open = lower_surplus(instance, target, open, canonical_plan(earlier, instance.size()));
+    const Instance instance = data.residual.subset(data.by_id);
+    const FillTarget target(data.min_fill, data.residual_unit(), instance.capacity);
+    unlocked = lower_surplus(instance, target, unlocked, canonical_plan(earlier, instance.size()));
   }
 
-  PlanNumberer numberer(data, open);
+  PlanNumberer numberer(data, unlocked);
   numberer.add_locked(in_ranks(data.locked, rank));
   if (earlier.entry_count() > 0) {
     numberer.keep_numbers(earlier);

@@ -22,7 +22,7 @@ void add_single_batch(PooledPlan& pooled, std::span<const Piece> pieces) {
 /// between them. All its orders may share, so only a piece that is too small can prevent it.
 std::optional<Plan> repack_run(const Instance& instance, const Batch& run) {
   Plan packed;
-  std::vector<Piece> open;
+  std::vector<Piece> filling;
   Quantity room = instance.capacity;
   for (const Piece& piece : run.pieces) {
     const Quantity total = piece.quantity * run.repeat;
@@ -32,17 +32,17 @@ std::optional<Plan> repack_run(const Instance& instance, const Batch& run) {
       if (part < instance.smallest_piece(piece.order)) {
         return std::nullopt;
       }
-      open.push_back({piece.order, part});
+      filling.push_back({piece.order, part});
       left -= part;
       room -= part;
       if (room == 0) {
-        packed.add(open);
-        open.clear();
+        packed.add(filling);
+        filling.clear();
         room = instance.capacity;
       }
     }
   }
-  packed.add(open, open.empty() ? 0 : 1);
+  packed.add(filling, filling.empty() ? 0 : 1);
   return packed;
 }
 

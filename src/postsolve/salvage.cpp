@@ -67,19 +67,19 @@ FlooredRun floor_batch(const ProblemData& data, WrittenBatch batch,
     }
     const Multiple units =
         multiple_of(row->quantity, data.scale).value_or(Multiple{kQuantityLimit, 1});
-    if (units.rest != 0 || !divides(data.open_unit(), units.whole)) {
+    if (units.rest != 0 || !divides(data.residual_unit(), units.whole)) {
       floored.fractional.push_back(order);
     }
     Quantity& size = run.pieces[place_of[order]].quantity;
     size += static_cast<Quantity>(
-        std::min<Wide>(quotient_of(units.whole, data.open_unit()), kQuantityLimit - size));
+        std::min<Wide>(quotient_of(units.whole, data.residual_unit()), kQuantityLimit - size));
   }
   for (const Piece& piece : run.pieces) {
     place_of[piece.order] = kNoOrder;
   }
   run.original = run.original && floored.fractional.empty() && run.pieces.size() == batch.size();
   std::sort(floored.fractional.begin(), floored.fractional.end());
-  trim_to_rules(data.open, run);
+  trim_to_rules(data.residual, run);
   return floored;
 }
 
@@ -123,7 +123,7 @@ class LockRemover {
 
   /// How many of `count` batches like those of `run` stand for locks that were not seen yet.
   BatchCount claim(const BatchRun& run, BatchCount count) {
-    const auto lock = unseen_.find(contents(run.pieces, data_.open_unit()));
+    const auto lock = unseen_.find(contents(run.pieces, data_.residual_unit()));
     if (lock == unseen_.end()) {
       return 0;
     }
@@ -137,7 +137,7 @@ class LockRemover {
     for (std::size_t entry = first_reaching(locked, run.number);
          entry < locked.entry_count() && locked[entry].number < run.number + run.repeat; ++entry) {
       const Batch lock = locked[entry];
-      if (contents(lock.pieces, 1) == contents(run.pieces, data_.open_unit())) {
+      if (contents(lock.pieces, 1) == contents(run.pieces, data_.residual_unit())) {
         kept.push_back({split_off(run, std::max<BatchCount>(0, lock.number - run.number))});
         split_off(run, claim(run, std::min(run.repeat, lock.number + lock.repeat - run.number)));
       }
@@ -279,7 +279,7 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
   if (data.locked.entry_count() > 0) {
     LockRemover(data).remove_from(floored);
   }
-  return claim_quantities(data.open, restore_fractions(data.open, std::move(floored)));
+  return claim_quantities(data.residual, restore_fractions(data.residual, std::move(floored)));
 }
 
 }  // namespace lotpack

@@ -38,7 +38,8 @@ class Simplifier {
     }
   }
 
-  /// Tries each move once, and returns whether any worked. The third move is by far the dearest.
+  /// Tries each move once, and returns whether any worked. Giving a piece its own batch costs by
+  /// far the most.
   bool sweep(bool all_moves) {
     bool gained = false;
     for (OrderIndex order = 0; order < instance_.size() && budget_.spend(2); ++order) {

@@ -12,7 +12,8 @@ namespace {
 
 /// The pieces that lie on a cycle, or on a path between two.
 std::vector<std::uint32_t> pieces_among_cycles(const PooledPlan& pooled) {
-  // A vertex with one piece left knows it as the exclusive or of all that it has.
+  // Each vertex keeps the exclusive or of its pieces' indices. Once one piece is left, that is its
+  // index, so no adjacency list is needed.
   struct Vertex {
     std::uint32_t degree = 0;
     std::uint32_t pieces = 0;

@@ -23,7 +23,7 @@ bool Problem::is_whole(OrderIndex order) const {
 }
 
 Quantity Problem::capacity() const { return data_->capacity; }
-std::uint32_t Problem::orders_per_batch() const { return data_->open.orders_per_batch; }
+std::uint32_t Problem::orders_per_batch() const { return data_->residual.orders_per_batch; }
 Quantity Problem::step() const { return data_->step; }
 Quantity Problem::min_piece() const { return data_->min_piece; }
 Quantity Problem::min_fill() const { return data_->min_fill; }
@@ -36,7 +36,9 @@ bool Problem::is_locked(const Batch& batch) const {
   return find_numbered(data_->locked, batch.number).has_value();
 }
 
-bool Problem::compatible(OrderIndex a, OrderIndex b) const { return data_->open.compatible(a, b); }
+bool Problem::compatible(OrderIndex a, OrderIndex b) const {
+  return data_->residual.compatible(a, b);
+}
 
 Rational Problem::value(Wide amount) const { return {amount, data_->scale}; }
 std::string Problem::format(Wide amount) const { return value(amount).to_string(); }

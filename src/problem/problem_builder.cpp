@@ -43,7 +43,6 @@ struct ProblemBuilder::Draft {
   std::shared_ptr<ProblemData> data = std::make_shared<ProblemData>();
   StatedAmounts amounts;
   std::vector<WrittenPlan> locks;
-  bool all_whole = false;
   std::size_t listed_pairs = 0;
 
   std::size_t add_column(Column column) const {
@@ -111,7 +110,7 @@ std::optional<OrderIndex> ProblemBuilder::find(std::string_view id) const {
 
 ProblemBuilder& ProblemBuilder::orders_per_batch(std::uint32_t limit) {
   require_above_zero(limit, "the limit on orders per batch");
-  draft_->data->open.orders_per_batch = limit;
+  draft_->data->residual.orders_per_batch = limit;
   return *this;
 }
 
@@ -155,7 +154,7 @@ ProblemBuilder& ProblemBuilder::conflicts(std::vector<OrderPair> listed, std::st
 }
 
 ProblemBuilder& ProblemBuilder::whole() {
-  draft_->all_whole = true;
+  draft_->data->all_whole = true;
   return *this;
 }
 
@@ -210,7 +209,7 @@ Problem ProblemBuilder::build() {
 
   ProblemData& data = *draft->data;
   data.by_id = data.ids.sorted();
-  if (draft->all_whole) {
+  if (data.all_whole) {
     data.whole.assign(data.ids.size(), true);
   } else if (!data.whole.empty()) {
     data.whole.resize(data.ids.size());

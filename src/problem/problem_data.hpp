@@ -21,6 +21,8 @@ struct ProblemData {
   std::vector<Quantity> excess;
   /// Empty if no order is kept whole.
   std::vector<bool> whole;
+  /// Whether `whole` came from the rule for all orders, and not from marks on single ones.
+  bool all_whole = false;
   Quantity capacity = 1;
   Quantity step = 0;
   Quantity min_piece = 0;
@@ -34,14 +36,15 @@ struct ProblemData {
   std::vector<std::string> warnings;
   Origin origin;
 
-  /// Holds the compatibility and the limit on orders per batch for the whole problem too.
-  Instance open;
+  /// What the algorithms plan; see residual.hpp. Its compatibility and its limit on orders per
+  /// batch are those of the whole problem too.
+  Instance residual;
 
-  /// The units in one unit of the open work.
-  [[nodiscard]] Quantity open_unit() const { return step > 0 ? step : 1; }
+  /// One unit of the residual instance, in the problem's units: the step, if there is one.
+  [[nodiscard]] Quantity residual_unit() const { return step > 0 ? step : 1; }
 };
 
-/// Sets the capacity, quantities and smallest pieces of the open work.
+/// Sets the capacity, quantities and smallest pieces of the residual instance.
 /// Throws InfeasibleError if an order cannot be cut legally.
 void derive_residual(ProblemData& data);
 

@@ -13,11 +13,11 @@
 namespace lotpack {
 namespace {
 
-/// Says why what is open of `order` cannot be made in legal pieces.
+/// Says why what the locks leave of `order` cannot be made in legal pieces.
 std::string why_uncuttable(const ProblemData& data, OrderIndex order) {
   const auto text = [&](Wide amount) { return Rational(amount, data.scale).to_string(); };
-  const Quantity left = data.open.quantities[order] * data.open_unit();
-  const Quantity most = data.open.capacity * data.open_unit();
+  const Quantity left = data.residual.quantities[order] * data.residual_unit();
+  const Quantity most = data.residual.capacity * data.residual_unit();
   const std::string name = "order " + quote_text(data.ids[order]);
   const std::string capacity =
       text(most) + (most < data.capacity ? " (the capacity in whole steps)" : "");
@@ -38,32 +38,33 @@ std::string why_uncuttable(const ProblemData& data, OrderIndex order) {
 }
 
 void derive_smallest_pieces(ProblemData& data) {
-  Instance& open = data.open;
-  const Quantity least = std::max<Quantity>(1, batches_for(data.min_piece, data.open_unit()));
-  open.smallest_pieces.resize(open.size());
+  Instance& residual = data.residual;
+  const Quantity least = std::max<Quantity>(1, batches_for(data.min_piece, data.residual_unit()));
+  residual.smallest_pieces.resize(residual.size());
   bool restricted = false;
   for (const OrderIndex order : data.by_id) {
-    const Quantity left = open.quantities[order];
-    const bool uncut = left * data.open_unit() == data.quantities[order];
+    const Quantity left = residual.quantities[order];
+    const bool uncut = left * data.residual_unit() == data.quantities[order];
     const bool whole = !data.whole.empty() && data.whole[order];
     const Quantity smallest = uncut && (whole || left < least) ? left : least;
-    if (Wide{batches_for(left, open.capacity)} * smallest > left) {
+    if (Wide{batches_for(left, residual.capacity)} * smallest > left) {
       throw InfeasibleError(why_uncuttable(data, order));
     }
-    open.smallest_pieces[order] = std::min(smallest, left);
-    restricted = restricted || open.smallest_pieces[order] > 1;
+    residual.smallest_pieces[order] = std::min(smallest, left);
+    restricted = restricted || residual.smallest_pieces[order] > 1;
   }
   if (!restricted) {
-    open.smallest_pieces = {};
+    residual.smallest_pieces = {};
   }
 }
 
 void refuse_uncountable(const ProblemData& data) {
   Wide total = 0;
-  for (const Quantity quantity : data.open.quantities) {
+  for (const Quantity quantity : data.residual.quantities) {
     total += quantity;
   }
-  if (total / data.open.capacity + data.open.size() + data.locked.batch_count() >= kQuantityLimit) {
+  if (total / data.residual.capacity + data.residual.size() + data.locked.batch_count() >=
+      kQuantityLimit) {
     throw InputError(fmt::format(
         "at a capacity of {} the orders need more batches than the limit of 2^62; check that the "
         "capacity and the quantities are in the same unit",
@@ -74,16 +75,16 @@ void refuse_uncountable(const ProblemData& data) {
 }  // namespace
 
 void derive_residual(ProblemData& data) {
-  Instance& open = data.open;
-  open.capacity = data.capacity / data.open_unit();
-  open.quantities = data.quantities;
+  Instance& residual = data.residual;
+  residual.capacity = data.capacity / data.residual_unit();
+  residual.quantities = data.quantities;
   for (const Batch batch : data.locked) {
     for (const Piece& piece : batch.pieces) {
-      open.quantities[piece.order] -= piece.quantity * batch.repeat;
+      residual.quantities[piece.order] -= piece.quantity * batch.repeat;
     }
   }
   if (data.step > 1) {
-    for (Quantity& quantity : open.quantities) {
+    for (Quantity& quantity : residual.quantities) {
       quantity /= data.step;
     }
   }
@@ -93,7 +94,7 @@ void derive_residual(ProblemData& data) {
   refuse_uncountable(data);
 }
 
-const Instance& residual_instance(const Problem& problem) { return problem.data().open; }
+const Instance& residual_instance(const Problem& problem) { return problem.data().residual; }
 
 std::span<const OrderIndex> orders_by_id(const Problem& problem) { return problem.data().by_id; }
 

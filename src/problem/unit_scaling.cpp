@@ -67,7 +67,7 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
   std::vector<Rational*> locked_pieces;
   for (WrittenPlan& lock : locks) {
     for (WrittenPlan::Row& row : lock.rows) {
-      // The others are refused later, with their rows.
+      // A piece outside this range is refused when the locks are read, which can name its row.
       if (row.quantity > 0 && row.quantity <= stated.capacity) {
         locked_pieces.push_back(&row.quantity);
         values.push_back(row.quantity);

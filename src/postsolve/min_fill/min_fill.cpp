@@ -3,9 +3,9 @@
 // to which orders a batch holds. Identical batches are one node, so no cost grows with their count.
 #include "postsolve/min_fill/min_fill.hpp"
 
-#include <numeric>
-#include <tuple>
+#include <iterator>
 
+#include "model/crossover.hpp"
 #include "model/plan_order.hpp"
 #include "postsolve/pooled_plan.hpp"
 #include "util/arithmetic.hpp"
@@ -110,66 +110,27 @@ Wide surplus_of_runs(const FillTarget& target, const std::vector<BatchRun>& runs
   return surplus;
 }
 
-/// For each order, the lowest order that batches of the two plans link it to.
-std::vector<OrderIndex> linked_sets(OrderIndex order_count, const Plan& a, const Plan& b) {
-  std::vector<OrderIndex> leader(order_count);
-  std::iota(leader.begin(), leader.end(), 0);
-  const auto find = [&](OrderIndex order) {
-    while (leader[order] != order) {
-      order = leader[order] = leader[leader[order]];
-    }
-    return order;
-  };
-  for (const Plan* plan : {&a, &b}) {
-    for (const Batch batch : *plan) {
-      for (const Piece& piece : batch.pieces) {
-        const auto [low, high] = std::minmax({find(piece.order), find(batch.pieces[0].order)});
-        leader[high] = low;
-      }
-    }
+/// Goes back to the previous plan for a set of orders that it makes in full, in as many batches,
+/// with less surplus or, at equal surplus, no more pieces.
+struct LeadOfPrevious {
+  void add(const Batch& batch, int sign) {
+    const BatchCount count = sign * batch.repeat;
+    unmade += Wide{batch.load()} * count;
+    saved_batches += count;
+    saved_surplus += target->surplus(batch.load()) * count;
+    saved_pieces += Wide{count} * std::ssize(batch.pieces);
   }
-  for (OrderIndex& order : leader) {
-    order = leader[order];
+  [[nodiscard]] bool takes_second() const {
+    return unmade == 0 && saved_batches == 0 &&
+           (saved_surplus > 0 || (saved_surplus == 0 && saved_pieces >= 0));
   }
-  return leader;
-}
 
-/// Goes back to `previous` for each set of orders that it makes in full, and no worse.
-Plan prefer_previous(const Instance& instance, const FillTarget& target, const Plan& plan,
-                     const Plan& previous) {
-  struct Tally {
-    Wide made = 0;
-    BatchCount batches = 0;
-    Wide surplus = 0;
-    Wide pieces = 0;
-  };
-  const std::vector<OrderIndex> set_of = linked_sets(instance.size(), plan, previous);
-  const auto tally = [&](const Plan& any) {
-    std::vector<Tally> tallies(instance.size());
-    for (const Batch batch : any) {
-      Tally& sum = tallies[set_of[batch.pieces[0].order]];
-      sum.made += Wide{batch.load()} * batch.repeat;
-      sum.batches += batch.repeat;
-      sum.surplus += target.surplus(batch.load()) * batch.repeat;
-      sum.pieces += Wide{batch.repeat} * batch.pieces.size();
-    }
-    return tallies;
-  };
-  const std::vector<Tally> now = tally(plan);
-  const std::vector<Tally> before = tally(previous);
-  Plan chosen;
-  for (const Plan* source : {&plan, &previous}) {
-    for (const Batch batch : *source) {
-      const Tally& old = before[set_of[batch.pieces[0].order]];
-      const Tally& fresh = now[set_of[batch.pieces[0].order]];
-      const bool go_back =
-          old.made == fresh.made && old.batches == fresh.batches &&
-          std::tie(old.surplus, old.pieces) <= std::tie(fresh.surplus, fresh.pieces);
-      chosen.add(batch.pieces, go_back == (source == &previous) ? batch.repeat : 0);
-    }
-  }
-  return chosen;
-}
+  const FillTarget* target = nullptr;
+  BatchCount saved_batches = 0;
+  Wide unmade = 0;
+  Wide saved_surplus = 0;
+  Wide saved_pieces = 0;
+};
 
 }  // namespace
 
@@ -199,7 +160,7 @@ Plan lower_surplus(const Instance& instance, const FillTarget& target, const Pla
     add_sorted(filled, run.pieces, run.repeat);
   }
   if (previous.entry_count() > 0) {
-    filled = prefer_previous(instance, target, filled, previous);
+    filled = partition_crossover_by(LeadOfPrevious{&target}, instance.size(), filled, previous);
   }
   return canonical_plan(filled, instance.size());
 }

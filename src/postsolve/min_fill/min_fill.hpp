@@ -10,8 +10,9 @@
 
 namespace lotpack {
 
-/// The minimum fill as the open work sees it. Where it is not a whole number of steps, each step up
-/// to `low` saves a step of surplus, and the one from there to `high` saves the odd part.
+/// The minimum fill as the residual instance sees it. Where it is not a whole number of steps, it
+/// lies between the loads `low` and `high`. Each step of load up to `low` then saves a whole step
+/// of surplus, and the step from there to `high` saves the remainder.
 struct FillTarget {
   FillTarget(Quantity min_fill, Quantity step, Quantity capacity)
       : low(min_fill / step),

@@ -117,7 +117,7 @@ class BatchJudge {
              fmt::format("holds {} orders, above the limit of {}", count,
                          problem_.orders_per_batch()));
     }
-    for (const auto [a, b] : find_clashes(problem_.data().open.compatibility, known)) {
+    for (const auto [a, b] : find_clashes(problem_.data().residual.compatibility, known)) {
       report_clash(*std::ranges::find(batch_, a, &ResolvedRow::order),
                    *std::ranges::find(batch_, b, &ResolvedRow::order));
     }

@@ -1,5 +1,5 @@
-// The checker reads the problem as the user stated it, not the open work that the methods plan.
-// A written plan is judged in exact fractions. A plan in memory first gets one pass in whole
+// The checker reads the problem as the user stated it, not the residual instance that the methods
+// plan. A written plan is judged in exact fractions. A plan in memory first gets one pass in whole
 // units, and is written out only if that finds a fault to put into words.
 #include "lotpack/check.hpp"
 
@@ -36,9 +36,9 @@ bool may_share_batch(const ProblemData& data, std::span<const Piece> pieces,
     orders.push_back(piece.order);
   }
   std::sort(orders.begin(), orders.end());
-  return !orders.empty() && orders.size() <= data.open.orders_per_batch &&
+  return !orders.empty() && orders.size() <= data.residual.orders_per_batch &&
          std::adjacent_find(orders.begin(), orders.end()) == orders.end() &&
-         find_clashes(data.open.compatibility, orders).empty();
+         find_clashes(data.residual.compatibility, orders).empty();
 }
 
 /// Whether the plan keeps every rule but the locks.

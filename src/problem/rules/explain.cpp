@@ -38,7 +38,7 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
     reasons.emplace_back("orders per batch: limit 1");
   }
   const bool both_whole = problem.is_whole(a) && problem.is_whole(b);
-  const Quantity step = problem.data().open_unit();
+  const Quantity step = problem.data().residual_unit();
   const Quantity least = std::max(batches_for(problem.min_piece(), step) * step, problem.step());
   const auto smallest = [&](OrderIndex order) {
     const Quantity quantity = problem.quantity(order);
@@ -58,7 +58,7 @@ std::vector<OrderIndex> lone_orders(const Problem& problem) {
   std::vector<OrderIndex> orders;
   std::copy_if(data.by_id.begin(), data.by_id.end(), std::back_inserter(orders),
                [&](OrderIndex order) { return data.quantities[order] > 0; });
-  return find_components(data.open.compatibility, orders).lone;
+  return find_components(data.residual.compatibility, orders).lone;
 }
 
 }  // namespace lotpack

@@ -55,7 +55,7 @@ std::string list_name(const Rule& rule) {
 class RuleVerdict {
  public:
   RuleVerdict(const ProblemData& data, const Rule& rule, OrderIndex a, OrderIndex b)
-      : data_(data), rule_(rule), compiled_(data.open.compatibility), a_(a), b_(b) {}
+      : data_(data), rule_(rule), compiled_(data.residual.compatibility), a_(a), b_(b) {}
 
   [[nodiscard]] std::string reason() const {
     if (rule_.kind == Rule::Kind::pairs || rule_.kind == Rule::Kind::conflicts) {

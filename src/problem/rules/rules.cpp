@@ -81,7 +81,7 @@ std::vector<OrderPair> edges_shared_with(const Graph& graph, const std::optional
 class RuleCompiler {
  public:
   explicit RuleCompiler(ProblemData& data)
-      : data_(data), compiled_(data.open.compatibility), count_(data.ids.size()) {}
+      : data_(data), compiled_(data.residual.compatibility), count_(data.ids.size()) {}
 
   void add(Rule& rule) {
     switch (rule.kind) {
@@ -170,7 +170,7 @@ class RuleCompiler {
                  ? static_cast<std::uint32_t>(found - keys.texts.begin())
                  : Column::kEmpty;
     };
-    // A plant's standing table names values that today's orders lack.
+    // No error: a plant keeps one table of values, and today's orders need not have them all.
     std::vector<OrderPair> edges;
     for (const auto& [first, second] : std::exchange(rule.listed_values, {})) {
       const OrderPair edge{key_of(first), key_of(second)};
