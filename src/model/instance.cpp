@@ -10,7 +10,7 @@ namespace lotpack {
 
 bool Instance::all_whole() const {
   for (OrderIndex order = 0; order < size(); ++order) {
-    if (!is_whole(order)) {
+    if (quantities[order] > 0 && !is_whole(order)) {
       return false;
     }
   }

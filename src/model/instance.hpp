@@ -31,6 +31,7 @@ struct Instance {
   [[nodiscard]] bool is_whole(OrderIndex order) const {
     return quantities[order] - smallest_piece(order) < smallest_piece(order);
   }
+  /// Orders of zero do not count.
   [[nodiscard]] bool all_whole() const;
   [[nodiscard]] bool compatible(OrderIndex a, OrderIndex b) const {
     return compatibility.compatible(a, b);

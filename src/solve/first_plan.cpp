@@ -10,12 +10,26 @@
 #include "construct/set_cover.hpp"
 #include "lotpack/error.hpp"
 #include "postsolve/tidy.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/residual.hpp"
 
 namespace lotpack {
 namespace {
 
-/// What the method needs and the instance lacks; empty if nothing.
-std::string_view unmet_need(Method method, const Instance& instance) {
+/// The flags that keep the problem's orders from being cut freely.
+std::string flags_against_cutting(const ProblemData& data) {
+  if (data.all_whole) {
+    return "--whole";
+  }
+  if (data.whole.empty()) {
+    return "--min-piece";
+  }
+  return data.min_piece > 0 ? "--min-piece and --whole-if" : "--whole-if";
+}
+
+/// What the method needs and the problem lacks; empty if nothing.
+std::string unmet_need(Method method, const Problem& problem) {
+  const Instance& instance = residual_instance(problem);
   const std::uint32_t limit = instance.orders_per_batch;
   if ((method == Method::matching || method == Method::halves) && limit != 2) {
     return "it pairs pieces, so it needs --orders-per-batch 2";
@@ -33,10 +47,9 @@ std::string_view unmet_need(Method method, const Instance& instance) {
       (method == Method::matching && instance.all_whole())) {
     return {};
   }
-  return method == Method::matching
-             ? "it cuts orders freely or keeps all whole, so it cannot honour --min-piece or "
-               "--whole-if"
-             : "it cuts orders freely, so it cannot honour --min-piece, --whole or --whole-if";
+  return fmt::format("it cuts orders freely{}, so it cannot honour {}",
+                     method == Method::matching ? " or keeps all whole" : "",
+                     flags_against_cutting(problem.data()));
 }
 
 Construction best_start(const Instance& instance) {
@@ -85,8 +98,8 @@ Construction construct_by(Method method, const Instance& instance) {
 
 }  // namespace
 
-void require_method_applies(Method method, const Instance& instance) {
-  if (const std::string_view need = unmet_need(method, instance); !need.empty()) {
+void require_method_applies(Method method, const Problem& problem) {
+  if (const std::string need = unmet_need(method, problem); !need.empty()) {
     throw InputError(fmt::format("--method {} does not apply: {}. --method auto takes any problem.",
                                  to_string(method), need));
   }

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "construct/construction.hpp"
+#include "lotpack/problem.hpp"
 #include "lotpack/result.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
 
-/// Throws InputError, saying why, unless `method` can plan the instance and keep its guarantee.
-void require_method_applies(Method method, const Instance& instance);
+/// Throws InputError, saying why, unless `method` can plan the problem and keep its guarantee.
+void require_method_applies(Method method, const Problem& problem);
 
 /// The tidied plan of a method that applies. For `auto`, the best of those that suit the instance.
 Construction first_plan(Method method, const Instance& instance);

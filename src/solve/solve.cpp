@@ -125,7 +125,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
   Control control(options);
   const Instance& work = residual_instance(problem);
   const BatchCount locked = problem.locked().batch_count();
-  require_method_applies(options.method, work);
+  require_method_applies(options.method, problem);
   const double polish_seconds = std::min(kPolishSecondsPerOrder * work.size(),
                                          kPolishShare * options.time_limit.value_or(kNoTimeLimit));
   control.reserve(kFinishSecondsPerOrder * work.size() + polish_seconds);
