@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "io/summary/summary_json.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/line_buffer.hpp"

@@ -5,6 +5,7 @@
 // tests prune early. The cost is exponential, and a fixed amount of work caps it.
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "model/compatibility/components.hpp"
 #include "postsolve/min_fill/min_fill.hpp"
