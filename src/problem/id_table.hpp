@@ -16,6 +16,13 @@ namespace lotpack {
 
 class IdTable {
  public:
+  IdTable() = default;
+  /// The copy builds its own hash table, since another thread may be building that of `other`.
+  IdTable(const IdTable& other)
+      : text_(other.text_), starts_(other.starts_), rising_(other.rising_) {}
+  IdTable& operator=(const IdTable&) = delete;
+  ~IdTable() = default;
+
   void reserve(std::size_t count) { starts_.reserve(count + 1); }
   /// Returns false, and adds nothing, if the id is there already.
   bool add(std::string_view id);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,8 @@
 #include "problem/rules/rules.hpp"
 
 namespace lotpack {
+
+struct Rounding;
 
 struct ProblemData {
   IdTable ids;
@@ -29,6 +32,8 @@ struct ProblemData {
   Quantity min_fill = 0;
   /// In rising numbers, with each batch's pieces in rising orders.
   Plan locked;
+  /// Null unless the amounts above lack digits that could matter; see rounding.hpp.
+  std::shared_ptr<const Rounding> rounding;
 
   std::vector<Column> columns;
   std::vector<Rule> rules;

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 #include <utility>
 
 #include "lotpack/error.hpp"
+#include "problem/rounding.hpp"
 #include "util/arithmetic.hpp"
 #include "util/common_unit.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -37,18 +39,109 @@ Scaled scale_amounts(ProblemData& data, std::span<const Rational> values, bool h
                                  name_of_amount(data, largest - values.begin()),
                                  largest->to_string(), limit - 1));
   }
-  Scaled scaled =
-      scale_with_rounding(values, values.subspan(data.ids.size(), StatedAmounts::kSettings), limit);
-  if (!scaled.rounded.empty()) {
-    const std::size_t first = scaled.rounded.front();
-    data.warnings.push_back(fmt::format(
-        "{} had more digits than fit one common unit, and {} rounded to the nearest {}: {} is "
-        "now {}, not {}",
-        counted(scaled.rounded.size(), "amount"), scaled.rounded.size() == 1 ? "was" : "were",
-        Rational(1, scaled.scale).to_string(), name_of_amount(data, first),
-        Rational(scaled.amounts[first], scaled.scale).to_string(), values[first].to_string()));
+  return scale_with_rounding(values, values.subspan(data.ids.size(), StatedAmounts::kSettings),
+                             limit);
+}
+
+void warn_of_rounding(ProblemData& data, std::span<const Rational> values, const Scaled& scaled) {
+  const std::size_t first = scaled.rounded.front();
+  data.warnings.push_back(fmt::format(
+      "{} had more digits than fit one common unit, and {} rounded to a multiple of {}: {} is "
+      "now {}, not {}. Batches and bounds hold for the amounts as given",
+      counted(scaled.rounded.size(), "amount"), scaled.rounded.size() == 1 ? "was" : "were",
+      Rational(1, scaled.scale).to_string(), name_of_amount(data, first),
+      Rational(scaled.amounts[first], scaled.scale).to_string(), values[first].to_string()));
+}
+
+/// What `value` has beyond `units`, in parts of a unit.
+Multiple parts_beyond(const Rational& value, Quantity units, Wide scale) {
+  const Multiple exact = multiple_of(value, scale).value_or(Multiple{});
+  return exact.whole < units ? Multiple{}
+                             : multiple_of({exact.rest, value.denominator()}, Rounding::kParts)
+                                   .value_or(Multiple{});
+}
+
+/// Raises the minimum piece to the safe side, and notes what each amount has lost.
+Rounding note_rounding(ProblemData& data, const StatedAmounts& stated) {
+  Rounding rounding;
+  const auto held = [&](Quantity units) { return Rational(units, data.scale); };
+  if (held(data.min_piece) < stated.min_piece && data.min_piece < data.capacity) {
+    ++data.min_piece;
   }
-  return scaled;
+  rounding.min_piece_raised = held(data.min_piece) > stated.min_piece;
+  rounding.capacity_lowered = held(data.capacity) < stated.capacity;
+  if (held(data.capacity) > stated.capacity) {
+    throw InputError(fmt::format(
+        "the capacity, {}, is too small beside the largest quantity; check that they are in the "
+        "same unit",
+        stated.capacity.to_string()));
+  }
+  rounding.lost_of_capacity =
+      static_cast<Quantity>(parts_beyond(stated.capacity, data.capacity, data.scale).whole);
+  for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+    const Rational& given = stated.quantities[order];
+    const auto [parts, rest] = parts_beyond(given, data.quantities[order], data.scale);
+    Quantity& lost =
+        rounding.lost_of_order.emplace_back(static_cast<Quantity>(parts) + (rest > 0 ? 1 : 0));
+    if (data.quantities[order] == data.capacity && given <= stated.capacity) {
+      lost = std::min(lost, rounding.lost_of_capacity);
+    }
+    rounding.raised_orders += held(data.quantities[order]) > given ? 1 : 0;
+  }
+  return rounding;
+}
+
+/// How many steps an amount is, rounded down and up.
+std::pair<Quantity, Quantity> steps_in(const Rational& amount, const Rational& given_step,
+                                       Quantity step_units) {
+  const Rational step = lowest_terms(given_step);
+  const std::optional<Multiple> product = multiple_of(amount, step.denominator());
+  if (!product || product->whole / step.numerator() + 1 >= kQuantityLimit / step_units) {
+    throw InputError(fmt::format(
+        "{} is too many steps of {} to count; give a larger step, or one with fewer digits",
+        amount.to_string(), step.to_string()));
+  }
+  const auto down = static_cast<Quantity>(product->whole / step.numerator());
+  return {down, down + (product->rest > 0 || product->whole % step.numerator() > 0 ? 1 : 0)};
+}
+
+/// With a step only the counts of steps matter. They are taken from the given amounts, so rounding
+/// changes what a plan shows, and nothing else.
+void count_steps_as_given(ProblemData& data, const StatedAmounts& stated) {
+  const auto steps = [&](const Rational& amount) {
+    return steps_in(amount, stated.step, data.step);
+  };
+  if (const Quantity most = steps(stated.capacity).first; data.capacity / data.step != most) {
+    data.capacity = most * data.step;
+  }
+  if (const Quantity least = steps(stated.min_piece).second;
+      batches_for(data.min_piece, data.step) != least) {
+    data.min_piece = least * data.step;
+  }
+  for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+    const auto [down, up] = steps(stated.quantities[order]);
+    const Quantity planned = up * data.step;
+    data.excess.push_back(down == up ? 0 : std::max<Quantity>(1, planned - data.quantities[order]));
+    data.quantities[order] = planned;
+  }
+}
+
+/// Puts the pieces of the locks in the problem's unit.
+void round_locked_pieces(const ProblemData& data, const StatedAmounts& stated,
+                         std::span<WrittenPlan::Row* const> rows, std::span<const Quantity> amounts,
+                         Rounding& rounding) {
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    WrittenPlan::Row& row = *rows[at];
+    Quantity units = amounts[at];
+    if (data.step > 0) {
+      const auto [down, up] = steps_in(row.quantity, stated.step, data.step);
+      units = down == up ? down * data.step : units;
+    } else if (const auto order = data.ids.find(row.order);
+               order && Rational(units, data.scale) < row.quantity) {
+      rounding.lost_of_locks.push_back({*order, row.repeat});
+    }
+    row.quantity = Rational(units, data.scale);
+  }
 }
 
 void round_up_to_steps(ProblemData& data) {
@@ -64,12 +157,12 @@ void round_up_to_steps(ProblemData& data) {
 void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPlan> locks) {
   std::vector<Rational>& values = stated.quantities;
   values.insert(values.end(), {stated.capacity, stated.step, stated.min_piece, stated.min_fill});
-  std::vector<Rational*> locked_pieces;
+  std::vector<WrittenPlan::Row*> locked_rows;
   for (WrittenPlan& lock : locks) {
     for (WrittenPlan::Row& row : lock.rows) {
       // A piece outside this range is refused when the locks are read, which can name its row.
       if (row.quantity > 0 && row.quantity <= stated.capacity) {
-        locked_pieces.push_back(&row.quantity);
+        locked_rows.push_back(&row);
         values.push_back(row.quantity);
       }
     }
@@ -81,13 +174,29 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
   for (Quantity* setting : {&data.capacity, &data.step, &data.min_piece, &data.min_fill}) {
     *setting = scaled.amounts[next++];
   }
-  for (Rational* piece : locked_pieces) {
-    *piece = Rational(scaled.amounts[next++], data.scale);
+  const bool exact = scaled.rounded.empty();
+  if (!exact) {
+    warn_of_rounding(data, values, scaled);
   }
+  const std::vector<Quantity> locked_amounts(
+      scaled.amounts.begin() + static_cast<std::ptrdiff_t>(next), scaled.amounts.end());
   data.quantities = std::move(scaled.amounts);
   data.quantities.resize(data.ids.size());
+  if (exact) {
+    if (data.step > 0) {
+      round_up_to_steps(data);
+    }
+    return;
+  }
+  Rounding rounding;
   if (data.step > 0) {
-    round_up_to_steps(data);
+    count_steps_as_given(data, stated);
+  } else {
+    rounding = note_rounding(data, stated);
+  }
+  round_locked_pieces(data, stated, locked_rows, locked_amounts, rounding);
+  if (data.step == 0) {
+    data.rounding = std::make_shared<const Rounding>(std::move(rounding));
   }
 }
 

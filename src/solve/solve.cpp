@@ -14,8 +14,10 @@
 #include "postsolve/salvage.hpp"
 #include "postsolve/tidy.hpp"
 #include "problem/residual.hpp"
+#include "problem/rounding.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/portfolio/scheduler.hpp"
+#include "solve/rounded_solve.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -122,6 +124,9 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
+  if (is_rounded(problem)) {
+    return solve_rounded(problem, options);
+  }
   Control control(options);
   const Instance& work = residual_instance(problem);
   const BatchCount locked = problem.locked().batch_count();
@@ -185,6 +190,9 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
         fmt::format("{}{}: {}. Only a valid plan can be tidied; `lotpack check` lists every fault.",
                     plan.source.empty() ? "the plan" : plan.source,
                     fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message));
+  }
+  if (is_rounded(problem)) {
+    return tidy_rounded(problem, plan);
   }
   const Salvage kept = salvage(problem, plan);
   Result result = checked_result(problem, simplify_plan(residual_instance(problem), kept.plan),

@@ -97,11 +97,10 @@ Scaled scale_with_rounding(std::span<const Rational> values, std::span<const Rat
   scaled.amounts.reserve(values.size());
   for (const Rational& value : values) {
     const auto [whole, rest] = multiple_of(value, scaled.scale).value_or(Multiple{});
-    const bool up = rest > 0 && (whole == 0 || rest >= value.denominator() - rest);
     if (rest > 0) {
       scaled.rounded.push_back(scaled.amounts.size());
     }
-    scaled.amounts.push_back(static_cast<Quantity>(whole) + (up ? 1 : 0));
+    scaled.amounts.push_back(static_cast<Quantity>(whole) + (rest > 0 && whole == 0 ? 1 : 0));
   }
   return scaled;
 }

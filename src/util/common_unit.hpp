@@ -20,7 +20,7 @@ struct Scaled {
 /// At the least scale that makes every value whole; nothing if one would reach `limit` in size.
 std::optional<Scaled> scale_exactly(std::span<const Rational> values, Quantity limit);
 
-/// Rounds to the most decimal places that keep all below `limit`, and never down to zero. Values
+/// Rounds down to the most decimal places that keep all below `limit`, but never to zero. Values
 /// are not negative, and below `limit` - 1. Those in `favoured` stay exact where they can.
 Scaled scale_with_rounding(std::span<const Rational> values, std::span<const Rational> favoured,
                            Quantity limit);

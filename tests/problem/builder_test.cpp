@@ -28,13 +28,13 @@ TEST(Builder, BringsAmountsToOneUnit) {
 
 TEST(Builder, RoundsDigitsPastOneUnitWithAWarning) {
   const Problem problem = lettered("1000", {"0.1234567890123456789", "1e-30"}).build();
-  EXPECT_EQ(problem.format(problem.quantity(0)), "0.123456789012346");
+  EXPECT_EQ(problem.format(problem.quantity(0)), "0.123456789012345");
   EXPECT_EQ(problem.quantity(1), 1) << "an order never rounds to nothing";
   ASSERT_EQ(problem.warnings().size(), 1);
   EXPECT_EQ(problem.warnings()[0],
-            "2 amounts had more digits than fit one common unit, and were rounded to the nearest "
-            "0.000000000000001: the quantity of order \"a\" is now 0.123456789012346, not "
-            "0.1234567890123456789");
+            "2 amounts had more digits than fit one common unit, and were rounded to a multiple of "
+            "0.000000000000001: the quantity of order \"a\" is now 0.123456789012345, not "
+            "0.1234567890123456789. Batches and bounds hold for the amounts as given");
 }
 
 TEST(Builder, KeepsAFractionOfACapacityExactWhileRounding) {

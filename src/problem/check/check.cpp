@@ -11,6 +11,7 @@
 #include "model/numbering.hpp"
 #include "problem/check/batch_faults.hpp"
 #include "problem/problem_data.hpp"
+#include "problem/rounding.hpp"
 #include "util/text.hpp"
 
 namespace lotpack {
@@ -131,6 +132,17 @@ void add_total_faults(const Problem& problem, const WrittenBatches& batches,
   }
 }
 
+/// For a plan with no other fault.
+void add_rounding_fault(const Problem& problem, const Plan& plan, std::vector<Fault>& faults) {
+  if (const std::optional<OrderIndex> order = order_without_room(problem, plan)) {
+    faults.push_back(
+        {Fault::Cause::over_capacity, 0,
+         fmt::format("order {} is for a little more than the {} that is planned, and "
+                     "its batches have no room for those last digits",
+                     quote_text(problem.id(*order)), problem.format(problem.quantity(*order)))});
+  }
+}
+
 void sort_faults(std::vector<Fault>& faults) {
   std::stable_sort(faults.begin(), faults.end(), [](const Fault& a, const Fault& b) {
     return std::pair(a.cause, a.line) < std::pair(b.cause, b.line);
@@ -144,6 +156,9 @@ CheckReport check(const Problem& problem, const Plan& plan) {
     CheckReport report{.batches = plan.batch_count()};
     if (problem.locked().entry_count() > 0) {
       add_lock_faults(problem, plan, {}, report.faults);
+    }
+    if (report.valid() && is_rounded(problem)) {
+      add_rounding_fault(problem, plan, report.faults);
     }
     return report;
   }
@@ -172,6 +187,13 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
     }
     std::sort(lines.begin(), lines.end());
     add_lock_faults(problem, batches_in_units(problem, batches), lines, report.faults);
+  }
+  if (report.valid() && is_rounded(problem)) {
+    // Pieces that are finer than the unit are beyond this test.
+    if (const Plan in_units = batches_in_units(problem, batches);
+        in_units.batch_count() == report.batches) {
+      add_rounding_fault(problem, in_units, report.faults);
+    }
   }
   sort_faults(report.faults);
   return report;

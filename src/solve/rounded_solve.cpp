@@ -1,0 +1,161 @@
+// The amounts as rounded down are solved first, and their plan stands if it has room for the lost
+// digits. It nearly always has, unless orders add up to full batches but for those digits. The
+// amounts are then solved again, rounded up. The runs share the limits.
+#include "solve/rounded_solve.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <iterator>
+#include <stdexcept>
+#include <utility>
+
+#include "lotpack/check.hpp"
+#include "lotpack/error.hpp"
+#include "model/numbering.hpp"
+#include "postsolve/final_plan.hpp"
+#include "problem/check/written_batches.hpp"
+#include "problem/rounding.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Of what is left of the limits.
+constexpr double kShareOfRelaxedRun = 0.3;
+constexpr double kShareOfFirstPlanRun = 0.75;
+
+/// Several runs that look like one to the caller: one clock, one limit, one history.
+class RunSequence {
+ public:
+  /// Turns a run's figures into those that hold for the given amounts.
+  using Reading = std::function<Progress(Progress)>;
+
+  explicit RunSequence(const SolveOptions& options) : options_(options) {
+    if (!options_.time_limit && !options_.work_limit) {
+      options_.work_limit = kDefaultWorkLimit;
+    }
+  }
+
+  /// The caller's options, with this share of what is left of its limits.
+  [[nodiscard]] SolveOptions options(double share) const {
+    SolveOptions options = options_;
+    // A limit that is not valid stays as it is, for `solve` to refuse.
+    if (options.time_limit && *options.time_limit > 0) {
+      options.time_limit = share * std::max(0.0, *options.time_limit - seconds());
+    }
+    if (options.work_limit && *options.work_limit > 0) {
+      const Wide left = std::max<std::int64_t>(0, *options.work_limit - work_);
+      options.work_limit = static_cast<std::int64_t>(left * static_cast<int>(100 * share) / 100);
+    }
+    return options;
+  }
+
+  Result run(const Problem& problem, SolveOptions options, const Reading& reading) {
+    const auto read = [&, start = seconds()](Progress point) {
+      point.seconds += start;
+      return reading(point);
+    };
+    if (options_.on_progress) {
+      options.on_progress = [&](const Progress& now) { options_.on_progress(read(now)); };
+    }
+    Result result = solve(problem, options);
+    std::ranges::transform(result.history, std::back_inserter(history_), read);
+    work_ += result.work;
+    if (result.stopped_by != StoppedBy::finished && options_.method == Method::automatic) {
+      stopped_by_ = result.stopped_by;
+    }
+    return result;
+  }
+
+  /// Gives `result` the figures of all runs together.
+  void close(Result& result) {
+    const BatchCount batches = result.plan.batch_count();
+    history_.push_back({seconds(), batches, result.lower_bound});
+    BatchCount fewest = history_.front().batches;
+    for (Progress& point : history_) {
+      fewest = std::min(fewest, point.batches);
+      point.batches = std::max(fewest, batches);
+    }
+    result.history = history_;
+    result.stopped_by = result.status() == Status::optimal ? StoppedBy::finished : stopped_by_;
+    result.work = work_;
+    result.seconds = seconds();
+  }
+
+ private:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+  SolveOptions options_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  std::vector<Progress> history_;
+  std::int64_t work_ = 0;
+  StoppedBy stopped_by_ = StoppedBy::finished;
+};
+
+BatchCount bound_of_relaxed(const Problem& relaxed, BatchCount locked, BatchCount unconsolidated,
+                            RunSequence& runs) {
+  SolveOptions options = runs.options(kShareOfRelaxedRun);
+  options.start_from.reset();
+  if (std::exchange(options.method, Method::automatic) != Method::automatic) {
+    options.work_limit = 0;
+  }
+  const auto reading = [&](Progress now) {
+    return Progress{now.seconds, unconsolidated, locked + now.lower_bound};
+  };
+  return locked + runs.run(relaxed, options, reading).lower_bound;
+}
+
+}  // namespace
+
+Result solve_rounded(const Problem& problem, const SolveOptions& options) {
+  RunSequence runs(options);
+  const BatchCount unconsolidated = unconsolidated_as_given(problem);
+  std::optional<BatchCount> bound;
+  if (const std::optional<Problem> relaxed = relaxed_amounts(problem)) {
+    bound = bound_of_relaxed(*relaxed, problem.locked().batch_count(), unconsolidated, runs);
+  }
+  const auto reading = [&](Progress now) {
+    return Progress{now.seconds, now.batches, bound.value_or(now.lower_bound)};
+  };
+  Result result = runs.run(taken_as_exact(problem), runs.options(kShareOfFirstPlanRun), reading);
+  bound = bound.value_or(result.lower_bound);
+
+  if (order_without_room(problem, result.plan)) {
+    const Problem raised = raised_amounts(problem);
+    result = runs.run(raised, runs.options(1), reading);
+    result.plan = without_raised_units(problem, raised, result.plan);
+    if (options.start_from) {
+      result.changed = count_changed(problem, *options.start_from, result.plan);
+    }
+    if (!check(problem, result.plan).valid() || *bound > result.plan.batch_count()) {
+      throw std::logic_error(
+          "lotpack's own result failed its check for rounded amounts; please report this fault");
+    }
+  }
+  result.lower_bound = *bound;
+  result.unconsolidated = std::max(unconsolidated, result.plan.batch_count());
+  runs.close(result);
+  return result;
+}
+
+Result tidy_rounded(const Problem& problem, const WrittenPlan& plan) {
+  Result result = tidy(taken_as_exact(problem), plan);
+  if (order_without_room(problem, result.plan)) {
+    // Tidying has used room that the lost digits need, so the plan stays as it came.
+    const Plan given = batches_in_units(problem, WrittenBatches(problem, plan));
+    result.plan = sorted_by_number(given);
+    result.changed = 0;
+    if (first_misnumbered(result.plan) || !check(problem, result.plan).valid()) {
+      throw InputError(
+          "the amounts have too many digits for this plan to be tidied exactly; write them with "
+          "fewer, or plan again with --start-from");
+    }
+  }
+  result.lower_bound = lower_bound(problem);
+  result.unconsolidated = unconsolidated_as_given(problem);
+  return result;
+}
+
+}  // namespace lotpack
