@@ -26,6 +26,8 @@ struct ReadSettings {
   std::string date_order;
   /// Counted from 1.
   std::string header_row;
+  /// Any other form of date, in the notation of strptime, such as "%y%m%d".
+  std::string date_format;
 };
 
 /// The problem's flags as the user wrote them; empty where not given. `read_problem` parses them.

@@ -43,6 +43,7 @@ class ProblemKeywords(TypedDict, total=False):
     separator: str | None
     decimal: str | None
     date_order: str | None
+    date_format: str | None
     header_row: int | None
     config: FilePath | None
 

@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -88,13 +87,8 @@ def test_several_sheets():
     assert "Next week" in run("solve", "orders.xlsx", *RULES, "--sheet", "June", code=2).stderr
 
 
-@pytest.mark.parametrize(
-    ("name", "kind"), [("orders.xls", ".xls"), ("orders.ods", ".ods"), ("locked.xlsx", "password")]
-)
-def test_other_spreadsheet_files_are_named(name, kind):
-    Path("book").write_bytes((DATA / "libreoffice" / name).read_bytes())
-    message = run("solve", "book", *RULES, code=2).stderr
-    assert kind in message and "save" in message.lower()
+def test_a_workbook_with_a_password_is_named():
+    assert "without a password" in run("solve", DATA / "libreoffice/locked.xlsx", *RULES, code=2).stderr
 
 
 @pytest.mark.skipif(not SHARED_ORDERS.is_dir(), reason="the public order books are not in this checkout")

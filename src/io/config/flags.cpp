@@ -67,6 +67,8 @@ constexpr auto kFlagRows = [] {
        "the decimal mark: point or comma", "point comma"},
       {reading, "date-order", "ORDER", kInto<&ReadSettings::date_order>,
        "of day, month and year: dmy, mdy or ymd", "dmy mdy ymd"},
+      {reading, "date-format", "F", kInto<&ReadSettings::date_format>,
+       "any other form of date, in the notation of strptime, such as %y%m%d"},
       {reading, "header-row", "N", kInto<&ReadSettings::header_row>,
        "the row that names the columns, counted from 1"},
 

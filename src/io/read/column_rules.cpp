@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "io/read/pair_lists.hpp"
+#include "io/table/column_notes.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
@@ -63,7 +64,13 @@ std::pair<Column::Kind, Values> read_for_within(const WithinFlag& flag, const Co
                     name, flag.limit.to_string()));
   }
   if (kind != Column::Kind::time && !flag.seconds && flag.unit.empty()) {
-    return {Column::Kind::number, read_numbers(column)};
+    Values numbers = read_numbers(column);
+    if (fits_date_format(column)) {
+      numbers.warning =
+          "the cells fit --date-format, but were compared as numbers. For dates, give "
+          "the limit a unit, as in 7d";
+    }
+    return {Column::Kind::number, std::move(numbers)};
   }
   if (kind != Column::Kind::time && (!flag.seconds || has_unit(column, flag.unit))) {
     if (!has_unit(column, flag.unit)) {
@@ -75,11 +82,12 @@ std::pair<Column::Kind, Values> read_for_within(const WithinFlag& flag, const Co
     return {Column::Kind::number, read_numbers(column)};
   }
   Values times = read_times(column);
-  if (kind == Column::Kind::number && std::ranges::count(times.unreadable, false) == 0) {
-    fail_flag(
-        "within", flag.text,
-        fmt::format("column {} holds numbers, not dates; give the limit with no unit, as in {}",
-                    name, quote_text(flag.column + '=' + flag.limit.to_string())));
+  if (kind == Column::Kind::number && std::ranges::count(times.unreadable, true) > 0 &&
+      std::ranges::count(times.unreadable, false) == std::ranges::count(times.absent, true)) {
+    fail_flag("within", flag.text,
+              fmt::format("column {} holds numbers, not dates; give the limit with no unit, as in "
+                          "{}, or name the form of the dates, as in --date-format %y%m%d",
+                          name, quote_text(flag.column + '=' + flag.limit.to_string())));
   }
   return {Column::Kind::time, std::move(times)};
 }
@@ -91,7 +99,8 @@ void warn_of_equal_numbers(OpenTable& table, const ColumnView& column) {
   std::map<Rational, std::size_t> seen;
   for (std::size_t code = 0; code < std::min(spellings.size(), kMostCompared); ++code) {
     const std::string text = spellings[code].to_string();
-    const std::optional<Rational> value = Rational::parse(text);
+    const std::optional<Rational> value =
+        unit_of(spellings[code]).empty() ? Rational::parse(text) : typed_number(spellings[code]);
     const std::size_t first = value ? seen.try_emplace(*value, code).first->second : code;
     if (fold_text(spellings[first].to_string()) != fold_text(text)) {
       table.warn({.column = column.name()},
@@ -111,7 +120,7 @@ Column column_of_orders(const ColumnView& view, Column::Kind kind, const Values&
   column.codes.reserve(cells.codes.size());
   std::vector<std::uint32_t> label_of(cells.spellings.size(), Column::kEmpty);
   for (std::size_t row = 0; row < cells.codes.size(); ++row) {
-    const std::uint32_t code = cells.codes[row];
+    const std::uint32_t code = read.has_value(cells.codes[row]) ? cells.codes[row] : Column::kEmpty;
     if (invalid.has(row)) {
       continue;
     }
@@ -132,7 +141,7 @@ void add_reversed_ranges(const ColumnView& low, const Values& lows, const Column
   const std::vector<std::uint32_t>& from = low.cells().codes;
   const std::vector<std::uint32_t>& to = high.cells().codes;
   for (std::size_t row = 0; row < from.size(); ++row) {
-    if (from[row] != Column::kEmpty && to[row] != Column::kEmpty && !invalid.has(row) &&
+    if (lows.has_value(from[row]) && highs.has_value(to[row]) && !invalid.has(row) &&
         lows.values[from[row]] > highs.values[to[row]]) {
       invalid.add(row, low.index,
                   fmt::format("{} is above {} in column {}; a range runs from low to high",
@@ -191,6 +200,8 @@ void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid)
   const auto view = [&](const Field& field) { return ColumnView{table, body, field.index}; };
   const auto store = [&](Field& field, Values values) {
     field.values = std::move(values);
+    note_placeholders(table, view(field), field.values);
+    warn_of_column(table, field.index);
     invalid.add_unreadable(view(field), field.values, false);
   };
   for (Field& field : same_) {
@@ -206,7 +217,8 @@ void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid)
     Field& low = overlap_[at];
     Field& high = overlap_[at + 1];
     const bool dated = kind_of(view(low).cells()) == Column::Kind::time ||
-                       kind_of(view(high).cells()) == Column::Kind::time;
+                       kind_of(view(high).cells()) == Column::Kind::time ||
+                       (fits_date_format(view(low)) && fits_date_format(view(high)));
     low.kind = high.kind = dated ? Column::Kind::time : Column::Kind::number;
     for (Field* end : {&low, &high}) {
       store(*end, dated ? read_times(view(*end)) : read_numbers(view(*end)));

@@ -4,6 +4,7 @@
 
 #include "io/limits.hpp"
 #include "io/read/invalid_rows.hpp"
+#include "io/table/column_notes.hpp"
 #include "io/text/column_names.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
@@ -76,6 +77,7 @@ std::vector<WrittenPlan::Row> read_plan_rows(OpenTable& table) {
   const ColumnView batches{table, body, columns.batch};
   const ColumnView orders{table, body, columns.order};
   const ColumnView quantities{table, body, columns.quantity};
+  require_unmerged(quantities);
   InvalidRows invalid(table, body);
   invalid.add_unreadable(batches, read_texts(batches, "a batch's number"), true);
   invalid.add_unreadable(orders, read_texts(orders, "an order's id"), true);

@@ -9,6 +9,7 @@
 #include "io/read/order_columns.hpp"
 #include "io/read/order_ids.hpp"
 #include "io/read/pair_lists.hpp"
+#include "io/table/column_notes.hpp"
 #include "io/text/column_names.hpp"
 #include "lotpack/io.hpp"
 #include "util/text.hpp"
@@ -69,6 +70,8 @@ class OrderReader {
     if (unit_ && !rules_.separates(*unit_)) {
       require_one_unit({table_, body, *unit_});
     }
+    require_unmerged({table_, body, quantity_});
+    warn_of_column(table_, quantity_);
     InvalidRows invalid(table_, body);
     add_invalid_quantities({table_, body, quantity_}, quantities, invalid);
     rules_.read(table_, body, invalid);

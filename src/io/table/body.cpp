@@ -25,24 +25,6 @@ std::size_t rows_within_limit(OpenTable& table, std::size_t most, std::string_vi
   return count;
 }
 
-bool is_too_wide(const Row& row, const OpenTable& table) {
-  const std::size_t width = table.header.names.size();
-  if (row.cells.size() <= width || table.format != OpenTable::Format::delimited) {
-    return false;
-  }
-  const auto beyond = row.cells.subspan(width);
-  if (!std::all_of(beyond.begin(), beyond.end(), [](const Cell& cell) { return cell.empty(); })) {
-    return true;
-  }
-  // An empty cell too many is harmless, unless a comma inside a number may have pushed it out.
-  const auto split_number = [](const Cell& a, const Cell& b) {
-    return all_digits(a.view()) && all_digits(b.view());
-  };
-  return table.separator == ',' && row.cells.size() > table.header.narrowest_below &&
-         table.header.matching_below > 0 &&
-         std::adjacent_find(row.cells.begin(), row.cells.end(), split_number) != row.cells.end();
-}
-
 void Body::remove_rows(const std::vector<bool>& removed) {
   remove_marked(numbers, removed);
   for (auto& [index, column] : columns) {

@@ -51,13 +51,6 @@ struct Body {
   void remove_rows(const std::vector<bool>& removed);
 };
 
-inline constexpr std::string_view kTooWide =
-    "the row has more cells than the header; put quotes around a cell that holds the separator, "
-    "such as a number with a decimal comma";
-
-/// Whether the row has more cells than the header, which puts its values under the wrong names.
-bool is_too_wide(const Row& row, const OpenTable& table);
-
 /// At least the number of rows below the header. Throws InputError, before anything is stored, if
 /// there are more than `most`; `limit` says that in words.
 std::size_t rows_within_limit(OpenTable& table, std::size_t most, std::string_view limit);

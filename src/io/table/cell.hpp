@@ -9,13 +9,15 @@
 
 namespace lotpack::io {
 
+class TextStore;
+
 /// One cell of any table, in 16 bytes. Text is a view, which lasts as long as its table.
 class Cell {
  public:
   enum class Type : std::uint8_t {
     empty,
     text,
-    /// Exact, as text that Rational reads.
+    /// Exact. Its view is the text that a spreadsheet shows, and `digits` is its value.
     number,
     integer,
     real,
@@ -39,6 +41,10 @@ class Cell {
   static Cell of_time(std::int64_t ticks, std::int64_t ticks_per_second) {
     return {Type::time, ticks, static_cast<std::size_t>(ticks_per_second)};
   }
+  /// A number that its format shows as other text, such as "SO-0007" or "60 kg".
+  static Cell of_formatted(TextStore& texts, std::string_view shown, std::string_view digits,
+                           std::string_view unit);
+  static Cell uncalculated() { return of_text("a formula with no saved result", Type::error); }
 
   [[nodiscard]] Type type() const { return type_; }
   [[nodiscard]] bool empty() const { return type_ == Type::empty; }
@@ -49,6 +55,10 @@ class Cell {
   [[nodiscard]] std::string_view view() const {
     return has_view() ? std::string_view(std::bit_cast<const char*>(bits_), size_) : "";
   }
+  /// Text that Rational reads; empty unless the type is `number`.
+  [[nodiscard]] std::string_view digits() const;
+  /// The unit that a number's format shows.
+  [[nodiscard]] std::string_view format_unit() const;
   /// An integer's value, or a time's ticks.
   [[nodiscard]] std::int64_t integer() const { return bits_; }
   [[nodiscard]] std::int64_t ticks_per_second() const { return size_; }
@@ -76,6 +86,9 @@ class Cell {
   std::int64_t bits_ = 0;
   std::uint32_t size_ = 0;
   Type type_ = Type::empty;
+  /// A formatted number's digits and unit are stored behind its text.
+  std::uint8_t digits_size_ = 0;
+  std::uint8_t unit_size_ = 0;
 };
 
 /// Whether the cell is a number or a date, in any habit of writing them.

@@ -9,6 +9,7 @@
 
 #include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/table/row_width.hpp"
 
 namespace lotpack::io {
 namespace {
@@ -86,6 +87,7 @@ class DelimitedRows final : public Rows {
 
   void read_line() {
     cells_.clear();
+    line_start_ = at_;
     for (;;) {
       const char* start = after_spaces(at_);
       const std::string_view text = start != end_ && *start == '"' ? quoted(start) : bare(start);
@@ -118,15 +120,25 @@ class DelimitedRows final : public Rows {
 
   std::string_view quoted(const char* open) {
     bool doubled = false;
-    const char* close = std::find(open + 1, end_, '"');
-    while (end_ - close > 1 && close[1] == '"') {
-      doubled = true;
-      close = std::find(close + 2, end_, '"');
+    bool has_break = false;
+    const char* close = open + 1;
+    for (; close != end_; ++close) {
+      if (*close == '"') {
+        if (close + 1 == end_ || close[1] != '"') {
+          break;
+        }
+        doubled = true;
+        ++close;
+      }
+      has_break |= *close == '\n' || *close == '\r';
     }
     if (close == end_) {
       refuse("a quote opens a cell and is never closed; close it, or remove it");
     }
     const std::string_view inside(open + 1, close);
+    if (has_break) {
+      refuse_swallowed_rows(close);
+    }
     at_ = after_spaces(close + 1);
     if (ends_cell(at_)) {
       return doubled ? undoubled(inside) : inside;
@@ -136,6 +148,16 @@ class DelimitedRows final : public Rows {
       refuse("text follows the closing quote of a cell; write a quote inside a cell as two quotes");
     }
     return {open, at_};
+  }
+
+  /// Two stray quotes, such as ditto marks, would make one cell of all the rows between them.
+  void refuse_swallowed_rows(const char* close) const {
+    const char* end = std::find_if(close, end_, [](char c) { return c == '\n' || c == '\r'; });
+    if (are_rows_alike({line_start_, end}, separator_)) {
+      refuse(
+          "a quote opens a cell that takes in the rows below it. Remove the quote, or write it "
+          "as two quotes inside a quoted cell; in place of a ditto mark, repeat the value");
+    }
   }
 
   std::string_view undoubled(std::string_view inside) {
@@ -153,6 +175,7 @@ class DelimitedRows final : public Rows {
   std::uint32_t number_;
   const char* at_;
   const char* end_;
+  const char* line_start_ = nullptr;
   std::array<bool, 256> ends_cell_{};
   std::vector<Cell> cells_;
   TextStore texts_;

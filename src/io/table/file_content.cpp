@@ -10,6 +10,7 @@
 #include "io/descriptor.hpp"
 #include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/text/gzip.hpp"
 
 namespace lotpack::io {
 namespace {
@@ -72,9 +73,7 @@ Content read_all(int descriptor, const Place& place) {
   return {buffer->view(), buffer};
 }
 
-}  // namespace
-
-Content content_of(const Source& source) {
+Content stored_content(const Source& source) {
   const Place place{.file = source.name()};
   if (source.columns()) {
     fail(place, "a file is needed here, not a table");
@@ -91,6 +90,13 @@ Content content_of(const Source& source) {
     fail(place, "cannot open the file: " + system_reason());
   }
   return read_all(file.get(), place);
+}
+
+}  // namespace
+
+Content content_of(const Source& source) {
+  const Content stored = stored_content(source);
+  return is_gzip(stored.text) ? gunzip(stored.text, source.name()) : stored;
 }
 
 }  // namespace lotpack::io

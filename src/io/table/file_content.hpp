@@ -5,7 +5,7 @@
 
 namespace lotpack::io {
 
-/// All the bytes of a file, of standard input or of an upload.
+/// All the bytes of a file, of standard input or of an upload, unpacked if they are gzip.
 Content content_of(const Source& source);
 
 }  // namespace lotpack::io

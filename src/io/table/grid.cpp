@@ -1,8 +1,18 @@
 #include "io/table/grid.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace lotpack::io {
+
+Grid::Grid(std::shared_ptr<const TextStore> texts, Entries entries)
+    : texts_(std::move(texts)), entries_(std::move(entries)) {
+  std::uint32_t row = 0;
+  for (const Entry& entry : entries_) {
+    row_count_ += std::exchange(row, entry.row) != entry.row ? 1 : 0;
+    cells_.resize(std::max<std::size_t>(cells_.size(), entry.column + 1));
+  }
+}
 
 void Grid::add(std::uint32_t row, std::size_t column, const Cell& cell) {
   if (cell.empty()) {

@@ -99,7 +99,7 @@ bool has_unit(const ColumnView& column, std::string_view unit) {
   const std::vector<Cell>& spellings = column.cells().spellings;
   const std::vector<std::string> words = words_of(column.name());
   return (!words.empty() && is_same_unit(words.back(), unit)) ||
-         (!spellings.empty() && is_same_unit(read_number(spellings.front().view()).unit, unit));
+         (!spellings.empty() && is_same_unit(unit_of(spellings.front()), unit));
 }
 
 void fail_mixed_units(const ColumnView& column, std::size_t first, std::size_t second) {
@@ -118,21 +118,31 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal)
     read.values[code] = value.value_or(0);
     read.unreadable[code] = !value;
   };
+  const auto note_unit = [&](std::size_t code, std::string_view unit) {
+    with_unit[code] = !unit.empty();
+    if (with_unit[code] && read.unit.empty()) {
+      read.unit = unit;
+      first_with_unit = code;
+    } else if (with_unit[code] && !is_same_unit(unit, read.unit)) {
+      fail_mixed_units(column, first_with_unit, code);
+    }
+  };
+  bool needs_units = false;
   for (std::uint32_t code = 0; code < spellings.size(); ++code) {
     const Cell& cell = spellings[code];
     if (cell.type() != Cell::Type::text) {
       store(code, typed_number(cell));
+      note_unit(code, cell.format_unit());
+      // A format is easily left off a new row, and only a percentage's changes the value.
+      needs_units |= cell.format_unit() == "%";
       continue;
     }
     const NumberText number = read_number(cell.view());
     store(code, number.with_point);
     evidence.note(code, cell.view(), number);
-    with_unit[code] = number.is_number() && !number.unit.empty();
-    if (with_unit[code] && read.unit.empty()) {
-      read.unit = number.unit;
-      first_with_unit = code;
-    } else if (with_unit[code] && !is_same_unit(number.unit, read.unit)) {
-      fail_mixed_units(column, first_with_unit, code);
+    if (number.is_number()) {
+      note_unit(code, number.unit);
+      needs_units |= with_unit[code];
     }
   }
   read.expected = "a number such as 12.5";
@@ -143,7 +153,7 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal)
       store(code, read_number(spellings[code].view()).with_comma);
     }
   }
-  if (!read.unit.empty()) {
+  if (needs_units) {
     settle_unit(column, with_unit, read);
   }
   return read;

@@ -8,6 +8,7 @@
 #include "io/limits.hpp"
 #include "io/table/delimited_rows.hpp"
 #include "io/table/open_formats.hpp"
+#include "io/table/other_formats.hpp"
 #include "io/text/characters.hpp"
 #include "util/text.hpp"
 
@@ -97,6 +98,14 @@ void open_delimited(OpenTable& table, Content text, const Wanted& wanted) {
     fail({.flag = "separator", .file = table.file},
          fmt::format("the cells could be separated by {} or by {}; say which with --separator",
                      quote_text({&table.separator, 1}), quote_text({&*rival, 1})));
+  }
+  if (table.header.filled == 1 && !table.header.broken &&
+      (!options.separator || options.only_hints)) {
+    refuse_unsplit_text(*delimited_rows(text, kNoSeparator, table.file, 0), table.file);
+  }
+  if (!table.header.broken) {
+    table.pattern = RowPattern(*table.rows, table.header);
+    check_last_line(table, text);
   }
 }
 

@@ -9,6 +9,9 @@ namespace lotpack::io {
 /// Chooses the separator.
 void open_delimited(OpenTable& table, Content text, const Wanted& wanted);
 
+/// Whether the bytes open as those of an xlsx, ods or xls file do.
+bool is_workbook(std::string_view bytes);
+
 /// Chooses the sheet.
 void open_workbook(OpenTable& table, Content bytes, const Wanted& wanted);
 

@@ -3,49 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "io/table/file_content.hpp"
 #include "io/table/json_table.hpp"
 #include "io/table/memory_rows.hpp"
 #include "io/table/open_formats.hpp"
+#include "io/table/other_formats.hpp"
 #include "io/text/column_names.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
-
-void refuse_other_formats(std::string_view bytes, const Place& place) {
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    // An encrypted .xlsx has the same container as an old .xls, with a stream of this name.
-    constexpr std::string_view kEncrypted("E\0n\0c\0r\0y\0p\0t\0e\0d\0P\0a\0c\0k", 25);
-    fail(place, bytes.find(kEncrypted) != std::string_view::npos
-                    ? "the workbook is encrypted; save a copy without a password"
-                    : "this is an old Excel (.xls) workbook; save it as .xlsx or CSV");
-  }
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 4> kSignatures{{
-      {"\x1F\x8B", "this is a gzip file; unpack it first"},
-      {"%PDF-", "this is a PDF document; export the table as CSV or .xlsx"},
-      {"PAR1\x15", "this is a Parquet file; export it as CSV, or pass it as a frame in Python"},
-      {"SQLite format 3", "this is an SQLite database; export the table as CSV"},
-  }};
-  for (const auto& [signature, message] : kSignatures) {
-    if (bytes.starts_with(signature)) {
-      fail(place, message);
-    }
-  }
-}
-
-void refuse_markup(std::string_view text, const Place& place) {
-  const std::string start = fold_text(trim_text(text).substr(0, 16));
-  for (const std::string_view tag : {"<?xml", "<!doctype", "<html", "<table"}) {
-    if (start.starts_with(tag)) {
-      fail(place,
-           "this is HTML or XML, whatever its name. Give CSV, JSON or .xlsx; a spreadsheet can "
-           "open an exported table and save it so");
-    }
-  }
-}
 
 void open_text(OpenTable& table, Content bytes, const Wanted& wanted) {
   const Place place{.file = table.file};
@@ -105,7 +73,7 @@ OpenTable open_table(const Source& source, const ReadOptions& options, const Wan
     return table;
   }
   Content bytes = content_of(source);
-  if (bytes.text.starts_with("PK\x03\x04") || bytes.text.starts_with("PK\x05\x06")) {
+  if (is_workbook(bytes.text)) {
     open_workbook(table, std::move(bytes), wanted);
   } else {
     open_text(table, std::move(bytes), wanted);

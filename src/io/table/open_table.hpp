@@ -3,14 +3,18 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "io/messages.hpp"
+#include "io/table/grid.hpp"
 #include "io/table/header.hpp"
 #include "io/table/read_options.hpp"
+#include "io/table/row_width.hpp"
 #include "lotpack/table.hpp"
 
 namespace lotpack::io {
@@ -31,6 +35,13 @@ struct OpenTable {
   std::vector<std::string> sheets;
   std::string sheet;
   std::vector<std::string> warnings;
+  /// Of a sheet: its hidden columns, its merged ranges below the header, and what the user should
+  /// know of a column if it is used.
+  std::set<std::size_t> hidden_columns;
+  std::vector<CellRange> merged;
+  std::map<std::size_t, std::string> column_notes;
+  /// Of delimited text.
+  RowPattern pattern;
 
   /// Whether programs write this format, so that "1.250" has a decimal point unless shown
   /// otherwise.

@@ -6,6 +6,7 @@
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/convert.hpp"
+#include "io/text/date_format.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -85,7 +86,8 @@ ReadOptions parse_read_settings(const ReadSettings& settings) {
           .separator = if_given(settings.separator, parse_separator),
           .decimal = if_given(settings.decimal, parse_decimal),
           .date_order = if_given(settings.date_order, parse_date_order),
-          .header_row = if_given(settings.header_row, parse_header_row)};
+          .header_row = if_given(settings.header_row, parse_header_row),
+          .date_format = if_given(settings.date_format, checked_date_format).value_or("")};
 }
 
 }  // namespace lotpack::io

@@ -19,6 +19,7 @@ struct ReadOptions {
   std::optional<std::uint32_t> header_row;
   /// Whether these were given for another file, and apply only where this one is ambiguous.
   bool only_hints = false;
+  std::string date_format;
 
   [[nodiscard]] ReadOptions as_hints() const {
     return {"", encoding, separator, decimal, date_order, std::nullopt, true};

@@ -7,6 +7,7 @@
 
 #include "io/text/characters.hpp"
 #include "io/text/number_text.hpp"
+#include "io/text/placeholders.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -24,7 +25,7 @@ Values read_texts(const ColumnView& column, std::string expected) {
 }
 
 std::string fault_of(const Cell& cell, std::string_view expected) {
-  if (cell.type() == Cell::Type::error && cell.view().starts_with("a formula")) {
+  if (cell == Cell::uncalculated()) {
     return fmt::format("the cell holds {}; open the workbook in a spreadsheet and save it",
                        cell.view());
   }
@@ -38,11 +39,15 @@ Column::Kind kind_of(const CellColumn& cells) {
   std::size_t times = 0;
   std::size_t numbers = 0;
   std::size_t packed = 0;
+  std::size_t placeholders = 0;
   for (const Cell& cell : judged) {
-    // A number such as 20270125 is a date, in a column where all are.
     const std::string text = cell.to_string();
-    packed += text.size() == 8 && all_digits(text) && is_among(text.substr(0, 2), "19 20") &&
-                      read_date(text).is_date()
+    if (is_null_word(text) || is_empty_date(text)) {
+      ++placeholders;
+      continue;
+    }
+    // A number such as 20270125 is a date, in a column where all are.
+    packed += all_digits(text) && is_among(text.substr(0, 2), "19 20") && read_date(text).is_date()
                   ? 1
                   : 0;
     if (typed_number(cell) || read_number(cell.view()).is_number()) {
@@ -51,7 +56,15 @@ Column::Kind kind_of(const CellColumn& cells) {
       ++times;
     }
   }
-  if (times + numbers == 0 || (times + numbers) * 2 < judged.size()) {
+  if (times + numbers == 0 && placeholders == judged.size()) {
+    const auto is_number = [](const Cell& cell) {
+      return read_number(cell.to_string()).is_number();
+    };
+    if (std::ranges::any_of(judged, holds_a_value)) {
+      return std::ranges::any_of(judged, is_number) ? Column::Kind::number : Column::Kind::time;
+    }
+  }
+  if (times + numbers == 0 || (times + numbers) * 2 < judged.size() - placeholders) {
     return Column::Kind::text;
   }
   return times >= numbers || packed == numbers ? Column::Kind::time : Column::Kind::number;
@@ -62,18 +75,24 @@ std::optional<Rational> typed_number(const Cell& cell) {
     case Cell::Type::integer:
       return cell.integer();
     case Cell::Type::real:
-    case Cell::Type::number:
       return Rational::parse(cell.to_string());
+    case Cell::Type::number:
+      return Rational::parse(cell.digits());
     default:
       return std::nullopt;
   }
 }
 
+std::string unit_of(const Cell& cell) {
+  if (cell.type() != Cell::Type::text) {
+    return std::string(cell.format_unit());
+  }
+  const NumberText number = read_number(cell.view());
+  return number.is_number() ? number.unit : "";
+}
+
 bool is_error(const Cell& cell) {
-  return cell.type() == Cell::Type::error ||
-         (cell.view().starts_with('#') &&
-          is_among(cell.view(),
-                   "#N/A #REF! #VALUE! #DIV/0! #NAME? #NUM! #NULL! #NV #WERT! #BEZUG!"));
+  return cell.type() == Cell::Type::error || is_error_text(cell.view());
 }
 
 }  // namespace lotpack::io

@@ -39,6 +39,14 @@ struct Values {
   std::string expected;
   std::string unit;
   char decimal = '.';
+  /// Marks the spellings that stand for an empty cell, as NULL does. May be left empty.
+  std::vector<bool> absent;
+  /// What the user should know of how the column was read.
+  std::string warning;
+
+  [[nodiscard]] bool has_value(std::uint32_t code) const {
+    return code != Column::kEmpty && (absent.empty() || !absent[code]);
+  }
 };
 
 /// Why the cell is not what was `expected`, and what would work.
@@ -61,10 +69,16 @@ bool has_unit(const ColumnView& column, std::string_view unit);
 /// What most of the column's first spellings are.
 Column::Kind kind_of(const CellColumn& cells);
 
+/// Whether --date-format was given, and fits every cell that is not a placeholder.
+bool fits_date_format(const ColumnView& column);
+
 /// The value of a cell that is a number by its type.
 std::optional<Rational> typed_number(const Cell& cell);
 
-/// Whether the cell is a spreadsheet's error value, such as #N/A.
+/// The unit behind a number, whether it was typed or is part of the cell's format.
+std::string unit_of(const Cell& cell);
+
+/// Whether the cell is a spreadsheet's error value in any language, such as #N/A or #WERT!.
 bool is_error(const Cell& cell);
 
 }  // namespace lotpack::io

@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdint>
 #include <memory>
+#include <new>
 
 namespace lotpack::io {
 
@@ -16,6 +17,9 @@ std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::stri
   }
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
+    if (errno == ENOMEM) {
+      throw std::bad_alloc();
+    }
     return std::nullopt;
   }
   const std::unique_ptr<void, decltype(&iconv_close)> converter(opened, &iconv_close);

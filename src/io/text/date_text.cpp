@@ -5,115 +5,85 @@
 #include <algorithm>
 #include <chrono>
 #include <cmath>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "io/text/characters.hpp"
+#include "io/text/date_parts.hpp"
+#include "io/text/value_words.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
 
-constexpr std::array<std::string_view, 12> kMonthNames{"jan january januar janv ene",
-                                                       "feb february februar févr",
-                                                       "mar march mär märz mrz mars",
-                                                       "apr april avr abr",
-                                                       "may mai",
-                                                       "jun june juni juin",
-                                                       "jul july juli juil",
-                                                       "aug august août ago",
-                                                       "sep sept september",
-                                                       "oct october okt oktober",
-                                                       "nov november",
-                                                       "dec december dez dezember déc dic"};
-constexpr std::string_view kIgnoredDateWords =
-    "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday st nd rd "
-    "th t 年 月 日 년 월 일";
-
 struct DateField {
   int value = 0;
   /// 0 for a month's name.
   std::size_t digits = 0;
+  bool is_week = false;
 };
 
-std::string_view take_digits(std::string_view& text) {
-  const std::string_view digits(text.begin(), std::find_if_not(text.begin(), text.end(), is_digit));
-  text.remove_prefix(digits.size());
-  return digits;
-}
-
-/// One or two digits with a value up to `most`; negative otherwise.
-int take_up_to(std::string_view& text, int most) {
-  std::string_view first_two = text.substr(0, 2);
-  const std::string_view digits = take_digits(first_two);
-  text.remove_prefix(digits.size());
-  const int value = digits.empty() ? -1 : static_cast<int>(*parse_count(digits));
-  return value <= most ? value : -1;
-}
-
-/// Seconds east of UTC.
-std::optional<int> read_offset(std::string_view text) {
-  if (text.empty() || is_among(text, "z utc gmt")) {
-    return 0;
-  }
-  const bool west = take(text, "-");
-  const int hours = west || take(text, "+") ? take_up_to(text, 14) : -1;
-  take(text, ":");
-  const int minutes = text.empty() ? 0 : take_up_to(text, 59);
-  if (hours < 0 || minutes < 0 || !text.empty()) {
-    return std::nullopt;
-  }
-  return (west ? -60 : 60) * (hours * 60 + minutes);
-}
-
-/// Seconds after midnight.
-std::optional<Rational> read_clock(std::string_view text) {
-  int hours = take_up_to(text, 24);
-  const int minutes = take(text, ":") ? take_up_to(text, 59) : -1;
-  const int seconds = take(text, ":") ? take_up_to(text, 60) : 0;
-  std::int64_t ticks = 0;
-  std::int64_t ticks_per_second = 1;
-  if (take(text, ".") || take(text, ",")) {
-    for (const char digit : take_digits(text).substr(0, 9)) {
-      ticks = ticks * 10 + (digit - '0');
-      ticks_per_second *= 10;
-    }
-  }
-  text = trim_text(text);
-  if (const bool afternoon = take(text, "pm"); afternoon || take(text, "am")) {
-    hours = hours < 1 || hours > 12 ? -1 : hours % 12 + (afternoon ? 12 : 0);
-  }
-  const std::optional<int> offset = read_offset(trim_text(text));
-  if (hours < 0 || minutes < 0 || seconds < 0 || !offset) {
-    return std::nullopt;
-  }
-  const int whole = hours * 3600 + minutes * 60 + seconds - *offset;
-  return Rational(Wide{whole} * ticks_per_second + ticks, ticks_per_second);
-}
-
-/// The numbers and month names in `text`; none if it holds anything else.
-std::vector<DateField> date_fields(std::string_view text) {
+struct DateFields {
   std::vector<DateField> fields;
-  while (!text.empty()) {
+  /// The text that follows them.
+  std::string_view clock;
+  bool is_packed = false;
+};
+
+bool starts_a_clock(std::string_view text) {
+  take_half_of_day(text);
+  const std::string_view hours = take_digits(text);
+  return !hours.empty() && hours.size() <= 2 && text.starts_with(':');
+}
+
+/// The numbers and month names in `text`, up to a time of day; none if it holds anything else.
+DateFields date_fields(std::string_view text) {
+  DateFields found;
+  std::vector<DateField>& fields = found.fields;
+  const auto number = [](std::string_view digits) {
+    return DateField{static_cast<int>(parse_count(digits.substr(0, 8)).value_or(0)), digits.size()};
+  };
+  bool week_follows = false;
+  while (!text.empty() && !starts_a_clock(text) &&
+         !(fields.size() == 3 && is_digit(text.front()))) {
     if (const std::string_view digits = take_digits(text); !digits.empty()) {
-      const auto value = static_cast<int>(*parse_count(digits.substr(0, 8)));
-      fields.push_back({value, digits.size()});
+      if (fields.empty() && (digits.size() == 8 || digits.size() == 12 || digits.size() == 14)) {
+        fields = {number(digits.substr(0, 4)), number(digits.substr(4, 2)),
+                  number(digits.substr(6, 2))};
+        found.is_packed = true;
+        text = {digits.begin() + 8, text.end()};
+      } else {
+        fields.push_back(number(digits));
+        fields.back().is_week = std::exchange(week_follows, false);
+      }
       continue;
     }
-    const std::string_view word = text.substr(0, text.find_first_of("0123456789 ./-,"));
+    const std::string_view word = text.substr(0, text.find_first_of("0123456789 ./-,:'"));
     text.remove_prefix(std::max<std::size_t>(1, word.size()));
-    const auto* month = std::find_if(kMonthNames.begin(), kMonthNames.end(),
-                                     [&](std::string_view names) { return is_among(word, names); });
-    if (month != kMonthNames.end()) {
-      fields.push_back({static_cast<int>(month - kMonthNames.begin()) + 1, 0});
-    } else if (!word.empty() && !is_among(word, kIgnoredDateWords)) {
+    if (word.empty() || is_among(word, kIgnoredDateWords)) {
+      continue;
+    }
+    if (const int month = month_named(word); month != 0) {
+      // In "mar. 2 feb. 2027", the first is a Tuesday.
+      if (fields.size() == 2 && fields[0].digits == 0) {
+        fields.erase(fields.begin());
+      }
+      fields.push_back({month, 0});
+    } else if (is_among(word, kWeekWords)) {
+      week_follows = true;
+    } else {
       return {};
     }
   }
-  if (fields.size() == 1 && fields[0].digits == 8) {
-    const int packed = fields[0].value;
-    return {{packed / 10'000, 4}, {packed / 100 % 100, 2}, {packed % 100, 2}};
+  found.clock = text;
+  // The year is last in "Sun Jan 31 08:30:00 UTC 2027".
+  if (const std::size_t gap = text.rfind(' ');
+      fields.size() == 2 && gap != std::string_view::npos && all_digits(text.substr(gap + 1))) {
+    fields.push_back(number(text.substr(gap + 1)));
+    found.clock = text.substr(0, gap);
   }
-  return fields;
+  return found;
 }
 
 std::optional<Rational> time_of(DateField year, DateField month, DateField day,
@@ -122,53 +92,93 @@ std::optional<Rational> time_of(DateField year, DateField month, DateField day,
       day.digits > 2) {
     return std::nullopt;
   }
-  if (year.digits == 2) {
-    year.value += year.value < 70 ? 2000 : 1900;
-  }
-  const auto date = std::chrono::year(year.value) / month.value / day.value;
-  if (!date.ok()) {
-    return std::nullopt;
-  }
-  const Wide midnight =
-      Wide{std::chrono::sys_days(date).time_since_epoch().count()} * kSecondsPerDay;
-  return Rational(midnight * clock.denominator() + clock.numerator(), clock.denominator());
+  return time_on(
+      day_of_date(year.digits == 2 ? full_year(year.value) : year.value, month.value, day.value),
+      clock);
 }
 
-DateText in_any_order(const std::optional<Rational>& time) { return {{time, time, time}}; }
+/// "2027-W05", "2027-W05-3", "2027W053" or "KW 5/27".
+std::optional<Rational> time_of_week(std::span<const DateField> fields, const Rational& clock) {
+  const bool week_is_first = fields[0].is_week;
+  const DateField year = fields[week_is_first ? 1 : 0];
+  DateField week = fields[week_is_first ? 0 : 1];
+  int weekday = fields.size() == 3 ? fields[2].value : 1;
+  if (week.digits == 3 && fields.size() == 2) {
+    weekday = week.value % 10;
+    week.value /= 10;
+  }
+  const bool is_year = year.digits == 2 || (year.digits == 4 && year.value / 200 == 10) ||
+                       (year.digits == 4 && year.value / 100 == 19);
+  if (!is_year || week.digits > 3) {
+    return std::nullopt;
+  }
+  return time_on(
+      day_of_week_date(year.digits == 2 ? full_year(year.value) : year.value, week.value, weekday),
+      clock);
+}
+
+/// SAP's OData services and .NET write "/Date(1801353600000)/", in milliseconds of UTC.
+DateText read_json_date(std::string_view text) {
+  const std::optional<std::uint64_t> ticks = parse_count(take_digits(text, 15));
+  return ticks && text.ends_with(")/") ? DateText::of(Rational(*ticks, 1000), DateForm::typed)
+                                       : DateText();
+}
+
+/// Digits alone are a clock only behind a packed date, since ids such as 12-01-27-0830 are common.
+std::optional<Rational> clock_of(const DateFields& date) {
+  if (date.clock.empty()) {
+    return 0;
+  }
+  const bool is_bare = date.clock.find_first_of(":.h") == std::string_view::npos;
+  return is_bare && (!date.is_packed || date.clock.size() < 4) ? std::nullopt
+                                                               : read_clock(date.clock);
+}
+
+DateForm form_of_marks(std::string_view date) {
+  if (date.find('.') != std::string_view::npos) {
+    return DateForm::points;
+  }
+  return date.find('/') != std::string_view::npos ? DateForm::slashes : DateForm::dashes;
+}
 
 }  // namespace
 
 DateText read_date(std::string_view text) {
-  constexpr std::size_t kLongestDate = 64;
+  constexpr std::size_t kLongestDate = 80;
+  constexpr int kMostHours = 999'999;
   if (text.size() > kLongestDate || !has_digit(text)) {
     return {};
   }
-  const std::string folded = fold_text(with_ascii_forms(text));
-  std::string_view date = folded;
-  std::optional<Rational> clock = Rational(0);
-  if (std::size_t start = date.find(':'); start != std::string_view::npos) {
-    while (start > 0 && is_digit(date[start - 1])) {
-      --start;
-    }
-    clock = read_clock(date.substr(start));
-    date = date.substr(0, start);
-    if (date.empty()) {
-      return in_any_order(clock);
-    }
+  if (take(text, "/Date(")) {
+    return read_json_date(text);
   }
-  const std::vector<DateField> fields = date_fields(date);
-  if (!clock || fields.size() != 3) {
+  const std::string folded = fold_text(with_ascii_forms(text));
+  if (const std::size_t colon = folded.find(':');
+      starts_a_clock(folded) || (colon <= 6 && all_digits(folded.substr(0, colon)))) {
+    return DateText::of(read_clock(folded, kMostHours), DateForm::clock);
+  }
+  const DateFields date = date_fields(folded);
+  const std::vector<DateField>& fields = date.fields;
+  const std::optional<Rational> clock = clock_of(date);
+  if (!clock || fields.size() < 2 || fields.size() > 3) {
     return {};
   }
-  const DateText found{{time_of(fields[2], fields[1], fields[0], *clock),
-                        time_of(fields[2], fields[0], fields[1], *clock),
-                        time_of(fields[0], fields[1], fields[2], *clock)},
-                       date.find('.') != std::string_view::npos};
+  if (fields[0].is_week || fields[1].is_week) {
+    return DateText::of(time_of_week(fields, *clock), DateForm::week);
+  }
+  if (fields.size() != 3 || fields[2].is_week) {
+    return {};
+  }
+  const DateText found{
+      {time_of(fields[2], fields[1], fields[0], *clock),
+       time_of(fields[2], fields[0], fields[1], *clock),
+       time_of(fields[0], fields[1], fields[2], *clock)},
+      form_of_marks(std::string_view(folded).substr(0, folded.size() - date.clock.size()))};
   if (fields[0].digits == 4) {
-    return in_any_order(found.readings[2]);
+    return DateText::of(found.readings[2], DateForm::year_first);
   }
   if (fields[0].digits == 0 || fields[1].digits == 0) {
-    return in_any_order(found.readings[fields[0].digits == 0 ? 1 : 0]);
+    return DateText::of(found.readings[fields[0].digits == 0 ? 1 : 0], DateForm::month_name);
   }
   return found;
 }

@@ -110,7 +110,7 @@ Decoded decode(Content bytes, const DecodeRequest& request) {
     return {decode_as(bytes, request.encoding, request.file)};
   }
   if (looks_binary(bytes.text)) {
-    fail({.file = request.file}, "this is not a text file; give CSV, JSON or an .xlsx workbook");
+    fail({.file = request.file}, "this is not a text file; give CSV, JSON or a workbook");
   }
   const std::size_t valid = valid_utf8_length(bytes.text);
   if (valid == bytes.text.size()) {

@@ -1,6 +1,8 @@
 #include "io/text/number_text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cmath>
 
 #include "io/text/characters.hpp"
@@ -59,6 +61,50 @@ std::string_view take_exponent(std::string_view& text) {
   return exponent;
 }
 
+/// "48 1/2" for "48½".
+std::string with_plain_fractions(std::string text) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> kFractions{{{"½", " 1/2"},
+                                                                                      {"¼", " 1/4"},
+                                                                                      {"¾", " 3/4"},
+                                                                                      {"⅓", " 1/3"},
+                                                                                      {"⅔", " 2/3"},
+                                                                                      {"⅛", " 1/8"},
+                                                                                      {"⅜", " 3/8"},
+                                                                                      {"⅝", " 5/8"},
+                                                                                      {"⅞", " 7/8"},
+                                                                                      {"⁄", "/"}}};
+  if (!std::ranges::all_of(text, is_ascii)) {
+    for (const auto& [sign, plain] : kFractions) {
+      if (const std::size_t at = text.find(sign); at != std::string::npos) {
+        text.replace(at, sign.size(), plain);
+      }
+    }
+  }
+  return text;
+}
+
+/// "1/3", or a whole number and a proper fraction, as in "48 1/2" and "48-1/2".
+std::optional<Rational> fraction_value(bool minus, std::string_view digits) {
+  const std::size_t gap = digits.find_first_of(" -");
+  if (gap == std::string_view::npos) {
+    return digits.find('.') == std::string_view::npos
+               ? Rational::parse((minus ? "-" : "") + std::string(digits))
+               : std::nullopt;
+  }
+  const std::string_view part = trim_text(digits.substr(gap + 1));
+  const auto whole = parse_count(digits.substr(0, gap));
+  const auto above = parse_count(part.substr(0, part.find('/')));
+  const auto below = parse_count(part.substr(part.find('/') + 1));
+  // A larger denominator is more likely a year, as in "12 01/2027".
+  constexpr std::uint64_t kFinestFraction = 1000;
+  if (!whole || !above || !below || *above >= *below || *below > kFinestFraction) {
+    return std::nullopt;
+  }
+  return Rational((Wide{*whole} * *below + *above) * (minus ? -1 : 1), *below);
+}
+
+}  // namespace
+
 bool can_be_unit(std::string_view text) {
   constexpr std::size_t kLongestUnit = 20;
   if (text.size() > 1 && (text.back() == '2' || text.back() == '3' || text.back() == '.')) {
@@ -70,7 +116,12 @@ bool can_be_unit(std::string_view text) {
          });
 }
 
-}  // namespace
+std::optional<double> parse_double(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool whole_text = error == std::errc() && end == text.data() + text.size();
+  return whole_text && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
 
 NumberText read_number(std::string_view text) {
   if (all_digits(text)) {
@@ -83,24 +134,26 @@ NumberText read_number(std::string_view text) {
       all_digits(text.substr(0, point)) && all_digits(text.substr(point + 1))) {
     return {Rational::parse(text), std::nullopt};
   }
-  const std::string plain = with_ascii_forms(text);
+  const std::string plain = with_plain_fractions(with_ascii_forms(text));
   text = plain;
-  const bool minus = take(text, "-");
-  if (!minus) {
-    take(text, "+");
-  }
-  const std::string_view body = text.substr(0, text.find_first_not_of("0123456789.,' /"));
+  bool minus = take(text, "-");
+  const bool is_signed = minus || take(text, "+");
+  const bool has_slash = text.find('/') < text.find_first_not_of("0123456789 -/");
+  const std::string_view body =
+      text.substr(0, text.find_first_not_of(has_slash ? "0123456789 -/" : "0123456789.,' /"));
   const std::string_view digits = trim_text(body);
   text.remove_prefix(body.size());
   const std::string_view exponent = digits.size() == body.size() ? take_exponent(text) : "";
+  // SAP and mainframes write the sign behind the number. In "12-A" it is none.
+  if (!is_signed && (text == "-" || text.starts_with("- "))) {
+    minus = take(text, "-");
+  }
   text = trim_text(text);
   if (!has_digit(digits) || !can_be_unit(text)) {
     return {};
   }
   if (digits.find('/') != std::string_view::npos) {
-    const bool simple = exponent.empty() && digits.find('.') == std::string_view::npos;
-    const auto value =
-        simple ? Rational::parse((minus ? "-" : "") + std::string(digits)) : std::nullopt;
+    const auto value = exponent.empty() ? fraction_value(minus, digits) : std::nullopt;
     return {value, value, std::string(text)};
   }
   return {value_with('.', minus, digits, exponent), value_with(',', minus, digits, exponent),

@@ -1,4 +1,4 @@
-// One number as people write it: "1.234,5 t", "1 200", "2e3" or "1/3".
+// One number as people write it: "1.234,5 t", "1 200", "2e3", "48 1/2" or "60-".
 #pragma once
 
 #include <optional>
@@ -19,6 +19,12 @@ struct NumberText {
 };
 
 NumberText read_number(std::string_view text);
+
+/// Whether the text has the shape of a unit, as "kg", "m3" and "%" have.
+bool can_be_unit(std::string_view text);
+
+/// A finite number as programs write it.
+std::optional<double> parse_double(std::string_view text);
 
 /// Whether `rounded`, as it was written, could be `exact` shown with fewer digits.
 bool is_rounding_of(const Rational& rounded, long double exact);

@@ -12,10 +12,10 @@
 #include <vector>
 
 #include "io/descriptor.hpp"
-#include "io/table/archive.hpp"
 #include "io/table/file_content.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
+#include "io/workbook/archive.hpp"
 #include "lotpack/error.hpp"
 #include "util/text.hpp"
 

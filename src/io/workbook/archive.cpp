@@ -1,8 +1,10 @@
-#include "io/table/archive.hpp"
+#include "io/workbook/archive.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zip.h>
 
+#include <algorithm>
+#include <new>
 #include <utility>
 
 #include "io/limits.hpp"
@@ -29,9 +31,6 @@ Archive::Archive(Content bytes, std::string file)
   if (unpacked > kMostFileBytes) {
     fail({.file = file_}, "the file unzips to more than the limit of 4 GB; save the orders as CSV");
   }
-  // Real sheets shrink about tenfold, and only filler comes near deflate's thousandfold.
-  constexpr std::uint64_t kHarmlessBytes = 64'000'000;
-  constexpr std::uint64_t kMostExpansion = 200;
   if (unpacked > kHarmlessBytes && unpacked / kMostExpansion > bytes_.text.size()) {
     fail({.file = file_},
          fmt::format("the file unzips to {} MB, more than the limit of {} times its size; save the "
@@ -40,17 +39,20 @@ Archive::Archive(Content bytes, std::string file)
   }
 }
 
-bool Archive::has(const std::string& part) const {
-  return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
+std::int64_t Archive::index_of(std::string part) const {
+  const zip_int64_t index = zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE);
+  // Some programs on Windows write the names as their own paths.
+  std::ranges::replace(part, '/', '\\');
+  return index >= 0 ? index : zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE);
 }
 
 void Archive::parse(const std::string& part, XmlHandler& handler) const {
   zip_stat_t stated{};
-  if (zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &stated) != 0) {
+  if (!has(part) || zip_stat_index(zip_.get(), index_of(part), 0, &stated) != 0) {
     refuse("it lacks the part " + quote_text(part));
   }
   if (stated.encryption_method != ZIP_EM_NONE) {
-    fail({.file = file_}, "the workbook is encrypted; save a copy without a password");
+    fail({.file = file_}, kEncryptedWorkbook);
   }
   const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> stream(
       zip_fopen_index(zip_.get(), stated.index, 0), &zip_fclose);
@@ -73,8 +75,10 @@ void Archive::parse(const std::string& part, XmlHandler& handler) const {
 }
 
 void Archive::refuse(std::string_view reason) const {
-  fail({.file = file_},
-       fmt::format("the workbook is damaged ({}); export or save it again", reason));
+  if (zip_ && zip_error_code_zip(zip_get_error(zip_.get())) == ZIP_ER_MEMORY) {
+    throw std::bad_alloc();
+  }
+  fail_damaged(file_, reason);
 }
 
 }  // namespace lotpack::io

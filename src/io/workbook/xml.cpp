@@ -1,7 +1,7 @@
-#include "io/table/xml.hpp"
+#include "io/workbook/xml.hpp"
 
 #include <expat.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <exception>
 #include <memory>
@@ -24,11 +24,7 @@ struct XmlRun {
   std::size_t bytes_since_element = 0;
   std::exception_ptr failure;
 
-  [[noreturn]] void refuse(std::string_view reason) const {
-    fail({.file = file},
-         fmt::format("the workbook is damaged ({}); open it in a spreadsheet and save it again",
-                     reason));
-  }
+  [[noreturn]] void refuse(std::string_view reason) const { fail_damaged(file, reason); }
 };
 
 /// Exceptions must not pass through expat, which is C.
@@ -73,6 +69,11 @@ void set_handlers(XML_Parser parser) {
 
 }  // namespace
 
+void fail_damaged(const std::string& file, std::string_view reason) {
+  fail({.file = file},
+       fmt::format("the workbook is damaged ({}); export or save it again", reason));
+}
+
 std::string_view XmlAttributes::operator[](std::string_view name) const {
   for (const char** pair = pairs_; *pair != nullptr; pair += 2) {
     if (local_name(pair[0]) == name) {
@@ -103,6 +104,9 @@ void parse_xml(const ReadBytes& read, XmlHandler& handler, const std::string& fi
     const auto status = XML_Parse(parser.get(), chunk.data(), static_cast<int>(size), last ? 1 : 0);
     if (run.failure) {
       std::rethrow_exception(run.failure);
+    }
+    if (XML_GetErrorCode(parser.get()) == XML_ERROR_NO_MEMORY) {
+      throw std::bad_alloc();
     }
     if (status != XML_STATUS_OK) {
       run.refuse(XML_ErrorString(XML_GetErrorCode(parser.get())));
