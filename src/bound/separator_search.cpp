@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "util/arithmetic.hpp"
 
@@ -10,27 +11,35 @@ namespace lotpack {
 namespace {
 
 constexpr std::uint32_t kLargestFlood = 256;
-/// A front this long will not narrow to a cheap shore.
-constexpr std::size_t kLongestFront = 48;
-constexpr Cost kUnreached = -1;
+/// A frontier this long will not narrow to a cheap separator.
+constexpr std::size_t kLongestFrontier = 48;
+constexpr std::int64_t kUnreached = -1;
 
 }  // namespace
 
-SeparatorSearch::SeparatorSearch(const Graph& graph, OrderCosts costs)
+SeparatorSearch::SeparatorSearch(const Graph& graph, DualWeights weights)
     : graph_(graph),
-      costs_(std::move(costs)),
-      part_of_(costs_.size(), 1),
-      parts_(costs_.size() + 2),
-      beyond_(costs_.size(), kUnreached) {
-  change(1, total_cost(costs_), static_cast<std::int32_t>(costs_.size()));
+      proven_(std::move(weights)),
+      part_of_(proven_.size(), 1),
+      parts_(proven_.size() + 2),
+      beyond_(proven_.size(), kUnreached) {
+  const BatchCount most =
+      std::numeric_limits<std::int64_t>::max() / 2 / kBatchWeight / (std::ssize(proven_) + 1);
+  for (const DualWeight weight : proven_) {
+    const BatchCount beyond = std::max<BatchCount>(0, batches_for(weight, kBatchWeight) - most);
+    weights_.push_back(static_cast<std::int64_t>(weight - DualWeight{beyond} * kBatchWeight));
+    estimate_ += beyond;
+  }
+  change(1, std::reduce(weights_.begin(), weights_.end()),
+         static_cast<std::int32_t>(weights_.size()));
 }
 
 Work SeparatorSearch::try_move(double temperature, Random& random) {
   const double least_gain = temperature * std::log(1 - random.fraction());
   undo_.clear();
   gain_ = 0;
-  OrderIndex order = random.below(costs_.size());
-  if (part_of_[order] != kShore) {
+  OrderIndex order = random.below(weights_.size());
+  if (part_of_[order] != kSeparator) {
     split_from(order, least_gain, random);
   } else if (random.below(2) == 0) {
     shift(order, random);
@@ -48,34 +57,34 @@ Work SeparatorSearch::try_move(double temperature, Random& random) {
   return 10 + std::exchange(visits_, 0) / 3;
 }
 
-/// Moves an order from the shore into a partner's part.
+/// Moves an order from the separator into a partner's part.
 void SeparatorSearch::shift(OrderIndex order, Random& random) {
   const std::span<const OrderIndex> partners = graph_.neighbours(order);
   const PartIndex part =
-      partners.empty() ? kShore : part_of_[partners[random.below(partners.size())]];
-  if (part != kShore) {
+      partners.empty() ? kSeparator : part_of_[partners[random.below(partners.size())]];
+  if (part != kSeparator) {
     place(order, part);
     cut_off(order);
-    reclaim_shore();
+    reclaim_separator();
   }
 }
 
-/// Moves an order from the shore into the largest part beside it, and the others with it.
+/// Moves an order from the separator into the largest part beside it, and the others with it.
 void SeparatorSearch::merge_at(OrderIndex order) {
-  PartIndex largest = kShore;
+  PartIndex largest = kSeparator;
   for (const OrderIndex partner : graph_.neighbours(order)) {
     largest = parts_[part_of_[partner]].size > parts_[largest].size ? part_of_[partner] : largest;
   }
   place(order, largest);
   for (std::size_t done = 0; done < undo_.size();) {
     for (const OrderIndex partner : graph_.neighbours(undo_[done++].first)) {
-      if (part_of_[partner] != kShore && part_of_[partner] != largest) {
+      if (part_of_[partner] != kSeparator && part_of_[partner] != largest) {
         place(partner, largest);
       }
       ++visits_;
     }
   }
-  reclaim_shore();
+  reclaim_separator();
 }
 
 void SeparatorSearch::split_from(OrderIndex seed, double least_gain, Random& random) {
@@ -85,7 +94,7 @@ void SeparatorSearch::split_from(OrderIndex seed, double least_gain, Random& ran
     most *= 2;
   }
   const PartIndex whole = part_of_[seed];
-  if (whole == kShore) {
+  if (whole == kSeparator) {
     return;
   }
   const auto [size, gain] = flood(seed, most, random);
@@ -102,10 +111,10 @@ void SeparatorSearch::split_from(OrderIndex seed, double least_gain, Random& ran
   for (const OrderIndex order : island) {
     cut_off(order);
   }
-  reclaim_shore();
+  reclaim_separator();
 }
 
-/// Grows a set within the seed's part. It takes in dear orders first, so that its front comes to
+/// Grows a set within the seed's part. It takes in dear orders first, so that its frontier comes to
 /// rest on cheap ones. Returns the size at which it is best split off, and the gain of that.
 std::pair<std::size_t, double> SeparatorSearch::flood(OrderIndex seed, std::size_t most,
                                                       Random& random) {
@@ -113,26 +122,28 @@ std::pair<std::size_t, double> SeparatorSearch::flood(OrderIndex seed, std::size
   const double caution = random.fraction();
   std::pair<std::size_t, double> best{0, -std::numeric_limits<double>::infinity()};
   Part inside;
-  Part rest{whole.cost - costs_[seed], whole.size - 1};
+  Part rest{whole.weight - weights_[seed], whole.size - 1};
   flooded_.clear();
   reach(seed);
-  while (!front_.empty() && front_.size() <= kLongestFront && flooded_.size() < most) {
+  while (!frontier_.empty() && frontier_.size() <= kLongestFrontier && flooded_.size() < most) {
     std::size_t next = 0;
     double top_score = -std::numeric_limits<double>::infinity();
-    for (std::size_t at = 0; at < front_.size(); ++at) {
-      const double score = static_cast<double>(costs_[front_[at]]) * (0.5 + random.fraction()) -
-                           caution * static_cast<double>(beyond_[front_[at]]);
+    for (std::size_t at = 0; at < frontier_.size(); ++at) {
+      const double score =
+          static_cast<double>(weights_[frontier_[at]]) * (0.5 + random.fraction()) -
+          caution * static_cast<double>(beyond_[frontier_[at]]);
       next = score > top_score ? at : next;
       top_score = std::max(top_score, score);
     }
-    visits_ += 10 + std::ssize(front_);
-    const OrderIndex order = flooded_.emplace_back(std::exchange(front_[next], front_.back()));
-    front_.pop_back();
-    inside = {inside.cost + costs_[order], inside.size + 1};
+    visits_ += 10 + std::ssize(frontier_);
+    const OrderIndex order =
+        flooded_.emplace_back(std::exchange(frontier_[next], frontier_.back()));
+    frontier_.pop_back();
+    inside = {inside.weight + weights_[order], inside.size + 1};
     for (const OrderIndex partner : graph_.neighbours(order)) {
       if (part_of_[partner] == part_of_[seed] && beyond_[partner] == kUnreached) {
         reach(partner);
-        rest = {rest.cost - costs_[partner], rest.size - 1};
+        rest = {rest.weight - weights_[partner], rest.size - 1};
       }
       ++visits_;
     }
@@ -141,51 +152,52 @@ std::pair<std::size_t, double> SeparatorSearch::flood(OrderIndex seed, std::size
       best = {flooded_.size(), gain};
     }
   }
-  for (const std::vector<OrderIndex>* orders : {&flooded_, &front_}) {
+  for (const std::vector<OrderIndex>* orders : {&flooded_, &frontier_}) {
     for (const OrderIndex order : *orders) {
       beyond_[order] = kUnreached;
     }
   }
-  front_.clear();
+  frontier_.clear();
   return best;
 }
 
 void SeparatorSearch::reach(OrderIndex order) {
-  Cost beyond = 0;
+  std::int64_t beyond = 0;
   for (const OrderIndex partner : graph_.neighbours(order)) {
     if (beyond_[partner] != kUnreached) {
-      beyond_[partner] -= costs_[order];
+      beyond_[partner] -= weights_[order];
     } else if (part_of_[partner] == part_of_[order]) {
-      beyond += costs_[partner];
+      beyond += weights_[partner];
     }
     ++visits_;
   }
   beyond_[order] = beyond;
-  front_.push_back(order);
+  frontier_.push_back(order);
 }
 
-/// Moves the order's partners in other parts to the shore.
+/// Moves the order's partners in other parts to the separator.
 void SeparatorSearch::cut_off(OrderIndex order) {
   for (const OrderIndex partner : graph_.neighbours(order)) {
-    if (part_of_[partner] != kShore && part_of_[partner] != part_of_[order]) {
-      place(partner, kShore);
+    if (part_of_[partner] != kSeparator && part_of_[partner] != part_of_[order]) {
+      place(partner, kSeparator);
     }
     ++visits_;
   }
 }
 
-/// Near the orders that have moved, the shore gives up those that no longer lie between two parts.
-void SeparatorSearch::reclaim_shore() {
+/// Near the orders that have moved, the separator gives up those that no longer lie between two
+/// parts.
+void SeparatorSearch::reclaim_separator() {
   for (std::size_t done = 0, moved = undo_.size(); done < moved;) {
     for (const OrderIndex order : graph_.neighbours(undo_[done++].first)) {
-      PartIndex only = kShore;
+      PartIndex only = kSeparator;
       const auto agrees = [&](OrderIndex partner) {
         ++visits_;
-        only = only == kShore ? part_of_[partner] : only;
-        return part_of_[partner] == kShore || part_of_[partner] == only;
+        only = only == kSeparator ? part_of_[partner] : only;
+        return part_of_[partner] == kSeparator || part_of_[partner] == only;
       };
-      if (part_of_[order] == kShore && std::ranges::all_of(graph_.neighbours(order), agrees) &&
-          only != kShore) {
+      if (part_of_[order] == kSeparator && std::ranges::all_of(graph_.neighbours(order), agrees) &&
+          only != kSeparator) {
         place(order, only);
       }
       ++visits_;
@@ -195,27 +207,27 @@ void SeparatorSearch::reclaim_shore() {
 
 void SeparatorSearch::place(OrderIndex order, PartIndex part) {
   undo_.emplace_back(order, part_of_[order]);
-  change(std::exchange(part_of_[order], part), -costs_[order], -1);
-  change(part, costs_[order], 1);
+  change(std::exchange(part_of_[order], part), -weights_[order], -1);
+  change(part, weights_[order], 1);
   visits_ += 8;
 }
 
-void SeparatorSearch::change(PartIndex part, Cost cost, std::int32_t size) {
-  if (part == kShore) {
+void SeparatorSearch::change(PartIndex part, std::int64_t weight, std::int32_t size) {
+  if (part == kSeparator) {
     return;
   }
   const Part before = parts_[part];
-  const Part after = parts_[part] = {before.cost + cost, before.size + size};
+  const Part after = parts_[part] = {before.weight + weight, before.size + size};
   gain_ += worth(after) - worth(before);
-  estimate_ += batches_for(after.cost, kBatchCost) - batches_for(before.cost, kBatchCost);
+  estimate_ += batches_for(after.weight, kBatchWeight) - batches_for(before.weight, kBatchWeight);
 }
 
-/// Rounded up, every part would be a flat landscape. A large part can still be split, so what
-/// counts there is how much cost it has left to pay for shores.
+/// The annealing objective of one part. Most moves leave a rounded weight as it is, so a large part
+/// counts with its exact weight, which its later splits will spend, and a small one rounded up.
 double SeparatorSearch::worth(Part part) const {
-  const BatchCount batches = batches_for(part.cost, kBatchCost);
-  const double room = static_cast<double>(batches * kBatchCost - part.cost) / kBatchCost;
-  const auto large = static_cast<double>(std::min<std::size_t>(costs_.size(), kLargestFlood));
+  const BatchCount batches = batches_for(part.weight, kBatchWeight);
+  const double room = static_cast<double>(batches * kBatchWeight - part.weight) / kBatchWeight;
+  const auto large = static_cast<double>(std::min<std::size_t>(weights_.size(), kLargestFlood));
   return static_cast<double>(batches) - room * std::min(1.0, part.size / large);
 }
 
@@ -223,18 +235,18 @@ BatchCount SeparatorSearch::bound() const {
   std::vector<PartIndex> left = part_of_;
   std::vector<OrderIndex> waiting;
   BatchCount bound = 0;
-  for (OrderIndex first = 0; first < costs_.size(); ++first) {
-    Cost total = 0;
+  for (OrderIndex first = 0; first < weights_.size(); ++first) {
+    DualWeight total = 0;
     for (waiting.assign(1, first); !waiting.empty();) {
       const OrderIndex order = waiting.back();
       waiting.pop_back();
-      if (std::exchange(left[order], kShore) != kShore) {
-        total += costs_[order];
+      if (std::exchange(left[order], kSeparator) != kSeparator) {
+        total += proven_[order];
         const std::span<const OrderIndex> partners = graph_.neighbours(order);
         waiting.insert(waiting.end(), partners.begin(), partners.end());
       }
     }
-    bound += batches_for(total, kBatchCost);
+    bound += batches_for(total, kBatchWeight);
   }
   return bound;
 }

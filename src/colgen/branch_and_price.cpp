@@ -13,20 +13,15 @@ constexpr double kNoEstimate = std::numeric_limits<double>::infinity();
 
 }  // namespace
 
-BranchAndPrice::BranchAndPrice(const OrderTypes& types, Relaxation& relaxation, GroupPool& pool,
-                               std::vector<double> prices, BatchCount most_saving)
+BranchAndPrice::BranchAndPrice(const OrderTypes& types, ExactPricer& pricer, PatternPool& pool,
+                               std::vector<double> duals, BatchCount most_saving)
     : types_(&types),
-      relaxation_(&relaxation),
+      pricer_(&pricer),
       pool_(&pool),
       master_(types.demand()),
       most_saving_(most_saving),
-      centre_(std::move(prices)),
-      best_estimate_(kNoEstimate) {
-  const Instance& sample = types.sample();
-  for (TypeIndex type = 0; type < types.size(); ++type) {
-    exact_leaves_ = exact_leaves_ && (sample.is_whole(type) || sample.smallest_piece(type) == 1);
-  }
-}
+      centre_(std::move(duals)),
+      best_estimate_(kNoEstimate) {}
 
 void BranchAndPrice::offer_most_saving(BatchCount most_saving) {
   if (most_saving >= most_saving_) {
@@ -45,7 +40,7 @@ void BranchAndPrice::step(Budget& budget) {
   } else if (std::exchange(moved_, false)) {
     enter_node(budget);
   } else if (pricing_) {
-    if (std::optional<Pricing> pricing = relaxation_->price(budget)) {
+    if (std::optional<PricingResult> pricing = pricer_->price(budget)) {
       pricing_ = false;
       after_pricing(std::move(*pricing), budget);
     }
@@ -55,29 +50,30 @@ void BranchAndPrice::step(Budget& budget) {
 }
 
 void BranchAndPrice::take_from_pool(Budget& budget) {
-  for (const std::vector<Group>* groups : {&pool_->best(), &pool_->groups()}) {
-    for (Group group : *groups) {
-      if ((groups == &pool_->best() || group.profit(centre_) > -0.1) && relaxation_->adopt(group)) {
-        add(std::move(group));
+  for (const std::vector<Pattern>* patterns : {&pool_->best(), &pool_->patterns()}) {
+    for (Pattern pattern : *patterns) {
+      if ((patterns == &pool_->best() || pattern.reduced_cost(centre_) > -0.1) &&
+          pricer_->adopt(pattern)) {
+        add(std::move(pattern));
       }
     }
-    budget.spend(60 * std::ssize(*groups));
+    budget.spend(60 * std::ssize(*patterns));
   }
 }
 
-/// Returns whether the group is new, and would improve the last solution.
-bool BranchAndPrice::add(Group group) {
-  const std::optional<double> gain = relaxation_->gain(group);
+/// Returns whether the pattern is new, and would improve the last solution.
+bool BranchAndPrice::add(Pattern pattern) {
+  const std::optional<double> gain = pricer_->gain(pattern);
   if (!gain || *gain <= 0) {
     return false;
   }
-  const bool wanted = master_.wants(group, *gain);
-  return master_.add(std::move(group), *gain) && wanted;
+  const bool wanted = master_.wants(pattern, *gain);
+  return master_.add(std::move(pattern), *gain) && wanted;
 }
 
 /// What the linear program saves.
 double BranchAndPrice::reach() const {
-  return master_.gain() - static_cast<double>(relaxation_->total_bonus());
+  return master_.gain() - static_cast<double>(pricer_->total_bonus());
 }
 
 void BranchAndPrice::after_solve(Budget& budget) {
@@ -85,7 +81,7 @@ void BranchAndPrice::after_solve(Budget& budget) {
   budget.spend(20 * Work{types_->size()});
   // More columns could only raise the program's value, so pricing could not close this node.
   if (reach() > static_cast<double>(most_saving_) - 1e-5) {
-    leave_open(budget);
+    refine_or_branch(budget);
   } else {
     begin_pricing();
   }
@@ -93,16 +89,16 @@ void BranchAndPrice::after_solve(Budget& budget) {
 
 void BranchAndPrice::round_solution() {
   Demand left = types_->demand();
-  std::vector<Group> packing;
+  std::vector<Pattern> packing;
   for (const std::uint32_t at : master_.support()) {
-    Group group = master_.columns()[at].group;
-    if (!pool_->make_real(group)) {
+    Pattern pattern = master_.columns()[at].pattern;
+    if (!pool_->make_real(pattern)) {
       continue;
     }
-    pool_->add(group);
-    for (double copies = master_.columns()[at].amount; copies > 1e-3 && group.take_from(left);
+    pool_->add(pattern);
+    for (double copies = master_.columns()[at].amount; copies > 1e-3 && pattern.take_from(left);
          --copies) {
-      packing.push_back(group);
+      packing.push_back(pattern);
     }
   }
   if (total_saving(packing) > pool_->best_saving()) {
@@ -111,28 +107,28 @@ void BranchAndPrice::round_solution() {
 }
 
 void BranchAndPrice::begin_pricing() {
-  std::vector<double> prices = master_.prices();
+  std::vector<double> duals = master_.duals();
   if (smoothed_ && !centre_.empty()) {
     for (TypeIndex type = 0; type < types_->size(); ++type) {
-      prices[type] += 0.6 * (centre_[type] - prices[type]);
+      duals[type] += 0.6 * (centre_[type] - duals[type]);
     }
   }
-  relaxation_->start(prices, best_estimate_, effort_);
+  pricer_->start(duals, best_estimate_, effort_);
   pricing_ = true;
 }
 
-void BranchAndPrice::after_pricing(Pricing pricing, Budget& budget) {
+void BranchAndPrice::after_pricing(PricingResult pricing, Budget& budget) {
   constexpr int kMostEffort = 3;
   const bool was_smoothed = smoothed_ && !centre_.empty();
   std::size_t wanted = 0;
-  for (Group& group : pricing.groups) {
-    budget.spend(20 + 10 * Work{group.size()});
-    wanted += add(std::move(group)) ? 1 : 0;
+  for (Pattern& pattern : pricing.patterns) {
+    budget.spend(20 + 10 * Work{pattern.size()});
+    wanted += add(std::move(pattern)) ? 1 : 0;
   }
-  keep_higher(costs_, std::move(pricing.costs));
+  keep_higher(weights_, std::move(pricing.weights));
   if (pricing.most_saving && pricing.estimate < best_estimate_) {
     best_estimate_ = pricing.estimate;
-    centre_ = std::move(pricing.prices);
+    centre_ = std::move(pricing.duals);
   }
   if (pricing.most_saving.value_or(most_saving_) < most_saving_) {
     if (!decisions_.empty()) {
@@ -151,35 +147,36 @@ void BranchAndPrice::after_pricing(Pricing pricing, Budget& budget) {
     ++effort_;
     begin_pricing();
   } else {
-    leave_open(budget);
+    refine_or_branch(budget);
   }
 }
 
-/// The relaxation cannot close this node as it stands.
-void BranchAndPrice::leave_open(Budget& budget) {
-  if (decisions_.empty() && relaxation_->refine()) {
-    master_.appraise([&](Group& group) {
-      relaxation_->adopt(group);
-      return relaxation_->gain(group);
+/// Pricing cannot close this node as it stands.
+void BranchAndPrice::refine_or_branch(Budget& budget) {
+  if (decisions_.empty() && pricer_->refine()) {
+    master_.appraise([&](Pattern& pattern) {
+      pricer_->adopt(pattern);
+      return pricer_->gain(pattern);
     });
     budget.spend(40 * std::ssize(master_.columns()));
     return;
   }
   branching_ = true;
   std::optional<Choice> choice = types_->has_twins() ? std::nullopt : most_doubtful_choice();
-  if (!choice && (types_->has_twins() || !exact_leaves_)) {
+  if (!choice && (types_->has_twins() || !types_->relaxation().exact())) {
     stuck_ = true;
     return;
   }
-  choice = choice ? choice : relaxation_->any_open_choice();
+  choice = choice ? choice : pricer_->any_undecided_choice();
   if (choice) {
     decisions_.push_back({*choice, true});
+    ++branches_;
     levels_.emplace_back();
     moved_ = true;
     return;
   }
-  std::vector<Group> packing = relaxation_->decided_groups();
-  std::erase_if(packing, [&](Group& group) { return !pool_->make_real(group); });
+  std::vector<Pattern> packing = pricer_->decided_patterns();
+  std::erase_if(packing, [&](Pattern& pattern) { return !pool_->make_real(pattern); });
   pool_->submit(std::move(packing));
   if (pool_->best_saving() < most_saving_) {
     close_node(budget);
@@ -191,7 +188,7 @@ std::optional<Choice> BranchAndPrice::most_doubtful_choice() const {
   std::vector<Choice> choices;
   for (const std::uint32_t at : master_.support()) {
     choices.clear();
-    relaxation_->list_choices(master_.columns()[at].group, choices);
+    pricer_->list_choices(master_.columns()[at].pattern, choices);
     for (const Choice choice : choices) {
       amounts[choice] += master_.columns()[at].amount;
     }
@@ -216,10 +213,10 @@ void BranchAndPrice::close_node(Budget& /*budget*/) {
 }
 
 void BranchAndPrice::enter_node(Budget& budget) {
-  relaxation_->decide(decisions_);
-  master_.appraise([&](const Group& group) { return relaxation_->gain(group); });
-  for (Group& group : relaxation_->decided_groups()) {
-    add(std::move(group));
+  pricer_->decide(decisions_);
+  master_.appraise([&](const Pattern& pattern) { return pricer_->gain(pattern); });
+  for (Pattern& pattern : pricer_->decided_patterns()) {
+    add(std::move(pattern));
   }
   budget.spend(10 * Work{types_->size()} + 4 * std::ssize(master_.columns()));
   pricing_ = false;

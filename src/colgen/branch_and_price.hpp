@@ -1,7 +1,8 @@
-// Lowers the most that a plan can save, one batch at a time. The root generates columns until its
-// rounded bound can fall no further. A depth-first search over the relaxation's choices then shows
-// that no plan reaches that bound, or finds one. A node is closed only by exact pricing, or when it
-// has no choice left and its one plan has been filled; the linear program just steers.
+// Branch-and-price (Barnhart et al., 1998), with Wentges' smoothing of the duals. It lowers the
+// most that a plan can save, one batch at a time. The root generates columns until its rounded
+// bound can fall no further. A depth-first search over the pricer's choices then shows that no plan
+// reaches that bound, or finds one. A node is closed only by exact pricing, or when it has no
+// choice left and its one plan has been filled; the linear program just steers.
 #pragma once
 
 #include <cstdint>
@@ -10,17 +11,17 @@
 #include <utility>
 #include <vector>
 
-#include "colgen/group_pool.hpp"
 #include "colgen/master/master.hpp"
-#include "colgen/pricing/relaxation.hpp"
+#include "colgen/pattern_pool.hpp"
+#include "colgen/pricing/exact_pricer.hpp"
 
 namespace lotpack {
 
 class BranchAndPrice {
  public:
-  /// All three must outlive the search. `prices` is a guess at the best ones.
-  BranchAndPrice(const OrderTypes& types, Relaxation& relaxation, GroupPool& pool,
-                 std::vector<double> prices, BatchCount most_saving);
+  /// All three must outlive the search. `duals` is a guess at the best ones.
+  BranchAndPrice(const OrderTypes& types, ExactPricer& pricer, PatternPool& pool,
+                 std::vector<double> duals, BatchCount most_saving);
 
   /// Does one short step.
   void step(Budget& budget);
@@ -29,7 +30,8 @@ class BranchAndPrice {
   [[nodiscard]] BatchCount most_saving() const { return most_saving_; }
   void offer_most_saving(BatchCount most_saving);
   /// The highest that pricing has proven since the last call, if any.
-  OrderCosts take_costs() { return std::exchange(costs_, {}); }
+  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  [[nodiscard]] std::int64_t branches() const { return branches_; }
   [[nodiscard]] bool branching() const { return branching_; }
   /// Whether it can prove no more: twins allow no branching, and trees cannot close a node whose
   /// plan has pieces that are too small.
@@ -42,25 +44,24 @@ class BranchAndPrice {
   };
 
   void take_from_pool(Budget& budget);
-  bool add(Group group);
+  bool add(Pattern pattern);
   void after_solve(Budget& budget);
   void round_solution();
   void begin_pricing();
-  void after_pricing(Pricing pricing, Budget& budget);
-  void leave_open(Budget& budget);
+  void after_pricing(PricingResult pricing, Budget& budget);
+  void refine_or_branch(Budget& budget);
   [[nodiscard]] std::optional<Choice> most_doubtful_choice() const;
   void close_node(Budget& budget);
   void enter_node(Budget& budget);
   [[nodiscard]] double reach() const;
 
   const OrderTypes* types_;
-  Relaxation* relaxation_;
-  GroupPool* pool_;
+  ExactPricer* pricer_;
+  PatternPool* pool_;
   Master master_;
   BatchCount most_saving_;
-  OrderCosts costs_;
-  /// Whether trees describe every plan, so that a node with no choice left can be closed.
-  bool exact_leaves_ = true;
+  DualWeights weights_;
+  std::int64_t branches_ = 0;
   bool started_ = false;
   bool branching_ = false;
   bool stuck_ = false;

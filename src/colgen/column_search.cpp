@@ -9,7 +9,8 @@
 #include "colgen/column_dive.hpp"
 #include "colgen/pricing/batch_pricing.hpp"
 #include "colgen/pricing/tree_growth.hpp"
-#include "colgen/pricing/tree_relaxation.hpp"
+#include "colgen/pricing/tree_pricer.hpp"
+#include "model/size_limits.hpp"
 
 namespace lotpack {
 
@@ -20,22 +21,26 @@ struct ColumnParts {
     budget.spend(500 + 30 * Work{instance.size()});
     if (instance.all_whole()) {
       matrix.emplace(types, budget);
-      finder = make_batch_finder(types, *matrix);
+      heuristic = make_batch_heuristic(types, *matrix);
     } else {
-      links.emplace(types, 30'000 + 12 * std::size_t{types.size()}, random, budget);
-      finder = make_tree_growth(types, *links);
+      const SizeLimits& limits = size_limits();
+      hypergraph.emplace(
+          types,
+          limits.most_edges_for_simplex + limits.more_edges_per_type_for_simplex * types.size(),
+          random, budget);
+      heuristic = make_tree_growth(types, *hypergraph);
     }
-    dive.emplace(types, *finder, pool, random.next());
+    dive.emplace(types, *heuristic, pool, random.next());
   }
 
   OrderTypes types;
-  GroupPool pool;
-  std::optional<Links> links;
+  PatternPool pool;
+  std::optional<Hypergraph> hypergraph;
   std::optional<TypeMatrix> matrix;
-  std::unique_ptr<GroupFinder> finder;
+  std::unique_ptr<HeuristicPricer> heuristic;
   std::optional<ColumnDive> dive;
-  /// These two come once the first dive has prices to offer.
-  std::unique_ptr<Relaxation> relaxation;
+  /// These two come once the first dive has duals to offer.
+  std::unique_ptr<ExactPricer> pricer;
   std::optional<BranchAndPrice> proof;
   bool proof_tried = false;
 };
@@ -91,8 +96,8 @@ class ColumnSearch::State {
     return plan;
   }
 
-  OrderCosts take_costs() {
-    return parts_ && parts_->proof ? parts_->proof->take_costs() : OrderCosts{};
+  DualWeights take_weights() {
+    return parts_ && parts_->proof ? parts_->proof->take_weights() : DualWeights{};
   }
 
   [[nodiscard]] bool finished() const {
@@ -104,6 +109,10 @@ class ColumnSearch::State {
             parts_->dive->fruitless_dives() > 50 + 5 * static_cast<int>(parts_->types.size()));
   }
 
+  [[nodiscard]] Statistics statistics() const {
+    return {merged_twins_, parts_ && parts_->proof ? parts_->proof->branches() : 0};
+  }
+
  private:
   void set_up(Budget& budget) {
     auto parts = std::make_unique<ColumnParts>(instance_, merge_twins_, random_, budget);
@@ -111,32 +120,33 @@ class ColumnSearch::State {
       return;
     }
     parts_ = std::move(parts);
+    merged_twins_ = merged_twins_ || parts_->types.has_twins();
     if (const std::optional<Plan> plan = std::exchange(waiting_, std::nullopt)) {
       pool_plan(*plan);
     }
   }
 
   void pool_plan(const Plan& plan) {
-    GroupPool& pool = parts_->pool;
-    std::vector<Group> groups = groups_of(parts_->types, plan);
-    std::erase_if(groups, [&](Group& group) { return !pool.make_real(group); });
-    for (const Group& group : groups) {
-      pool.add(group);
+    PatternPool& pool = parts_->pool;
+    std::vector<Pattern> patterns = patterns_of(parts_->types, plan);
+    std::erase_if(patterns, [&](Pattern& pattern) { return !pool.make_real(pattern); });
+    for (const Pattern& pattern : patterns) {
+      pool.add(pattern);
     }
-    // At a tie, the dives' own packing has its waste gathered.
-    if (total_saving(groups) > pool.best_saving()) {
-      pool.submit(std::move(groups));
+    // At a tie the dives keep their own packing, whose waste lies in fewer batches.
+    if (total_saving(patterns) > pool.best_saving()) {
+      pool.submit(std::move(patterns));
     }
   }
 
   void begin_proof(Budget& budget) {
     ColumnParts& parts = *parts_;
     parts.proof_tried = true;
-    parts.relaxation = parts.matrix ? make_batch_relaxation(parts.types, *parts.matrix)
-                                    : make_tree_relaxation(parts.types, *parts.links);
-    budget.spend(parts.links ? 30 * Work{parts.links->size()} : 0);
-    if (parts.relaxation) {
-      parts.proof.emplace(parts.types, *parts.relaxation, parts.pool, parts.dive->root_prices(),
+    parts.pricer = parts.matrix ? make_batch_pricer(parts.types, *parts.matrix)
+                                : make_tree_pricer(parts.types, *parts.hypergraph);
+    budget.spend(parts.hypergraph ? 30 * Work{parts.hypergraph->size()} : 0);
+    if (parts.pricer) {
+      parts.proof.emplace(parts.types, *parts.pricer, parts.pool, parts.dive->root_duals(),
                           apart_ - bound_);
     }
   }
@@ -145,9 +155,9 @@ class ColumnSearch::State {
 
   /// Twins cannot be branched on, so once they have given what they can, they are told apart.
   [[nodiscard]] bool needs_single_orders() const {
-    constexpr OrderIndex kMostSingleOrders = 250;
     return parts_->types.has_twins() && parts_->proof_tried && !can_prove() &&
-           parts_->dive->fruitless_dives() > 40 && instance_.size() <= kMostSingleOrders;
+           parts_->dive->fruitless_dives() > 40 &&
+           instance_.size() <= size_limits().most_orders_to_split_twins;
   }
 
   /// The first linear program shows which side has more to gain.
@@ -187,6 +197,7 @@ class ColumnSearch::State {
   BatchCount bound_ = 0;
   std::optional<Plan> waiting_;
   bool merge_twins_ = true;
+  bool merged_twins_ = false;
   std::unique_ptr<ColumnParts> parts_;
   double owed_to_proof_ = 0;
 };
@@ -198,10 +209,9 @@ ColumnSearch& ColumnSearch::operator=(ColumnSearch&& other) noexcept = default;
 ColumnSearch::~ColumnSearch() = default;
 
 bool ColumnSearch::suits(const Instance& instance) {
-  constexpr OrderIndex kMostOrders = 100'000;
-  constexpr TypeIndex kMostTypes = 2'500;
-  return instance.size() <= kMostTypes ||
-         (instance.size() <= kMostOrders && OrderTypes(instance, true).size() <= kMostTypes);
+  return instance.size() <= size_limits().most_types_for_simplex ||
+         (instance.size() <= size_limits().most_orders_for_simplex &&
+          OrderTypes(instance, true).size() <= size_limits().most_types_for_simplex);
 }
 
 void ColumnSearch::offer(const Plan& plan) { state_->offer(plan); }
@@ -209,7 +219,8 @@ void ColumnSearch::offer_bound(BatchCount bound) { state_->offer_bound(bound); }
 void ColumnSearch::run(Budget& budget) { state_->run(budget); }
 BatchCount ColumnSearch::lower_bound() const { return state_->lower_bound(); }
 std::optional<Plan> ColumnSearch::take_plan() { return state_->take_plan(); }
-OrderCosts ColumnSearch::take_costs() { return state_->take_costs(); }
+DualWeights ColumnSearch::take_weights() { return state_->take_weights(); }
+ColumnSearch::Statistics ColumnSearch::statistics() const { return state_->statistics(); }
 bool ColumnSearch::finished() const { return state_->finished(); }
 
 }  // namespace lotpack

@@ -1,4 +1,4 @@
-// Column generation over groups, from both sides: dives through the linear program find plans,
+// Column generation over patterns, from both sides: dives through the linear program find plans,
 // and branch-and-price raises the bound. docs/bounds.md has the mathematics.
 #pragma once
 
@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 
-#include "bound/order_costs.hpp"
+#include "bound/dual_weights.hpp"
 #include "model/instance.hpp"
 #include "util/budget.hpp"
 
@@ -27,7 +27,7 @@ class ColumnSearch {
   /// False where the instance is too large for the search to be of use.
   static bool suits(const Instance& instance);
 
-  /// The groups of a valid plan join the pool. The best plan offered is the one to beat.
+  /// The patterns of a valid plan join the pool. The best plan offered is the one to beat.
   void offer(const Plan& plan);
   /// A bound that was proven elsewhere, so that no work goes into proving it again.
   void offer_bound(BatchCount bound);
@@ -40,9 +40,16 @@ class ColumnSearch {
   /// A valid plan better than all that were offered or taken, if one was found.
   std::optional<Plan> take_plan();
   /// The highest that pricing has proven since the last call, if any.
-  OrderCosts take_costs();
+  DualWeights take_weights();
   /// Whether the best plan is proven optimal, or there is nothing more to try.
   [[nodiscard]] bool finished() const;
+
+  /// Which paths the search has taken.
+  struct Statistics {
+    bool merged_twins = false;
+    std::int64_t branches = 0;
+  };
+  [[nodiscard]] Statistics statistics() const;
 
  private:
   class State;

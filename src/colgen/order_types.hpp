@@ -1,6 +1,6 @@
 // Real order books repeat themselves. Twins, which have one quantity and the same values under
 // every rule, form one type with a demand: one row of the master, where many rows would make
-// pricing find each group again under every renaming.
+// pricing find each pattern again under every renaming.
 #pragma once
 
 #include <cstdint>
@@ -8,6 +8,7 @@
 #include <span>
 #include <vector>
 
+#include "bound/relaxation.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
@@ -25,6 +26,7 @@ class OrderTypes {
   /// The instance with one order for each type.
   [[nodiscard]] const Instance& sample() const { return sample_ ? *sample_ : *instance_; }
   [[nodiscard]] const Instance& instance() const { return *instance_; }
+  [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }
   [[nodiscard]] TypeIndex size() const { return static_cast<TypeIndex>(demand_.size()); }
   [[nodiscard]] bool has_twins() const { return sample_.has_value(); }
   [[nodiscard]] const Demand& demand() const { return demand_; }
@@ -41,6 +43,7 @@ class OrderTypes {
   void find_twins();
 
   const Instance* instance_;
+  Relaxation relaxation_;
   std::optional<Instance> sample_;
   std::vector<OrderIndex> orders_;
   std::vector<std::uint32_t> starts_;

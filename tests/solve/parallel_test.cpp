@@ -7,6 +7,7 @@
 
 #include "lotpack/solve.hpp"
 #include "support/instances.hpp"
+#include "support/lowered_limits.hpp"
 
 namespace lotpack::test {
 namespace {
@@ -35,6 +36,17 @@ TEST(Parallel, ThreadsChangeNothingWithEveryTechniqueAtWork) {
 
 TEST(Parallel, ThreadsChangeNothingWhereAComponentIsSplit) {
   expect_threads_to_change_nothing(hard_problem(17'000, 4), 8'000'000);
+}
+
+TEST(Parallel, ThreadsChangeNothingWhereProversKeepNoMemory) {
+  const Problem problem = hard_problem(300, 6);
+  const SolveOptions options{.work_limit = 6'000'000};
+  const Result with_memory = solve(problem, options);
+  const LoweredLimits limits({.most_orders_in_memory = 100});
+  const Result without = solve(problem, options);
+  EXPECT_NE(without.plan, with_memory.plan);
+  EXPECT_LE(without.lower_bound, with_memory.plan.batch_count());
+  expect_threads_to_change_nothing(problem, *options.work_limit);
 }
 
 TEST(Parallel, TwoSolvesDoNotDisturbEachOther) {

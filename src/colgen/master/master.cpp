@@ -6,7 +6,7 @@
 
 namespace lotpack {
 
-Master::Master(const Demand& demand) : row_of_(demand.size()), prices_(demand.size(), 0.0) {
+Master::Master(const Demand& demand) : row_of_(demand.size()), duals_(demand.size(), 0.0) {
   std::vector<double> limits;
   for (TypeIndex type = 0; type < demand.size(); ++type) {
     if (demand[type] > 0) {
@@ -18,29 +18,29 @@ Master::Master(const Demand& demand) : row_of_(demand.size()), prices_(demand.si
   program_ = make_simplex_program(limits);
 }
 
-bool Master::add(Group group, double gain) {
-  // Branching tells trees on the same orders apart by their links.
-  std::uint64_t key = group.key();
-  for (const Group::Member& member : group.members) {
-    key += member.link == kNoLink ? 0 : 3 * type_key(member.link);
+bool Master::add(Pattern pattern, double gain) {
+  // Branching tells trees on the same orders apart by their edges.
+  std::uint64_t key = pattern.key();
+  for (const Pattern::Member& member : pattern.members) {
+    key += member.edge == kNoEdge ? 0 : 3 * type_key(member.edge);
   }
   if (!keys_.insert(key).second) {
     return false;
   }
   rows_.clear();
-  for (const Group::Member& member : group.members) {
+  for (const Pattern::Member& member : pattern.members) {
     rows_.push_back(row_of_[member.type]);
   }
   std::sort(rows_.begin(), rows_.end());
   program_->add_column(gain, rows_);
-  columns_.push_back({.group = std::move(group), .gain = gain, .key = key});
+  columns_.push_back({.pattern = std::move(pattern), .gain = gain, .key = key});
   return true;
 }
 
 void Master::appraise(const Appraiser& appraiser) {
   for (std::size_t at = 0; at < columns_.size(); ++at) {
     Column& column = columns_[at];
-    const std::optional<double> gain = appraiser(column.group);
+    const std::optional<double> gain = appraiser(column.pattern);
     if (gain.has_value() != column.allowed || gain.value_or(column.gain) != column.gain) {
       column.allowed = gain.has_value();
       column.gain = gain.value_or(column.gain);
@@ -58,8 +58,8 @@ bool Master::solve(Budget& budget) {
     return false;
   }
   for (std::uint32_t row = 0; row < types_.size(); ++row) {
-    const double price = program_->price(row);
-    prices_[types_[row]] = std::isfinite(price) ? std::max(0.0, price) : 0.0;
+    const double dual = program_->dual(row);
+    duals_[types_[row]] = std::isfinite(dual) ? std::max(0.0, dual) : 0.0;
   }
   const std::span<const double> amounts = program_->amounts();
   gain_ = 0;
@@ -74,7 +74,7 @@ bool Master::solve(Budget& budget) {
   return true;
 }
 
-/// Keeps the program small, by removing idle columns that are far from paying their way.
+/// Keeps the program small, by removing idle columns that have the lowest reduced costs.
 void Master::drop_old_columns() {
   const std::size_t kept = 100 + 3 * types_.size();
   if (columns_.size() < kept + kept / 2) {
@@ -84,21 +84,21 @@ void Master::drop_old_columns() {
   for (std::size_t at = 0; at < columns_.size(); ++at) {
     const Column& column = columns_[at];
     if (column.age > 1) {
-      const double bonus = column.gain - static_cast<double>(column.group.saving);
-      idle.emplace_back(column.allowed ? column.group.profit(prices_) + bonus : -1e9, at);
+      const double bonus = column.gain - static_cast<double>(column.pattern.saving);
+      idle.emplace_back(column.allowed ? column.pattern.reduced_cost(duals_) + bonus : -1e9, at);
     }
   }
   std::sort(idle.begin(), idle.end());
   idle.resize(std::min(idle.size(), columns_.size() - kept));
   std::vector<int> dropped;
-  for (const auto& [profit, at] : idle) {
+  for (const auto& [reduced_cost, at] : idle) {
     dropped.push_back(at);
     keys_.erase(columns_[at].key);
-    columns_[at].group.members.clear();
+    columns_[at].pattern.members.clear();
   }
   std::sort(dropped.begin(), dropped.end());
   program_->remove_columns(dropped);
-  std::erase_if(columns_, [](const Column& column) { return column.group.members.empty(); });
+  std::erase_if(columns_, [](const Column& column) { return column.pattern.members.empty(); });
 }
 
 std::vector<std::uint32_t> Master::support() const {
@@ -114,8 +114,8 @@ std::vector<std::uint32_t> Master::support() const {
   return used;
 }
 
-bool Master::wants(const Group& group, double gain) const {
-  return group.profit(prices_) + gain - static_cast<double>(group.saving) > 1e-6;
+bool Master::wants(const Pattern& pattern, double gain) const {
+  return pattern.reduced_cost(duals_) + gain - static_cast<double>(pattern.saving) > 1e-6;
 }
 
 }  // namespace lotpack

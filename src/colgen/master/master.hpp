@@ -1,5 +1,5 @@
-// The master problem, for every kind of instance: pack groups into the demand for the most gain.
-// A column is a group, a row is a type, and an order that no group takes is made alone.
+// The master problem, for every kind of instance: pack patterns into the demand for the most gain.
+// A column is a pattern, a row is a type, and an order that no pattern takes is made alone.
 #pragma once
 
 #include <cstddef>
@@ -11,15 +11,15 @@
 #include <unordered_set>
 #include <vector>
 
-#include "colgen/group.hpp"
 #include "colgen/master/packing_program.hpp"
+#include "colgen/pattern.hpp"
 
 namespace lotpack {
 
 class Master {
  public:
   struct Column {
-    Group group;
+    Pattern pattern;
     double gain = 0;
     bool allowed = true;
     /// In the last solution.
@@ -28,14 +28,14 @@ class Master {
     std::uint32_t age = 0;
     std::uint64_t key = 0;
   };
-  /// Gives a group's gain, or nothing to hold it at zero. It may change the saving.
-  using Appraiser = std::function<std::optional<double>(Group&)>;
+  /// Gives a pattern's gain, or nothing to hold it at zero. It may change the saving.
+  using Appraiser = std::function<std::optional<double>(Pattern&)>;
 
   /// Has rows only for the types with a demand.
   explicit Master(const Demand& demand);
 
   /// Returns false if the column is there already.
-  bool add(Group group, double gain);
+  bool add(Pattern pattern, double gain);
   void appraise(const Appraiser& appraiser);
   /// Lowers a demand.
   void set_demand(TypeIndex type, std::uint32_t demand);
@@ -49,9 +49,9 @@ class Master {
   [[nodiscard]] std::vector<std::uint32_t> support() const;
   [[nodiscard]] double gain() const { return gain_; }
   /// One for each type, none negative.
-  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+  [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
   /// Whether the last solution would improve with this column.
-  [[nodiscard]] bool wants(const Group& group, double gain) const;
+  [[nodiscard]] bool wants(const Pattern& pattern, double gain) const;
 
  private:
   void drop_old_columns();
@@ -61,7 +61,7 @@ class Master {
   std::unique_ptr<PackingProgram> program_;
   std::vector<Column> columns_;
   std::unordered_set<std::uint64_t> keys_;
-  std::vector<double> prices_;
+  std::vector<double> duals_;
   double gain_ = 0;
   std::vector<std::uint32_t> rows_;
 };

@@ -31,7 +31,7 @@ class PackingProgram {
   virtual bool solve(Budget& budget) = 0;
   /// These two hold the last solution. Neither is trusted for a proof.
   [[nodiscard]] virtual std::span<const double> amounts() const = 0;
-  [[nodiscard]] virtual double price(std::uint32_t row) const = 0;
+  [[nodiscard]] virtual double dual(std::uint32_t row) const = 0;
   /// Whether removing the column would spoil the next solve's start.
   [[nodiscard]] virtual bool leans_on(std::size_t column) const = 0;
 };

@@ -7,18 +7,18 @@
 namespace lotpack {
 
 ProximalProgram::ProximalProgram(std::vector<double> centre, double stride)
-    : centre_(std::move(centre)), stride_(stride), loads_(centre_.size()), prices_(centre_) {}
+    : centre_(std::move(centre)), stride_(stride), loads_(centre_.size()), duals_(centre_) {}
 
-void ProximalProgram::add(const Group& group, double saving) {
-  const std::uint64_t key = group.key() + std::bit_cast<std::uint64_t>(saving);
+void ProximalProgram::add(const Pattern& pattern, double saving) {
+  const std::uint64_t key = pattern.key() + std::bit_cast<std::uint64_t>(saving);
   if (!keys_.insert(key).second) {
     return;
   }
   const auto begin = static_cast<std::uint32_t>(members_.size());
-  for (const Group::Member& member : group.members) {
+  for (const Pattern::Member& member : pattern.members) {
     members_.push_back(member.type);
   }
-  columns_.push_back({begin, begin + group.size(), saving, 0, key});
+  columns_.push_back({begin, begin + pattern.size(), saving, 0, key});
   balance(columns_.back());
 }
 
@@ -26,9 +26,9 @@ void ProximalProgram::improve(Budget& budget) {
   constexpr int kCentres = 10;
   constexpr int kSweepsPerCentre = 3;
   for (int step = 0; step < kCentres && !budget.halted(); ++step) {
-    centre_ = prices_;
-    for (TypeIndex type = 0; type < prices_.size(); ++type) {
-      reprice(type);
+    centre_ = duals_;
+    for (TypeIndex type = 0; type < duals_.size(); ++type) {
+      update_dual(type);
     }
     for (int sweep = 0; sweep < kSweepsPerCentre; ++sweep) {
       for (Column& column : columns_) {
@@ -44,7 +44,7 @@ void ProximalProgram::drop_losers() {
   constexpr double kMostLoss = 0.1;
   std::vector<TypeIndex> kept;
   std::erase_if(columns_, [&](const Column& column) {
-    return column.amount == 0 && profit(column) < -kMostLoss && keys_.erase(column.key) > 0;
+    return column.amount == 0 && reduced_cost(column) < -kMostLoss && keys_.erase(column.key) > 0;
   });
   for (Column& column : columns_) {
     const std::span<const TypeIndex> own = members(column);
@@ -55,16 +55,16 @@ void ProximalProgram::drop_losers() {
   members_ = std::move(kept);
 }
 
-double ProximalProgram::profit(const Column& column) const {
-  double profit = column.saving;
+double ProximalProgram::reduced_cost(const Column& column) const {
+  double reduced_cost = column.saving;
   for (const TypeIndex type : members(column)) {
-    profit -= prices_[type];
+    reduced_cost -= duals_[type];
   }
-  return profit;
+  return reduced_cost;
 }
 
 void ProximalProgram::balance(Column& column) {
-  const double gain = profit(column);
+  const double gain = reduced_cost(column);
   if (gain <= 0 && column.amount == 0) {
     return;
   }
@@ -72,12 +72,12 @@ void ProximalProgram::balance(Column& column) {
   column.amount += change;
   for (const TypeIndex type : members(column)) {
     loads_[type] += change;
-    reprice(type);
+    update_dual(type);
   }
 }
 
-void ProximalProgram::reprice(TypeIndex type) {
-  prices_[type] = std::max(0.0, centre_[type] + stride_ * (loads_[type] - 1));
+void ProximalProgram::update_dual(TypeIndex type) {
+  duals_[type] = std::max(0.0, centre_[type] + stride_ * (loads_[type] - 1));
 }
 
 }  // namespace lotpack

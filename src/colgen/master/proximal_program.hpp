@@ -1,7 +1,7 @@
-// The master problem without a simplex, for more rows than a simplex can serve. Each sweep moves
-// the prices towards the cheapest ones near a centre that leave no column a profit, one column at a
-// time (Hildreth's method). Moving the centre after them converges to the program's optimum. The
-// prices are only a suggestion for exact pricing, so they need not be exact themselves.
+// The master program by the proximal point method, also known as the augmented Lagrangian
+// (Rockafellar, 1976), for more rows than a simplex can serve. Each sweep moves the duals towards
+// the lowest feasible ones near a centre, one column at a time (Hildreth, 1957). Moving the centre
+// after them converges to the optimum. Exact pricing verifies the duals, so they need not be exact.
 #pragma once
 
 #include <cstdint>
@@ -9,24 +9,25 @@
 #include <unordered_set>
 #include <vector>
 
-#include "colgen/group.hpp"
+#include "colgen/pattern.hpp"
 #include "util/budget.hpp"
 
 namespace lotpack {
 
 class ProximalProgram {
  public:
-  /// Every type has a demand of one. `stride` is how far the price of an unused type falls below
-  /// the centre, in batches.
+  /// Every type has a demand of one. `stride` is how far the dual value of an unused type falls
+  /// below the centre, in batches.
   ProximalProgram(std::vector<double> centre, double stride);
 
-  /// Adds a new column, and raises its members' prices until it has no profit.
-  void add(const Group& group, double saving);
-  /// Moves prices and centre on, and drops the unused columns that are far from a profit.
+  /// Adds a new column, and raises its members' duals until it has no positive reduced cost.
+  void add(const Pattern& pattern, double saving);
+  /// Moves duals and centre on, and drops the unused columns that are far from a positive reduced
+  /// cost.
   void improve(Budget& budget);
 
   /// None is negative.
-  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
+  [[nodiscard]] const std::vector<double>& duals() const { return duals_; }
 
  private:
   struct Column {
@@ -40,16 +41,16 @@ class ProximalProgram {
   [[nodiscard]] std::span<const TypeIndex> members(const Column& column) const {
     return {members_.data() + column.begin, members_.data() + column.end};
   }
-  [[nodiscard]] double profit(const Column& column) const;
+  [[nodiscard]] double reduced_cost(const Column& column) const;
   void drop_losers();
   void balance(Column& column);
-  void reprice(TypeIndex type);
+  void update_dual(TypeIndex type);
 
   std::vector<double> centre_;
   double stride_;
   /// How much of each type the columns take.
   std::vector<double> loads_;
-  std::vector<double> prices_;
+  std::vector<double> duals_;
   std::vector<Column> columns_;
   std::vector<TypeIndex> members_;
   std::unordered_set<std::uint64_t> keys_;

@@ -110,7 +110,7 @@ class SimplexProgram final : public PackingProgram {
   [[nodiscard]] std::span<const double> amounts() const override {
     return {model_.primalColumnSolution(), static_cast<std::size_t>(model_.numberColumns())};
   }
-  [[nodiscard]] double price(std::uint32_t row) const override {
+  [[nodiscard]] double dual(std::uint32_t row) const override {
     return -model_.dualRowSolution()[row];
   }
   [[nodiscard]] bool leans_on(std::size_t column) const override {

@@ -1,21 +1,21 @@
-// Pricing where every order is whole, so that a group is one batch. Both kinds search a
-// BatchKnapsack in which an order is worth one batch less its price.
+// Pricing where every order is whole, so that a pattern is one batch (Gilmore and Gomory, 1961).
+// Both pricers search a BatchKnapsack in which an order is worth one batch less its dual value.
 #pragma once
 
 #include <memory>
 
-#include "colgen/pricing/group_finder.hpp"
-#include "colgen/pricing/relaxation.hpp"
+#include "colgen/pricing/exact_pricer.hpp"
+#include "colgen/pricing/heuristic_pricer.hpp"
 #include "colgen/type_matrix.hpp"
 
 namespace lotpack {
 
-/// Both must outlive the finder.
-std::unique_ptr<GroupFinder> make_batch_finder(const OrderTypes& types, const TypeMatrix& matrix);
+/// Both must outlive the pricer.
+std::unique_ptr<HeuristicPricer> make_batch_heuristic(const OrderTypes& types,
+                                                      const TypeMatrix& matrix);
 
-/// Its columns are exactly the legal batches. A choice is whether two orders share a batch, and the
+/// Its columns are exactly the legal batches. It branches as Ryan and Foster do, and the
 /// bound is Farley's: the worth of all orders, over the most that one batch can hold.
-std::unique_ptr<Relaxation> make_batch_relaxation(const OrderTypes& types,
-                                                  const TypeMatrix& matrix);
+std::unique_ptr<ExactPricer> make_batch_pricer(const OrderTypes& types, const TypeMatrix& matrix);
 
 }  // namespace lotpack

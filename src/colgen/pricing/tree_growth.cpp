@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "colgen/group_filler.hpp"
+#include "colgen/pattern_filler.hpp"
 #include "util/arithmetic.hpp"
 
 namespace lotpack {
@@ -14,24 +14,24 @@ struct Tally {
   /// The slack is `slack_batches` times the capacity, plus `slack_rest`.
   Quantity slack_rest = 0;
   std::int32_t slack_batches = 0;
-  /// The batches that the orders need alone, less one for each link.
+  /// The batches that the orders need alone, less one for each edge.
   std::int32_t most_saving = 0;
   std::uint64_t key = 0;
-  double price = 0;
+  double dual = 0;
 
   [[nodiscard]] Tally plus(const Tally& other, Quantity capacity) const {
     const Quantity rest = slack_rest + other.slack_rest;
     const bool carry = rest >= capacity;
     return {carry ? rest - capacity : rest, slack_batches + other.slack_batches + (carry ? 1 : 0),
-            most_saving + other.most_saving, key + other.key, price + other.price};
+            most_saving + other.most_saving, key + other.key, dual + other.dual};
   }
 };
 
-class TreeGrowth final : public GroupFinder {
+class TreeGrowth final : public HeuristicPricer {
  public:
-  TreeGrowth(const OrderTypes& types, const Links& links)
+  TreeGrowth(const OrderTypes& types, const Hypergraph& hypergraph)
       : types_(types),
-        links_(links),
+        hypergraph_(hypergraph),
         filler_(true_sizes(types)),
         capacity_(types.sample().capacity),
         per_unit_(1 / static_cast<double>(capacity_)),
@@ -54,22 +54,22 @@ class TreeGrowth final : public GroupFinder {
     children_.clear();
     for (const TypeIndex type : request.types) {
       step_ranges_[type].first = steps_.size();
-      for (const LinkIndex link : links_.at(type)) {
-        add_step(type, link);
+      for (const EdgeIndex edge : hypergraph_.at(type)) {
+        add_step(type, edge);
       }
       step_ranges_[type].second = steps_.size();
-      budget.spend(2 * static_cast<Work>(links_.at(type).size()));
+      budget.spend(2 * static_cast<Work>(hypergraph_.at(type).size()));
     }
   }
 
-  std::optional<Group> best_with(TypeIndex type, Budget& budget) override {
+  std::optional<Pattern> best_with(TypeIndex type, Budget& budget) override {
     const std::size_t width = std::size_t{3} << (2 * request_.effort);
     const int depth = 5 + 3 * request_.effort;
     root_ = type;
     best_.reset();
-    best_profit_ = 1e-6;
+    best_reduced_cost_ = 1e-6;
     Tally alone = tallies_[type];
-    alone.price = request_.prices[type];
+    alone.dual = request_.duals[type];
     trees_.assign(1, {alone});
     std::size_t first = 0;
     for (int level = 0; first < trees_.size() && level < kDeepest && !budget.halted(); ++level) {
@@ -89,11 +89,12 @@ class TreeGrowth final : public GroupFinder {
   }
 
   TypeIndex draw_partner(TypeIndex type, Random& random) const override {
-    const std::span<const LinkIndex> around = links_.at(type);
+    const std::span<const EdgeIndex> around = hypergraph_.at(type);
     if (around.empty()) {
       return type;
     }
-    const std::span<const TypeIndex> members = links_.members(around[random.below(around.size())]);
+    const std::span<const TypeIndex> members =
+        hypergraph_.members(around[random.below(around.size())]);
     const std::size_t at = random.below(members.size() - 1);
     return members[at] == type ? members.back() : members[at];
   }
@@ -101,7 +102,7 @@ class TreeGrowth final : public GroupFinder {
  private:
   static constexpr int kDeepest = 300;
 
-  /// A link as seen from its parent. The tally is that of the children.
+  /// An edge as seen from its parent. The tally is that of the children.
   struct Step {
     Tally tally;
     std::uint32_t begin = 0;
@@ -116,11 +117,12 @@ class TreeGrowth final : public GroupFinder {
     std::uint32_t step = 0;
   };
 
-  void add_step(TypeIndex type, LinkIndex link) {
-    if (!std::ranges::all_of(links_.members(link), [&](TypeIndex m) { return left_[m] > 0; })) {
+  void add_step(TypeIndex type, EdgeIndex edge) {
+    if (!std::ranges::all_of(hypergraph_.members(edge),
+                             [&](TypeIndex m) { return left_[m] > 0; })) {
       return;
     }
-    links_.list_children(link, type, scratch_);
+    hypergraph_.list_children(edge, type, scratch_);
     Step step{{.most_saving = -1}, static_cast<std::uint32_t>(children_.size())};
     for (const TypeIndex child : scratch_) {
       step.tally = step.tally.plus(tallies_[child], capacity_);
@@ -139,31 +141,31 @@ class TreeGrowth final : public GroupFinder {
     for (std::uint32_t at = tree; at != 0; at = trees_[at].earlier) {
       scratch_.push_back(at);
     }
-    group_.members.assign(1, {root_});
+    pattern_.members.assign(1, {root_});
     for (; !scratch_.empty(); scratch_.pop_back()) {
       const Tree& grown = trees_[scratch_.back()];
-      group_.attach(grown.parent, children(steps_[grown.step]));
+      pattern_.attach(grown.parent, children(steps_[grown.step]));
     }
   }
 
   void grow(std::uint32_t tree, std::size_t width, Budget& budget) {
     rebuild(tree);
-    if (!group_.take_from(left_)) {
+    if (!pattern_.take_from(left_)) {
       return;
     }
     const Tally tally = trees_[tree].tally;
-    work_ = 6 + 2 * Work{group_.size()};
+    work_ = 6 + 2 * Work{pattern_.size()};
     // Among twins, the last few members offer all that the others do, and have more room left.
-    const std::uint32_t size = group_.size();
+    const std::uint32_t size = pattern_.size();
     const std::uint32_t oldest = types_.has_twins() && size > 6 ? size - 6 : 0;
     for (std::uint32_t parent = size; parent-- > oldest;) {
-      const auto [begin, end] = step_ranges_[group_.members[parent].type];
+      const auto [begin, end] = step_ranges_[pattern_.members[parent].type];
       for (std::size_t step = begin; step < end; ++step) {
         try_step({tally, 0, tree, parent, static_cast<std::uint32_t>(step)}, width);
       }
       work_ += static_cast<Work>(end - begin);
     }
-    group_.return_to(left_);
+    pattern_.return_to(left_);
     budget.spend(work_);
   }
 
@@ -173,14 +175,14 @@ class TreeGrowth final : public GroupFinder {
       if (left_[child] == 0) {
         return;
       }
-      tree.tally.price += request_.prices[child] + request_.member_charge;
+      tree.tally.dual += request_.duals[child] + request_.member_charge;
     }
     const Tally& tally = tree.tally = tree.tally.plus(step.tally, capacity_);
-    if (std::min(tally.slack_batches, tally.most_saving) - tally.price > best_profit_) {
+    if (std::min(tally.slack_batches, tally.most_saving) - tally.dual > best_reduced_cost_) {
       fill(tree);
     }
     tree.promise =
-        tally.slack_batches + static_cast<double>(tally.slack_rest) * per_unit_ - tally.price;
+        tally.slack_batches + static_cast<double>(tally.slack_rest) * per_unit_ - tally.dual;
     // A tree with more slack than it can use has room to spare, and ends here.
     if (tally.slack_batches < tally.most_saving && tree.promise > cutoff_) {
       sprouts_.push_back(tree);
@@ -191,19 +193,19 @@ class TreeGrowth final : public GroupFinder {
   }
 
   void fill(const Tree& tree) {
-    const std::uint32_t size = group_.size();
+    const std::uint32_t size = pattern_.size();
     const std::span<const TypeIndex> added = children(steps_[tree.step]);
-    group_.attach(tree.parent, added);
-    group_.saving = filler_.saving(group_);
-    work_ += 5 * Work{group_.size()};
-    const double profit = static_cast<double>(group_.saving) - tree.tally.price;
-    if (profit > best_profit_ && std::ranges::all_of(added, [&](TypeIndex child) {
+    pattern_.attach(tree.parent, added);
+    pattern_.saving = filler_.saving(pattern_);
+    work_ += 5 * Work{pattern_.size()};
+    const double reduced_cost = static_cast<double>(pattern_.saving) - tree.tally.dual;
+    if (reduced_cost > best_reduced_cost_ && std::ranges::all_of(added, [&](TypeIndex child) {
           return std::ranges::count(added, child) <= left_[child];
         })) {
-      best_profit_ = profit;
-      best_ = group_;
+      best_reduced_cost_ = reduced_cost;
+      best_ = pattern_;
     }
-    group_.members.resize(size);
+    pattern_.members.resize(size);
   }
 
   /// Keeps one tree for each set of orders.
@@ -224,8 +226,8 @@ class TreeGrowth final : public GroupFinder {
   }
 
   const OrderTypes& types_;
-  const Links& links_;
-  GroupFiller filler_;
+  const Hypergraph& hypergraph_;
+  PatternFiller filler_;
   Quantity capacity_;
   double per_unit_;
   std::vector<Tally> tallies_;
@@ -240,9 +242,9 @@ class TreeGrowth final : public GroupFinder {
   std::vector<Tree> trees_;
   std::vector<Tree> sprouts_;
   double cutoff_ = 0;
-  Group group_;
-  std::optional<Group> best_;
-  double best_profit_ = 0;
+  Pattern pattern_;
+  std::optional<Pattern> best_;
+  double best_reduced_cost_ = 0;
   Work work_ = 0;
   std::vector<std::uint32_t> scratch_;
   std::vector<std::uint64_t> seen_;
@@ -250,8 +252,9 @@ class TreeGrowth final : public GroupFinder {
 
 }  // namespace
 
-std::unique_ptr<GroupFinder> make_tree_growth(const OrderTypes& types, const Links& links) {
-  return std::make_unique<TreeGrowth>(types, links);
+std::unique_ptr<HeuristicPricer> make_tree_growth(const OrderTypes& types,
+                                                  const Hypergraph& hypergraph) {
+  return std::make_unique<TreeGrowth>(types, hypergraph);
 }
 
 }  // namespace lotpack

@@ -1,16 +1,18 @@
-// Finds groups by a beam search that grows a tree one link at a time. An order's slack is the room
-// that it leaves when made alone. A tree saves at most its whole batches of slack, and needs one
-// batch for each link; growing trees are ranked by slack less price, and the promising ones filled.
+// Heuristic pricing by a beam search that grows a tree one edge at a time. An order's slack is the
+// room that it leaves when made alone. A tree saves at most its whole batches of slack, and needs
+// one batch for each edge. The beam is ranked by slack less duals, and only trees that could beat
+// the best are filled.
 #pragma once
 
 #include <memory>
 
-#include "colgen/links.hpp"
-#include "colgen/pricing/group_finder.hpp"
+#include "colgen/hypergraph.hpp"
+#include "colgen/pricing/heuristic_pricer.hpp"
 
 namespace lotpack {
 
-/// Both must outlive the finder.
-std::unique_ptr<GroupFinder> make_tree_growth(const OrderTypes& types, const Links& links);
+/// Both must outlive the pricer.
+std::unique_ptr<HeuristicPricer> make_tree_growth(const OrderTypes& types,
+                                                  const Hypergraph& hypergraph);
 
 }  // namespace lotpack

@@ -19,9 +19,6 @@ namespace lotpack {
 
 class EjectionSearch {
  public:
-  /// The search keeps a table of all pairs.
-  static constexpr OrderIndex kMostOrders = 2048;
-
   /// Whether `plan` cuts no order.
   static bool can_start_from(const Instance& instance, const Plan& plan) {
     return plan.piece_count() == instance.size();

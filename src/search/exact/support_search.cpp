@@ -2,16 +2,10 @@
 
 #include <algorithm>
 
+#include "model/size_limits.hpp"
 #include "util/arithmetic.hpp"
 
 namespace lotpack {
-namespace {
-
-constexpr std::size_t kMostSupports = 20'000;
-/// The search is as deep as a plan is long, and keeps a list of choices at each depth.
-constexpr BatchCount kMostDepth = 2'000;
-
-}  // namespace
 
 SupportSearch::SupportSearch(const Instance& instance)
     : instance_(instance), partners_(instance.size()), flow_(instance) {
@@ -21,7 +15,8 @@ SupportSearch::SupportSearch(const Instance& instance)
     }
   }
   list_supports(0, flow_.untouched(), 0);
-  complete_ = supports_.size() <= kMostSupports && instance.unconsolidated() <= kMostDepth;
+  complete_ = supports_.size() <= size_limits().most_supports &&
+              instance.unconsolidated() <= size_limits().most_batches_for_supports;
   // Fuller batches lead to good plans sooner.
   std::ranges::stable_sort(supports_, std::greater{}, [](OrderMask s) { return std::popcount(s); });
   barred_.resize(supports_.size());
@@ -31,7 +26,7 @@ void SupportSearch::list_supports(OrderMask support, OrderMask candidates, Quant
   for_each_in(candidates, [&](OrderIndex order) {
     candidates &= ~mask_of(order);
     const Quantity load = least_load + instance_.smallest_piece(order);
-    if (load > instance_.capacity || supports_.size() > kMostSupports) {
+    if (load > instance_.capacity || supports_.size() > size_limits().most_supports) {
       return;
     }
     const OrderMask grown = support | mask_of(order);

@@ -6,11 +6,13 @@
 // cut names orders of which one needs another batch, and the search branches on that batch.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/size_limits.hpp"
 #include "search/exact/support_flow.hpp"
 #include "util/budget.hpp"
 
@@ -18,7 +20,9 @@ namespace lotpack {
 
 class SupportSearch {
  public:
-  static bool suits(const Instance& instance) { return instance.size() <= 64; }
+  static bool suits(const Instance& instance) {
+    return instance.size() <= std::min<OrderIndex>(size_limits().most_orders_for_supports, 64);
+  }
 
   /// `instance` must outlive the search.
   explicit SupportSearch(const Instance& instance);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "model/size_limits.hpp"
 #include "search/forest/forest_annealer.hpp"
 #include "search/lns/neighbourhood.hpp"
 
@@ -33,7 +34,7 @@ class ForestAnnealing : public Technique {
     cooling_ = {start, temperature()};
     keeps_memory_ = turn.keeps_memory;
     sets_.clear();
-    if (instance_.size() >= kSplitAnnealingFrom) {
+    if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
       groups_.emplace(instance_, current_);
       sets_ = split_groups(instance_, *groups_, part_count(), random_);
     }

@@ -9,9 +9,6 @@
 
 namespace lotpack {
 
-/// From this size on, a walk has two tasks or more.
-inline constexpr OrderIndex kSplitAnnealingFrom = 16'000;
-
 /// `instance` must outlive the technique.
 std::unique_ptr<Technique> make_forest_annealing(const Instance& instance, std::uint64_t seed);
 

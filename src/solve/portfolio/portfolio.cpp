@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "model/crossover.hpp"
+#include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
 #include "solve/portfolio/forest_annealing.hpp"
 #include "solve/portfolio/large_neighbourhood.hpp"
@@ -15,8 +16,6 @@
 namespace lotpack {
 namespace {
 
-/// The provers work on a smaller component as a whole, so repairs would add nothing.
-constexpr OrderIndex kRepairFrom = 150;
 /// Annealing alone closes most small components within this many turns, and more cheaply.
 constexpr int kTurnsBeforeProofs = 2;
 
@@ -26,9 +25,9 @@ std::unique_ptr<Technique> Portfolio::make(Role role) {
   const Instance& instance = component_->instance;
   switch (role) {
     case separators_role:
-      return make_separators(instance, SeparatorCosts::volumes, random_.next());
+      return make_separators(instance, SeparatorWeights::volumes, random_.next());
     case priced_separators_role:
-      return make_separators(instance, SeparatorCosts::of_turn, random_.next());
+      return make_separators(instance, SeparatorWeights::of_turn, random_.next());
     case descent_role:
       return make_proximal_bound(instance, random_.next());
     case columns_role:
@@ -71,7 +70,7 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
   const OrderIndex size = component_->instance.size();
   const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
   const bool separators = proving && is_available(separators_role);
-  const bool priced = proving && !costs_.empty() && is_available(priced_separators_role);
+  const bool priced = proving && !weights_.empty() && is_available(priced_separators_role);
   const bool descent = proving && keeps_memory_ && is_available(descent_role);
   const bool columns = proving && is_available(columns_role);
   const bool supports = proving && is_available(supports_role);
@@ -89,10 +88,12 @@ std::array<double, Portfolio::role_count> Portfolio::shares() {
   give(supports_role, supports, left - 0.5);
   give(packing_role, packing, left > 0.5 ? 0.5 : 0.25);
   give(mending_role, is_mending(), left / 2);
-  give(repair_role, proving && size >= kRepairFrom, std::min(left, 0.5) * repair_share_);
+  give(repair_role, proving && size >= size_limits().fewest_orders_for_neighbourhoods,
+       std::min(left, 0.5) * repair_share_);
   give(ejection_role, is_available(ejection_role), std::min(left, 0.5) * 0.75);
   give(second_walk_role,
-       left > 0.5 && keeps_memory_ && size >= kRepairFrom && size < kSplitAnnealingFrom,
+       left > 0.5 && keeps_memory_ && size >= size_limits().fewest_orders_for_neighbourhoods &&
+           size < size_limits().fewest_orders_to_split_annealing,
        left - 0.5);
   shares[walk_role] = left;
   return shares;
@@ -112,7 +113,7 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory)
     const Technique::Turn turn =
         role == mending_role
             ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
-            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory, &costs_};
+            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory, &weights_};
     mending_work_ -= role == mending_role ? 1 + own / component_->instance.size() : 0;
     const std::size_t count = member.technique->begin(turn);
     for (std::size_t number = 0; number < count; ++number) {
@@ -127,7 +128,7 @@ void Portfolio::take(Role role, Technique::Finding finding) {
   Component& component = *component_;
   const Instance& instance = component.instance;
   component.bound = std::max(component.bound, finding.bound);
-  keep_higher(costs_, std::move(finding.costs));
+  keep_higher(weights_, std::move(finding.weights));
   if (role == repair_role) {
     repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 2);
   }
@@ -140,10 +141,11 @@ void Portfolio::take(Role role, Technique::Finding finding) {
   }
 }
 
-/// Their short cycles find most, so they begin again whenever the costs have risen much.
+/// Their short cycles find most, so they begin again whenever the weights have risen much.
 void Portfolio::renew_priced_separators() {
-  if (const Cost total = total_cost(costs_); total > separated_cost_ + kBatchCost / 16) {
-    separated_cost_ = total;
+  if (const DualWeight total = total_weight(weights_);
+      total > separated_weight_ + kBatchWeight / 16) {
+    separated_weight_ = total;
     members_[priced_separators_role] = {};
   }
 }

@@ -37,7 +37,7 @@ class Portfolio {
  private:
   enum Role : std::uint8_t {
     separators_role,
-    /// Separators again, on the costs that the descent and the columns prove.
+    /// Separators again, on the weights that the descent and the columns prove.
     priced_separators_role,
     descent_role,
     columns_role,
@@ -69,9 +69,9 @@ class Portfolio {
   Component* component_;
   Random random_;
   std::array<Member, role_count> members_;
-  OrderCosts costs_;
+  DualWeights weights_;
   /// Their total when the priced separators last began.
-  Cost separated_cost_ = 0;
+  DualWeight separated_weight_ = 0;
   int turns_ = 0;
   bool keeps_memory_ = true;
   /// Rises while repairs save batches, and falls while they do not.

@@ -1,3 +1,5 @@
+// Column generation for a bound alone, with the proximal method in place of a simplex. Heuristic
+// pricing shows what there is to gain, and exact pricing on ever finer grids proves it.
 #pragma once
 
 #include <memory>

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/size_limits.hpp"
 #include "solve/portfolio/portfolio.hpp"
 
 namespace lotpack {
@@ -14,8 +15,6 @@ constexpr Work kFirstRate = 1000;
 constexpr Work kWorthwhileRate = 8000;
 /// Threads meet, and the best plan is updated, after about this much work.
 constexpr Work kWaveWork = 200 * kWorkPerMillisecond;
-/// With more open orders than this, provers keep no memory between their turns.
-constexpr Work kMostOrdersInProofs = 50'000;
 
 Work order_count(const Portfolio& portfolio) { return portfolio.component().instance.size(); }
 
@@ -86,7 +85,7 @@ void improve_components(std::span<Component> components, BatchCount locked, std:
   Work rate = kFirstRate;
   for (Work round = 0; !open.empty(); ++round) {
     const Work orders = order_count(open);
-    const bool keeps_memory = orders <= kMostOrdersInProofs;
+    const bool keeps_memory = orders <= size_limits().most_orders_in_memory;
     // Provers that start afresh need ever longer turns to get further.
     const Work worthwhile = kWorthwhileRate * (keeps_memory ? 1 : 1 + round / 4);
     rate = std::min(rate, std::max(worthwhile, kWaveWork / orders));

@@ -1,6 +1,7 @@
 #include "solve/portfolio/search_adapters.hpp"
 
 #include "colgen/column_search.hpp"
+#include "model/size_limits.hpp"
 #include "search/ejection/ejection.hpp"
 #include "search/exact/support_search.hpp"
 
@@ -18,7 +19,7 @@ class ColumnTechnique : public Technique {
     }
     search_.offer_bound(turn.bound);
     search_.run(budget);
-    finding() = {search_.take_plan(), search_.lower_bound(), search_.take_costs()};
+    finding() = {search_.take_plan(), search_.lower_bound(), search_.take_weights()};
   }
 
   [[nodiscard]] bool finished() const override { return search_.finished(); }
@@ -85,7 +86,7 @@ std::unique_ptr<Technique> make_supports(const Instance& instance) {
 
 std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed) {
   const bool suits =
-      instance.orders_per_batch > 2 && instance.size() <= EjectionSearch::kMostOrders;
+      instance.orders_per_batch > 2 && instance.size() <= size_limits().most_orders_for_ejection;
   return suits ? std::make_unique<EjectionTechnique>(instance, seed) : nullptr;
 }
 

@@ -4,6 +4,7 @@
 
 #include "bound/separator_search.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "model/size_limits.hpp"
 
 namespace lotpack {
 namespace {
@@ -11,16 +12,17 @@ namespace {
 /// Cools in ever longer cycles, each from the start, for as long as they promise a higher bound.
 class SeparatorTechnique : public Technique {
  public:
-  SeparatorTechnique(const Instance& instance, Graph graph, SeparatorCosts costs,
+  SeparatorTechnique(const Instance& instance, Graph graph, SeparatorWeights weights,
                      std::uint64_t seed)
-      : instance_(instance), graph_(std::move(graph)), costs_(costs), random_(seed) {}
+      : instance_(instance), graph_(std::move(graph)), weights_(weights), random_(seed) {}
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
     bound_ = std::max(bound_, turn.bound);
     while (!finished_ && bound_ < turn.best.batch_count() && !budget.exhausted()) {
       if (!search_) {
-        search_.emplace(graph_, costs_ == SeparatorCosts::volumes ? volume_costs(instance_, graph_)
-                                                                  : *turn.costs);
+        search_.emplace(graph_, weights_ == SeparatorWeights::volumes
+                                    ? volume_weights(instance_, graph_)
+                                    : *turn.weights);
         budget.spend(10 * work_to_count());
       }
       const double left = 1 - static_cast<double>(moves_) / static_cast<double>(cycle_moves());
@@ -71,7 +73,7 @@ class SeparatorTechnique : public Technique {
 
   const Instance& instance_;
   Graph graph_;
-  SeparatorCosts costs_;
+  SeparatorWeights weights_;
   Random random_;
   std::optional<SeparatorSearch> search_;
   Work sweeps_ = kFirstSweeps;
@@ -85,16 +87,15 @@ class SeparatorTechnique : public Technique {
 
 }  // namespace
 
-std::unique_ptr<Technique> make_separators(const Instance& instance, SeparatorCosts costs,
+std::unique_ptr<Technique> make_separators(const Instance& instance, SeparatorWeights weights,
                                            std::uint64_t seed) {
-  constexpr OrderIndex kMostOrders = 100'000;
-  constexpr std::size_t kMostPairsPerOrder = 10;
   const OrderIndex size = instance.size();
-  if (size > kMostOrders) {
+  if (size > size_limits().most_orders_for_separators) {
     return nullptr;
   }
-  std::optional<Graph> graph = list_pairs(instance.compatibility, size, kMostPairsPerOrder * size);
-  return graph ? std::make_unique<SeparatorTechnique>(instance, std::move(*graph), costs, seed)
+  std::optional<Graph> graph = list_pairs(instance.compatibility, size,
+                                          size_limits().most_pairs_per_order_for_separators * size);
+  return graph ? std::make_unique<SeparatorTechnique>(instance, std::move(*graph), weights, seed)
                : nullptr;
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "bound/order_costs.hpp"
+#include "bound/dual_weights.hpp"
 #include "lotpack/plan.hpp"
 #include "util/budget.hpp"
 
@@ -23,7 +23,7 @@ class Technique {
     /// Whether so few orders are open that each may keep much memory between turns.
     bool keeps_memory = true;
     /// The highest in total that a technique has found.
-    const OrderCosts* costs = nullptr;
+    const DualWeights* weights = nullptr;
   };
 
   struct Finding {
@@ -31,7 +31,7 @@ class Technique {
     std::optional<Plan> plan;
     BatchCount bound = 0;
     /// Empty, or proven for each order.
-    OrderCosts costs;
+    DualWeights weights;
   };
 
   Technique() = default;

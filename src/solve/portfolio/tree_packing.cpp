@@ -4,6 +4,7 @@
 
 #include "model/compatibility/partner_index.hpp"
 #include "model/crossover.hpp"
+#include "model/size_limits.hpp"
 #include "search/forest/forest_annealer.hpp"
 #include "search/set_packing/belief_propagation.hpp"
 #include "search/set_packing/packing_annealer.hpp"
@@ -13,9 +14,6 @@
 namespace lotpack {
 namespace {
 
-constexpr OrderIndex kFewestToPack = 250;
-constexpr OrderIndex kMostToPack = 50'000;
-constexpr std::size_t kMostPairsToPack = 8;
 constexpr std::size_t kPooledPerOrder = 10;
 /// The inverse temperatures of the beliefs, per batch.
 constexpr double kPricingSharpness = 60;
@@ -143,11 +141,13 @@ class TreePacking : public Technique {
 
 std::unique_ptr<Technique> make_tree_packing(const Instance& instance, std::uint64_t seed) {
   const OrderIndex size = instance.size();
-  if (instance.orders_per_batch != 2 || !instance.cuts_freely() || size < kFewestToPack ||
-      size > kMostToPack) {
+  if (instance.orders_per_batch != 2 || !instance.cuts_freely() ||
+      size < size_limits().fewest_orders_for_packing ||
+      size > size_limits().most_orders_for_packing) {
     return nullptr;
   }
-  std::optional<Graph> graph = list_pairs(instance.compatibility, size, kMostPairsToPack * size);
+  std::optional<Graph> graph = list_pairs(instance.compatibility, size,
+                                          size_limits().most_pairs_per_order_for_packing * size);
   return graph ? std::make_unique<TreePacking>(instance, std::move(*graph), seed) : nullptr;
 }
 

@@ -6,24 +6,25 @@
 #include "search/forest/forest_annealer.hpp"
 #include "solve/portfolio/proximal_bound.hpp"
 #include "solve/portfolio/separators.hpp"
+#include "support/lowered_limits.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {
 namespace {
 
-BatchCount final_bound(Technique& technique, const Plan& best, const OrderCosts& costs = {}) {
+BatchCount final_bound(Technique& technique, const Plan& best, const DualWeights& weights = {}) {
   constexpr Work kTurn = 100'000;
   BatchCount bound = 0;
   while (!technique.finished()) {
     Budget budget(kTurn);
-    technique.run({best, bound, kTurn, true, &costs}, 0, budget);
+    technique.run({best, bound, kTurn, true, &weights}, 0, budget);
     bound = std::max(bound, technique.end().bound);
   }
   return bound;
 }
 
 BatchCount separator_bound(const Instance& instance, std::uint64_t seed) {
-  return final_bound(*make_separators(instance, SeparatorCosts::volumes, seed),
+  return final_bound(*make_separators(instance, SeparatorWeights::volumes, seed),
                      unconsolidated_plan(instance));
 }
 
@@ -51,6 +52,19 @@ TEST(Separators, FindThePartsThatOneSmallOrderJoins) {
   EXPECT_EQ(separator_bound(instance, 1), 6);
 }
 
+TEST(Separators, CountOrdersOfVeryManyBatches) {
+  for (const int bits : {37, 39, 41, 55}) {
+    const BatchCount many = BatchCount{1} << bits;
+    Instance instance{.capacity = 10, .quantities = {1, 5, 6, 5, 6, 5, 6}};
+    for (const OrderIndex order : {2U, 4U, 6U}) {
+      instance.quantities[order] += 10 * many;
+    }
+    instance.compatibility.pairs =
+        Graph(7, std::vector<OrderPair>{{0, 1}, {1, 2}, {0, 3}, {3, 4}, {0, 5}, {5, 6}});
+    EXPECT_EQ(separator_bound(instance, 1), 3 * many + 6);
+  }
+}
+
 /// Two rings of 21 orders, each order a partner of the next two, and a small order between them.
 Instance two_rings(Quantity quantity) {
   constexpr OrderIndex kRing = 21;
@@ -73,12 +87,12 @@ TEST(Separators, FindLargeParts) {
   EXPECT_EQ(separator_bound(instance, 1), 26);
 }
 
-TEST(Separators, RoundUpTheCostsOfTheTurn) {
-  // Two orders to a batch: each costs a half, though its volume is less.
+TEST(Separators, RoundUpTheWeightsOfTheTurn) {
+  // Two orders to a batch: each weights a half, though its volume is less.
   const Instance instance = two_rings(10);
-  OrderCosts halves(instance.size(), kBatchCost / 2);
+  DualWeights halves(instance.size(), kBatchWeight / 2);
   halves.back() = 0;
-  const auto separators = make_separators(instance, SeparatorCosts::of_turn, 1);
+  const auto separators = make_separators(instance, SeparatorWeights::of_turn, 1);
   EXPECT_EQ(final_bound(*separators, unconsolidated_plan(instance), halves), 22);
 }
 
@@ -92,8 +106,23 @@ TEST(ProximalProgram, ConvergesToTheHalvesOfAnOddCycle) {
     program.improve(budget);
   }
   for (const TypeIndex type : {0U, 1U, 2U, 3U}) {
-    EXPECT_NEAR(program.prices()[type], type < 3 ? 0.5 : 0, 1e-3);
+    EXPECT_NEAR(program.duals()[type], type < 3 ? 0.5 : 0, 1e-3);
   }
+}
+
+TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
+  const LoweredLimits limits({.fewest_orders_for_proximal = 2});
+  Random random(56);
+  int proofs = 0;
+  for (int round = 0; round < 300; ++round) {
+    const Instance instance = random_instance(random, shape_for(round));
+    if (const auto technique = make_proximal_bound(instance, 1)) {
+      const BatchCount bound = final_bound(*technique, unconsolidated_plan(instance));
+      ASSERT_LE(bound, brute_force_optimum(instance)) << to_text(instance);
+      proofs += bound > cheap_bound(instance) ? 1 : 0;
+    }
+  }
+  EXPECT_GT(proofs, 0);
 }
 
 TEST(ProximalBound, StaysBelowValidPlansAndBeatsTheCheapBound) {

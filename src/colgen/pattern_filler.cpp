@@ -1,4 +1,4 @@
-#include "colgen/group_filler.hpp"
+#include "colgen/pattern_filler.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -17,7 +17,7 @@ Sizes true_sizes(const OrderTypes& types) {
   return sizes;
 }
 
-void GroupFiller::list_rooms(std::uint32_t member, Quantity smallest) {
+void PatternFiller::list_rooms(std::uint32_t member, Quantity smallest) {
   rooms_.clear();
   for (std::uint32_t at = fills_[member].first_batch; at != 0; at = fills_[at].next_batch) {
     if (fills_[at].spare >= smallest) {
@@ -29,7 +29,7 @@ void GroupFiller::list_rooms(std::uint32_t member, Quantity smallest) {
   });
 }
 
-void GroupFiller::fill_member(std::uint32_t member, TypeIndex type) {
+void PatternFiller::fill_member(std::uint32_t member, TypeIndex type) {
   const Quantity quantity = sizes_.quantities[type];
   const Quantity smallest = sizes_.smallest_pieces[type];
   list_rooms(member, smallest);
@@ -52,9 +52,9 @@ void GroupFiller::fill_member(std::uint32_t member, TypeIndex type) {
 }
 
 /// Returns the batches that the children save by sharing.
-BatchCount GroupFiller::fill_batch(const Group& group, std::uint32_t first) {
+BatchCount PatternFiller::fill_batch(const Pattern& pattern, std::uint32_t first) {
   children_.clear();
-  for (std::uint32_t at = first; at < group.size() && group.members[at].batch == first; ++at) {
+  for (std::uint32_t at = first; at < pattern.size() && pattern.members[at].batch == first; ++at) {
     if (fills_[at].pure > 0) {
       children_.push_back(at);
     }
@@ -75,29 +75,30 @@ BatchCount GroupFiller::fill_batch(const Group& group, std::uint32_t first) {
     }
   }
   fills_[first].spare = spare;
-  fills_[first].next_batch = std::exchange(fills_[group.members[first].parent].first_batch, first);
+  fills_[first].next_batch =
+      std::exchange(fills_[pattern.members[first].parent].first_batch, first);
   return sharing - 1;
 }
 
-BatchCount GroupFiller::saving(const Group& group) {
-  fills_.assign(group.size(), {});
+BatchCount PatternFiller::saving(const Pattern& pattern) {
+  fills_.assign(pattern.size(), {});
   BatchCount saved = 0;
-  for (std::uint32_t at = group.size(); at-- > 0;) {
-    const Group::Member& member = group.members[at];
+  for (std::uint32_t at = pattern.size(); at-- > 0;) {
+    const Pattern::Member& member = pattern.members[at];
     fill_member(at, member.type);
     saved += sizes_.batches_alone[member.type] - fills_[at].pure;
     if (at > 0 && member.batch == at) {
-      saved += fill_batch(group, at);
+      saved += fill_batch(pattern, at);
     }
   }
   return saved;
 }
 
-void GroupFiller::write(const Group& group, std::span<const OrderIndex> orders, Plan& plan) {
-  saving(group);
-  std::vector<std::vector<Piece>> batches(group.size());
-  for (std::uint32_t at = 0; at < group.size(); ++at) {
-    const Group::Member& member = group.members[at];
+void PatternFiller::write(const Pattern& pattern, std::span<const OrderIndex> orders, Plan& plan) {
+  saving(pattern);
+  std::vector<std::vector<Piece>> batches(pattern.size());
+  for (std::uint32_t at = 0; at < pattern.size(); ++at) {
+    const Pattern::Member& member = pattern.members[at];
     const Quantity smallest = sizes_.smallest_pieces[member.type];
     fill_member(at, member.type);
     const Fill& fill = fills_[at];
@@ -126,18 +127,18 @@ void GroupFiller::write(const Group& group, std::span<const OrderIndex> orders, 
   }
 }
 
-Plan plan_of(const OrderTypes& types, std::span<const Group> groups) {
-  GroupFiller filler(true_sizes(types));
+Plan plan_of(const OrderTypes& types, std::span<const Pattern> patterns) {
+  PatternFiller filler(true_sizes(types));
   Demand left = types.demand();
   Plan plan;
   std::vector<OrderIndex> orders;
-  for (const Group& group : groups) {
+  for (const Pattern& pattern : patterns) {
     orders.clear();
-    for (const Group::Member& member : group.members) {
+    for (const Pattern::Member& member : pattern.members) {
       assert(left[member.type] > 0);
       orders.push_back(types.orders(member.type)[--left[member.type]]);
     }
-    filler.write(group, orders, plan);
+    filler.write(pattern, orders, plan);
   }
   const Instance& instance = types.instance();
   for (TypeIndex type = 0; type < types.size(); ++type) {

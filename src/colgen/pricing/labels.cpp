@@ -1,4 +1,4 @@
-#include "colgen/pricing/front.hpp"
+#include "colgen/pricing/labels.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -44,53 +44,53 @@ void raise_table(std::int32_t* table, const std::int32_t* steps, std::int32_t co
 
 }  // namespace
 
-const Corner* corner_at(FrontView front, std::int32_t room) {
-  const auto found = std::ranges::lower_bound(front, room, {}, &Corner::room);
-  return found == front.end() ? nullptr : &*found;
+const Label* label_at(LabelView labels, std::int32_t room) {
+  const auto found = std::ranges::lower_bound(labels, room, {}, &Label::room);
+  return found == labels.end() ? nullptr : &*found;
 }
 
-std::pair<Corner, Corner> best_split(FrontView a, FrontView b, std::int32_t room) {
-  std::pair<Corner, Corner> best{{0, kNoValue}, {}};
+std::pair<Label, Label> best_split(LabelView a, LabelView b, std::int32_t room) {
+  std::pair<Label, Label> best{{0, kNoValue}, {}};
   std::size_t other = b.size();
-  for (const Corner& corner : a) {
-    while (other > 0 && corner.room + b[other - 1].room >= room) {
+  for (const Label& label : a) {
+    while (other > 0 && label.room + b[other - 1].room >= room) {
       --other;
     }
-    if (other < b.size() && corner.value + b[other].value > best.first.value + best.second.value) {
-      best = {corner, b[other]};
+    if (other < b.size() && label.value + b[other].value > best.first.value + best.second.value) {
+      best = {label, b[other]};
     }
   }
   assert(best.first.value != kNoValue);
   return best;
 }
 
-void FrontAlgebra::raise(Front& front, FrontView other, std::int32_t bonus) {
-  tenths_ += 20 + 5 * static_cast<Work>(front.size() + other.size());
+void LabelAlgebra::raise(Labels& labels, LabelView other, std::int32_t bonus) {
+  tenths_ += 20 + 5 * static_cast<Work>(labels.size() + other.size());
   merged_.clear();
-  const auto push = [&](Corner corner) {
-    if (merged_.empty() || corner.value > merged_.back().value) {
-      merged_.push_back(corner);
+  const auto push = [&](Label label) {
+    if (merged_.empty() || label.value > merged_.back().value) {
+      merged_.push_back(label);
     }
   };
-  std::size_t mine = front.size();
+  std::size_t mine = labels.size();
   for (std::size_t theirs = other.size(); theirs-- > 0;) {
-    Corner rival{other[theirs].room, other[theirs].value + bonus};
-    while (mine > 0 && front[mine - 1].room > rival.room) {
-      push(front[--mine]);
+    Label rival{other[theirs].room, other[theirs].value + bonus};
+    while (mine > 0 && labels[mine - 1].room > rival.room) {
+      push(labels[--mine]);
     }
-    if (mine > 0 && front[mine - 1].room == rival.room) {
-      rival.value = std::max(rival.value, front[--mine].value);
+    if (mine > 0 && labels[mine - 1].room == rival.room) {
+      rival.value = std::max(rival.value, labels[--mine].value);
     }
     push(rival);
   }
   while (mine > 0) {
-    push(front[--mine]);
+    push(labels[--mine]);
   }
-  front.assign(merged_.rbegin(), merged_.rend());
+  labels.assign(merged_.rbegin(), merged_.rend());
 }
 
-void FrontAlgebra::combine(FrontView a, FrontView b, std::int32_t toll, std::int32_t cap,
-                           Front& out) {
+void LabelAlgebra::combine(LabelView a, LabelView b, std::int32_t toll, std::int32_t cap,
+                           Labels& out) {
   out.clear();
   if (a.size() > b.size()) {
     std::swap(a, b);
@@ -124,12 +124,12 @@ void FrontAlgebra::combine(FrontView a, FrontView b, std::int32_t toll, std::int
   tenths_ += 60 + 2 * span;
 }
 
-void FrontAlgebra::combine_by_merging(FrontView few, FrontView many, std::int32_t toll,
-                                      std::int32_t cap, Front& out) {
-  for (const Corner& first : few) {
-    Front& sums = out.empty() ? out : shifted_;
+void LabelAlgebra::combine_by_merging(LabelView few, LabelView many, std::int32_t toll,
+                                      std::int32_t cap, Labels& out) {
+  for (const Label& first : few) {
+    Labels& sums = out.empty() ? out : shifted_;
     sums.clear();
-    for (const Corner& second : many) {
+    for (const Label& second : many) {
       const std::int32_t room = first.room + second.room - toll;
       if (room >= 0) {
         sums.push_back({std::min(room, cap), first.value + second.value});
@@ -145,9 +145,9 @@ void FrontAlgebra::combine_by_merging(FrontView few, FrontView many, std::int32_
   }
 }
 
-void FrontAlgebra::scatter(FrontView few, FrontView many, std::int32_t toll, std::int32_t top) {
+void LabelAlgebra::scatter(LabelView few, LabelView many, std::int32_t toll, std::int32_t top) {
   std::size_t start = many.size();
-  for (const Corner& first : few) {
+  for (const Label& first : few) {
     const std::int32_t shift = first.room - toll;
     while (start > 0 && many[start - 1].room + shift >= 0) {
       --start;
@@ -164,21 +164,21 @@ void FrontAlgebra::scatter(FrontView few, FrontView many, std::int32_t toll, std
   }
 }
 
-void FrontAlgebra::sweep(FrontView few, FrontView many, std::int32_t toll, std::int32_t top) {
+void LabelAlgebra::sweep(LabelView few, LabelView many, std::int32_t toll, std::int32_t top) {
   const std::int32_t low = many.front().room;
   const std::int32_t high = many.back().room;
   steps_.resize(high - low + 1 + 2 * kLanes);
   std::int32_t filled = 0;
-  for (const Corner& corner : many) {
-    const Lanes level = Lanes{} + corner.value;
-    for (; filled <= corner.room - low; filled += kLanes) {
+  for (const Label& label : many) {
+    const Lanes level = Lanes{} + label.value;
+    for (; filled <= label.room - low; filled += kLanes) {
       std::memcpy(&steps_[filled], &level, sizeof level);
     }
-    filled = corner.room - low + 1;
+    filled = label.room - low + 1;
   }
   std::fill_n(&steps_[filled], kLanes, kNoValue);
   tenths_ += 4 * static_cast<Work>(many.size()) + filled / 8;
-  for (const Corner& first : few) {
+  for (const Label& first : few) {
     const std::int32_t shift = first.room - toll;
     if (low + shift >= top) {
       table_[top] = std::max(table_[top], first.value + many.front().value);

@@ -1,4 +1,4 @@
-#include "colgen/links.hpp"
+#include "colgen/hypergraph.hpp"
 
 #include <algorithm>
 #include <array>
@@ -10,7 +10,7 @@
 namespace lotpack {
 namespace {
 
-constexpr Work kWorkPerLink = 30;
+constexpr Work kWorkPerEdge = 30;
 
 std::uint64_t clique_key(std::span<const TypeIndex> clique) {
   std::uint64_t key = 0;
@@ -22,7 +22,7 @@ std::uint64_t clique_key(std::span<const TypeIndex> clique) {
 
 }  // namespace
 
-Links::Links(const OrderTypes& types, std::size_t most, Random& random, Budget& budget)
+Hypergraph::Hypergraph(const OrderTypes& types, std::size_t most, Random& random, Budget& budget)
     : types_(&types), incident_(types.size()) {
   const std::optional<Graph> graph = list_pairs(types.sample().compatibility, types.size(), most);
   budget.spend(40 * Work{types.size()} + 8 * static_cast<Work>(graph ? graph->edge_count() : most));
@@ -34,29 +34,29 @@ Links::Links(const OrderTypes& types, std::size_t most, Random& random, Budget& 
     add_exact_fits();
     sample(graph ? &*graph : nullptr, most / 2, random, budget);
   }
-  for (LinkIndex link = 0; link < size(); ++link) {
-    for (const TypeIndex type : members(link)) {
-      if (incident_[type].empty() || incident_[type].back() != link) {
-        incident_[type].push_back(link);
+  for (EdgeIndex edge = 0; edge < size(); ++edge) {
+    for (const TypeIndex type : members(edge)) {
+      if (incident_[type].empty() || incident_[type].back() != edge) {
+        incident_[type].push_back(edge);
       }
     }
   }
 }
 
-void Links::add(std::span<const TypeIndex> clique) {
+void Hypergraph::add(std::span<const TypeIndex> clique) {
   by_key_.emplace(clique_key(clique), size());
   members_.insert(members_.end(), clique.begin(), clique.end());
   starts_.push_back(static_cast<std::uint32_t>(members_.size()));
 }
 
-void Links::add_if_new(std::span<const TypeIndex> clique) {
+void Hypergraph::add_if_new(std::span<const TypeIndex> clique) {
   if (!by_key_.contains(clique_key(clique))) {
     add(clique);
   }
 }
 
 /// Every test but that of compatibility.
-bool Links::may_join(std::span<const TypeIndex> clique, TypeIndex type) const {
+bool Hypergraph::may_join(std::span<const TypeIndex> clique, TypeIndex type) const {
   const Instance& orders = types_->sample();
   const auto least = [&](TypeIndex member) {
     return orders.is_whole(member) ? orders.quantities[member] : orders.smallest_piece(member);
@@ -71,9 +71,10 @@ bool Links::may_join(std::span<const TypeIndex> clique, TypeIndex type) const {
          load <= orders.capacity;
 }
 
-/// Lists the links that extend `clique` by some of `candidates`, in rising order.
-bool Links::list_cliques(const Graph& graph, std::vector<TypeIndex>& clique,
-                         std::span<const TypeIndex> candidates, std::size_t most, Budget& budget) {
+/// Lists the edges that extend `clique` by some of `candidates`, in rising order.
+bool Hypergraph::list_cliques(const Graph& graph, std::vector<TypeIndex>& clique,
+                              std::span<const TypeIndex> candidates, std::size_t most,
+                              Budget& budget) {
   std::vector<TypeIndex> common;
   for (auto next = candidates.begin(); next != candidates.end(); ++next) {
     if (!may_join(clique, *next)) {
@@ -81,7 +82,7 @@ bool Links::list_cliques(const Graph& graph, std::vector<TypeIndex>& clique,
     }
     clique.push_back(*next);
     add(clique);
-    budget.spend(kWorkPerLink);
+    budget.spend(kWorkPerEdge);
     if (size() > most || members_.size() > 8 * most || budget.halted()) {
       return false;
     }
@@ -100,7 +101,7 @@ bool Links::list_cliques(const Graph& graph, std::vector<TypeIndex>& clique,
   return true;
 }
 
-bool Links::list_all(const Graph& graph, std::size_t most, Budget& budget) {
+bool Hypergraph::list_all(const Graph& graph, std::size_t most, Budget& budget) {
   std::vector<TypeIndex> clique;
   std::vector<TypeIndex> later;
   for (TypeIndex type = 0; type < types_->size(); ++type) {
@@ -115,8 +116,8 @@ bool Links::list_all(const Graph& graph, std::size_t most, Budget& budget) {
   return true;
 }
 
-/// Pairs whose remainders fill a batch are the best links, and a sample would miss most of them.
-void Links::add_exact_fits() {
+/// Pairs whose remainders fill a batch are the best edges, and a sample would miss most of them.
+void Hypergraph::add_exact_fits() {
   constexpr int kFitsPerType = 4;
   const Instance& orders = types_->sample();
   std::vector<Quantity> remainders;
@@ -142,7 +143,7 @@ void Links::add_exact_fits() {
 }
 
 /// Grows random cliques from each type in turn, until their remainders fill a batch.
-void Links::sample(const Graph* graph, std::size_t most, Random& random, Budget& budget) {
+void Hypergraph::sample(const Graph* graph, std::size_t most, Random& random, Budget& budget) {
   constexpr int kMissesPerClique = 12;
   const Instance& orders = types_->sample();
   if (graph == nullptr && orders.compatibility.pairs) {
@@ -171,26 +172,26 @@ void Links::sample(const Graph* graph, std::size_t most, Random& random, Budget&
       clique.push_back(next);
       load += remainder_of(orders.quantities[next], orders.capacity);
       add_if_new(clique);
-      budget.spend(kWorkPerLink);
+      budget.spend(kWorkPerEdge);
     }
   }
 }
 
-void Links::list_children(LinkIndex link, TypeIndex parent,
-                          std::vector<TypeIndex>& children) const {
-  const std::span<const TypeIndex> all = members(link);
+void Hypergraph::list_children(EdgeIndex edge, TypeIndex parent,
+                               std::vector<TypeIndex>& children) const {
+  const std::span<const TypeIndex> all = members(edge);
   const auto skipped = std::ranges::find(all, parent);
   children.assign(all.begin(), skipped);
   children.insert(children.end(), skipped + 1, all.end());
 }
 
-LinkIndex Links::find(const Group& group, std::uint32_t batch) const {
-  std::uint64_t key = type_key(group.members[group.members[batch].parent].type);
-  for (std::uint32_t at = batch; at < group.size() && group.members[at].batch == batch; ++at) {
-    key += type_key(group.members[at].type);
+EdgeIndex Hypergraph::find(const Pattern& pattern, std::uint32_t batch) const {
+  std::uint64_t key = type_key(pattern.members[pattern.members[batch].parent].type);
+  for (std::uint32_t at = batch; at < pattern.size() && pattern.members[at].batch == batch; ++at) {
+    key += type_key(pattern.members[at].type);
   }
   const auto found = by_key_.find(key);
-  return found == by_key_.end() ? kNoLink : found->second;
+  return found == by_key_.end() ? kNoEdge : found->second;
 }
 
 }  // namespace lotpack

@@ -1,4 +1,4 @@
-#include "bound/order_costs.hpp"
+#include "bound/dual_weights.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -34,34 +34,35 @@ Wide forced_room(const Instance& instance, const Graph& graph, OrderIndex order)
 
 }  // namespace
 
-Cost total_cost(const OrderCosts& costs) { return std::reduce(costs.begin(), costs.end()); }
+DualWeight total_weight(const DualWeights& weights) {
+  return std::reduce(weights.begin(), weights.end());
+}
 
-void keep_higher(OrderCosts& best, OrderCosts other) {
-  if (total_cost(other) > total_cost(best)) {
+void keep_higher(DualWeights& best, DualWeights other) {
+  if (total_weight(other) > total_weight(best)) {
     best = std::move(other);
   }
 }
 
-OrderCosts volume_costs(const Instance& instance, const Graph& graph) {
+DualWeights volume_weights(const Instance& instance, const Graph& graph) {
   std::vector<std::pair<Wide, OrderIndex>> rooms;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     rooms.emplace_back(forced_room(instance, graph, order), order);
   }
   std::ranges::sort(rooms, std::greater{});
-  OrderCosts costs(instance.size());
+  DualWeights weights(instance.size());
   // Two partners could share a batch, whose room must count only once.
   std::vector<bool> beside_charged(instance.size(), false);
   for (const auto& [room, order] : rooms) {
     const Wide charge = beside_charged[order] ? 0 : room;
-    costs[order] =
-        static_cast<Cost>((instance.quantities[order] + charge) * kBatchCost / instance.capacity);
+    weights[order] = (instance.quantities[order] + charge) * kBatchWeight / instance.capacity;
     if (charge > 0) {
       for (const OrderIndex partner : graph.neighbours(order)) {
         beside_charged[partner] = true;
       }
     }
   }
-  return costs;
+  return weights;
 }
 
 }  // namespace lotpack

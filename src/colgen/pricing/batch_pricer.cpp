@@ -7,56 +7,58 @@
 namespace lotpack {
 namespace {
 
-/// Orders that must share form a bundle, which is one item under the type of its leader.
-class BatchRelaxation final : public Relaxation {
+/// Ryan-Foster branching. Orders that must share a batch are one item, under the type of their
+/// leader; orders that must not are made incompatible.
+class BatchPricer final : public ExactPricer {
  public:
-  BatchRelaxation(const OrderTypes& types, const TypeMatrix& matrix)
+  BatchPricer(const OrderTypes& types, const TypeMatrix& matrix)
       : types_(types), original_(matrix), matrix_(matrix), knapsack_(types.sample(), matrix_) {
-    reset_bundles();
+    reset_decisions();
   }
 
-  bool adopt(Group& group) override {
-    group.saving = BatchCount{group.size()} - 1;
+  bool adopt(Pattern& pattern) override {
+    pattern.saving = BatchCount{pattern.size()} - 1;
     return true;
   }
 
-  std::optional<double> gain(const Group& group) override {
+  std::optional<double> gain(const Pattern& pattern) override {
     BatchCount bonus = 0;
-    std::size_t bundled = 0;
-    for (const Group::Member& member : group.members) {
+    std::size_t tied = 0;
+    for (const Pattern::Member& member : pattern.members) {
       marked_[member.type] = true;
     }
     bool allowed = true;
-    for (const Group::Member& member : group.members) {
-      allowed = allowed && marked_[leader_[member.type]] &&
-                std::ranges::none_of(rivals_[member.type], [&](TypeIndex t) { return marked_[t]; });
-      bundled += bundles_[member.type].size();
+    for (const Pattern::Member& member : pattern.members) {
+      allowed =
+          allowed && marked_[leader_[member.type]] &&
+          std::ranges::none_of(apart_from_[member.type], [&](TypeIndex t) { return marked_[t]; });
+      tied += together_[member.type].size();
       bonus += bonus_of(member.type);
     }
-    for (const Group::Member& member : group.members) {
+    for (const Pattern::Member& member : pattern.members) {
       marked_[member.type] = false;
     }
-    if (!allowed || bundled != group.size()) {
+    if (!allowed || tied != pattern.size()) {
       return std::nullopt;
     }
-    return static_cast<double>(group.saving + bonus);
+    return static_cast<double>(pattern.saving + bonus);
   }
 
   [[nodiscard]] BatchCount total_bonus() const override { return total_bonus_; }
 
-  void start(std::span<const double> prices, double /*useful_below*/, int effort) override {
-    result_ = {.prices = {prices.begin(), prices.end()}};
+  void start(std::span<const double> duals, double /*useful_below*/, int effort) override {
+    result_ = {.duals = {duals.begin(), duals.end()}};
     items_.clear();
     total_worth_ = 0;
     for (TypeIndex leader = 0; leader < types_.size(); ++leader) {
       auto worth = static_cast<double>(bonus_of(leader));
-      for (const TypeIndex type : bundles_[leader]) {
-        worth += 1 - prices[type];
+      for (const TypeIndex type : together_[leader]) {
+        worth += 1 - duals[type];
       }
       if (worth > 0) {
         items_.push_back({leader, load_of(leader),
                           static_cast<Worth>(std::min(worth, 2.0) * BatchKnapsack::kUnit),
-                          static_cast<std::uint32_t>(bundles_[leader].size()),
+                          static_cast<std::uint32_t>(together_[leader].size()),
                           types_.demand()[leader]});
         total_worth_ += Wide{items_.back().worth} * items_.back().copies;
       }
@@ -66,7 +68,7 @@ class BatchRelaxation final : public Relaxation {
     patience_ = (20'000 + 100 * static_cast<Work>(items_.size())) << effort;
   }
 
-  std::optional<Pricing> price(Budget& budget) override {
+  std::optional<PricingResult> price(Budget& budget) override {
     if (next_seed_ == 0) {
       knapsack_.load(items_, budget);
     }
@@ -78,7 +80,7 @@ class BatchRelaxation final : public Relaxation {
     }
     // With columns in hand, a long search for the very best is not worth its time.
     bool ended = false;
-    while (!ended && (patience_ > 0 || (result_.groups.empty() && knapsack_.found().empty()))) {
+    while (!ended && (patience_ > 0 || (result_.patterns.empty() && knapsack_.found().empty()))) {
       if (budget.exhausted()) {
         return std::nullopt;
       }
@@ -88,7 +90,7 @@ class BatchRelaxation final : public Relaxation {
       patience_ -= share.spent();
     }
     for (const std::vector<TypeIndex>& leaders : knapsack_.found()) {
-      result_.groups.push_back(batch_of(leaders));
+      result_.patterns.push_back(batch_of(leaders));
     }
     if (ended) {
       const Worth best = knapsack_.best_worth();
@@ -103,7 +105,7 @@ class BatchRelaxation final : public Relaxation {
   bool refine() override { return false; }
 
   void decide(std::span<const Decision> decisions) override {
-    reset_bundles();
+    reset_decisions();
     matrix_ = original_;
     for (const Decision& decision : decisions) {
       const auto a = static_cast<TypeIndex>(decision.choice >> 32U);
@@ -112,14 +114,14 @@ class BatchRelaxation final : public Relaxation {
         merge(leader_[a], leader_[b]);
       } else {
         matrix_.part(leader_[a], leader_[b]);
-        rivals_[a].push_back(b);
+        apart_from_[a].push_back(b);
       }
     }
   }
 
-  void list_choices(const Group& group, std::vector<Choice>& choices) const override {
-    for (const Group::Member& a : group.members) {
-      for (const Group::Member& b : group.members) {
+  void list_choices(const Pattern& pattern, std::vector<Choice>& choices) const override {
+    for (const Pattern::Member& a : pattern.members) {
+      for (const Pattern::Member& b : pattern.members) {
         if (a.type < b.type && leader_[a.type] == a.type && leader_[b.type] == b.type) {
           choices.push_back(choice_of(a.type, b.type));
         }
@@ -127,13 +129,13 @@ class BatchRelaxation final : public Relaxation {
     }
   }
 
-  [[nodiscard]] std::optional<Choice> any_open_choice() const override {
+  [[nodiscard]] std::optional<Choice> any_undecided_choice() const override {
     const Instance& orders = types_.sample();
     for (TypeIndex a = 0; a < types_.size(); ++a) {
       for (TypeIndex b = a + 1; b < types_.size() && leader_[a] == a; ++b) {
         if (leader_[b] == b && matrix_.compatible(a, b) &&
             load_of(a) + load_of(b) <= orders.capacity &&
-            bundles_[a].size() + bundles_[b].size() <= orders.orders_per_batch) {
+            together_[a].size() + together_[b].size() <= orders.orders_per_batch) {
           return choice_of(a, b);
         }
       }
@@ -141,39 +143,39 @@ class BatchRelaxation final : public Relaxation {
     return std::nullopt;
   }
 
-  std::vector<Group> decided_groups() override {
-    std::vector<Group> groups;
-    for (const std::vector<TypeIndex>& bundle : bundles_) {
-      if (bundle.size() > 1) {
-        groups.push_back(single_batch(bundle));
+  std::vector<Pattern> decided_patterns() override {
+    std::vector<Pattern> patterns;
+    for (const std::vector<TypeIndex>& tied : together_) {
+      if (tied.size() > 1) {
+        patterns.push_back(single_batch(tied));
       }
     }
-    return groups;
+    return patterns;
   }
 
  private:
   using Worth = BatchKnapsack::Worth;
-  /// Leaves out batches that gain only by the rounding of prices.
+  /// Leaves out batches that gain only by the rounding of duals.
   static constexpr Worth kFloor = BatchKnapsack::kUnit + (BatchKnapsack::kUnit >> 19);
 
   static Choice choice_of(TypeIndex a, TypeIndex b) { return (Choice{a} << 32U) | b; }
 
-  void reset_bundles() {
-    bundles_.resize(types_.size());
-    rivals_.resize(types_.size());
+  void reset_decisions() {
+    together_.resize(types_.size());
+    apart_from_.resize(types_.size());
     leader_.resize(types_.size());
     marked_.assign(types_.size(), false);
     for (TypeIndex type = 0; type < types_.size(); ++type) {
-      bundles_[type].assign(1, type);
-      rivals_[type].clear();
+      together_[type].assign(1, type);
+      apart_from_[type].clear();
       leader_[type] = type;
     }
     total_bonus_ = 0;
   }
 
   void merge(TypeIndex leader, TypeIndex joining) {
-    for (const TypeIndex type : std::exchange(bundles_[joining], {})) {
-      bundles_[leader].push_back(type);
+    for (const TypeIndex type : std::exchange(together_[joining], {})) {
+      together_[leader].push_back(type);
       leader_[type] = leader;
     }
     for (TypeIndex other = 0; other < types_.size(); ++other) {
@@ -184,23 +186,23 @@ class BatchRelaxation final : public Relaxation {
     ++total_bonus_;
   }
 
-  /// Makes the master prefer a bundle to its orders alone, which it is otherwise free to choose.
+  /// Makes the master keep tied orders together, although its rows allow any order to stay alone.
   [[nodiscard]] BatchCount bonus_of(TypeIndex leader) const {
-    return std::max<BatchCount>(0, std::ssize(bundles_[leader]) - 1);
+    return std::max<BatchCount>(0, std::ssize(together_[leader]) - 1);
   }
 
   [[nodiscard]] Quantity load_of(TypeIndex leader) const {
     Quantity load = 0;
-    for (const TypeIndex type : bundles_[leader]) {
+    for (const TypeIndex type : together_[leader]) {
       load += types_.sample().quantities[type];
     }
     return load;
   }
 
-  [[nodiscard]] Group batch_of(std::span<const TypeIndex> leaders) const {
+  [[nodiscard]] Pattern batch_of(std::span<const TypeIndex> leaders) const {
     std::vector<TypeIndex> members;
     for (const TypeIndex leader : leaders) {
-      members.insert(members.end(), bundles_[leader].begin(), bundles_[leader].end());
+      members.insert(members.end(), together_[leader].begin(), together_[leader].end());
     }
     return single_batch(members);
   }
@@ -221,7 +223,7 @@ class BatchRelaxation final : public Relaxation {
     knapsack_.search(share);
     budget.spend(share.spent());
     if (!knapsack_.found().empty()) {
-      result_.groups.push_back(batch_of(knapsack_.found().back()));
+      result_.patterns.push_back(batch_of(knapsack_.found().back()));
       for (const TypeIndex leader : knapsack_.found().back()) {
         covered_[leader] = true;
       }
@@ -235,9 +237,9 @@ class BatchRelaxation final : public Relaxation {
   BatchKnapsack knapsack_;
 
   /// Empty but for leaders.
-  std::vector<std::vector<TypeIndex>> bundles_;
+  std::vector<std::vector<TypeIndex>> together_;
   std::vector<TypeIndex> leader_;
-  std::vector<std::vector<TypeIndex>> rivals_;
+  std::vector<std::vector<TypeIndex>> apart_from_;
   BatchCount total_bonus_ = 0;
   std::vector<bool> marked_;
 
@@ -246,14 +248,13 @@ class BatchRelaxation final : public Relaxation {
   std::vector<bool> covered_;
   std::size_t next_seed_ = 0;
   Work patience_ = 0;
-  Pricing result_;
+  PricingResult result_;
 };
 
 }  // namespace
 
-std::unique_ptr<Relaxation> make_batch_relaxation(const OrderTypes& types,
-                                                  const TypeMatrix& matrix) {
-  return std::make_unique<BatchRelaxation>(types, matrix);
+std::unique_ptr<ExactPricer> make_batch_pricer(const OrderTypes& types, const TypeMatrix& matrix) {
+  return std::make_unique<BatchPricer>(types, matrix);
 }
 
 }  // namespace lotpack

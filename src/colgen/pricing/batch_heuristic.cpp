@@ -4,9 +4,9 @@
 namespace lotpack {
 namespace {
 
-class BatchFinder final : public GroupFinder {
+class BatchHeuristic final : public HeuristicPricer {
  public:
-  BatchFinder(const OrderTypes& types, const TypeMatrix& matrix)
+  BatchHeuristic(const OrderTypes& types, const TypeMatrix& matrix)
       : types_(types), matrix_(matrix), knapsack_(types.sample(), matrix) {}
 
   void prepare(const Request& request, Budget& budget) override {
@@ -14,13 +14,13 @@ class BatchFinder final : public GroupFinder {
     items_.clear();
     for (const TypeIndex type : request.types) {
       items_.push_back({type, types_.sample().quantities[type],
-                        worth_of(1 - request.prices[type] - request.member_charge), 1,
+                        worth_of(1 - request.duals[type] - request.member_charge), 1,
                         (*request.left)[type]});
     }
     knapsack_.load(items_, budget);
   }
 
-  std::optional<Group> best_with(TypeIndex type, Budget& budget) override {
+  std::optional<Pattern> best_with(TypeIndex type, Budget& budget) override {
     const BatchKnapsack::Worth floor = worth_of(1 + 1e-6 - request_.member_charge);
     knapsack_.begin(floor, type);
     Budget share((300 + 6 * static_cast<Work>(items_.size())) << (2 * request_.effort));
@@ -59,8 +59,9 @@ class BatchFinder final : public GroupFinder {
 
 }  // namespace
 
-std::unique_ptr<GroupFinder> make_batch_finder(const OrderTypes& types, const TypeMatrix& matrix) {
-  return std::make_unique<BatchFinder>(types, matrix);
+std::unique_ptr<HeuristicPricer> make_batch_heuristic(const OrderTypes& types,
+                                                      const TypeMatrix& matrix) {
+  return std::make_unique<BatchHeuristic>(types, matrix);
 }
 
 }  // namespace lotpack

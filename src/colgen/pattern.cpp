@@ -1,25 +1,25 @@
-#include "colgen/group.hpp"
+#include "colgen/pattern.hpp"
 
 #include "util/random.hpp"
 
 namespace lotpack {
 
-void Group::attach(std::uint32_t parent, std::span<const TypeIndex> children, LinkIndex link) {
+void Pattern::attach(std::uint32_t parent, std::span<const TypeIndex> children, EdgeIndex edge) {
   const std::uint32_t batch = size();
   for (const TypeIndex child : children) {
-    members.push_back({child, parent, batch, size() == batch ? link : kNoLink});
+    members.push_back({child, parent, batch, size() == batch ? edge : kNoEdge});
   }
 }
 
-double Group::profit(std::span<const double> prices) const {
+double Pattern::reduced_cost(std::span<const double> duals) const {
   auto rest = static_cast<double>(saving);
   for (const Member& member : members) {
-    rest -= prices[member.type];
+    rest -= duals[member.type];
   }
   return rest;
 }
 
-std::uint64_t Group::key() const {
+std::uint64_t Pattern::key() const {
   auto sum = static_cast<std::uint64_t>(saving);
   for (const Member& member : members) {
     sum += type_key(member.type);
@@ -27,7 +27,7 @@ std::uint64_t Group::key() const {
   return sum;
 }
 
-bool Group::take_from(Demand& left) const {
+bool Pattern::take_from(Demand& left) const {
   for (std::size_t at = 0; at < members.size(); ++at) {
     if (left[members[at].type] == 0) {
       while (at > 0) {
@@ -40,13 +40,13 @@ bool Group::take_from(Demand& left) const {
   return true;
 }
 
-void Group::return_to(Demand& left) const {
+void Pattern::return_to(Demand& left) const {
   for (const Member& member : members) {
     ++left[member.type];
   }
 }
 
-bool Group::fits(Demand& left) const {
+bool Pattern::fits(Demand& left) const {
   const bool taken = take_from(left);
   if (taken) {
     return_to(left);
@@ -54,15 +54,15 @@ bool Group::fits(Demand& left) const {
   return taken;
 }
 
-Group single_batch(std::span<const TypeIndex> types) {
-  Group group{{{types.front()}}, static_cast<BatchCount>(types.size()) - 1};
-  group.attach(0, types.subspan(1));
-  return group;
+Pattern single_batch(std::span<const TypeIndex> types) {
+  Pattern pattern{{{types.front()}}, static_cast<BatchCount>(types.size()) - 1};
+  pattern.attach(0, types.subspan(1));
+  return pattern;
 }
 
 std::uint64_t type_key(TypeIndex type) { return Random(type).next(); }
 
-std::vector<Group> groups_of(const OrderTypes& types, const Plan& plan) {
+std::vector<Pattern> patterns_of(const OrderTypes& types, const Plan& plan) {
   const OrderIndex order_count = types.instance().size();
   std::vector<std::vector<std::size_t>> mixed(order_count);
   for (std::size_t entry = 0; entry < plan.entry_count(); ++entry) {
@@ -72,7 +72,7 @@ std::vector<Group> groups_of(const OrderTypes& types, const Plan& plan) {
       }
     }
   }
-  std::vector<Group> groups;
+  std::vector<Pattern> patterns;
   std::vector<bool> placed(order_count, false);
   std::vector<TypeIndex> children;
   for (OrderIndex root = 0; root < order_count; ++root) {
@@ -80,7 +80,7 @@ std::vector<Group> groups_of(const OrderTypes& types, const Plan& plan) {
       continue;
     }
     placed[root] = true;
-    Group& group = groups.emplace_back(Group{{{types.type_of(root)}}});
+    Pattern& pattern = patterns.emplace_back(Pattern{{{types.type_of(root)}}});
     std::vector<OrderIndex> orders{root};
     for (std::uint32_t at = 0; at < orders.size(); ++at) {
       for (const std::size_t entry : mixed[orders[at]]) {
@@ -92,11 +92,11 @@ std::vector<Group> groups_of(const OrderTypes& types, const Plan& plan) {
             children.push_back(types.type_of(piece.order));
           }
         }
-        group.attach(at, children);
+        pattern.attach(at, children);
       }
     }
   }
-  return groups;
+  return patterns;
 }
 
 }  // namespace lotpack

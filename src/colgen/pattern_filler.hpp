@@ -1,4 +1,4 @@
-// Fills the batches of a group from the leaves up. An order uses the spare room of its children's
+// Fills the batches of a pattern from the leaves up. An order uses the spare room of its children's
 // batches, then pure batches, and may move its last pure batch into the batch that it shares with
 // its parent. Fewer batches always beat more spare room, so this is the best use of the tree where
 // orders are free or whole. With smallest pieces it is legal, but not always best.
@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "colgen/group.hpp"
+#include "colgen/pattern.hpp"
 
 namespace lotpack {
 
@@ -24,14 +24,14 @@ struct Sizes {
 
 Sizes true_sizes(const OrderTypes& types);
 
-class GroupFiller {
+class PatternFiller {
  public:
-  explicit GroupFiller(Sizes sizes) : sizes_(std::move(sizes)) {}
+  explicit PatternFiller(Sizes sizes) : sizes_(std::move(sizes)) {}
 
   [[nodiscard]] const Sizes& sizes() const { return sizes_; }
-  BatchCount saving(const Group& group);
-  /// Adds the group's batches to `plan`. `orders` has an order for each member.
-  void write(const Group& group, std::span<const OrderIndex> orders, Plan& plan);
+  BatchCount saving(const Pattern& pattern);
+  /// Adds the pattern's batches to `plan`. `orders` has an order for each member.
+  void write(const Pattern& pattern, std::span<const OrderIndex> orders, Plan& plan);
 
  private:
   struct Fill {
@@ -48,7 +48,7 @@ class GroupFiller {
 
   void list_rooms(std::uint32_t member, Quantity smallest);
   void fill_member(std::uint32_t member, TypeIndex type);
-  BatchCount fill_batch(const Group& group, std::uint32_t first);
+  BatchCount fill_batch(const Pattern& pattern, std::uint32_t first);
 
   Sizes sizes_;
   std::vector<Fill> fills_;
@@ -57,7 +57,7 @@ class GroupFiller {
   std::vector<std::uint32_t> children_;
 };
 
-/// The plan with these groups, which fit the demand together, and every other order alone.
-Plan plan_of(const OrderTypes& types, std::span<const Group> groups);
+/// The plan with these patterns, which fit the demand together, and every other order alone.
+Plan plan_of(const OrderTypes& types, std::span<const Pattern> patterns);
 
 }  // namespace lotpack

@@ -1,0 +1,10 @@
+#include "model/size_limits.hpp"
+
+namespace lotpack {
+
+SizeLimits& size_limits() {
+  static SizeLimits limits;
+  return limits;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,62 @@
+// The sizes at which techniques start and stop. No limit can make a plan or a bound wrong: it only
+// says where a technique is worth its time and memory.
+#pragma once
+
+#include <cstddef>
+
+#include "lotpack/types.hpp"
+
+namespace lotpack {
+
+struct SizeLimits {
+  /// With more orders in unproven components, provers keep no memory between their turns.
+  OrderIndex most_orders_in_memory = 50'000;
+
+  /// Separators are cheap only in sparse graphs, and a move must stay in the cache.
+  OrderIndex most_orders_for_separators = 100'000;
+  std::size_t most_pairs_per_order_for_separators = 10;
+
+  /// Merged twins cannot be branched on, which small components need more than speed.
+  OrderIndex fewest_orders_to_merge_twins = 16;
+  /// Twins are told apart again for branching, which ends in time only on this many orders.
+  OrderIndex most_orders_to_split_twins = 250;
+  /// One row for each type: beyond this a simplex takes seconds for each solve.
+  OrderIndex most_types_for_simplex = 2'500;
+  /// Finding the twins sorts all orders, and cannot be halted.
+  OrderIndex most_orders_for_simplex = 100'000;
+  /// A pass of exact tree pricing visits every edge of the hypergraph.
+  std::size_t most_edges_for_simplex = 30'000;
+  std::size_t more_edges_per_type_for_simplex = 12;
+
+  /// A simplex is as quick as the proximal method on fewer orders.
+  OrderIndex fewest_orders_for_proximal = 30;
+  /// Setting up the pricing cannot be halted, which caps the orders and the edges.
+  OrderIndex most_orders_for_proximal = 50'000;
+  std::size_t most_edges_for_proximal = 250'000;
+  std::size_t most_edges_per_order_for_proximal = 16;
+
+  /// The search over supports lists them all, and recurses once for each batch.
+  /// A support is a word of bits, so more than 64 orders are never taken.
+  OrderIndex most_orders_for_supports = 64;
+  std::size_t most_supports = 20'000;
+  BatchCount most_batches_for_supports = 2'000;
+
+  /// The ejection search keeps a table of all pairs.
+  OrderIndex most_orders_for_ejection = 2'048;
+
+  /// Branch-and-price does better than set packing on fewer orders.
+  OrderIndex fewest_orders_for_packing = 250;
+  /// Set packing keeps many trees for each order, and their number explodes with the degree.
+  OrderIndex most_orders_for_packing = 50'000;
+  std::size_t most_pairs_per_order_for_packing = 8;
+
+  /// The provers take a smaller component as a whole, so neighbourhoods would add nothing.
+  OrderIndex fewest_orders_for_neighbourhoods = 150;
+  /// From here on annealing works on regions, which fit the cache and run in parallel.
+  OrderIndex fewest_orders_to_split_annealing = 16'000;
+};
+
+/// Only tests change them, between solves, to reach on small instances what large ones run.
+SizeLimits& size_limits();
+
+}  // namespace lotpack
