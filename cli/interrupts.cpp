@@ -7,8 +7,10 @@
 #include <chrono>
 #include <csignal>
 #include <cstdlib>
+#include <system_error>
 
 #include "console.hpp"
+#include "lotpack/error.hpp"
 
 namespace lotpack::cli {
 namespace {
@@ -38,7 +40,12 @@ sigset_t stop_signals() {
 Interrupts::Interrupts(bool quiet) {
   const sigset_t signals = stop_signals();
   pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  listener_ = std::jthread([this, quiet](const std::stop_token& done) { listen(done, quiet); });
+  try {
+    listener_ = std::jthread([this, quiet](const std::stop_token& done) { listen(done, quiet); });
+  } catch (const std::system_error&) {
+    throw SystemError(
+        "out of memory for a thread, or past the limit on processes. Allow the process more");
+  }
 }
 
 Interrupts::~Interrupts() {

@@ -24,7 +24,7 @@ std::span<const Command> commands() {
       {"solve",
        {"ORDERS"},
        "plan the fewest batches",
-       "Plans the fewest batches. ORDERS is a CSV, xlsx or JSON file, or - for standard input. "
+       "Plans the fewest batches. ORDERS is CSV, JSON or a workbook, or - for standard input. "
        "Rules may repeat, and must "
        "all hold. Ctrl-C ends the search and writes the best plan so far.",
        {problem, reading, search, restart, output, general},

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <future>
+#include <system_error>
 #include <thread>
 
 #include "lotpack/error.hpp"
@@ -67,7 +68,13 @@ void Control::run(std::size_t count, const Task& task, bool watched) {
   std::vector<std::future<void>> workers;
   try {
     while (own + workers.size() < std::min<std::size_t>(threads_, count)) {
-      workers.push_back(std::async(std::launch::async, work));
+      try {
+        workers.push_back(std::async(std::launch::async, work));
+      } catch (const std::system_error&) {
+        throw SystemError(
+            "out of memory for another thread, or past the limit on processes. Allow the process "
+            "more, or give fewer --threads");
+      }
     }
     if (own > 0) {
       task(0);

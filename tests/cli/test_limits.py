@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from program import answer, book, capped, run, write
+from program import MILL, answer, book, capped, run, write
 
 MEGABYTE = 1 << 20
 
@@ -79,3 +79,14 @@ def test_too_long_a_table():
 def test_running_out_of_memory_exits_4(old_plan):
     Path("orders.csv").write_bytes(b"quantity\n" + b"1\n" * 19_000_000)
     assert "out of memory" in refusal("orders.csv", "--output", old_plan, code=4, memory=200 * MEGABYTE)
+
+
+@pytest.mark.parametrize("stack", [1500 * MEGABYTE, 600 * MEGABYTE])
+def test_no_memory_for_a_thread_is_named(stack):
+    """Each thread's stack is as large as the limit, so the first or the second finds no room."""
+
+    def caps():
+        capped(resource.RLIMIT_STACK, stack)()
+        capped(resource.RLIMIT_AS, 1024 * MEGABYTE)()
+
+    assert "out of memory" in run("solve", *MILL, "--threads", 4, preexec_fn=caps, code=4).stderr
