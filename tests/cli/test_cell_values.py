@@ -6,7 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from program import answer, run, write
+from program import answer, rows, run, write
 
 
 def column(*cells):
@@ -242,3 +242,22 @@ def test_other_text_is_named(lines, kind):
 @pytest.mark.parametrize("lines", [["<id>,quantity", "<table>,5"], ["Open  quantity", "2 t", "3 t"]])
 def test_text_that_only_looks_so_is_read(lines):
     assert solved(write("orders.csv", *lines))["planned"] == 5
+
+
+@pytest.mark.parametrize("other", ["S235.", "S 235", "\uff33235"])
+def test_values_that_are_nearly_alike_are_named(other):
+    summary = solved(column("S235", other), "--same", "x")
+    assert summary["batches"] == 2 and other in summary["warnings"][0]
+    assert solved(column("S235", "S2355", "S23.5"), "--same", "x")["warnings"] == []
+
+
+def test_files_that_were_copied_from_markdown():
+    for lines in (["order,quantity", "a,2", "b,3"], ['[{"quantity": 2}, {"quantity": 3}]']):
+        summary = solved(write("orders.txt", "```text", *lines, "```"))
+        assert summary["planned"] == 5
+    assert "row 3" in refusal(write("orders.txt", "```", "order,quantity", "a,-2", "```"))
+
+
+def test_batch_numbers_as_a_data_frame_writes_them():
+    solved(column("a"), "--lock", write("lock.csv", "batch,order,quantity", "7.0,o0,1.0"), "--output", "plan.csv")
+    assert [row["batch"] for row in rows("plan.csv")] == ["7"]

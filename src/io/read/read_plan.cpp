@@ -5,6 +5,7 @@
 #include "io/limits.hpp"
 #include "io/read/invalid_rows.hpp"
 #include "io/table/column_notes.hpp"
+#include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
@@ -71,6 +72,15 @@ Values read_repeats(const ColumnView& column) {
   return read;
 }
 
+/// A data frame writes batch 1 as "1.0" once the column has an empty cell, as for a skipped row.
+std::string batch_label(const Cell& cell) {
+  std::string label = cell.to_string();
+  if (label.ends_with(".0") && all_digits(label.substr(0, label.size() - 2))) {
+    label.resize(label.size() - 2);
+  }
+  return label;
+}
+
 std::vector<WrittenPlan::Row> read_plan_rows(OpenTable& table) {
   const PlanColumns columns(table);
   const Body body = read_plan_body(table, columns);
@@ -94,7 +104,7 @@ std::vector<WrittenPlan::Row> read_plan_rows(OpenTable& table) {
   std::string scratch;
   for (std::size_t at = 0; at < rows.size(); ++at) {
     const std::string_view id = orders.cells()[at].text(scratch);
-    rows[at] = {.batch = batches.cells()[at].to_string(),
+    rows[at] = {.batch = batch_label(batches.cells()[at]),
                 .order = std::string(table.is_sheet_like() ? without_guard(id) : id),
                 .quantity = amounts.values[quantities.cells().codes[at]],
                 .line = body.numbers[at]};

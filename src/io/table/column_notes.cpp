@@ -3,10 +3,36 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 
+#include "io/text/characters.hpp"
 #include "io/text/placeholders.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
+namespace {
+
+/// Values that differ only in spaces, in the width of their letters or in a closing point are more
+/// likely a slip than two grades.
+std::string warning_of_near_spellings(const ColumnView& column) {
+  constexpr std::size_t kMostCompared = 10'000;
+  const std::vector<Cell>& spellings = column.cells().spellings;
+  std::unordered_map<std::string, std::size_t> seen;
+  for (std::size_t code = 0; code < std::min(spellings.size(), kMostCompared); ++code) {
+    const std::string text = spellings[code].to_string();
+    std::string key = fold_text(with_ascii_forms(text));
+    std::erase(key, ' ');
+    key.erase(key.find_last_not_of(".,;") + 1);
+    const std::size_t first = seen.try_emplace(key, code).first->second;
+    if (first != code && fold_text(spellings[first].to_string()) != fold_text(text)) {
+      return fmt::format("{} and {} were read as two values; if they are one, write them alike",
+                         column.cite(first), column.cite(code));
+    }
+  }
+  return {};
+}
+
+}  // namespace
 
 void warn_of_column(OpenTable& table, std::size_t column) {
   const Place place{.column = table.header.names[column]};
@@ -41,6 +67,9 @@ void note_placeholders(OpenTable& table, const ColumnView& column, Values& value
         fmt::format("{} was read as a value, so orders that have it may share a batch. If it "
                     "means that the value is not known, empty those cells",
                     column.cite(*doubtful)));
+  }
+  if (values.values.empty()) {
+    values.warning = warning_of_near_spellings(column);
   }
   if (!values.warning.empty()) {
     warn(values.warning);

@@ -58,11 +58,14 @@ int month_named(std::string_view word) {
 }
 
 std::optional<bool> take_half_of_day(std::string_view& text) {
+  if (text.empty() || (is_ascii(text.front()) && !is_letter(text.front()) && text.front() != ' ')) {
+    return std::nullopt;
+  }
   // Points and spaces may stand between the letters, as in "p. m.".
   std::string word;
   for (std::size_t at = 0; at < text.size() && !is_digit(text[at]); ++at) {
     word.append(text[at] == '.' || text[at] == ' ' ? 0 : 1, text[at]);
-    if (is_among(word, kMorningWords) || is_among(word, kAfternoonWords)) {
+    if (word.size() > 1 && (is_among(word, kMorningWords) || is_among(word, kAfternoonWords))) {
       text.remove_prefix(std::min(text.find_first_not_of(". ", at + 1), text.size()));
       return is_among(word, kAfternoonWords);
     }
@@ -71,8 +74,11 @@ std::optional<bool> take_half_of_day(std::string_view& text) {
 }
 
 std::optional<int> read_offset(std::string_view text) {
+  if (text.empty() || text == "z") {
+    return 0;
+  }
   // Only names that mean one zone: CST and IST, say, each mean three.
-  constexpr std::array<std::pair<std::string_view, int>, 10> kZones{{{"z wet uhr", 0},
+  constexpr std::array<std::pair<std::string_view, int>, 10> kZones{{{"wet uhr", 0},
                                                                      {"cet mez west", 1},
                                                                      {"cest mesz eet", 2},
                                                                      {"eest msk", 3},
@@ -89,9 +95,9 @@ std::optional<int> read_offset(std::string_view text) {
   }
   if (take(text, "utc") || take(text, "gmt")) {
     text = trim_text(text);
-  }
-  if (text.empty()) {
-    return 0;
+    if (text.empty()) {
+      return 0;
+    }
   }
   const bool west = take(text, "-");
   const int hours = west || take(text, "+") ? take_up_to(text, 14) : -1;

@@ -61,7 +61,7 @@ DateFields date_fields(std::string_view text) {
     }
     const std::string_view word = text.substr(0, text.find_first_of("0123456789 ./-,:'"));
     text.remove_prefix(std::max<std::size_t>(1, word.size()));
-    if (word.empty() || is_among(word, kIgnoredDateWords)) {
+    if (word.empty() || word == "t" || is_among(word, kIgnoredDateWords)) {
       continue;
     }
     if (const int month = month_named(word); month != 0) {

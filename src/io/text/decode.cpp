@@ -100,9 +100,7 @@ Content decode_as(const Content& bytes, const std::string& encoding, const std::
   return owned_text(std::move(converted->text));
 }
 
-}  // namespace
-
-Decoded decode(Content bytes, const DecodeRequest& request) {
+Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
   if (const std::string marked = marked_encoding(bytes.text); !marked.empty()) {
     return {decode_as(bytes, marked, request.file)};
   }
@@ -127,6 +125,27 @@ Decoded decode(Content bytes, const DecodeRequest& request) {
     }
   }
   fail_after(bytes.text.substr(0, valid), request.file, "UTF-8");
+}
+
+/// Text that was copied from Markdown stands between two lines of backticks. The first line's end
+/// stays, so that rows keep their numbers.
+std::string_view without_fence(std::string_view text) {
+  if (!text.starts_with("```")) {
+    return text;
+  }
+  const std::size_t start = text.find_first_of("\r\n");
+  const std::size_t end = text.rfind("```");
+  const bool is_closed =
+      start < end && text.find_first_not_of("`\r\n ", end) == std::string_view::npos;
+  return is_closed ? text.substr(start, end - start) : text;
+}
+
+}  // namespace
+
+Decoded decode(Content bytes, const DecodeRequest& request) {
+  Decoded decoded = decode_bytes(std::move(bytes), request);
+  decoded.content.text = without_fence(decoded.content.text);
+  return decoded;
 }
 
 }  // namespace lotpack::io

@@ -14,7 +14,7 @@ struct Content {
 };
 
 struct Decoded {
-  /// UTF-8, with no byte-order mark.
+  /// UTF-8, with no byte-order mark, and no fence of Markdown around it.
   Content content;
   /// Empty unless a legacy code page had to be guessed.
   std::string guessed;

@@ -53,7 +53,7 @@ inline constexpr std::string_view kIgnoredDateWords =
     "woensdag "
     "donderdag vrijdag zaterdag zondag måndag tisdag onsdag torsdag fredag lördag söndag mandag "
     "tirsdag lørdag søndag poniedziałek wtorek środa czwartek piątek sobota niedziela понедельник "
-    "вторник среда четверг пятница суббота воскресенье st nd rd th er º ° t of the at de del den "
+    "вторник среда четверг пятница суббота воскресенье st nd rd th er º ° of the at de del den "
     "le "
     "um à às kl klo r roku г года р 年 月 日 년 월 일";
 
