@@ -133,12 +133,18 @@ def test_date_format_is_named_and_held_to():
 def test_placeholders_of_dates_are_empty_cells(cell):
     summary = solved(column(cell, cell, "2027-01-31", "2027-02-01"), "--within", "x=1d")
     assert summary["batches"] == 3 and cell in summary["warnings"][0]
+    assert solved(column(cell, cell, "2027-01-31", "2027-01-31"), "--same", "x")["batches"] == 3
     assert "holds dates" in refusal(column(cell, "20270131"), "--within", "x=1")
 
 
 def test_zero_is_a_number_among_numbers():
     summary = solved(column("0", "1"), "--within", "x=1")
     assert (summary["batches"], summary["warnings"]) == (1, [])
+
+
+def test_midnight_and_a_code_of_zeros_are_values():
+    for cell in ("00:00:00", "0000"):
+        assert solved(column(cell, cell), "--same", "x")["batches"] == 1
 
 
 def test_two_forms_of_date():

@@ -3,6 +3,7 @@
 import gzip
 import random
 import struct
+import zipfile
 from datetime import date
 from pathlib import Path
 
@@ -141,7 +142,7 @@ def test_percentages(save, code, limit, batches):
 
 
 @each_format
-@pytest.mark.parametrize("code", ["[h]:mm", "[hh]:mm:ss", "[mm]:ss", "h:mm"])
+@pytest.mark.parametrize("code", ["[h]:mm", "[hh]:mm:ss", "[mm]:ss", "h:mm", 'd "days" h:mm'])
 def test_durations_past_a_day(save, code):
     name = pair(save, Shown(23 / 24, code), Shown(25 / 24, code))
     assert [solved(name, "--within", f"x={limit}")["batches"] for limit in ("2h", "119min")] == [1, 2]
@@ -274,6 +275,12 @@ def test_ods_repeats_spaces_and_comments():
 def test_ods_repeats_past_the_limit():
     wide = ods_cell("<text:p>x</text:p>", 'table:number-columns-repeated="16384"')
     assert "10 million" in refusal(ods(ODS_HEADER + ods_row(wide, repeats=1000000)))
+
+
+def test_ods_with_a_password():
+    with zipfile.ZipFile(ods(""), "a") as file:
+        file.writestr("META-INF/manifest.xml", "<manifest><file-entry><encryption-data/></file-entry></manifest>")
+    assert "password" in refusal("orders.ods")
 
 
 def test_gzip():

@@ -48,9 +48,12 @@ void note_placeholders(OpenTable& table, const ColumnView& column, Values& value
   const auto warn = [&](const std::string& text) { table.warn({.column = column.name()}, text); };
   const std::vector<Cell>& spellings = column.cells().spellings;
   values.absent.resize(spellings.size());
+  // Dates that are compared as text have the same placeholders.
+  const bool has_dates = values.values.empty() && kind_of(column.cells()) == Column::Kind::time;
   std::optional<std::size_t> doubtful;
   for (std::size_t code = 0; code < spellings.size(); ++code) {
-    if (is_null_word(spellings[code].view())) {
+    if (is_null_word(spellings[code].view()) ||
+        (has_dates && is_empty_date(spellings[code].to_string()))) {
       values.absent[code] = true;
       values.unreadable[code] = false;
     } else if (!doubtful && values.values.empty() && may_mean_nothing(spellings[code].view())) {

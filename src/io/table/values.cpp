@@ -56,12 +56,17 @@ Column::Kind kind_of(const CellColumn& cells) {
       ++times;
     }
   }
-  if (times + numbers == 0 && placeholders == judged.size()) {
+  // Among placeholders alone, 0 is a number, and 00.00.0000 a date.
+  if (placeholders == judged.size()) {
     const auto is_number = [](const Cell& cell) {
       return read_number(cell.to_string()).is_number();
     };
-    if (std::ranges::any_of(judged, holds_a_value)) {
-      return std::ranges::any_of(judged, is_number) ? Column::Kind::number : Column::Kind::time;
+    if (std::ranges::any_of(judged, is_number)) {
+      return Column::Kind::number;
+    }
+    if (std::ranges::any_of(judged,
+                            [](const Cell& cell) { return cell.to_string().size() >= 8; })) {
+      return Column::Kind::time;
     }
   }
   if (times + numbers == 0 || (times + numbers) * 2 < judged.size() - placeholders) {

@@ -59,7 +59,9 @@ bool is_placeholder(const DateText& date) {
 }
 
 bool is_empty_date(std::string_view text) {
-  if (text.find_first_not_of("0 ./-:T") == std::string_view::npos ||
+  const bool is_clock = text.find(':') < text.find_first_of("./-");
+  if ((text.find_first_not_of("0 ./-:") == std::string_view::npos && !is_clock) ||
+      text.starts_with("0000-00-00") ||
       is_among(text,
                "99999999 9999-99-99 99.99.9999 99/99/9999 00.01.1900 00/01/1900 1/0/1900 "
                "01/00/1900 0/1/1900 1900-01-00")) {

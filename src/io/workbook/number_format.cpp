@@ -19,7 +19,9 @@ class FormatParser {
   }
 
   NumberFormat result() {
-    if (letters_.find_first_of("dy") != std::string::npos || (letters_ == "m" && !elapsed_)) {
+    const auto has = [&](char letter) { return letters_.find(letter) != std::string::npos; };
+    // Days and hours with no year may be a duration.
+    if (has('y') || ((has('d') || letters_ == "m") && !has('h') && !elapsed_)) {
       return {.kind = NumberFormat::Kind::date};
     }
     if (!letters_.empty() || elapsed_) {
