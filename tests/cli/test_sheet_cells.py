@@ -108,6 +108,8 @@ def test_a_workbook_that_was_cut_off(name, share):
         (1.431, "0.0000", "1.4310"),
         (1.4301, "0.0", "1.4301"),
         (4711, "#,##0.00_);(#,##0.00)", "4711"),
+        (4711, "#\\ ##0", "4711"),
+        (4711, "00\\ 000", "04 711"),
         (4711, "0.00E+00", "4711"),
         (4711, '[>999]0.0,"t";0"kg"', "4711"),
     ],
@@ -146,6 +148,15 @@ def test_percentages(save, code, limit, batches):
 def test_durations_past_a_day(save, code):
     name = pair(save, Shown(23 / 24, code), Shown(25 / 24, code))
     assert [solved(name, "--within", f"x={limit}")["batches"] for limit in ("2h", "119min")] == [1, 2]
+
+
+@each_format
+@pytest.mark.parametrize(
+    ("first", "second", "batches"), [('0 "mm"', "General", 1), ('0 "mm"', '0 "in"', 2), ('0"L"', "General", 2)]
+)
+def test_equal_numbers_in_two_formats(save, first, second, batches):
+    summary = solved(pair(save, Shown(316, first), Shown(316, second)), "--same", "x")
+    assert (summary["batches"], len(summary["warnings"])) == (batches, batches - 1)
 
 
 @each_format

@@ -93,16 +93,16 @@ std::pair<Column::Kind, Values> read_for_within(const WithinFlag& flag, const Co
 }
 
 /// --same compares text, since 1.10 and 1.1 may be two grades. That may surprise, so it is said.
-void warn_of_equal_numbers(OpenTable& table, const ColumnView& column) {
+void warn_of_equal_numbers(OpenTable& table, const ColumnView& column, const Values& read) {
   constexpr std::size_t kMostCompared = 10'000;
   const std::vector<Cell>& spellings = column.cells().spellings;
   std::map<Rational, std::size_t> seen;
   for (std::size_t code = 0; code < std::min(spellings.size(), kMostCompared); ++code) {
-    const std::string text = spellings[code].to_string();
+    const std::string text = read.label_of(spellings[code]);
     const std::optional<Rational> value =
         unit_of(spellings[code]).empty() ? Rational::parse(text) : typed_number(spellings[code]);
     const std::size_t first = value ? seen.try_emplace(*value, code).first->second : code;
-    if (fold_text(spellings[first].to_string()) != fold_text(text)) {
+    if (fold_text(read.label_of(spellings[first])) != fold_text(text)) {
       table.warn({.column = column.name()},
                  fmt::format("{} and {} differ as text, and so do not share a batch. To compare "
                              "numbers, use --within with a limit of 0",
@@ -126,7 +126,7 @@ Column column_of_orders(const ColumnView& view, Column::Kind kind, const Values&
     }
     if (code != Column::kEmpty && label_of[code] == Column::kEmpty) {
       label_of[code] = static_cast<std::uint32_t>(column.labels.size());
-      column.labels.push_back(cells.spellings[code].to_string());
+      column.labels.push_back(read.label_of(cells.spellings[code]));
       if (kind != Column::Kind::text) {
         column.values.push_back(read.values[code]);
       }
@@ -206,7 +206,7 @@ void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid)
   };
   for (Field& field : same_) {
     store(field, read_texts(view(field), "a value"));
-    warn_of_equal_numbers(table, view(field));
+    warn_of_equal_numbers(table, view(field), field.values);
   }
   for (std::size_t at = 0; at < within_.size(); ++at) {
     auto [kind, values] = read_for_within(within_flags_[at], view(within_[at]));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "io/text/characters.hpp"
@@ -21,6 +22,20 @@ Values read_texts(const ColumnView& column, std::string expected) {
   const std::vector<Cell>& spellings = column.cells().spellings;
   Values read{.unreadable = std::vector<bool>(spellings.size()), .expected = std::move(expected)};
   std::transform(spellings.begin(), spellings.end(), read.unreadable.begin(), is_error);
+  std::set<std::string_view> units;
+  bool has_bare_number = false;
+  for (const Cell& cell : spellings) {
+    // Text that touches the digits, as in S235 and 316L, is part of a name.
+    if (!cell.format_unit().empty() && cell.format_unit() != "%" && is_digit(cell.view().front()) &&
+        cell.view().find(' ') != std::string_view::npos) {
+      units.insert(cell.format_unit());
+    } else if (cell.type() == Cell::Type::integer || cell.type() == Cell::Type::number) {
+      has_bare_number = true;
+    }
+  }
+  if (has_bare_number && units.size() == 1) {
+    read.ignored_unit = *units.begin();
+  }
   return read;
 }
 

@@ -44,6 +44,14 @@ struct Values {
   /// What the user should know of how the column was read.
   std::string warning;
 
+  /// In text, a unit that only some numbers have in their format. 1500 and 1500 mm are one value.
+  std::string ignored_unit;
+
+  /// The text by which a cell is compared and shown.
+  [[nodiscard]] std::string label_of(const Cell& cell) const {
+    return !ignored_unit.empty() && cell.format_unit() == ignored_unit ? std::string(cell.digits())
+                                                                       : cell.to_string();
+  }
   [[nodiscard]] bool has_value(std::uint32_t code) const {
     return code != Column::kEmpty && (absent.empty() || !absent[code]);
   }

@@ -44,6 +44,10 @@ class FormatParser {
       format_.least_decimals = 0;
     }
     std::string& places = format_.places;
+    // Where the locale has no such thousands mark, a format spells it out, as in "# ##0".
+    if (places.find_last_of(" '") < places.find('0')) {
+      std::erase_if(places, [](char c) { return c == ' ' || c == '\''; });
+    }
     if (irregular_ || (places.find_first_not_of("0#") == std::string::npos &&
                        std::ranges::count(places, '0') < 2)) {
       places.clear();
