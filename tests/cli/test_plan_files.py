@@ -70,3 +70,12 @@ def test_a_plan_saved_again_with_decimal_commas():
 def test_saved_plans_and_settings_open_whole(name):
     run("tidy", save(text()), DATA / name, "--config", DATA / "saved/settings.toml", "--output", "plan.csv")
     assert batches_in("plan.csv") == PLAN
+
+
+@pytest.mark.parametrize("name", ["plan.csv", "plan.json", "plan.xlsx"])
+def test_saved_plans_with_every_column_open_under_settings_with_every_key(name):
+    saved = DATA / "saved/every_flag"
+    problem = [saved / "orders.csv", "--config", saved / "settings.toml"]
+    assert answer("check", *problem, saved / name)["valid"]
+    again = answer("solve", *problem, "--start-from", saved / name)
+    assert (again["batches"], again["changed"], again["locked"], len(again["skipped"])) == (6, 0, 1, 1)

@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from importlib import metadata
 from pathlib import Path
 
@@ -27,6 +28,12 @@ def test_there_is_one_version():
 def test_the_command_solves_the_example_from_an_empty_folder(tmp_path, example):
     ran = command("solve", EXAMPLE, "--config", MILL, "--work-limit", "1000000", "--json", cwd=tmp_path)
     assert json.loads(ran.stdout)["batches"] == example.batches
+
+
+def test_a_program_written_against_the_release_still_passes():
+    words = [sys.executable, CHECKOUT / "tests/released/api.py"]
+    ran = subprocess.run(words, capture_output=True, text=True, timeout=600)
+    assert (ran.returncode, ran.stdout) == (0, "ok\n"), ran.stderr
 
 
 def test_the_stubs_name_all_that_the_module_has():
