@@ -2,12 +2,10 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
-is_debian_12() {
-  [[ -r /etc/os-release ]] && (. /etc/os-release && [[ ${ID-} == debian && ${VERSION_ID-} == 12 ]])
-}
+has_apt() { command -v apt-get >/dev/null && command -v dpkg-query >/dev/null; }
 
 # The packages that were just installed win over any cmake or python3 of a version manager.
-if is_debian_12; then
+if has_apt; then
   export PATH=/usr/bin:$PATH
 fi
 
