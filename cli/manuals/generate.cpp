@@ -1,5 +1,5 @@
 // Run by the build: writes the man page and the bash completion from the parser's own tables.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 #include <string>

@@ -7,7 +7,7 @@
 // A path that takes a unit from both ends needs three, and that pays for one of them.
 #include "lotpack/cover_graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

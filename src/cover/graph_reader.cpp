@@ -1,7 +1,7 @@
 // DIMACS and PACE files open with "p FORMAT vertices edges", and have a line for each edge. METIS
 // files open with "vertices edges", and have a line of neighbours for each vertex, even if it is
 // empty. The header's counts size nothing, but must be met, so that a file cut short is noticed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,6 +1,6 @@
 #include "solve/first_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "construct/best_fit.hpp"
 #include "construct/greedy.hpp"

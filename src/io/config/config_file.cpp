@@ -1,5 +1,6 @@
 // A configuration file is one flat TOML table, with a key for each flag.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <toml++/toml.h>
 
 #include <algorithm>
@@ -19,7 +20,7 @@ constexpr std::size_t kMostConfigBytes = 65'536;
 /// The parser follows a dotted key by recursion, however long it is.
 constexpr std::ptrdiff_t kMostDotsInAConfigLine = 1000;
 
-const FlagSpec& spec_of_flag(std::string_view name, const io::Place& place) {
+FlagSpec spec_of_flag(std::string_view name, const io::Place& place) {
   std::vector<std::string> names;
   for (const FlagSpec& spec : known_flags()) {
     if (spec.name == name) {
@@ -54,7 +55,7 @@ class ConfigReader {
   [[nodiscard]] Flags read() const {
     Flags flags;
     for (const auto& [key, node] : parse()) {
-      const FlagSpec& spec = spec_of_flag(key.str(), place(key.source().begin.line));
+      const FlagSpec spec = spec_of_flag(key.str(), place(key.source().begin.line));
       std::vector<std::string>& values = flags[std::string(spec.name)];
       if (const toml::array* list = node.as_array(); list != nullptr && spec.repeats) {
         for (const toml::node& item : *list) {

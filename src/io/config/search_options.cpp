@@ -1,6 +1,6 @@
 #include "lotpack/search_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 

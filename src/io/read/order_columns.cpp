@@ -1,6 +1,6 @@
 #include "io/read/order_columns.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>

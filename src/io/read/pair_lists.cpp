@@ -2,7 +2,7 @@
 // one at a time, since a list may have 200 million.
 #include "io/read/pair_lists.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "io/report/empty_room.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

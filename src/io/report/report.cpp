@@ -2,7 +2,7 @@
 // preview that runs no script still shows it; the script draws the rest from the data.
 #include "io/report/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 // capacity is a number, and serves only to draw and to sort.
 #include "io/report/report_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ostream>
 

@@ -2,7 +2,7 @@
 // the digits that were written. Each object of the chosen list becomes a row.
 #include "io/table/json_table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

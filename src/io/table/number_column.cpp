@@ -1,6 +1,6 @@
 // A cell such as "1,5" or "1,234.5" proves the column's decimal mark, and so settles cells such as
 // "1,250" that could go either way. With no proof, or with proofs of both marks, the user decides.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

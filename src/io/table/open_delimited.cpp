@@ -1,6 +1,6 @@
 // Each usual separator is tried on the first rows. The one that gives the best header wins, and
 // then the one whose rows are as wide as their header.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -1,6 +1,6 @@
 // A column's dates are read in the one order of day, month and year that all of them allow. Where
 // several orders fit and disagree, the user decides, except that points put the day first.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "io/text/date_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>

@@ -1,6 +1,6 @@
 #include "io/write/workbook_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/mman.h>
 #include <xlsxwriter.h>
 

@@ -1,7 +1,7 @@
 // A file is written beside its target, flushed to the disk, and then renamed over it. Where the
 // file system allows, it has no name until it is complete, so that a kill leaves no litter either.
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 #include <unistd.h>
 

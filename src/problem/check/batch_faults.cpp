@@ -1,6 +1,7 @@
 #include "problem/check/batch_faults.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
