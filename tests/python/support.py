@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 CHECKOUT = Path(__file__).parents[2]
+WORKBOOKS = CHECKOUT / "tests/data/libreoffice"
 EXAMPLE = CHECKOUT / "examples/orders.csv"
 MILL = CHECKOUT / "examples/mill.toml"
 BIN = Path(sys.executable).parent

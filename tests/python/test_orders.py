@@ -1,5 +1,6 @@
 """The forms that orders take, and the exactness of their numbers."""
 
+import gzip
 from collections import namedtuple
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, timedelta, timezone
@@ -10,7 +11,7 @@ import numpy
 import pandas
 import polars
 import pytest
-from support import EXAMPLE, MILL, totals
+from support import EXAMPLE, MILL, WORKBOOKS, totals
 
 import lotpack
 
@@ -173,3 +174,17 @@ def test_a_frames_text_keeps_every_letter(frame):
 @pytest.mark.parametrize("orders", [{}, [], pandas.DataFrame(COLUMNS)[:0], polars.DataFrame(COLUMNS)[:0]])
 def test_no_orders_need_no_batches(orders, recwarn):
     assert list(lotpack.solve(orders, capacity=1).plan) == []
+
+
+@pytest.mark.filterwarnings("ignore:.*total")
+@pytest.mark.parametrize("name", ["orders.xls", "orders.ods"])
+def test_other_workbooks_packed_or_not(name, tmp_path):
+    packed = tmp_path / "orders.gz"
+    packed.write_bytes(gzip.compress((WORKBOOKS / name).read_bytes()))
+    for path in (WORKBOOKS / name, packed):
+        assert lotpack.solve(path, capacity=2000, same="grade", within={"due": "7d"}).batches == 4
+
+
+def test_date_format():
+    orders = {"quantity": [1, 1], "due": [270131, 270201]}
+    assert lotpack.solve(orders, capacity=2, within={"due": "1d"}, date_format="%y%m%d").batches == 1

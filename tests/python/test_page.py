@@ -9,7 +9,7 @@ import openpyxl
 import pandas
 import pytest
 from playwright.sync_api import expect
-from support import EXAMPLE, HOSTILE, as_csv, command, endless_orders, web_server
+from support import EXAMPLE, HOSTILE, WORKBOOKS, as_csv, command, endless_orders, web_server
 
 
 @pytest.fixture(scope="module")
@@ -98,6 +98,14 @@ def test_the_example_and_a_change_after_its_plan(page):
     expect(page.locator("#stale")).to_be_hidden()
     page.get_by_label("Capacity").fill("300")
     expect(page.locator("#stale")).to_be_visible()
+
+
+@pytest.mark.parametrize("name", ["orders.xls", "orders.ods"])
+def test_other_workbooks(page, name):
+    page.set_input_files("#file", WORKBOOKS / name)
+    page.get_by_label("Capacity").fill("2000")
+    press(page, "Solve")
+    assert checked(page, "CSV", WORKBOOKS / name) == 4
 
 
 def test_stop_keeps_the_best_plan(page, tmp_path):

@@ -154,16 +154,15 @@ class FormatParser {
 
 /// Fills the places from the right. Digits that are left over go in front.
 std::string in_places(std::string_view digits, std::string_view places) {
-  std::string reversed;
-  for (auto place = places.rbegin(); place != places.rend(); ++place) {
-    if ((*place == '0' || *place == '#') && !digits.empty()) {
-      reversed += digits.back();
+  std::string filled(places);
+  for (std::size_t at = filled.size(); at-- > 0 && !digits.empty();) {
+    if (filled[at] == '0' || filled[at] == '#') {
+      filled[at] = digits.back();
       digits.remove_suffix(1);
-    } else if (*place != '#') {
-      reversed += *place;
     }
   }
-  return std::string(digits).append(reversed.rbegin(), reversed.rend());
+  std::erase(filled, '#');
+  return std::string(digits) + filled;
 }
 
 }  // namespace
