@@ -9,7 +9,7 @@
 
 #include "construct/last_piece.hpp"
 #include "construct/size_ranks.hpp"
-#include "model/compatibility/batch_members.hpp"
+#include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
 
 namespace lotpack {
@@ -22,7 +22,7 @@ class BestFit {
         sizes_(add_all_but_last_pieces(instance, plan_)),
         ranks_(instance, sizes_),
         waiting_(instance.compatibility, ranks_.ranks()),
-        members_(instance) {
+        batch_(instance) {
     std::vector<PartnerIndex::Entry> entries;
     for (OrderIndex order = 0; order < instance.size(); ++order) {
       const Quantity smallest = instance.smallest_piece(order);
@@ -52,14 +52,13 @@ class BestFit {
  private:
   /// Returns the order that it cut, if any.
   std::optional<OrderIndex> make_batch(OrderIndex first) {
-    members_.clear();
-    pieces_.clear();
-    room_ = instance_.capacity;
+    batch_.clear();
     add(first, sizes_[first]);
     for (std::int64_t top = instance_.size(); is_open();) {
-      const std::optional<OrderIndex> next =
-          waiting_.largest_if(first, {0, std::min(top, ranks_.last_within(room_))},
-                              [&](OrderIndex order) { return members_.accepts(order); });
+      const std::optional<OrderIndex> next = waiting_.largest_if(
+          first, {0, std::min(top, ranks_.last_within(batch_.room()))}, [&](OrderIndex order) {
+            return batch_.fits({order, sizes_[order]});
+          });
       if (!next) {
         break;
       }
@@ -68,36 +67,32 @@ class BestFit {
     }
     const std::optional<OrderIndex> cut = find_order_to_cut(first);
     if (cut) {
-      add(*cut, std::min(room_, sizes_[*cut] - instance_.smallest_piece(*cut)));
+      add(*cut, std::min(batch_.room(), sizes_[*cut] - instance_.smallest_piece(*cut)));
     }
-    plan_.add(pieces_);
+    plan_.add(batch_.pieces());
     return cut;
   }
 
   [[nodiscard]] std::optional<OrderIndex> find_order_to_cut(OrderIndex first) const {
-    if (!is_open() || room_ < least_cut_) {
+    if (!is_open() || batch_.room() < least_cut_) {
       return std::nullopt;
     }
     const PartnerIndex& index = cuttable_ ? *cuttable_ : waiting_;
-    return index.smallest_if(
-        first, {ranks_.last_within(room_) + 1, instance_.size()}, [&](OrderIndex order) {
-          return instance_.smallest_piece(order) <= room_ && members_.accepts(order);
-        });
+    return index.smallest_if(first, {ranks_.last_within(batch_.room()) + 1, instance_.size()},
+                             [&](OrderIndex order) {
+                               return batch_.fits({order, instance_.smallest_piece(order)});
+                             });
   }
 
-  [[nodiscard]] bool is_open() const {
-    return room_ > 0 && pieces_.size() < instance_.orders_per_batch;
-  }
+  [[nodiscard]] bool is_open() const { return batch_.room() > 0 && batch_.has_free_place(); }
 
   void add(OrderIndex order, Quantity amount) {
     waiting_.erase(order);
     if (cuttable_) {
       cuttable_->erase(order);
     }
-    members_.push(order);
-    pieces_.push_back({order, amount});
+    batch_.add({order, amount});
     sizes_[order] -= amount;
-    room_ -= amount;
   }
 
   const Instance& instance_;
@@ -108,9 +103,7 @@ class BestFit {
   /// The waiting orders that can be cut, unless all can.
   std::optional<PartnerIndex> cuttable_;
   Quantity least_cut_ = PartnerIndex::kAnySize.high;
-  BatchMembers members_;
-  std::vector<Piece> pieces_;
-  Quantity room_ = 0;
+  BatchState batch_;
 };
 
 }  // namespace

@@ -65,24 +65,24 @@ std::int64_t GreedyCover::search(OrderIndex seed, std::int64_t limit) {
   }
   start_candidates(seed);
   members_.clear();
-  members_.push(seed);
+  members_.add({seed, sizes_[seed]});
   path_.clear();
   const std::optional<Graph>& conflicts = instance_.compatibility.conflicts;
-  Quantity room = instance_.capacity - sizes_[seed];
   for (std::size_t at = 1;; ++at, --allowance_) {
-    if (pieces < limit && can_add(at, std::max<std::int64_t>(1, most + 1 - pieces), room)) {
-      if (const OrderIndex order = candidates_[at].order; members_.accepts(order)) {
-        members_.push(order);
+    if (pieces < limit &&
+        can_add(at, std::max<std::int64_t>(1, most + 1 - pieces), members_.room())) {
+      if (const OrderIndex order = candidates_[at].order; members_.admits(order)) {
+        members_.add({order, sizes_[order]});
         path_.push_back(at);
         pieces += counts_[order];
-        room -= sizes_[order];
         allowance_ -= conflicts ? conflicts->neighbours(order).size() / kConflictsPerStep : 0;
       }
       continue;
     }
     if (pieces > most) {
       most = pieces;
-      best_.assign(members_.orders().begin(), members_.orders().end());
+      best_.resize(members_.size());
+      std::ranges::transform(members_.pieces(), best_.begin(), &Piece::order);
     }
     if (most >= limit || path_.empty()) {
       return std::min(most, limit);
@@ -95,7 +95,6 @@ std::int64_t GreedyCover::search(OrderIndex seed, std::int64_t limit) {
     path_.pop_back();
     members_.pop();
     pieces -= counts_[candidates_[at].order];
-    room += sizes_[candidates_[at].order];
   }
 }
 
@@ -152,15 +151,13 @@ void GreedyCover::enlarge_last() {
     return;
   }
   members_.clear();
-  Quantity room = instance_.capacity;
   for (const OrderIndex order : std::span(best_).first(best_.size() - 1)) {
-    members_.push(order);
-    room -= sizes_[order];
+    members_.add({order, sizes_[order]});
   }
-  const Range larger{ranks_.rank(best_.back()) + 1, ranks_.last_within(room)};
+  const Range larger{ranks_.rank(best_.back()) + 1, ranks_.last_within(members_.room())};
   best_.back() = uncovered_
                      .largest_if(best_.front(), larger,
-                                 [&](OrderIndex order) { return members_.accepts(order); })
+                                 [&](OrderIndex order) { return members_.admits(order); })
                      .value_or(best_.back());
 }
 

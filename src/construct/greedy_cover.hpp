@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "construct/size_ranks.hpp"
-#include "model/compatibility/batch_members.hpp"
+#include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
 
 namespace lotpack {
@@ -53,7 +53,7 @@ class GreedyCover {
   std::vector<Quantity> sizes_;
   SizeRanks ranks_;
   PartnerIndex uncovered_;
-  BatchMembers members_;
+  BatchState members_;
   /// Limits, each with its order's rank negated.
   std::priority_queue<std::pair<std::int64_t, std::int64_t>> limits_;
   /// Headed by the seed itself, with sums of zero.

@@ -8,7 +8,7 @@
 #include <map>
 
 #include "model/batch_run.hpp"
-#include "model/compatibility/clashes.hpp"
+#include "model/batch_state.hpp"
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
@@ -29,25 +29,14 @@ struct FlooredRun {
 
 /// Keeps the earlier rows where orders clash or are too many, and the capacity is passed.
 void trim_to_rules(const Instance& open, BatchRun& run) {
-  // Bounds the pairwise tests in a huge batch that has a clash.
-  constexpr std::size_t kMostSifted = 1000;
-  std::vector<OrderIndex> orders(run.pieces.size());
-  std::ranges::transform(run.pieces, orders.begin(), &Piece::order);
-  const bool clashes = !find_clashes(open.compatibility, orders).empty();
-  std::vector<Piece> kept;
-  Quantity room = open.capacity;
+  BatchState kept(open);
   for (const Piece& piece : run.pieces) {
-    const auto shares = [&](const Piece& other) {
-      return open.compatible(other.order, piece.order);
-    };
-    if (kept.size() < open.orders_per_batch &&
-        (!clashes || (kept.size() < kMostSifted && std::ranges::all_of(kept, shares)))) {
-      kept.push_back({piece.order, std::min(piece.quantity, room)});
-      room -= kept.back().quantity;
+    if (kept.has_place(piece.order)) {
+      kept.add({piece.order, std::min(piece.quantity, kept.room())});
     }
   }
-  run.original = run.original && kept == run.pieces;
-  run.pieces = std::move(kept);
+  run.original = run.original && std::ranges::equal(kept.pieces(), run.pieces);
+  run.pieces.assign(kept.pieces().begin(), kept.pieces().end());
 }
 
 /// `place_of` is scratch space, with kNoOrder for every order before and after.

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "postsolve/min_fill/min_fill.hpp"
 #include "postsolve/pooled_plan.hpp"
@@ -149,19 +150,9 @@ class PieceExchanger {
   /// Whether `joining` may be in the run once `leaving` is gone. Either may be empty.
   [[nodiscard]] bool has_place(const BatchRun& run, const Piece& joining,
                                const Piece& leaving) const {
-    if (joining.quantity == 0) {
-      return true;
-    }
-    std::size_t others = 0;
-    for (const Piece& piece : run.pieces) {
-      if (piece.order != joining.order && (leaving.quantity == 0 || piece.order != leaving.order)) {
-        if (++others >= instance_.orders_per_batch ||
-            !instance_.compatible(piece.order, joining.order)) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return joining.quantity == 0 ||
+           BatchState(instance_, run.pieces)
+               .has_place(joining.order, leaving.quantity == 0 ? kNoOrder : leaving.order);
   }
 
   void apply(std::size_t light, const Exchange& exchange) {

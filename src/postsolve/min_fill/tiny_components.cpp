@@ -7,6 +7,7 @@
 #include <bit>
 #include <utility>
 
+#include "model/batch_state.hpp"
 #include "model/compatibility/components.hpp"
 #include "postsolve/min_fill/min_fill.hpp"
 #include "postsolve/pooled_plan.hpp"
@@ -33,9 +34,7 @@ class LeastSurplusSearch {
       const OrderSet others = set & (set - 1);
       sums_[0][set].unplaced = sums_[0][others].unplaced + instance.quantities[first];
       remnants_.push_back(remnants_[others] + least_remnant(instance, first));
-      fits_.push_back(fits_[others] &&
-                      std::popcount(set) <= std::int64_t{instance.orders_per_batch} &&
-                      remnants_[set] <= instance.capacity && shares_with_all(first, others));
+      fits_.push_back(fits_[others] && may_join(first, others));
     }
     list_patterns();
   }
@@ -60,13 +59,13 @@ class LeastSurplusSearch {
     Wide below_high = 0;
   };
 
-  [[nodiscard]] bool shares_with_all(OrderIndex order, OrderSet others) const {
+  [[nodiscard]] bool may_join(OrderIndex order, OrderSet others) const {
+    BatchState batch(instance_);
     for (; others != 0; others &= others - 1) {
-      if (!instance_.compatible(order, std::countr_zero(others))) {
-        return false;
-      }
+      const OrderIndex other = std::countr_zero(others);
+      batch.add({other, least_remnant(instance_, other)});
     }
-    return true;
+    return batch.fits({order, least_remnant(instance_, order)});
   }
 
   /// A piece of a freely cut order may be empty, so a set that such an order could join is left

@@ -14,7 +14,8 @@ SupportSearch::SupportSearch(const Instance& instance)
       partners_[a] |= a != b && instance.compatible(a, b) ? mask_of(b) : 0;
     }
   }
-  list_supports(0, flow_.untouched(), 0);
+  BatchState batch(instance);
+  list_supports(0, flow_.untouched(), batch);
   complete_ = supports_.size() <= size_limits().most_supports &&
               instance.unconsolidated() <= size_limits().most_batches_for_supports;
   // Fuller batches lead to good plans sooner.
@@ -22,18 +23,20 @@ SupportSearch::SupportSearch(const Instance& instance)
   barred_.resize(supports_.size());
 }
 
-void SupportSearch::list_supports(OrderMask support, OrderMask candidates, Quantity least_load) {
+void SupportSearch::list_supports(OrderMask support, OrderMask candidates, BatchState& batch) {
   for_each_in(candidates, [&](OrderIndex order) {
     candidates &= ~mask_of(order);
-    const Quantity load = least_load + instance_.smallest_piece(order);
-    if (load > instance_.capacity || supports_.size() > size_limits().most_supports) {
+    const Piece least{order, instance_.smallest_piece(order)};
+    if (supports_.size() > size_limits().most_supports || !batch.fits(least)) {
       return;
     }
     const OrderMask grown = support | mask_of(order);
     supports_.push_back(grown);
-    if (static_cast<std::uint32_t>(std::popcount(grown)) < instance_.orders_per_batch) {
-      list_supports(grown, candidates & partners_[order], load);
+    batch.add(least);
+    if (batch.has_free_place()) {
+      list_supports(grown, candidates & partners_[order], batch);
     }
+    batch.pop();
   });
 }
 

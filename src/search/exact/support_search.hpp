@@ -11,6 +11,7 @@
 #include <optional>
 #include <vector>
 
+#include "model/batch_state.hpp"
 #include "model/instance.hpp"
 #include "model/size_limits.hpp"
 #include "search/exact/support_flow.hpp"
@@ -45,7 +46,7 @@ class SupportSearch {
     BatchCount bound = 0;
   };
 
-  void list_supports(OrderMask support, OrderMask candidates, Quantity least_load);
+  void list_supports(OrderMask support, OrderMask candidates, BatchState& batch);
   /// Supports of which every plan below has one more.
   [[nodiscard]] std::vector<std::uint32_t> next_choices(Budget& budget) const;
   [[nodiscard]] BatchCount batches_needed() const;
