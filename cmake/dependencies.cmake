@@ -6,4 +6,10 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(Clp REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(Utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
-pkg_check_modules(Formats REQUIRED IMPORTED_TARGET expat libzip uchardet xlsxwriter zlib)
+pkg_check_modules(Formats REQUIRED IMPORTED_TARGET expat libzip uchardet zlib)
+
+# Not by pkg-config: on Debian 13 its file asks for libraries that its package does not install.
+find_path(XLSXWRITER_INCLUDE_DIR xlsxwriter.h REQUIRED)
+find_library(XLSXWRITER_LIBRARY xlsxwriter REQUIRED)
+target_include_directories(PkgConfig::Formats INTERFACE ${XLSXWRITER_INCLUDE_DIR})
+target_link_libraries(PkgConfig::Formats INTERFACE ${XLSXWRITER_LIBRARY})
