@@ -1,5 +1,8 @@
 // The one answer to "may this piece join this batch?". Whatever builds or changes a batch asks
 // here, so a new rule of a batch is added here, and in the checker, which shares no code with it.
+//
+// A state may also stand for several batches, if it has one member or all cut freely. The members
+// are a clique, so their cost is a formula.
 #pragma once
 
 #include <algorithm>
@@ -7,13 +10,26 @@
 #include <span>
 #include <vector>
 
+#include "model/clique.hpp"
 #include "model/compatibility/member_summary.hpp"
 #include "model/instance.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 
 class BatchState {
  public:
+  /// What the rules need to know of the members, apart from their compatibility. A change is
+  /// tried on a copy.
+  struct Totals {
+    Quantity load = 0;
+    std::uint32_t members = 0;
+    /// The sum of the smallest pieces, over the members that do not cut freely.
+    Quantity least_load = 0;
+  };
+  /// From `batches_needed`, where the members cannot be made together.
+  static constexpr BatchCount kImpossible = -1;
+
   /// `instance` must outlive the state.
   explicit BatchState(const Instance& instance, std::span<const Piece> pieces = {});
 
@@ -21,9 +37,13 @@ class BatchState {
   [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(pieces_.size()); }
   [[nodiscard]] bool empty() const { return pieces_.empty(); }
-  [[nodiscard]] Quantity load() const { return load_; }
-  [[nodiscard]] Quantity room() const { return instance_->capacity - load_; }
+  [[nodiscard]] Quantity load() const { return totals_.load; }
+  [[nodiscard]] Quantity room() const { return instance_->capacity - load(); }
   [[nodiscard]] bool has_free_place() const { return size() < instance_->orders_per_batch; }
+  /// How many more members it can have, as that many batches.
+  [[nodiscard]] std::int64_t free_places(BatchCount batches) const {
+    return std::min<BatchCount>(batches, 1 << 30) * (instance_->orders_per_batch - 1) + 1 - size();
+  }
   [[nodiscard]] bool contains(OrderIndex order) const {
     return summary_ ? summary_->contains(order) : place_of(order) < size();
   }
@@ -54,6 +74,27 @@ class BatchState {
     return piece.quantity <= room() && has_place(piece.order);
   }
 
+  [[nodiscard]] const Totals& totals() const { return totals_; }
+  /// Changes `totals` as if the order's amount went from `before` to `after`. Returns false if that
+  /// is no legal piece.
+  static bool change(const Instance& instance, Totals& totals, OrderIndex order, Quantity before,
+                     Quantity after) {
+    const int joins = static_cast<int>(after > 0) - static_cast<int>(before > 0);
+    totals.load += after - before;
+    totals.members += joins;
+    totals.least_load += joins * least_remnant(instance, order);
+    return (after == 0 || after >= instance.smallest_piece(order)) && totals.load < kQuantityLimit;
+  }
+  /// The batches that compatible members with these totals need.
+  static BatchCount batches_needed(const Instance& instance, const Totals& totals) {
+    if (totals.load <= instance.capacity && totals.members <= instance.orders_per_batch) {
+      return totals.members > 0 ? 1 : 0;
+    }
+    return batches_for_clique(instance, totals);
+  }
+  /// Adds that many batches to `plan`.
+  void lay_out(Plan& plan) const { lay_out_clique(*instance_, pieces_, plan); }
+
   /// A piece of a member joins the one that is there. Nothing is tested.
   void add(const Piece& piece);
   /// Takes that much of a member, which leaves if it has no more.
@@ -73,11 +114,12 @@ class BatchState {
     }
     return place;
   }
+  static BatchCount batches_for_clique(const Instance& instance, const Totals& totals);
   void erase(std::size_t place);
 
   const Instance* instance_;
   std::vector<Piece> pieces_;
-  Quantity load_ = 0;
+  Totals totals_;
   std::unique_ptr<MemberSummary> summary_;
 };
 

@@ -34,6 +34,10 @@ Instance Instance::subset(std::span<const OrderIndex> orders) const {
   return part;
 }
 
+Quantity slack_of(const Instance& instance, OrderIndex order) {
+  return instance.capacity - remainder_of(instance.quantities[order], instance.capacity);
+}
+
 void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity capacity,
                       Quantity smallest) {
   if (amount == 0) {

@@ -2,6 +2,7 @@
 // locks. Any set of orders of an instance is an instance again.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -43,6 +44,22 @@ struct Instance {
   /// The instance on `orders`, numbered by their places there.
   [[nodiscard]] Instance subset(std::span<const OrderIndex> orders) const;
 };
+
+/// How far a piece of the order may shrink by degrees: to nothing, unless it has a smallest piece.
+inline Quantity least_remnant(const Instance& instance, OrderIndex order) {
+  const Quantity smallest = instance.smallest_piece(order);
+  return smallest > 1 ? smallest : 0;
+}
+
+/// The most of `piece` that `room` can take, if what stays must be nothing or a legal piece.
+inline Quantity share_within(const Instance& instance, const Piece& piece, Quantity room) {
+  return piece.quantity <= room
+             ? piece.quantity
+             : std::min(room, piece.quantity - instance.smallest_piece(piece.order));
+}
+
+/// The room in an order's last batch, if it is made alone.
+Quantity slack_of(const Instance& instance, OrderIndex order);
 
 /// Adds the fewest pure batches that make `amount` of `order`, with no piece below `smallest`.
 void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity capacity,

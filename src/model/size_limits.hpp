@@ -9,7 +9,7 @@
 namespace lotpack {
 
 struct SizeLimits {
-  /// With more orders in unproven components, provers keep no memory between their turns.
+  /// With more orders in unproven components, only a window of them is worked on in full.
   OrderIndex most_orders_in_memory = 50'000;
 
   /// Separators are cheap only in sparse graphs, and a move must stay in the cache.
@@ -50,8 +50,13 @@ struct SizeLimits {
   OrderIndex most_orders_for_packing = 50'000;
   std::size_t most_pairs_per_order_for_packing = 8;
 
+  /// With fewer partners for each order, the size that closes a group is seldom among them.
+  double fewest_partners_to_close_groups = 40;
+
   /// The provers take a smaller component as a whole, so neighbourhoods would add nothing.
   OrderIndex fewest_orders_for_neighbourhoods = 150;
+  /// A smaller component is soon done, and seldom the only one.
+  OrderIndex fewest_orders_for_second_annealer = 150;
   /// From here on annealing works on regions, which fit the cache and run in parallel.
   OrderIndex fewest_orders_to_split_annealing = 16'000;
 };

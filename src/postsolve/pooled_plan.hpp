@@ -11,12 +11,6 @@
 
 namespace lotpack {
 
-/// How far a piece of the order may shrink by degrees: to nothing, unless it has a smallest piece.
-inline Quantity least_remnant(const Instance& instance, OrderIndex order) {
-  const Quantity smallest = instance.smallest_piece(order);
-  return smallest > 1 ? smallest : 0;
-}
-
 struct PooledPlan {
   /// Repacks each run of identical mixed batches into pure ones and a few single mixed ones.
   PooledPlan(const Instance& instance, const Plan& plan);

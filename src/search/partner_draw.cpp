@@ -2,45 +2,24 @@
 
 #include <algorithm>
 
-#include "search/forest/forest.hpp"
+#include "model/compatibility/density.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
 
-/// Listing costs this many pairs an order at most.
-constexpr std::size_t kMostListedPairs = 48;
+constexpr Work kWorkPerListedPair = 8;
+/// The share of the planned work that listing may take, and the memory, in partners for each order.
+constexpr double kListingShare = 0.15;
+constexpr double kMostListedPartners = 400;
+/// Above this share of compatible pairs, a scan soon meets a partner.
+constexpr double kDenseShare = 0.25;
 /// Asking the rules about this many orders is cheaper than asking the index once.
 constexpr OrderIndex kDirectTries = 24;
 
-/// The average number of partners, from a sample of pairs.
-std::size_t estimate_degree(const Instance& instance) {
-  constexpr std::size_t kSamples = 4;
-  Random random(0);
-  std::size_t hits = 0;
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    for (std::size_t sample = 0; sample < kSamples; ++sample) {
-      const OrderIndex other = random.below(instance.size());
-      hits += other != order && instance.compatible(order, other) ? 1 : 0;
-    }
-  }
-  return hits / kSamples;
-}
-
 }  // namespace
 
-std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random) {
-  std::vector<OrderIndex> orders = all_orders(instance.size());
-  random.shuffle(orders);
-  std::vector<Quantity> slacks(orders.size());
-  for (const OrderIndex order : orders) {
-    slacks[order] = slack_of(instance, order);
-  }
-  std::ranges::stable_sort(orders, {}, [&](OrderIndex order) { return slacks[order]; });
-  return orders;
-}
-
-PartnerDraw::PartnerDraw(const Instance& instance) : instance_(instance) {
+PartnerDraw::PartnerDraw(const Instance& instance, Work planned) : instance_(instance) {
   const OrderIndex count = instance.size();
   for (OrderIndex order = 0; order < count; ++order) {
     slacks_.push_back(slack_of(instance, order));
@@ -50,12 +29,18 @@ PartnerDraw::PartnerDraw(const Instance& instance) : instance_(instance) {
     return;
   }
   work_ += Work{count} * 40;
-  if (estimate_degree(instance) < kMostListedPairs * 3 / 2) {
-    listed_ = list_pairs(instance.compatibility, count, kMostListedPairs * count);
+  const double affordable =
+      2 * kListingShare * static_cast<double>(planned) / kWorkPerListedPair / count;
+  // Asking the index is slow, so a sparse graph is always listed.
+  const double most_partners = std::max(
+      std::min({affordable, kMostListedPartners, kDenseShare * count}), 2.0 * kDirectTries);
+  if (mean_partners(instance) < most_partners) {
+    listed_ =
+        list_pairs(instance.compatibility, count, static_cast<std::size_t>(most_partners) * count);
   }
   if (listed_) {
     graph_ = &*listed_;
-    work_ += static_cast<Work>(listed_->edge_count()) * 8;
+    work_ += static_cast<Work>(listed_->edge_count()) * kWorkPerListedPair;
   } else if (!instance.compatibility.is_open()) {
     const std::vector<OrderIndex> ranks = all_orders(count);
     index_.emplace(instance.compatibility, std::vector<Quantity>(ranks.begin(), ranks.end()));

@@ -13,13 +13,11 @@
 
 namespace lotpack {
 
-/// All orders by rising slack, with ties in a random sequence.
-std::vector<OrderIndex> orders_by_slack(const Instance& instance, Random& random);
-
 class PartnerDraw {
  public:
   /// The orders of `instance` are numbered by rising slack. It must outlive the draw.
-  explicit PartnerDraw(const Instance& instance);
+  /// Partners are listed if that takes a small part of the `planned` work.
+  PartnerDraw(const Instance& instance, Work planned);
 
   /// These two return kNoOrder if they find none.
   OrderIndex any(OrderIndex order, Random& random);

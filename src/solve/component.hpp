@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "model/instance.hpp"
@@ -19,6 +20,10 @@ struct Component {
   BatchCount constructed = 0;
   /// The batches of the starting plan that still hold, and new ones for what they leave.
   std::optional<Plan> start;
+  /// What last improved the plan and the bound, and the provers that found it too large.
+  std::string_view plan_by = "first plan";
+  std::string_view bound_by = "cheap bound";
+  std::vector<std::string_view> declined;
 
   [[nodiscard]] bool proven() const { return plan.batch_count() == bound; }
 };

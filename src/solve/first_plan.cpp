@@ -2,13 +2,17 @@
 
 #include <fmt/format.h>
 
+#include "bound/cheap_bounds.hpp"
 #include "construct/best_fit.hpp"
+#include "construct/closed_groups.hpp"
 #include "construct/greedy.hpp"
 #include "construct/halves.hpp"
 #include "construct/interval.hpp"
 #include "construct/matching_method.hpp"
 #include "construct/set_cover.hpp"
+#include "construct/sweep_fit.hpp"
 #include "lotpack/error.hpp"
+#include "model/clique.hpp"
 #include "postsolve/tidy.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
@@ -52,30 +56,79 @@ std::string unmet_need(Method method, const Problem& problem) {
                      flags_against_cutting(problem.data()));
 }
 
-Construction best_start(const Instance& instance) {
-  if (instance.orders_per_batch == 2 && (instance.cuts_freely() || instance.all_whole())) {
-    return construct_matching(instance);
+void keep_smaller(Plan& best, Plan other) {
+  if (other.batch_count() < best.batch_count()) {
+    best = std::move(other);
   }
-  const bool sweeps = instance.cuts_freely() && is_interval(instance);
-  if (sweeps && instance.orders_per_batch >= instance.size()) {
-    return construct_interval(instance);
+}
+
+/// The best of the constructions that take the orders one by one. None is worse than a guaranteed
+/// method that applies.
+Plan best_greedy_plan(const Instance& instance) {
+  if (instance.orders_per_batch == 2 && (instance.cuts_freely() || instance.all_whole())) {
+    return construct_matching(instance).plan;
   }
   Plan best = construct_best_fit(instance);
-  const auto consider = [&](Construction other) {
-    if (other.plan.batch_count() < best.batch_count()) {
-      best = std::move(other.plan);
-    }
-  };
   if (instance.orders_per_batch == 2) {
-    consider(construct_matching(instance));
-  } else if (instance.cuts_freely()) {
-    consider(construct_greedy(instance));
+    keep_smaller(best, construct_matching(instance).plan);
+    return best;
   }
-  if (sweeps) {
-    consider(construct_interval(instance));
+  if (instance.cuts_freely()) {
+    keep_smaller(best, construct_greedy(instance).plan);
   }
-  const BatchCount count = best.batch_count();
-  return {std::move(best), count};
+  if (instance.cuts_freely() && is_interval(instance)) {
+    keep_smaller(best, construct_interval(instance).plan);
+  }
+  for (std::size_t rule = 0; rule < instance.compatibility.range_rules.size(); ++rule) {
+    keep_smaller(best, construct_sweep_fit(instance, rule));
+  }
+  return best;
+}
+
+/// The plan of orders that are all compatible and cut freely, as one group.
+Plan clique_plan(const Instance& instance) {
+  std::vector<Piece> amounts;
+  amounts.reserve(instance.size());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    amounts.push_back({order, instance.quantities[order]});
+  }
+  Plan plan;
+  lay_out_clique(instance, amounts, plan);
+  return plan;
+}
+
+/// Groups that are closed by look-up, and a plan for the rest; nothing if that would add no choice.
+std::optional<Plan> closed_groups_plan(const Instance& instance) {
+  const bool one_clique = instance.compatibility.is_open() && instance.cuts_freely();
+  auto [plan, orders] = close_groups(instance);
+  if (orders.size() == instance.size() && !one_clique) {
+    return std::nullopt;
+  }
+  if (!orders.empty()) {
+    const Instance rest = instance.subset(orders);
+    Plan rest_plan = one_clique ? clique_plan(rest) : best_greedy_plan(rest);
+    if (one_clique && rest_plan.batch_count() > volume_bound(rest)) {
+      keep_smaller(rest_plan, best_greedy_plan(rest));
+    }
+    add_renumbered(plan, rest_plan, orders);
+  }
+  return std::move(plan);
+}
+
+Plan best_start(const Instance& instance) {
+  if (instance.orders_per_batch > 2 && instance.orders_per_batch >= instance.size() &&
+      instance.cuts_freely() && is_interval(instance)) {
+    return construct_interval(instance).plan;
+  }
+  // The greedy plans cut fewer orders, so they win a tie.
+  Plan best = best_greedy_plan(instance);
+  if (!is_matching_problem(instance) &&
+      best.batch_count() > std::max(volume_bound(instance), piece_bound(instance))) {
+    if (std::optional<Plan> closed = closed_groups_plan(instance)) {
+      keep_smaller(best, std::move(*closed));
+    }
+  }
+  return best;
 }
 
 Construction construct_by(Method method, const Instance& instance) {
@@ -93,7 +146,9 @@ Construction construct_by(Method method, const Instance& instance) {
     case Method::automatic:
       break;
   }
-  return best_start(instance);
+  Plan plan = best_start(instance);
+  const BatchCount count = plan.batch_count();
+  return {std::move(plan), count};
 }
 
 }  // namespace

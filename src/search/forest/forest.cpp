@@ -1,13 +1,8 @@
 #include "search/forest/forest.hpp"
 
-#include "util/arithmetic.hpp"
 #include "util/disjoint_sets.hpp"
 
 namespace lotpack {
-
-Quantity slack_of(const Instance& instance, OrderIndex order) {
-  return instance.capacity - remainder_of(instance.quantities[order], instance.capacity);
-}
 
 std::vector<Vertex> forest_of_plan(const Instance& instance, const Plan& plan) {
   DisjointSets trees(instance.size());

@@ -20,9 +20,6 @@ inline constexpr Vertex kNoVertex = std::numeric_limits<Vertex>::max();
 
 inline bool needs_hubs(const Instance& instance) { return instance.orders_per_batch > 2; }
 
-/// The room in an order's last batch, if it is made alone.
-Quantity slack_of(const Instance& instance, OrderIndex order);
-
 /// Links the orders that `plan` mixes, but for links that would close a cycle. Each tree's root is
 /// in its emptiest batch.
 std::vector<Vertex> forest_of_plan(const Instance& instance, const Plan& plan);

@@ -1,37 +1,15 @@
 #include "search/forest/forest_annealer.hpp"
 
 #include <cassert>
-#include <cmath>
 
 namespace lotpack {
-namespace {
-
-Plan renumbered(const Plan& plan, std::span<const OrderIndex> orders) {
-  Plan copy;
-  add_renumbered(copy, plan, orders);
-  return copy;
-}
-
-std::vector<OrderIndex> places_in(std::span<const OrderIndex> orders) {
-  std::vector<OrderIndex> places(orders.size());
-  for (OrderIndex place = 0; place < orders.size(); ++place) {
-    places[orders[place]] = place;
-  }
-  return places;
-}
-
-}  // namespace
 
 ForestAnnealer::ForestAnnealer(const Instance& instance, const Plan& plan, Random& random,
-                               Budget& budget)
-    : orders_(orders_by_slack(instance, random)),
-      sorted_(instance.subset(orders_)),
-      moves_(sorted_, renumbered(plan, places_in(orders_)), random.next()) {
-  budget.spend(Work{instance.size()} * 60);
-}
+                               Budget& budget, Work planned)
+    : Annealer(instance, random, budget),
+      moves_(sorted(), to_sorted(plan), random.next(), planned) {}
 
 void ForestAnnealer::run(const Cooling& cooling, BatchCount enough, Budget& budget) {
-  constexpr int kMovesBetweenPolls = 256;
   const ForestEnergy& energy = moves_.energy();
   const auto total = static_cast<double>(budget.left());
   // Copying each record would be quadratic while records come fast.
@@ -47,12 +25,11 @@ void ForestAnnealer::run(const Cooling& cooling, BatchCount enough, Budget& budg
       next_copy = budget.spent() + between_copies;
       continue;
     }
-    const double left = static_cast<double>(budget.left()) / total;
-    const double temperature = cooling.end * std::pow(cooling.start / cooling.end, left);
+    const double temperature = cooling.at(static_cast<double>(budget.left()) / total);
     budget.spend(
         moves_.walk(kMovesBetweenPolls, temperature, may_copy ? best_batches_ : enough + 1));
   }
-  assert(energy.is_consistent(sorted_));
+  assert(energy.is_consistent(sorted()));
 }
 
 Plan ForestAnnealer::best_plan() const {
@@ -60,10 +37,6 @@ Plan ForestAnnealer::best_plan() const {
   Plan plan = last_is_best ? last_plan() : plan_of(best_parents_);
   assert(plan.batch_count() == best_batches());
   return plan;
-}
-
-Plan ForestAnnealer::plan_of(std::span<const Vertex> parents) const {
-  return renumbered(plan_of_forest(sorted_, parents), orders_);
 }
 
 }  // namespace lotpack

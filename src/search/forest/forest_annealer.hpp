@@ -4,40 +4,29 @@
 
 #include <vector>
 
+#include "search/annealer.hpp"
 #include "search/forest/forest_moves.hpp"
 
 namespace lotpack {
 
-/// In batches of waste. The temperature moves from the first to the second as work is spent.
-struct Cooling {
-  double start = 0;
-  double end = 0;
-};
-
-class ForestAnnealer {
+class ForestAnnealer : public Annealer {
  public:
-  ForestAnnealer(const Instance& instance, const Plan& plan, Random& random, Budget& budget);
-  ForestAnnealer(const ForestAnnealer&) = delete;
-  ForestAnnealer& operator=(const ForestAnnealer&) = delete;
-  ~ForestAnnealer() = default;
+  /// `planned` is about the work that all runs will do, which says how much set-up pays.
+  ForestAnnealer(const Instance& instance, const Plan& plan, Random& random, Budget& budget,
+                 Work planned = kEndlessWork);
 
-  /// Walks on until the budget is spent, or a plan has no more than `enough` batches.
-  void run(const Cooling& cooling, BatchCount enough, Budget& budget);
-
-  /// Where the walk stands.
-  [[nodiscard]] Plan last_plan() const { return plan_of(moves_.energy().parents()); }
-  /// The plan with the fewest batches of the latest run.
-  [[nodiscard]] Plan best_plan() const;
+  void run(const Cooling& cooling, BatchCount enough, Budget& budget) override;
+  [[nodiscard]] Plan last_plan() const override { return plan_of(moves_.energy().parents()); }
+  [[nodiscard]] Plan best_plan() const override;
   [[nodiscard]] BatchCount best_batches() const {
     return std::min(best_batches_, moves_.energy().batches());
   }
 
  private:
-  [[nodiscard]] Plan plan_of(std::span<const Vertex> parents) const;
+  [[nodiscard]] Plan plan_of(std::span<const Vertex> parents) const {
+    return from_sorted(plan_of_forest(sorted(), parents));
+  }
 
-  /// The caller's index of each order of `sorted_`.
-  std::vector<OrderIndex> orders_;
-  Instance sorted_;
   ForestMoves moves_;
   BatchCount best_batches_ = 0;
   std::vector<Vertex> best_parents_;

@@ -1,14 +1,15 @@
 #include "search/forest/forest_moves.hpp"
 
-#include <cmath>
+#include "search/annealer.hpp"
 
 namespace lotpack {
 
-ForestMoves::ForestMoves(const Instance& instance, const Plan& plan, std::uint64_t seed)
+ForestMoves::ForestMoves(const Instance& instance, const Plan& plan, std::uint64_t seed,
+                         Work planned)
     : instance_(instance),
       has_hubs_(needs_hubs(instance)),
       random_(seed),
-      partners_(instance),
+      partners_(instance, planned),
       energy_(instance) {
   const std::vector<Vertex> parents = forest_of_plan(instance, plan);
   while (energy_.size() < parents.size()) {
@@ -27,13 +28,10 @@ ForestMoves::ForestMoves(const Instance& instance, const Plan& plan, std::uint64
 }
 
 Work ForestMoves::walk(int count, double temperature, BatchCount record) {
-  // A rise of more temperatures than this is too unlikely to be worth a draw.
-  constexpr double kHopeless = 12;
   for (; count > 0 && energy_.batches() >= record; --count) {
     propose(random_.below(instance_.size()));
     work_ += 12 + static_cast<Work>(energy_.steps() * 5 / 4);
-    const double rise = energy_.rise() / temperature;
-    if (rise <= 1e-9 || (rise < kHopeless && random_.fraction() < std::exp(-rise))) {
+    if (accepts_rise(energy_.rise(), temperature, random_)) {
       keep();
     } else {
       energy_.undo();

@@ -13,7 +13,7 @@ namespace lotpack {
 class ForestMoves {
  public:
   /// The orders of `instance` are numbered by rising slack. It must outlive the moves.
-  ForestMoves(const Instance& instance, const Plan& plan, std::uint64_t seed);
+  ForestMoves(const Instance& instance, const Plan& plan, std::uint64_t seed, Work planned);
 
   /// Tries `count` moves, by the Metropolis rule. Stops early at a plan below `record` batches.
   /// Returns the work done.

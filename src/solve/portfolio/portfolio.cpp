@@ -6,52 +6,37 @@
 #include "model/crossover.hpp"
 #include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
-#include "solve/portfolio/forest_annealing.hpp"
 #include "solve/portfolio/large_neighbourhood.hpp"
-#include "solve/portfolio/proximal_bound.hpp"
-#include "solve/portfolio/search_adapters.hpp"
-#include "solve/portfolio/separators.hpp"
-#include "solve/portfolio/tree_packing.hpp"
 
 namespace lotpack {
 namespace {
 
 /// Annealing alone closes most small components within this many turns, and more cheaply.
-constexpr int kTurnsBeforeProofs = 2;
+constexpr int kTurnsOfAnnealingAlone = 2;
+constexpr double kMendingShare = 0.25;
+
+Work share_of(Work work, double share) {
+  return share > 0 ? 1 + static_cast<Work>(static_cast<double>(work) * share) : 0;
+}
 
 }  // namespace
 
-std::unique_ptr<Technique> Portfolio::make(Role role) {
-  const Instance& instance = component_->instance;
-  switch (role) {
-    case separators_role:
-      return make_separators(instance, SeparatorWeights::volumes, random_.next());
-    case priced_separators_role:
-      return make_separators(instance, SeparatorWeights::of_turn, random_.next());
-    case descent_role:
-      return make_proximal_bound(instance, random_.next());
-    case columns_role:
-      return make_columns(instance, random_.next());
-    case supports_role:
-      return make_supports(instance);
-    case ejection_role:
-      return make_ejection(instance, random_.next());
-    case packing_role:
-      return make_tree_packing(instance, random_.next());
-    case repair_role:
-    case mending_role:
-      return make_large_neighbourhood(instance, random_.next());
-    default:
-      return make_forest_annealing(instance, random_.next());
-  }
-}
+Portfolio::Portfolio(Component& component, std::uint64_t seed)
+    : component_(&component), random_(seed), members_(roster().size()) {}
 
-bool Portfolio::is_available(Role role) {
-  Member& member = members_[role];
-  if (!member.retired && !member.technique) {
-    member.technique = make(role);
-    member.retired = !member.technique;
+bool Portfolio::is_available(std::size_t entry) {
+  Member& member = members_[entry];
+  if (member.retired || member.technique) {
+    return !member.retired;
   }
+  const RosterEntry& kind = roster()[entry];
+  if (kind.name != technique_left_out()) {
+    member.technique = kind.make(component_->instance, random_.next());
+    if (!member.technique && kind.too_large != nullptr && kind.too_large(component_->instance)) {
+      component_->declined.push_back(kind.name);
+    }
+  }
+  member.retired = !member.technique;
   return !member.retired;
 }
 
@@ -60,116 +45,174 @@ bool Portfolio::is_mending() const {
          component_->start->batch_count() > component_->plan.batch_count();
 }
 
-/// Two halves, so that two threads end together: one walks, and the other proves while it can.
-std::array<double, Portfolio::role_count> Portfolio::shares() {
-  std::array<double, role_count> shares{};
-  if (component_->proven()) {
-    shares[mending_role] = 1;
-    return shares;
+std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
+  std::vector<Claim> claims(members_.size());
+  for (std::size_t entry = 0; entry < claims.size() && !component_->proven(); ++entry) {
+    const RosterEntry& kind = roster()[entry];
+    const bool is_due = kind.kind == RosterEntry::Kind::annealer ||
+                        (turns_ >= kTurnsOfAnnealingAlone &&
+                         (kind.kind != RosterEntry::Kind::reweighted_prover || !weights_.empty()));
+    if (is_due && is_available(entry)) {
+      claims[entry] = {kind.weight, members_[entry].record.rate(), kind.proves()};
+    }
   }
-  const OrderIndex size = component_->instance.size();
-  const bool proving = keeps_memory_ ? turns_ >= kTurnsBeforeProofs : turns_ % 4 == 3;
-  const bool separators = proving && is_available(separators_role);
-  const bool priced = proving && !weights_.empty() && is_available(priced_separators_role);
-  const bool descent = proving && keeps_memory_ && is_available(descent_role);
-  const bool columns = proving && is_available(columns_role);
-  const bool supports = proving && is_available(supports_role);
-  const bool packing = proving && keeps_memory_ && is_available(packing_role);
-  double left = 1;
-  const auto give = [&](Role role, bool wanted, double share) {
-    shares[role] = wanted ? share : 0;
-    left -= shares[role];
-  };
-  const double separating = (descent || columns ? 0.125 : 0.25) / (separators && priced ? 2 : 1);
-  give(separators_role, separators, separating);
-  give(priced_separators_role, priced, separating);
-  give(descent_role, descent, columns ? (left - 0.5) * 0.75 : left - 0.75);
-  give(columns_role, columns, (left - 0.5) / (supports ? 2 : 1));
-  give(supports_role, supports, left - 0.5);
-  give(packing_role, packing, left > 0.5 ? 0.5 : 0.25);
-  give(mending_role, is_mending(), left / 2);
-  give(repair_role, proving && size >= size_limits().fewest_orders_for_neighbourhoods,
-       std::min(left, 0.5) * repair_share_);
-  give(ejection_role, is_available(ejection_role), std::min(left, 0.5) * 0.75);
-  give(second_walk_role,
-       left > 0.5 && keeps_memory_ && size >= size_limits().fewest_orders_for_neighbourhoods &&
-           size < size_limits().fewest_orders_to_split_annealing,
-       left - 0.5);
-  shares[walk_role] = left;
-  return shares;
+  return assign(work, share_work(claims), true);
 }
 
-std::vector<Portfolio::Task> Portfolio::begin_turn(Work work, bool keeps_memory) {
-  keeps_memory_ = keeps_memory;
-  const std::array<double, role_count> share_of = shares();
-  std::vector<Task> tasks;
-  for (std::size_t role = 0; role < role_count; ++role) {
-    Member& member = members_[role];
-    member.active = share_of[role] > 0 && is_available(static_cast<Role>(role));
-    if (!member.active) {
-      continue;
-    }
-    const Work own = 1 + static_cast<Work>(static_cast<double>(work) * share_of[role]);
-    const Technique::Turn turn =
-        role == mending_role
-            ? Technique::Turn{*component_->start, component_->plan.batch_count(), own}
-            : Technique::Turn{component_->plan, component_->bound, own, keeps_memory, &weights_};
-    mending_work_ -= role == mending_role ? 1 + own / component_->instance.size() : 0;
-    const std::size_t count = member.technique->begin(turn);
-    for (std::size_t number = 0; number < count; ++number) {
-      tasks.push_back({member.technique.get(), turn, number, 1 + own / static_cast<Work>(count)});
+std::vector<Portfolio::Task> Portfolio::begin_brief_turn(Work work,
+                                                         std::span<const TrackRecord> records) {
+  std::vector<Claim> claims(members_.size());
+  for (std::size_t entry = 0; entry < claims.size() && !component_->proven(); ++entry) {
+    if (roster()[entry].kind == RosterEntry::Kind::annealer && is_available(entry)) {
+      // A high power, since the first turns on like components soon show which is better.
+      const double rate = records[entry].rate();
+      claims[entry] = {roster()[entry].weight, rate * rate * rate * rate};
     }
   }
+  std::vector<double> shares = share_work(claims);
+  double draw = random_.fraction();
+  for (double& share : shares) {
+    const bool drawn = draw >= 0 && draw < share;
+    draw -= share;
+    share = drawn ? 1 : 0;
+  }
+  return assign(work, shares, false);
+}
+
+std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double> shares,
+                                               bool keeps_memory) {
+  const Component& component = *component_;
+  const OrderIndex size = component.instance.size();
+  std::vector<Task> tasks;
+  if (is_mending()) {
+    const Work mending = component.proven() ? work : share_of(work, kMendingShare);
+    if (!mender_.technique) {
+      mender_.technique = make_large_neighbourhood(component.instance, random_.next());
+    }
+    begin(mender_, {*component.start, component.plan.batch_count(), mending}, tasks);
+    mending_work_ -= 1 + mending / size;
+    work -= mending;
+  }
+  for (std::size_t entry = 0; entry < shares.size(); ++entry) {
+    Technique::Turn turn{component.plan, component.bound, share_of(work, shares[entry]),
+                         keeps_memory, &weights_};
+    if (keeps_memory && shares[entry] > 0.55 &&
+        roster()[entry].kind == RosterEntry::Kind::annealer &&
+        size >= size_limits().fewest_orders_for_second_annealer &&
+        size < size_limits().fewest_orders_to_split_annealing) {
+      if (!second_.technique || second_entry_ != entry) {
+        second_.technique = roster()[entry].make(component.instance, random_.next());
+        second_entry_ = entry;
+      }
+      turn.work -= work / 2;
+      begin(second_, turn, tasks);
+      turn.work = work / 2;
+    }
+    begin(members_[entry], turn, tasks);
+  }
+  bound_before_ = component.bound;
   ++turns_;
   return tasks;
 }
 
-void Portfolio::take(Role role, Technique::Finding finding) {
-  Component& component = *component_;
-  const Instance& instance = component.instance;
-  component.bound = std::max(component.bound, finding.bound);
-  keep_higher(weights_, std::move(finding.weights));
-  if (role == repair_role) {
-    repair_share_ = std::clamp(repair_share_ * (finding.plan ? 2 : 0.5), 1.0 / 64, 1.0 / 2);
+void Portfolio::begin(Member& member, const Technique::Turn& turn, std::vector<Task>& tasks) {
+  member.work = turn.work;
+  const std::size_t count = turn.work > 0 ? member.technique->begin(turn) : 0;
+  for (std::size_t number = 0; number < count; ++number) {
+    tasks.push_back(
+        {member.technique.get(), turn, number, 1 + turn.work / static_cast<Work>(count)});
   }
-  if (finding.plan && role == mending_role) {
-    component.start = finding.plan;
-    component.plan =
-        partition_crossover(instance.size(), component.plan, tidy_plan(instance, *finding.plan));
-  } else if (finding.plan) {
-    component.plan = partition_crossover(instance.size(), component.plan, *finding.plan);
+}
+
+/// Returns the finding's gain, which another technique's equal gain in this turn does not lessen.
+BatchCount Portfolio::take(const RosterEntry& entry, Technique::Finding finding,
+                           BatchCount before) {
+  Component& component = *component_;
+  const OrderIndex size = component.instance.size();
+  BatchCount gain = std::max<BatchCount>(0, finding.bound - bound_before_);
+  if (finding.bound > component.bound) {
+    component.bound = finding.bound;
+    component.bound_by = entry.name;
+  }
+  keep_higher(weights_, std::move(finding.weights));
+  if (finding.plan) {
+    const BatchCount count = component.plan.batch_count();
+    component.plan = partition_crossover(size, component.plan, *finding.plan);
+    component.plan_by = component.plan.batch_count() < count ? entry.name : component.plan_by;
+    gain += std::max({BatchCount{0}, count - component.plan.batch_count(),
+                      before - finding.plan->batch_count()});
+  }
+  return gain;
+}
+
+void Portfolio::take_mended(const std::optional<Plan>& plan) {
+  Component& component = *component_;
+  if (plan) {
+    component.start = plan;
+    component.plan = partition_crossover(component.instance.size(), component.plan,
+                                         tidy_plan(component.instance, *plan));
   }
 }
 
 /// Their short cycles find most, so they begin again whenever the weights have risen much.
-void Portfolio::renew_priced_separators() {
-  if (const DualWeight total = total_weight(weights_);
-      total > separated_weight_ + kBatchWeight / 16) {
-    separated_weight_ = total;
-    members_[priced_separators_role] = {};
+void Portfolio::renew_reweighted_provers() {
+  const DualWeight total = total_weight(weights_);
+  if (total <= renewed_weight_ + kBatchWeight / 16) {
+    return;
+  }
+  renewed_weight_ = total;
+  for (std::size_t entry = 0; entry < members_.size(); ++entry) {
+    if (roster()[entry].kind == RosterEntry::Kind::reweighted_prover) {
+      members_[entry] = {};
+    }
   }
 }
 
-void Portfolio::end_turn() {
+std::vector<Portfolio::Outcome> Portfolio::end_turn() {
   const Component& component = *component_;
-  for (std::size_t role = 0; role < role_count; ++role) {
-    Member& member = members_[role];
-    if (!member.active) {
-      continue;
+  const BatchCount before = component.plan.batch_count();
+  std::vector<Outcome> outcomes(members_.size());
+  const auto end = [&](Member& member, std::size_t entry) {
+    if (member.work > 0) {
+      outcomes[entry].gain += take(roster()[entry], member.technique->end(), before);
+      outcomes[entry].work += std::exchange(member.work, 0);
     }
-    take(static_cast<Role>(role), member.technique->end());
-    member.retired = member.technique->finished();
-    const bool is_prover = role == columns_role || role == supports_role;
-    if (member.retired || (is_prover && !keeps_memory_)) {
+  };
+  end(second_, second_entry_);
+  for (std::size_t entry = 0; entry < members_.size(); ++entry) {
+    Member& member = members_[entry];
+    end(member, entry);
+    if (outcomes[entry].work > 0) {
+      member.record.add(static_cast<double>(outcomes[entry].gain),
+                        static_cast<double>(outcomes[entry].work));
+      member.retired = member.technique->finished();
+    }
+    if (member.retired) {
       member.technique.reset();
     }
   }
-  renew_priced_separators();
+  if (std::exchange(mender_.work, 0) > 0) {
+    take_mended(mender_.technique->end().plan);
+  }
+  renew_reweighted_provers();
   if (component.bound > component.plan.batch_count()) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }
   if (done()) {
-    members_ = {};
+    members_.clear();
+    second_ = {};
+    mender_ = {};
+    weights_ = DualWeights();
+  }
+  return outcomes;
+}
+
+void Portfolio::forget() {
+  second_ = {};
+  for (Member& member : members_) {
+    if (member.technique && !member.technique->shrink()) {
+      member.technique.reset();
+    }
   }
 }
 

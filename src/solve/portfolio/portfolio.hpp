@@ -1,12 +1,13 @@
 // The techniques at work on one component, and how they share its turns.
 #pragma once
 
-#include <array>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "solve/component.hpp"
-#include "solve/portfolio/technique.hpp"
+#include "solve/portfolio/roster.hpp"
+#include "solve/portfolio/work_shares.hpp"
 #include "util/random.hpp"
 
 namespace lotpack {
@@ -19,65 +20,63 @@ class Portfolio {
     std::size_t number = 0;
     Work work = 0;
   };
+  /// What one entry of the roster did in the last turn.
+  struct Outcome {
+    BatchCount gain = 0;
+    Work work = 0;
+  };
 
   /// `component` must outlive the portfolio.
-  Portfolio(Component& component, std::uint64_t seed) : component_(&component), random_(seed) {}
+  Portfolio(Component& component, std::uint64_t seed);
 
   [[nodiscard]] const Component& component() const { return *component_; }
 
   /// Whether the plan is proven, and has as much of any starting plan as it will get.
   [[nodiscard]] bool done() const { return component_->proven() && !is_mending(); }
 
-  /// The turn's tasks, which may run in parallel. Unless `keeps_memory`, the techniques give back
-  /// most of theirs after the turn.
-  std::vector<Task> begin_turn(Work work, bool keeps_memory);
-  /// Takes the tasks' findings into the component.
-  void end_turn();
+  /// The turn's tasks, which may run in parallel.
+  std::vector<Task> begin_turn(Work work);
+  /// A turn for one annealer, drawn by its record on all components. `forget` should follow.
+  std::vector<Task> begin_brief_turn(Work work, std::span<const TrackRecord> records);
+  /// Takes the tasks' findings into the component. Returns an outcome for each entry of the roster.
+  std::vector<Outcome> end_turn();
+  /// Gives back most memory. The dual weights stay, for provers to begin again from.
+  void forget();
 
  private:
-  enum Role : std::uint8_t {
-    separators_role,
-    /// Separators again, on the weights that the descent and the columns prove.
-    priced_separators_role,
-    descent_role,
-    columns_role,
-    supports_role,
-    ejection_role,
-    packing_role,
-    walk_role,
-    second_walk_role,
-    repair_role,
-    /// Repairs of the starting plan, which chase the best plan's count with few changes.
-    mending_role,
-    role_count
-  };
-
   struct Member {
     std::unique_ptr<Technique> technique;
     /// It does not suit the component, or has finished.
     bool retired = false;
-    bool active = false;
+    /// In this turn.
+    Work work = 0;
+    TrackRecord record;
   };
 
-  [[nodiscard]] std::array<double, role_count> shares();
-  bool is_available(Role role);
+  bool is_available(std::size_t entry);
   [[nodiscard]] bool is_mending() const;
-  void take(Role role, Technique::Finding finding);
-  void renew_priced_separators();
-  [[nodiscard]] std::unique_ptr<Technique> make(Role role);
+  std::vector<Task> assign(Work work, std::span<const double> shares, bool keeps_memory);
+  void begin(Member& member, const Technique::Turn& turn, std::vector<Task>& tasks);
+  BatchCount take(const RosterEntry& entry, Technique::Finding finding, BatchCount before);
+  void take_mended(const std::optional<Plan>& plan);
+  void renew_reweighted_provers();
 
   Component* component_;
   Random random_;
-  std::array<Member, role_count> members_;
-  DualWeights weights_;
-  /// Their total when the priced separators last began.
-  DualWeight separated_weight_ = 0;
-  int turns_ = 0;
-  bool keeps_memory_ = true;
-  /// Rises while repairs save batches, and falls while they do not.
-  double repair_share_ = 1.0 / 8;
-  /// The work for each order that is left for mending.
+  /// One for each entry of the roster.
+  std::vector<Member> members_;
+  /// A second run of an annealer whose share is more than one thread can do.
+  Member second_;
+  std::size_t second_entry_ = 0;
+  /// Works on the starting plan, to reach the best plan's count with few changes.
+  Member mender_;
+  /// The work for each order that is left for that.
   Work mending_work_ = 200'000;
+  DualWeights weights_;
+  /// Their total when the reweighted provers last began.
+  DualWeight renewed_weight_ = 0;
+  BatchCount bound_before_ = 0;
+  int turns_ = 0;
 };
 
 }  // namespace lotpack

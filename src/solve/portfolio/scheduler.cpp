@@ -13,54 +13,193 @@ namespace {
 constexpr Work kFirstRate = 1000;
 /// A turn sets its searches up anew, which this much work for each order makes worth while.
 constexpr Work kWorthwhileRate = 8000;
+/// Work for each order in the first visit to a window. It triples from visit to visit.
+constexpr Work kFirstAllowance = 7000;
 /// Threads meet, and the best plan is updated, after about this much work.
 constexpr Work kWaveWork = 200 * kWorkPerMillisecond;
 
-Work order_count(const Portfolio& portfolio) { return portfolio.component().instance.size(); }
+using Portfolios = std::span<Portfolio* const>;
 
-Work order_count(std::span<const Portfolio> portfolios) {
+Work order_count(const Portfolio* portfolio) { return portfolio->component().instance.size(); }
+
+Work order_count(Portfolios portfolios) {
   Work count = 0;
-  for (const Portfolio& portfolio : portfolios) {
+  for (const Portfolio* portfolio : portfolios) {
     count += order_count(portfolio);
   }
   return count;
 }
 
-void run_wave(std::span<Portfolio> wave, Work rate, bool keeps_memory, Control& control) {
-  rate = std::min(rate, 1 + control.work_left() / order_count(wave));
-  std::vector<std::vector<Portfolio::Task>> turns(wave.size());
-  control.for_each(wave.size(), [&](std::size_t at) {
-    turns[at] = wave[at].begin_turn(rate * order_count(wave[at]), keeps_memory);
-  });
-  std::vector<const Portfolio::Task*> tasks;
-  for (const std::vector<Portfolio::Task>& turn : turns) {
-    for (const Portfolio::Task& task : turn) {
-      tasks.push_back(&task);
-    }
-  }
-  std::ranges::stable_sort(tasks, std::greater{}, &Portfolio::Task::work);
-  std::vector<Work> spent(tasks.size());
-  control.for_each(tasks.size(), [&](std::size_t at) {
-    const Portfolio::Task& task = *tasks[at];
-    if (Budget budget = control.budget(task.work); !budget.halted()) {
-      task.technique->run(task.turn, task.number, budget);
-      spent[at] = 1 + budget.spent();
-    }
-  });
-  control.for_each(wave.size(), [&](std::size_t at) { wave[at].end_turn(); });
-  control.charge(std::reduce(spent.begin(), spent.end()));
-}
-
-/// The first portfolios of `waiting` that make a wave. Its largest is at most a quarter of it, if
-/// that is possible, so that no thread is left waiting for one turn.
-std::span<Portfolio> next_wave(std::span<Portfolio> waiting, Work rate) {
-  const Work wanted = std::max(kWaveWork / rate, 4 * order_count(waiting.front()));
+/// The first of `waiting` that have `orders` together, and at least one.
+Portfolios first_with(Portfolios waiting, Work orders) {
   std::size_t count = 0;
-  for (Work orders = 0; count < waiting.size() && orders <= wanted; ++count) {
-    orders += order_count(waiting[count]);
+  for (; count < waiting.size() && (count == 0 || orders >= 0); ++count) {
+    orders -= order_count(waiting[count]);
   }
   return waiting.first(count);
 }
+
+/// The first of a wave is at most a quarter of it, if that is possible, so that no thread is left
+/// waiting for one turn.
+Portfolios next_wave(Portfolios waiting, Work rate) {
+  return first_with(waiting, std::max(kWaveWork / rate, 4 * order_count(waiting.front())));
+}
+
+void drop_done(std::vector<Portfolio*>& portfolios) {
+  std::erase_if(portfolios, [](const Portfolio* portfolio) { return portfolio->done(); });
+}
+
+class Scheduler {
+ public:
+  Scheduler(std::span<Component> components, BatchCount locked, std::uint64_t seed,
+            Control& control)
+      : components_(components), locked_(locked), control_(control), records_(roster().size()) {
+    Random seeds(seed);
+    for (Component& component : components) {
+      if (portfolios_.emplace_back(component, seeds.next()).done()) {
+        portfolios_.pop_back();
+      }
+    }
+    for (Portfolio& portfolio : portfolios_) {
+      unproven_.push_back(&portfolio);
+    }
+  }
+
+  void run() {
+    if (is_too_large()) {
+      run_through_window();
+    }
+    run_rounds(unproven_, kEndlessWork);
+  }
+
+ private:
+  enum class TurnKind : std::uint8_t { full, brief };
+
+  [[nodiscard]] bool is_too_large() const {
+    return order_count(unproven_) > size_limits().most_orders_in_memory;
+  }
+
+  /// Until all are done, or each order has had `allowance`.
+  void run_rounds(std::vector<Portfolio*> portfolios, Work allowance) {
+    for (Work rate = kFirstRate; !portfolios.empty() && allowance > 0; rate *= 2) {
+      rate = std::min(rate, std::max(kWorthwhileRate, kWaveWork / order_count(portfolios)));
+      for (Portfolios waiting = portfolios; !waiting.empty();) {
+        if (control_.must_stop()) {
+          return;
+        }
+        waiting = waiting.subspan(run_wave(next_wave(waiting, rate), rate, TurnKind::full));
+      }
+      drop_done(portfolios);
+      allowance -= rate;
+    }
+  }
+
+  /// Where not all components fit in memory, a window of them has full turns, the small ones first
+  /// since they are soonest proven. Between windows, all take turns at brief annealing.
+  void run_through_window() {
+    std::vector<Portfolio*> to_visit;
+    std::vector<Portfolio*> to_anneal = unproven_;
+    Portfolios unvisited;
+    Portfolios unannealed = to_anneal;
+    Work allowance = kFirstAllowance / 3;
+    Work brief_rate = kFirstRate;
+    // The first plans have most to gain, so all are annealed once before any visit.
+    Work brief_work_owed = brief_rate * order_count(unproven_);
+    while (is_too_large() && !control_.must_stop()) {
+      const Work before = control_.work();
+      if (brief_work_owed > 0) {
+        if (unannealed.empty()) {
+          unannealed = to_anneal = unproven_;
+          brief_rate = std::min(2 * brief_rate, 4 * kWorthwhileRate);
+        }
+        const Portfolios wave = next_wave(unannealed, brief_rate);
+        unannealed = unannealed.subspan(run_wave(wave, brief_rate, TurnKind::brief));
+        brief_work_owed -= control_.work() - before;
+      } else {
+        if (unvisited.empty()) {
+          to_visit.assign(unproven_.rbegin(), unproven_.rend());
+          unvisited = to_visit;
+          allowance = std::min(3 * allowance, kEndlessWork / 4);
+        }
+        const Portfolios window = first_with(unvisited, size_limits().most_orders_in_memory / 8);
+        unvisited = unvisited.subspan(window.size());
+        run_rounds({window.rbegin(), window.rend()}, allowance);
+        std::ranges::for_each(window, &Portfolio::forget);
+        brief_work_owed += (control_.work() - before) / 2;
+      }
+      drop_done(unproven_);
+    }
+  }
+
+  /// Returns how many portfolios it was given.
+  std::size_t run_wave(Portfolios given, Work rate, TurnKind kind) {
+    std::vector<Portfolio*> wave(given.begin(), given.end());
+    drop_done(wave);
+    if (wave.empty()) {
+      return given.size();
+    }
+    rate = std::min(rate, 1 + control_.work_left() / order_count(wave));
+    std::vector<std::vector<Portfolio::Task>> turns(wave.size());
+    control_.for_each(wave.size(), [&](std::size_t at) {
+      const Work work = rate * order_count(wave[at]);
+      turns[at] = kind == TurnKind::full ? wave[at]->begin_turn(work)
+                                         : wave[at]->begin_brief_turn(work, records_);
+    });
+    run_tasks(turns);
+    std::vector<std::vector<Portfolio::Outcome>> outcomes(wave.size());
+    control_.for_each(wave.size(), [&](std::size_t at) {
+      outcomes[at] = wave[at]->end_turn();
+      if (kind == TurnKind::brief) {
+        wave[at]->forget();
+      }
+    });
+    if (kind == TurnKind::brief) {
+      record(outcomes);
+    }
+    const Progress now = totals(components_, locked_);
+    control_.record(now.batches, now.lower_bound);
+    return given.size();
+  }
+
+  void run_tasks(std::span<const std::vector<Portfolio::Task>> turns) {
+    std::vector<const Portfolio::Task*> tasks;
+    for (const std::vector<Portfolio::Task>& turn : turns) {
+      for (const Portfolio::Task& task : turn) {
+        tasks.push_back(&task);
+      }
+    }
+    std::ranges::stable_sort(tasks, std::greater{}, &Portfolio::Task::work);
+    std::vector<Work> spent(tasks.size());
+    control_.for_each(tasks.size(), [&](std::size_t at) {
+      const Portfolio::Task& task = *tasks[at];
+      if (Budget budget = control_.budget(task.work); !budget.halted()) {
+        task.technique->run(task.turn, task.number, budget);
+        spent[at] = 1 + budget.spent();
+      }
+    });
+    control_.charge(std::reduce(spent.begin(), spent.end(), Work{1}));
+  }
+
+  void record(std::span<const std::vector<Portfolio::Outcome>> outcomes) {
+    for (std::size_t entry = 0; entry < records_.size(); ++entry) {
+      TrackRecord wave;
+      for (const std::vector<Portfolio::Outcome>& outcome : outcomes) {
+        wave.gain += static_cast<double>(outcome[entry].gain);
+        wave.work += static_cast<double>(outcome[entry].work);
+      }
+      records_[entry].add(wave.gain, wave.work);
+    }
+  }
+
+  std::span<const Component> components_;
+  BatchCount locked_;
+  Control& control_;
+  std::vector<Portfolio> portfolios_;
+  /// The largest first.
+  std::vector<Portfolio*> unproven_;
+  /// Of brief turns on all components, for each entry of the roster.
+  std::vector<TrackRecord> records_;
+};
 
 }  // namespace
 
@@ -75,33 +214,7 @@ Progress totals(std::span<const Component> components, BatchCount locked) {
 
 void improve_components(std::span<Component> components, BatchCount locked, std::uint64_t seed,
                         Control& control) {
-  Random seeds(seed);
-  std::vector<Portfolio> open;
-  for (Component& component : components) {
-    if (open.emplace_back(component, seeds.next()).done()) {
-      open.pop_back();
-    }
-  }
-  Work rate = kFirstRate;
-  for (Work round = 0; !open.empty(); ++round) {
-    const Work orders = order_count(open);
-    const bool keeps_memory = orders <= size_limits().most_orders_in_memory;
-    // Provers that start afresh need ever longer turns to get further.
-    const Work worthwhile = kWorthwhileRate * (keeps_memory ? 1 : 1 + round / 4);
-    rate = std::min(rate, std::max(worthwhile, kWaveWork / orders));
-    for (std::span<Portfolio> waiting = open; !waiting.empty();) {
-      if (control.must_stop()) {
-        return;
-      }
-      const std::span<Portfolio> wave = next_wave(waiting, rate);
-      run_wave(wave, rate, keeps_memory, control);
-      waiting = waiting.subspan(wave.size());
-      const Progress now = totals(components, locked);
-      control.record(now.batches, now.lower_bound);
-    }
-    std::erase_if(open, [](const Portfolio& portfolio) { return portfolio.done(); });
-    rate *= 2;
-  }
+  Scheduler(components, locked, seed, control).run();
 }
 
 }  // namespace lotpack

@@ -79,7 +79,7 @@ std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t 
                                        : nullptr;
 }
 
-std::unique_ptr<Technique> make_supports(const Instance& instance) {
+std::unique_ptr<Technique> make_supports(const Instance& instance, std::uint64_t /*seed*/) {
   const bool suits = !instance.cuts_freely() && SupportSearch::suits(instance);
   return suits ? std::make_unique<SupportTechnique>(instance) : nullptr;
 }

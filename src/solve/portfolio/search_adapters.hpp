@@ -12,7 +12,7 @@ namespace lotpack {
 std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed);
 
 /// The complete search over supports; null unless the instance is small and has smallest pieces.
-std::unique_ptr<Technique> make_supports(const Instance& instance);
+std::unique_ptr<Technique> make_supports(const Instance& instance, std::uint64_t seed);
 
 /// The ejection search, which works while the best plan cuts no order; null if it is too large.
 std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed);

@@ -20,7 +20,7 @@ class Technique {
     BatchCount bound = 0;
     /// For all tasks together.
     Work work = 0;
-    /// Whether so few orders are open that each may keep much memory between turns.
+    /// Whether it will keep its memory for the next turn, so that a longer set-up pays.
     bool keeps_memory = true;
     /// The highest in total that a technique has found.
     const DualWeights* weights = nullptr;
@@ -48,6 +48,9 @@ class Technique {
   virtual Finding end() { return std::exchange(finding_, {}); }
   /// Whether further turns are useless.
   [[nodiscard]] virtual bool finished() const { return false; }
+  /// Gives back most of its memory between turns. Returns false if it cannot, and must be made
+  /// anew.
+  virtual bool shrink() { return false; }
 
  protected:
   Finding& finding() { return finding_; }

@@ -1,8 +1,11 @@
-#include "solve/portfolio/forest_annealing.hpp"
+#include "solve/portfolio/annealing.hpp"
 
+#include <array>
 #include <cmath>
 
+#include "model/compatibility/density.hpp"
 #include "model/size_limits.hpp"
+#include "search/batches/batch_annealer.hpp"
 #include "search/forest/forest_annealer.hpp"
 #include "search/lns/neighbourhood.hpp"
 
@@ -11,19 +14,28 @@ namespace {
 
 /// A part of this many orders stays in the processor's cache.
 constexpr OrderIndex kPartSize = 8192;
-/// In batches of waste. Above this range all structure melts, and below it the trees are set.
-constexpr double kHot = 0.038;
-constexpr double kCold = 0.009;
-/// Each tree still holds about a temperature of waste, which the end of a cycle draws out.
-constexpr double kFrozen = 0.0006;
+/// With d partners to choose from, the best fit leaves less waste, and so the structure of a plan
+/// melts at a lower temperature: about this many batches of waste, over the root of d.
+constexpr double kMeltingScale = 0.2;
+/// Shares of the melting temperature. Below the first, the groups are set. Each still holds about a
+/// temperature of waste, which the end of a cycle draws out.
+constexpr double kSet = 0.237;
+constexpr double kFrozen = 0.016;
 constexpr double kFreezingShare = 0.3;
 /// Enough to mend another technique's plan without losing it.
-constexpr double kWarm = 0.025;
+constexpr double kWarm = 0.66;
+/// The estimate knows nothing of the sizes, so a cycle that gains nothing tries the next of these.
+constexpr std::array kCorrections{1.0, 2.0, 0.5};
 
-class ForestAnnealing : public Technique {
+/// Each kind of annealer is of no use above its `hottest`, however few the partners are.
+template <typename Search>
+class Annealing : public Technique {
  public:
-  ForestAnnealing(const Instance& instance, std::uint64_t seed)
-      : instance_(instance), random_(seed) {}
+  Annealing(const Instance& instance, std::uint64_t seed, double hottest)
+      : instance_(instance),
+        random_(seed),
+        hottest_(hottest),
+        melting_(kMeltingScale / std::sqrt(1 + mean_partners(instance))) {}
 
   std::size_t begin(const Turn& turn) override {
     if (cycle_left_ == 0) {
@@ -32,7 +44,6 @@ class ForestAnnealing : public Technique {
     const double start = temperature();
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
     cooling_ = {start, temperature()};
-    keeps_memory_ = turn.keeps_memory;
     sets_.clear();
     if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
       groups_.emplace(instance_, current_);
@@ -50,14 +61,12 @@ class ForestAnnealing : public Technique {
       return;
     }
     if (!annealer_) {
-      annealer_ = std::make_unique<ForestAnnealer>(instance_, current_, random, budget);
+      annealer_ = std::make_unique<Search>(instance_, current_, random, budget,
+                                           turn.keeps_memory ? kEndlessWork : turn.work);
     }
     annealer_->run(cooling_, turn.bound, budget);
     results_[task] = {annealer_->last_plan(), annealer_->best_plan()};
     budget.spend(Work{instance_.size()} * 20);
-    if (!keeps_memory_) {
-      annealer_.reset();
-    }
   }
 
   Finding end() override {
@@ -79,8 +88,14 @@ class ForestAnnealing : public Technique {
     results_.clear();
     groups_.reset();
     current_ = std::move(last);
+    gained_ = gained_ || best.batch_count() < own_record_;
     own_record_ = std::min(own_record_, best.batch_count());
     return {std::move(best)};
+  }
+
+  bool shrink() override {
+    annealer_.reset();
+    return true;
   }
 
  private:
@@ -92,7 +107,7 @@ class ForestAnnealing : public Technique {
   void run_part(std::size_t task, Random& random, Budget& budget) {
     const Part part = groups_->part(sets_[task]);
     budget.spend(Work{part.instance.size()} * 80);
-    ForestAnnealer annealer(part.instance, part.plan, random, budget);
+    Search annealer(part.instance, part.plan, random, budget, budget.left());
     annealer.run(cooling_, 0, budget);
     Reached& reached = results_[task].emplace();
     add_renumbered(reached.last, annealer.last_plan(), part.orders);
@@ -119,28 +134,35 @@ class ForestAnnealing : public Technique {
       own_record_ = turn.best.batch_count();
       annealer_.reset();
     }
-    reheat_ = adopts && cycle_length_ > 0 ? kWarm : kHot;
+    correction_ = (correction_ + (std::exchange(gained_, false) ? 0 : 1)) % kCorrections.size();
+    scale_ = std::min(hottest_, melting_ * kCorrections[correction_]);
+    reheat_ = adopts && cycle_length_ > 0 ? kWarm : 1;
     cycle_length_ = std::max(turn.work, cycle_length_ + cycle_length_ * 3 / 4);
     cycle_left_ = cycle_length_;
   }
 
   [[nodiscard]] double temperature() const {
     const double left = static_cast<double>(cycle_left_) / static_cast<double>(cycle_length_);
-    return left < kFreezingShare
-               ? kFrozen * std::pow(kCold / kFrozen, left / kFreezingShare)
-               : kCold * std::pow(reheat_ / kCold, (left - kFreezingShare) / (1 - kFreezingShare));
+    return scale_ * (left < kFreezingShare ? Cooling{kSet, kFrozen}.at(left / kFreezingShare)
+                                           : Cooling{reheat_, kSet}.at((left - kFreezingShare) /
+                                                                       (1 - kFreezingShare)));
   }
 
   const Instance& instance_;
   Random random_;
+  double hottest_;
+  double melting_;
   Plan current_;
   BatchCount own_record_ = std::numeric_limits<BatchCount>::max();
   Work cycle_length_ = 0;
   Work cycle_left_ = 0;
+  /// Of the cycle in hand.
+  std::size_t correction_ = 0;
+  bool gained_ = true;
+  double scale_ = 0;
   double reheat_ = 0;
   /// Kept from turn to turn, where there is one task and memory to spare.
-  std::unique_ptr<ForestAnnealer> annealer_;
-  bool keeps_memory_ = false;
+  std::unique_ptr<Search> annealer_;
 
   Cooling cooling_;
   std::uint64_t turn_seed_ = 0;
@@ -151,8 +173,12 @@ class ForestAnnealing : public Technique {
 
 }  // namespace
 
+std::unique_ptr<Technique> make_batch_annealing(const Instance& instance, std::uint64_t seed) {
+  return std::make_unique<Annealing<BatchAnnealer>>(instance, seed, 0.08);
+}
+
 std::unique_ptr<Technique> make_forest_annealing(const Instance& instance, std::uint64_t seed) {
-  return std::make_unique<ForestAnnealing>(instance, seed);
+  return std::make_unique<Annealing<ForestAnnealer>>(instance, seed, 0.038);
 }
 
 }  // namespace lotpack

@@ -1,0 +1,60 @@
+#include "solve/portfolio/roster.hpp"
+
+#include <array>
+
+#include "model/size_limits.hpp"
+#include "solve/portfolio/annealing.hpp"
+#include "solve/portfolio/large_neighbourhood.hpp"
+#include "solve/portfolio/proximal_bound.hpp"
+#include "solve/portfolio/search_adapters.hpp"
+#include "solve/portfolio/separators.hpp"
+#include "solve/portfolio/tree_packing.hpp"
+
+namespace lotpack {
+namespace {
+
+using enum RosterEntry::Kind;
+
+template <SeparatorWeights Weights>
+std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uint64_t seed) {
+  return make_separators(instance, Weights, seed);
+}
+
+bool always(const Instance& /*instance*/) { return true; }
+
+bool too_large_for_proximal(const Instance& instance) {
+  return instance.size() > size_limits().most_types_for_simplex && !instance.all_whole();
+}
+
+bool needs_supports(const Instance& instance) {
+  return !instance.cuts_freely() && !instance.all_whole();
+}
+
+std::unique_ptr<Technique> make_neighbourhoods(const Instance& instance, std::uint64_t seed) {
+  const bool suits = instance.size() >= size_limits().fewest_orders_for_neighbourhoods;
+  return suits ? make_large_neighbourhood(instance, seed) : nullptr;
+}
+
+constexpr std::array kRoster{
+    RosterEntry{"batch annealing", annealer, 3, make_batch_annealing},
+    RosterEntry{"forest annealing", annealer, 3, make_forest_annealing},
+    RosterEntry{"ejection", planner, 3, make_ejection},
+    RosterEntry{"set packing", planner, 12, make_tree_packing},
+    RosterEntry{"neighbourhoods", planner, 0.5, make_neighbourhoods},
+    RosterEntry{"separators", prover, 1, make_separators_on<SeparatorWeights::volumes>, always},
+    RosterEntry{"separators", reweighted_prover, 1, make_separators_on<SeparatorWeights::of_turn>},
+    RosterEntry{"proximal bound", prover, 8, make_proximal_bound, too_large_for_proximal},
+    RosterEntry{"branch-and-price", prover, 6, make_columns, always},
+    RosterEntry{"supports", prover, 6, make_supports, needs_supports},
+};
+
+}  // namespace
+
+std::span<const RosterEntry> roster() { return kRoster; }
+
+std::string_view& technique_left_out() {
+  static std::string_view name;
+  return name;
+}
+
+}  // namespace lotpack
