@@ -9,6 +9,7 @@
 #include "json_text.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/explain.hpp"
+#include "lotpack/inspect.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/solve.hpp"
 #include "outputs.hpp"
@@ -105,6 +106,14 @@ Exit run_explain(const Request& request) {
   for (const std::string& reason : reasons) {
     out << "  " << printable(reason) << '\n';
   }
+  return Exit::success;
+}
+
+Exit run_inspect(const Request& request) {
+  const Book book(request);
+  const Inspection seen = inspect(book.orders, book.settings);
+  warn(seen.warnings);
+  standard_output() << (request.is_on("json") ? inspection_json(seen) : inspection_text(seen));
   return Exit::success;
 }
 

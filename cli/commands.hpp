@@ -9,6 +9,7 @@ Exit run_solve(const Request& request);
 Exit run_check(const Request& request);
 Exit run_tidy(const Request& request);
 Exit run_explain(const Request& request);
+Exit run_inspect(const Request& request);
 Exit run_cover(const Request& request);
 
 }  // namespace lotpack::cli

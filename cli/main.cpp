@@ -44,8 +44,8 @@ Exit dispatch(std::span<const std::string> words, bool& json) {
   const Request request = parse_request(command, words.subspan(1));
   json = request.is_on("json");
   const std::map<std::string_view, Exit (*)(const Request&)> runners = {
-      {"solve", run_solve},     {"check", run_check}, {"tidy", run_tidy},
-      {"explain", run_explain}, {"cover", run_cover},
+      {"solve", run_solve},     {"check", run_check},     {"tidy", run_tidy},
+      {"explain", run_explain}, {"inspect", run_inspect}, {"cover", run_cover},
   };
   return runners.at(command.name)(request);
 }

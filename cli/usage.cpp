@@ -50,6 +50,14 @@ std::span<const Command> commands() {
        "that starts with a dash.",
        {problem, reading, general},
        {"lotpack explain orders.csv A-101 A-102 --config mill.toml"}},
+      {"inspect",
+       {"ORDERS"},
+       "show how an order book is read",
+       "Shows how an order book is read: its sheet, encoding and marks, each column's kind and "
+       "range, and what becomes of every row. It needs no capacity. Where solve would refuse the "
+       "book, it says why, and still exits 0.",
+       {problem, reading, general},
+       {"lotpack inspect export.xlsx --where Status=open"}},
       {"cover",
        {"GRAPH"},
        "find a small vertex cover, by planning batches",

@@ -23,14 +23,25 @@ struct Origin {
     std::string reason;
   };
 
+  /// A title may also be a note, a footer or a repeat of the header, and a total an average.
+  enum class RowKind : std::uint8_t { total, title, other_table, filtered };
+  /// Rows that hold no order, by their numbers in the file. None of them is blank.
+  struct RowRange {
+    std::uint64_t first = 0;
+    std::uint64_t last = 0;
+    RowKind kind = RowKind::title;
+  };
+
   std::string file;
   std::string sheet;
   /// Empty where orders are named by their row numbers.
   std::vector<std::string> id_columns;
   std::string quantity_column;
-  /// The unit written after every quantity, if any.
+  /// The unit written after every quantity, or that they were converted to, if any.
   std::string unit;
   std::vector<SkippedRow> skipped;
+  /// In the order of the file. Every other row is the header, blank, an order or skipped.
+  std::vector<RowRange> left_out = {};
 };
 
 struct ProblemData;

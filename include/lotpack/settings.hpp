@@ -28,6 +28,12 @@ struct ReadSettings {
   std::string header_row;
   /// Any other form of date, in the notation of strptime, such as "%y%m%d".
   std::string date_format;
+  /// Each "COLUMN=VALUE" or "COLUMN!=VALUE". This and the next two apply to the order book only.
+  std::vector<std::string> where = {};
+  /// Columns in which an empty cell means the value above it.
+  std::vector<std::string> fill_down = {};
+  /// The unit that quantities are brought to, such as "kg".
+  std::string convert_to = {};
 };
 
 /// The problem's flags as the user wrote them; empty where not given. `read_problem` parses them.

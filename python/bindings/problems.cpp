@@ -1,6 +1,7 @@
 #include "bindings.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/explain.hpp"
+#include "lotpack/inspect.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/solve.hpp"
 
@@ -12,6 +13,11 @@ Problem problem_from(const Source& orders, const Flags& flags, const nb::callabl
   const ProblemSettings settings = problem_settings_with(
       flags, [&](const std::string& name) { return nb::cast<Source>(fetch(name)); });
   return without_gil([&] { return read_problem(orders, settings); });
+}
+
+nb::tuple inspect_orders(const Source& orders, const Flags& flags) {
+  const Inspection seen = without_gil([&] { return inspect(orders, problem_settings(flags)); });
+  return nb::make_tuple(to_str(inspection_json(seen)), to_str(inspection_text(seen)));
 }
 
 nb::list skipped_rows(const Problem& problem) {
@@ -38,6 +44,8 @@ nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan) {
 }  // namespace
 
 void bind_problems(nb::module_& module) {
+  module.def("inspect", inspect_orders);
+
   nb::class_<WrittenPlan>(module, "WrittenPlan")
       .def("__init__", [](WrittenPlan* self, const Source& plan, const Flags& flags) {
         new (self)

@@ -8,6 +8,7 @@
 from lotpack import _core
 from lotpack._commands import check, explain, solve, tidy
 from lotpack._errors import Error, InfeasibleError, InputError, InputWarning, SystemFailure
+from lotpack._inspect import ColumnFacts, Inspection, RowRange, inspect
 from lotpack._plan import Plan
 from lotpack._problem import Problem
 from lotpack._records import Batch, CheckReport, Fault, Progress, Quantity, SkippedRow
@@ -18,21 +19,25 @@ __version__: str = _core.version
 __all__ = [
     "Batch",
     "CheckReport",
+    "ColumnFacts",
     "Error",
     "Fault",
     "InfeasibleError",
     "InputError",
     "InputWarning",
+    "Inspection",
     "Plan",
     "Problem",
     "Progress",
     "Quantity",
     "Result",
+    "RowRange",
     "SkippedRow",
     "SystemFailure",
     "__version__",
     "check",
     "explain",
+    "inspect",
     "solve",
     "tidy",
 ]

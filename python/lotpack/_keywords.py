@@ -45,6 +45,9 @@ class ProblemKeywords(TypedDict, total=False):
     date_order: str | None
     date_format: str | None
     header_row: int | None
+    where: Mapping[str, object] | Columns | None
+    fill_down: Columns | None
+    convert_to: str | None
     config: FilePath | None
 
 

@@ -25,7 +25,7 @@ class Problem:
 
     def __init__(self, orders: "Table | Problem", **keywords: Unpack[ProblemKeywords]) -> None:
         check_keywords("Problem", keywords, PROBLEM_KEYWORDS)
-        source, request = _standing(orders)
+        source, request = standing(orders)
         self.__setstate__((source, request.merged(keywords)))
         _warn(self, stacklevel=3)
 
@@ -77,13 +77,13 @@ def prepare(function: str, orders: Any, keywords: Any, known: dict[str, str]) ->
     if isinstance(orders, Problem) and not stated:
         problem = orders
     else:
-        source, request = _standing(orders)
+        source, request = standing(orders)
         problem = read_quietly(source, request.merged(stated))
         _warn(problem, stacklevel=4)
     return problem, problem._request.merged({name: keywords[name] for name in keywords if name not in stated})
 
 
-def _standing(orders: Any) -> tuple[_core.Source, Request]:
+def standing(orders: Any) -> tuple[_core.Source, Request]:
     if isinstance(orders, Problem):
         return orders._orders, orders._request
     source, keyed = orders_source(orders)

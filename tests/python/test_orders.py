@@ -188,3 +188,20 @@ def test_other_workbooks_packed_or_not(name, tmp_path):
 def test_date_format():
     orders = {"quantity": [1, 1], "due": [270131, 270201]}
     assert lotpack.solve(orders, capacity=2, within={"due": "1d"}, date_format="%y%m%d").batches == 1
+
+
+def test_inspect_accounts_for_the_rows_of_records():
+    records = [
+        {"order": "A1", "qty": 1, "unit": "t", "plant": 10},
+        {"order": "A2", "qty": 500, "unit": "kg", "plant": None},
+        {"order": "A3", "qty": 2, "unit": "t", "plant": 20},
+        {"order": "Total", "qty": 3.5, "unit": "t", "plant": None},
+    ]
+    assert "--convert-to" in lotpack.inspect(records).refusal
+    keywords = {"convert_to": "kg", "fill_down": "plant", "where": {"plant": 10}}
+    seen = lotpack.inspect(records, **keywords)
+    assert seen.left_out == [(3, 3, "filtered"), (4, 4, "total")]
+    assert (seen.columns[1].kind, seen.unit_column, seen.refusal) == ("number", "unit", None)
+    assert "2 orders, 1 total, 1 filtered" in str(seen)
+    with pytest.warns(lotpack.InputWarning, match="total"):
+        assert totals(lotpack.solve(records, capacity=2000, **keywords).plan) == {"A1": 1000, "A2": 500}

@@ -71,6 +71,12 @@ constexpr auto kFlagRows = [] {
        "any other form of date, in the notation of strptime, such as %y%m%d"},
       {reading, "header-row", "N", kInto<&ReadSettings::header_row>,
        "the row that names the columns, counted from 1"},
+      {reading, "where", "COL=V", kInto<&ReadSettings::where>,
+       "plan only the rows with this value, or with COL!=V those without it"},
+      {reading, "fill-down", "COL", kInto<&ReadSettings::fill_down>,
+       "an empty cell in this column means the value above it"},
+      {reading, "convert-to", "UNIT", kInto<&ReadSettings::convert_to>,
+       "bring the quantities to this unit, exactly; the capacity is in it", "t kg g lb m3 l ml m"},
 
       {search, "method", "M", kValue,
        "auto (the default), matching, halves, set-cover, greedy or interval",

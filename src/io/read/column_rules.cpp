@@ -6,30 +6,25 @@
 #include <map>
 #include <utility>
 
-#include "io/read/pair_lists.hpp"
+#include "io/read/lists/pair_lists.hpp"
 #include "io/table/column_notes.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
+#include "io/text/units.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
-
-constexpr std::string_view kYesMarks =
-    "1 1.0 x y yes t true whole ✓ ✔ j ja wahr oui vrai si sí sì sim tak ano igen да истина 是 ○ "
-    "はい 예";
-constexpr std::string_view kNoMarks =
-    "0 0.0 - n no f false split nein nee nej falsch non faux não nie ne nem нет ложь 否 いいえ "
-    "아니오";
 
 /// 1 for each spelling that says yes, and 0 for each that says no.
 Values read_marks(const ColumnView& column) {
   Values read{.expected = "yes or no (or x, 1, 0, true, false, or an empty cell)"};
   for (const Cell& cell : column.cells().spellings) {
     const std::string mark = fold_text(cell.to_string());
-    read.values.emplace_back(is_among(mark, kYesMarks) ? 1 : 0);
-    read.unreadable.push_back(!is_among(mark, kYesMarks) && !is_among(mark, kNoMarks));
+    const bool yes = is_term(mark, Term::yes) || is_term(mark, Term::whole);
+    read.values.emplace_back(yes ? 1 : 0);
+    read.unreadable.push_back(!yes && !is_term(mark, Term::no) && !is_term(mark, Term::split));
   }
   return read;
 }
@@ -116,7 +111,7 @@ void warn_of_equal_numbers(OpenTable& table, const ColumnView& column, const Val
 Column column_of_orders(const ColumnView& view, Column::Kind kind, const Values& read,
                         const InvalidRows& invalid) {
   const CellColumn& cells = view.cells();
-  Column column{.name = view.name(), .kind = kind};
+  Column column{.name = view.table.label(view.index), .kind = kind};
   column.codes.reserve(cells.codes.size());
   std::vector<std::uint32_t> label_of(cells.spellings.size(), Column::kEmpty);
   for (std::size_t row = 0; row < cells.codes.size(); ++row) {

@@ -53,7 +53,7 @@ void InvalidRows::add_unreadable(const ColumnView& column, const Values& values,
 
 std::string InvalidRows::describe(std::size_t row) const {
   const Cause& cause = causes_[cause_of_[row] - 1];
-  return cause.column ? fmt::format("column {}: {}", quote_text(table_.header.names[*cause.column]),
+  return cause.column ? fmt::format("column {}: {}", quote_text(table_.label(*cause.column)),
                                     cause.reason(row))
                       : cause.reason(row);
 }

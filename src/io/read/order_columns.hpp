@@ -1,28 +1,40 @@
-// Which columns of an order book hold the quantity and the id.
+// Which columns of an order book hold the quantity, its unit and the id.
 #pragma once
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
-#include "io/table/open_table.hpp"
+#include "io/read/column_sample.hpp"
 
 namespace lotpack::io {
 
 /// An order table has a quantity, by the name given or a usual one, and the `other_names`.
 Wanted wanted_orders(const std::string& quantity, std::vector<std::string> other_names);
 
-/// Throws InputError if no column is likely, or two are equally so.
-std::size_t quantity_column(const OpenTable& table, const std::string& given);
+/// Lets a place such as "#3" reach the columns that have no name: those past the end of a sheet's
+/// header, and all of a table that has none, whose `quantity` then holds a number in its first row.
+void allow_for_missing_names(OpenTable& table, const std::string& quantity);
+
+/// Throws InputError if no column is likely, or two are equally so. `in_flags` have another use.
+std::size_t quantity_column(OpenTable& table, const ColumnSample& sample, const std::string& given,
+                            std::span<const std::string> in_flags);
 
 /// The columns that --id names.
 std::vector<std::size_t> named_id_columns(const OpenTable& table, const std::string& given);
 
 /// The columns with a usual name for an id, likeliest first.
-std::vector<std::size_t> likely_id_columns(const OpenTable& table);
+std::vector<std::size_t> likely_id_columns(const OpenTable& table, const ColumnSample& sample,
+                                           std::optional<std::size_t> quantity);
 
-/// The column that gives each quantity's unit, if there is one.
-std::optional<std::size_t> unit_column(const OpenTable& table, std::size_t quantity);
+struct OrderColumns {
+  std::size_t quantity = 0;
+  /// The parts of the id if --id names them, and else the columns that may hold it.
+  std::vector<std::size_t> ids;
+  bool ids_are_named = false;
+  std::optional<std::size_t> unit;
+};
 
 }  // namespace lotpack::io

@@ -1,5 +1,7 @@
 #include "io/read/problem_flags.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -7,6 +9,7 @@
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
+#include "io/text/number_text.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -79,6 +82,23 @@ ProblemBuilder builder_for(const ProblemSettings& settings) {
     builder.whole();
   }
   return builder;
+}
+
+std::vector<std::string> doubts_under_decimal_comma(const ProblemSettings& settings) {
+  std::vector<std::string> warnings;
+  for (const auto& [flag, text] : {std::pair{"capacity", settings.capacity},
+                                   {"min-piece", settings.min_piece},
+                                   {"step", settings.step},
+                                   {"min-fill", settings.min_fill}}) {
+    const NumberText number = read_number(trim_text(text));
+    if (number.with_point && number.with_comma && number.with_point != number.with_comma) {
+      warnings.push_back(fmt::format(
+          "--{0} {1} means {2}, since a flag has a decimal point, but the file has decimal commas. "
+          "If you mean {3}, write --{0} {3}",
+          flag, trim_text(text), number.with_point->to_string(), number.with_comma->to_string()));
+    }
+  }
+  return warnings;
 }
 
 WithinFlag::WithinFlag(const std::string& flag_text) : text(flag_text) {

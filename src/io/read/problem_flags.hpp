@@ -14,6 +14,10 @@ namespace lotpack::io {
 /// A builder with the capacity and the other amounts. Throws InputError, naming the flag.
 ProblemBuilder builder_for(const ProblemSettings& settings);
 
+/// A warning for each amount such as "2.000", which is 2 in a flag but 2000 in a file with decimal
+/// commas.
+std::vector<std::string> doubts_under_decimal_comma(const ProblemSettings& settings);
+
 /// "COLUMN=LIMIT".
 struct WithinFlag {
   /// Throws InputError, naming the flag.

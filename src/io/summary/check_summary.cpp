@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
-#include "io/summary/summary_json.hpp"
+#include "io/summary/row_account.hpp"
 #include "io/summary/wording.hpp"
+#include "io/write/json_text.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/summary.hpp"
 #include "util/text.hpp"
 
 namespace lotpack {
@@ -54,7 +56,8 @@ std::string check_json(const Problem& problem, const CheckReport& report,
   }
   object.count("orders", problem.order_count())
       .json("faults", io::json_array(report.faults, fault_json))
-      .json("skipped", io::skipped_json(problem))
+      .json("rows", io::rows_json(problem.origin(), problem.order_count()))
+      .json("skipped", io::skipped_json(problem.origin()))
       .json("warnings", io::json_array(problem.warnings(), io::json_string));
   return object.str() + '\n';
 }

@@ -2,15 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "io/summary/row_account.hpp"
 #include "io/write/plan_file.hpp"
 
 namespace lotpack {
-
-std::string io::skipped_json(const Problem& problem) {
-  return json_array(problem.origin().skipped, [](const Origin::SkippedRow& row) {
-    return JsonObject().count("row", row.line).text("id", row.id).text("reason", row.reason).str();
-  });
-}
 
 void io::add_summary(JsonObject& object, const Problem& problem, const Result& result) {
   const Summary summary = summarise(problem, result);
@@ -63,7 +58,8 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
   object.json("worst_filled", json_array(summary.worst_filled, light_batch))
       .json("rounded_up", json_array(summary.rounded_up, rounded_order))
       .json("lone", json_array(summary.lone, id))
-      .json("skipped", skipped_json(problem))
+      .json("rows", rows_json(origin, problem.order_count()))
+      .json("skipped", skipped_json(origin))
       .json("warnings", json_array(problem.warnings(), json_string));
 }
 

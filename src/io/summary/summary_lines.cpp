@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "io/messages.hpp"
+#include "io/summary/row_account.hpp"
 #include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
 #include "lotpack/io.hpp"
@@ -109,6 +110,7 @@ class SummaryWriter {
     }
     add("Orders", origin.sheet.empty() ? orders : orders + ", sheet " + origin.sheet);
     if (!origin.quantity_column.empty()) {
+      add("Rows", io::rows_in_words(origin, problem_.order_count()));
       add("Columns",
           fmt::format("ids from {}, quantities from \"{}\"",
                       origin.id_columns.empty()

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "io/text/characters.hpp"
-#include "io/text/column_names.hpp"
 
 namespace lotpack::io {
 
@@ -40,14 +39,14 @@ void Body::remove_rows(const std::vector<bool>& removed) {
       too_wide.push_back(row);
     }
   }
-  labelled.clear();
-  closing_lines.clear();
+  filled.clear();
 }
 
 Body read_body(OpenTable& table, const BodyRequest& request) {
   const std::size_t expected = rows_within_limit(table, request.most_rows, request.limit);
   Body body;
   body.numbers.reserve(expected);
+  body.filled.reserve(expected);
   std::vector<std::pair<std::size_t, CellColumn*>> kept;
   for (const auto& [index, shared] : request.columns) {
     CellColumn& column = body.columns.try_emplace(index, shared).first->second;
@@ -62,18 +61,14 @@ Body read_body(OpenTable& table, const BodyRequest& request) {
         (!request.needs_one_of.empty() && std::ranges::all_of(request.needs_one_of, is_empty))) {
       continue;
     }
-    if (row.cells.size() > row.first &&
-        std::ranges::all_of(row.cells.subspan(row.first + 1), &Cell::empty)) {
-      body.closing_lines.push_back(row[row.first]);
-    } else {
-      body.closing_lines.clear();
-    }
     if (is_too_wide(row, table)) {
       body.too_wide.push_back(body.size());
     }
-    if (table.is_sheet_like() && is_total_label(row[row.first].view())) {
-      body.labelled.push_back({body.size(), row.first});
+    std::uint64_t filled = 0;
+    for (std::size_t column = row.first; column < row.cells.size(); ++column) {
+      filled |= row.cells[column].empty() ? 0 : column_bit(column);
     }
+    body.filled.push_back(filled);
     body.numbers.push_back(row.number);
     for (const auto& [index, column] : kept) {
       column->add(row[index]);

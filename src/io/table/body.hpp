@@ -31,21 +31,18 @@ struct BodyRequest {
   }
 };
 
+/// Past 64 columns, several share a bit.
+constexpr std::uint64_t column_bit(std::size_t column) { return std::uint64_t{1} << (column % 64); }
+
 /// The rows below the header, in the columns that were asked for. Its cells view the table.
 struct Body {
-  /// A row that opens with a word such as "Total".
-  struct Labelled {
-    std::size_t row = 0;
-    std::size_t column = 0;
-  };
-
   /// Each row's number in its file.
   std::vector<std::uint32_t> numbers;
   std::map<std::size_t, CellColumn> columns;
   std::vector<std::size_t> too_wide;
-  std::vector<Labelled> labelled;
-  /// The text of the last rows, as far back as each fills just one cell.
-  std::vector<Cell> closing_lines;
+  /// For each row, the `column_bit` of every cell that it fills, kept or not. Removing rows clears
+  /// it.
+  std::vector<std::uint64_t> filled;
 
   [[nodiscard]] std::size_t size() const { return numbers.size(); }
   void remove_rows(const std::vector<bool>& removed);

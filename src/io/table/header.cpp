@@ -6,6 +6,7 @@
 #include <map>
 #include <utility>
 
+#include "io/table/two_row_header.hpp"
 #include "lotpack/error.hpp"
 
 namespace lotpack::io {
@@ -30,6 +31,8 @@ struct SampleRow {
 struct Sample {
   std::vector<SampleRow> rows;
   bool broken = false;
+  /// The rows before the one that sampling started at.
+  std::vector<std::uint32_t> passed;
 };
 
 Sample take_sample(Rows& rows, std::uint32_t first_row) {
@@ -43,6 +46,8 @@ Sample take_sample(Rows& rows, std::uint32_t first_row) {
                                {row.cells.begin(), row.cells.end()},
                                row.cells.size() - empty,
                                std::any_of(row.cells.begin(), row.cells.end(), holds_a_value)});
+      } else {
+        sample.passed.push_back(row.number);
       }
     }
   } catch (const InputError&) {
@@ -90,6 +95,35 @@ std::size_t likeliest_header(std::span<const SampleRow> rows, const Wanted& want
   return found;
 }
 
+/// Joins the row at `at` with the one below or above it, if they are one header. Returns the
+/// places of its first and last row. Only a table of numbers shows where its names end.
+std::pair<std::size_t, std::size_t> join_second_row(std::span<const SampleRow> rows, std::size_t at,
+                                                    const Wanted& wanted, Header& header) {
+  for (const std::size_t upper : {at, at - 1}) {
+    if (wanted.enough == 0 || upper >= rows.size() || upper + 2 >= rows.size() ||
+        rows[upper].number + 1 != rows[upper + 1].number || rows[upper].has_value ||
+        rows[upper + 1].has_value || !rows[upper + 2].has_value) {
+      continue;
+    }
+    const TwoRows both{rows[upper].names(), rows[upper + 1].names()};
+    Header joined = header;
+    both.name_columns(joined);
+    std::vector<std::string> all_names;
+    for (const std::vector<std::string>& names : joined.other_names) {
+      all_names.insert(all_names.end(), names.begin(), names.end());
+    }
+    joined.score = wanted.score(all_names);
+    if (upper == at ? both.lower_completes_upper()
+                    : both.upper_completes_lower(joined.score > header.score)) {
+      joined.row = rows[upper + 1].number;
+      joined.filled = joined.names.size() - std::ranges::count(joined.names, "");
+      header = std::move(joined);
+      return {upper, upper + 1};
+    }
+  }
+  return {at, at};
+}
+
 }  // namespace
 
 Header find_header(Rows& rows, const Wanted& wanted, std::optional<std::uint32_t> given) {
@@ -103,18 +137,21 @@ Header find_header(Rows& rows, const Wanted& wanted, std::optional<std::uint32_t
                 .names = row.names(),
                 .filled = row.filled,
                 .has_value = row.has_value,
-                .broken = sample.broken};
+                .broken = sample.broken,
+                .titles = sample.passed};
   header.score = wanted.score(header.names);
-  for (const SampleRow& above : std::span(sample.rows).first(at)) {
+  const auto [first, last] = join_second_row(sample.rows, at, wanted, header);
+  for (const SampleRow& above : std::span(sample.rows).first(first)) {
+    header.titles.push_back(above.number);
     if (above.has_value && above.filled >= row.filled && above.number + 1 == row.number) {
       header.data_above = above.number;
     }
   }
-  for (const SampleRow& below : std::span(sample.rows).subspan(at + 1)) {
+  for (const SampleRow& below : std::span(sample.rows).subspan(last + 1)) {
     const std::size_t width = below.cells.size();
     header.narrowest_below =
         ++header.rows_below == 1 ? width : std::min(header.narrowest_below, width);
-    header.matching_below += width == row.cells.size() ? 1 : 0;
+    header.matching_below += width == header.names.size() ? 1 : 0;
   }
   return header;
 }

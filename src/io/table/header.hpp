@@ -30,7 +30,7 @@ struct Wanted {
 };
 
 struct Header {
-  /// 0 if the table has no rows at all.
+  /// The lower one if it has two rows, and 0 if the table has no rows at all.
   std::uint32_t row = 0;
   std::vector<std::string> names;
   int score = 0;
@@ -45,6 +45,15 @@ struct Header {
   std::uint32_t data_above = 0;
   /// Whether the sample ended at a row that could not be split.
   bool broken = false;
+  /// The rows above it that are not blank.
+  std::vector<std::uint32_t> titles = {};
+  /// Where it has two rows: for each column, the parts and the whole of its name.
+  std::vector<std::vector<std::string>> other_names = {};
+
+  /// All that the column may be called.
+  [[nodiscard]] std::vector<std::string> names_of(std::size_t column) const {
+    return column < other_names.size() ? other_names[column] : std::vector{names[column]};
+  }
 };
 
 /// Picks the header among the first rows, unless `given` says which it is.

@@ -8,6 +8,7 @@
 #include "io/table/values.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
+#include "io/text/units.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -93,6 +94,13 @@ void settle_unit(const ColumnView& column, const std::vector<bool>& with_unit, V
   }
 }
 
+[[noreturn]] void fail_mixed_units(const ColumnView& column, std::size_t first,
+                                   std::size_t second) {
+  fail(column.place_of(second),
+       fmt::format("the units are mixed: {} and {}. Convert the rows to one unit",
+                   column.cite(first), column.cite(second)));
+}
+
 }  // namespace
 
 bool has_unit(const ColumnView& column, std::string_view unit) {
@@ -102,13 +110,7 @@ bool has_unit(const ColumnView& column, std::string_view unit) {
          (!spellings.empty() && is_same_unit(unit_of(spellings.front()), unit));
 }
 
-void fail_mixed_units(const ColumnView& column, std::size_t first, std::size_t second) {
-  fail(column.place_of(second),
-       fmt::format("the units are mixed: {} and {}. Convert the rows to one unit",
-                   column.cite(first), column.cite(second)));
-}
-
-Values read_numbers(const ColumnView& column, std::optional<char> known_decimal) {
+Values read_numbers(const ColumnView& column, std::optional<char> known_decimal, bool any_units) {
   const std::vector<Cell>& spellings = column.cells().spellings;
   Values read{std::vector<Rational>(spellings.size()), std::vector<bool>(spellings.size())};
   MarkEvidence evidence;
@@ -123,7 +125,7 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal)
     if (with_unit[code] && read.unit.empty()) {
       read.unit = unit;
       first_with_unit = code;
-    } else if (with_unit[code] && !is_same_unit(unit, read.unit)) {
+    } else if (with_unit[code] && !any_units && !is_same_unit(unit, read.unit)) {
       fail_mixed_units(column, first_with_unit, code);
     }
   };
@@ -153,7 +155,7 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal)
       store(code, read_number(spellings[code].view()).with_comma);
     }
   }
-  if (needs_units) {
+  if (needs_units && !any_units) {
     settle_unit(column, with_unit, read);
   }
   return read;

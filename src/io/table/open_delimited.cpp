@@ -50,7 +50,9 @@ bool could_be_one_column(std::string_view text) {
 auto merit_of(const Header& header) {
   const std::size_t matching_share =
       header.rows_below == 0 ? 100 : header.matching_below * 100 / header.rows_below;
-  return std::tuple(header.score, header.filled > 1, !header.broken, matching_share);
+  // Where no name is recognised, a separator that makes a title of the first row is the worse.
+  const bool starts_at_top = header.score > 0 || header.titles.empty();
+  return std::tuple(header.score, header.filled > 1, !header.broken, matching_share, starts_at_top);
 }
 
 }  // namespace

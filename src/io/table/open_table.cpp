@@ -22,6 +22,7 @@ void open_text(OpenTable& table, Content bytes, const Wanted& wanted) {
                                               table.options.only_hints, wanted.names});
   const std::string_view text = decoded.content.text;
   table.guessed_encoding = decoded.guessed;
+  table.encoding = decoded.encoding;
   if (!decoded.guessed.empty()) {
     table.warn({}, fmt::format("the file is not UTF-8, and was read as {}. If names look wrong, "
                                "give its encoding with --encoding",
@@ -95,8 +96,21 @@ void OpenTable::warn(Place place, std::string_view message) {
 }
 
 std::size_t OpenTable::column(std::string_view name, const std::string& flag) const {
-  const std::vector<std::size_t> found = columns_named(name, header.names);
+  std::vector<std::size_t> found = columns_named(name, header.names);
+  for (std::size_t at = 0, whole = found.size(); whole == 0 && at < header.other_names.size();
+       ++at) {
+    if (!column_position(name) && !columns_named(name, header.other_names[at]).empty()) {
+      found.push_back(at);
+    }
+  }
   const std::string asked = quote_text(name) + (flag.empty() ? "" : " for --" + flag);
+  for (std::size_t at = 0;
+       found.empty() && name.find(" #") != std::string_view::npos && at < header.names.size();
+       ++at) {
+    if (label(at) == name) {
+      found.push_back(at);
+    }
+  }
   if (found.empty()) {
     fail({.flag = flag, .file = file},
          fmt::format("there is no column {}.{} {}", asked, suggestion(name, header.names),
@@ -104,8 +118,8 @@ std::size_t OpenTable::column(std::string_view name, const std::string& flag) co
   }
   if (found.size() > 1) {
     fail({.flag = flag, .file = file, .row = header.row},
-         fmt::format("{} could be column {}, {}, or column {}, {}; give its full name, or rename "
-                     "one of them",
+         fmt::format("{0} could be column {1}, {2}, or column {3}, {4}; give its full name, or its "
+                     "place as '#{1}' or '#{3}'",
                      asked, found[0] + 1, quote_text(header.names[found[0]]), found[1] + 1,
                      quote_text(header.names[found[1]])));
   }
@@ -119,7 +133,19 @@ void OpenTable::fail_between(std::span<const std::size_t> columns, const std::st
   }
   fail({.flag = flag, .file = file},
        fmt::format("the columns {} are equally likely to be the {}; {}", listed_in_quotes(names),
-                   flag, names[0] == names[1] ? "rename one of them" : "name one with --" + flag));
+                   flag,
+                   names[0] == names[1]
+                       ? fmt::format("give its place, as in --{} '#{}'", flag, columns[0] + 1)
+                       : "name one with --" + flag));
+}
+
+std::string OpenTable::label(std::size_t column) const {
+  const std::string& name = header.names[column];
+  if (name.empty()) {
+    return fmt::format("#{}", column + 1);
+  }
+  return std::ranges::count(header.names, name) > 1 ? fmt::format("{} #{}", name, column + 1)
+                                                    : name;
 }
 
 std::string OpenTable::describe_columns() const {

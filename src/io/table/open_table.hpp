@@ -32,6 +32,8 @@ struct OpenTable {
   char separator = 0;
   /// The legacy code page, if one had to be guessed.
   std::string guessed_encoding;
+  /// Empty unless the file is text.
+  std::string encoding;
   std::vector<std::string> sheets;
   std::string sheet;
   std::vector<std::string> warnings;
@@ -55,7 +57,7 @@ struct OpenTable {
   }
 
   [[nodiscard]] Place place(std::uint64_t row, std::size_t column, std::string flag = {}) const {
-    return {std::move(flag), file, row, header.names[column]};
+    return {std::move(flag), file, row, label(column)};
   }
   void warn(Place place, std::string_view message);
 
@@ -64,6 +66,8 @@ struct OpenTable {
   /// Throws an InputError that lists the columns that are equally likely for a flag.
   [[noreturn]] void fail_between(std::span<const std::size_t> columns,
                                  const std::string& flag) const;
+  /// Its name, with its place where that is missing or repeats.
+  [[nodiscard]] std::string label(std::size_t column) const;
   /// A sentence that lists the columns, and says which row they were taken from.
   [[nodiscard]] std::string describe_columns() const;
 };

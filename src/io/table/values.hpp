@@ -64,15 +64,14 @@ std::string fault_of(const Cell& cell, std::string_view expected);
 Values read_texts(const ColumnView& column, std::string expected);
 
 /// Both throw InputError, naming the flag that settles it, if the column is ambiguous.
-Values read_numbers(const ColumnView& column, std::optional<char> known_decimal = {});
+/// With `any_units`, cells may differ in their units, and Values::unit is the first.
+Values read_numbers(const ColumnView& column, std::optional<char> known_decimal = {},
+                    bool any_units = false);
 /// Seconds since 1970. A spreadsheet's serial numbers are dates too.
 Values read_times(const ColumnView& column);
 
 /// Whether the column's name or its first cell states this unit.
 bool has_unit(const ColumnView& column, std::string_view unit);
-
-/// Throws an InputError that cites two spellings.
-[[noreturn]] void fail_mixed_units(const ColumnView& column, std::size_t first, std::size_t second);
 
 /// What most of the column's first spellings are.
 Column::Kind kind_of(const CellColumn& cells);

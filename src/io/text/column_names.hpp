@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,27 +15,24 @@ namespace lotpack::io {
 std::vector<std::string> words_of(std::string_view name);
 
 /// The columns that `wanted` may mean. An exact match comes before one that ignores letter case,
-/// and that before one that ignores punctuation or a unit in brackets.
+/// and that before a position such as "#3", or one that ignores punctuation or a unit in brackets.
 std::vector<std::size_t> columns_named(std::string_view wanted, std::span<const std::string> names);
 
-/// How likely the name is that of the quantity or the id: 0 for not at all, and higher is likelier.
+/// The index that "#3" stands for.
+std::optional<std::size_t> column_position(std::string_view wanted);
+
+/// How likely the name is that of the quantity: 0 for not at all, up to kPlainQuantity for a name
+/// that says nothing else, such as "Order qty (t)".
 int quantity_rank(std::string_view name);
-int id_rank(std::string_view name);
+inline constexpr int kPlainQuantity = 3;
 
-/// Whether the name is that of a column of units.
-bool names_units(std::string_view name);
+/// What a name says that its column identifies. The later ones are likelier to name an order.
+enum class IdRank : std::uint8_t { none, product, item, delivery, document, id, order };
+IdRank id_rank(std::string_view name);
 
-/// Whether `text` is a unit of quantity, perhaps in brackets.
-bool is_unit_name(std::string_view text);
-
-/// The unit that ends a name such as "Qty (t)"; empty if there is none.
-std::string unit_in_name(std::string_view name);
-
-/// Whether two spellings, such as "KG" and "kgs", mean one unit.
-bool is_same_unit(std::string_view a, std::string_view b);
-
-/// Whether `text` labels a row of sums, as "Total:" does.
-bool is_total_label(std::string_view text);
+/// 2 for a name that can only be that of a column of units, as "UoM", and 1 if it may be, as
+/// "Unit".
+int unit_column_rank(std::string_view name);
 
 /// Whether folded text holds a usual column name that is not ASCII.
 bool mentions_usual_name(std::string_view folded);

@@ -102,10 +102,10 @@ Content decode_as(const Content& bytes, const std::string& encoding, const std::
 
 Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
   if (const std::string marked = marked_encoding(bytes.text); !marked.empty()) {
-    return {decode_as(bytes, marked, request.file)};
+    return {decode_as(bytes, marked, request.file), "", marked};
   }
   if (!request.encoding.empty() && !request.only_a_hint) {
-    return {decode_as(bytes, request.encoding, request.file)};
+    return {decode_as(bytes, request.encoding, request.file), "", request.encoding};
   }
   if (looks_binary(bytes.text)) {
     fail({.file = request.file}, "this is not a text file; give CSV, JSON or a workbook");
@@ -115,12 +115,12 @@ Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
     return {std::move(bytes)};
   }
   if (!request.encoding.empty()) {
-    return {decode_as(bytes, request.encoding, request.file)};
+    return {decode_as(bytes, request.encoding, request.file), "", request.encoding};
   }
   if (!is_mostly_utf8(bytes.text)) {
     for (const std::string& page : likely_code_pages(bytes.text, request.expected)) {
       if (auto converted = convert_to_utf8(bytes.text, page); converted && converted->complete) {
-        return {owned_text(std::move(converted->text)), page};
+        return {owned_text(std::move(converted->text)), page, page};
       }
     }
   }

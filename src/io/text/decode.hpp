@@ -18,6 +18,7 @@ struct Decoded {
   Content content;
   /// Empty unless a legacy code page had to be guessed.
   std::string guessed;
+  std::string encoding = "UTF-8";
 };
 
 struct DecodeRequest {

@@ -1,7 +1,7 @@
 // The form as flags, and errors beside their causes. A control's name is its flag.
 "use strict";
 
-/** @typedef {HTMLInputElement | HTMLSelectElement} Control */
+/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
 
 /** @param {string} selector */
 function controls(selector = "[name]") {
@@ -28,7 +28,7 @@ function flagsOf(given) {
   for (const control of given) {
     const text = isTick(control) ? (control.checked ? "true" : "") : control.value.trim();
     if (text) {
-      flags[control.name] = [text];
+      flags[control.name] = text.split(/\s*\n\s*/);
     }
   }
   return flags;
@@ -38,7 +38,7 @@ function flagsOf(given) {
 function fillControls(flags) {
   /** @type {HTMLFormElement} */ (byId("form")).reset();
   for (const control of controls().filter(({ name }) => name in flags)) {
-    control.value = flags[control.name][0];
+    control.value = flags[control.name].join("\n");
   }
 }
 

@@ -1,4 +1,4 @@
-// Tables of two columns: orders that may or may not share, and values that may mix.
+// Lists of pairs: orders that may or may not share, and values that may mix.
 #pragma once
 
 #include <set>
@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "io/read/lists/list_marks.hpp"
 #include "io/table/read_options.hpp"
 #include "lotpack/problem_builder.hpp"
 
@@ -21,7 +22,7 @@ struct KnownOrders {
 };
 
 /// Throws InputError for an id that is not known.
-std::vector<OrderPair> read_order_pairs(const Source& source, const ReadOptions& hints,
+std::vector<OrderPair> read_order_pairs(const Source& source, ListOf list, const ReadOptions& hints,
                                         const KnownOrders& orders,
                                         std::vector<std::string>& warnings);
 

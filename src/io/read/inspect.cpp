@@ -1,0 +1,166 @@
+// Two views of an order book that need no capacity: the inspection, and the page's preview.
+#include "lotpack/inspect.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "io/limits.hpp"
+#include "io/read/order_reader.hpp"
+#include "lotpack/io.hpp"
+
+namespace lotpack::io {
+namespace {
+
+/// The message of the InputError that `step` throws, or else nothing.
+template <typename Step>
+std::string refusal_of(Step step) {
+  try {
+    step();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+/// Every column that has a name or a cell, in the rows that the reader kept, if it got that far.
+Body read_all_columns(OrderReader& reader) {
+  OpenTable& table = reader.table();
+  BodyRequest request{.most_rows = kMostOrderRows, .limit = kOrderLimitWords};
+  const ColumnSample sample(table);
+  for (std::size_t column = 0; column < table.header.names.size(); ++column) {
+    if (!table.header.names[column].empty() || !sample.cells(column).empty()) {
+      request.keep(column, kShareAll);
+    }
+  }
+  Body body = read_body(table, request);
+  if (reader.rows() && reader.rows()->body.size() < body.size()) {
+    std::vector<bool> removed(body.size());
+    for (std::size_t row = 0; row < body.size(); ++row) {
+      removed[row] = !std::ranges::binary_search(reader.rows()->body.numbers, body.numbers[row]);
+    }
+    body.remove_rows(removed);
+  }
+  return body;
+}
+
+Inspection::Field describe_field(const ColumnView& column, std::optional<char> decimal) {
+  const CellColumn& cells = column.cells();
+  Inspection::Field field{
+      .place = column.index + 1,
+      .name = column.name(),
+      .kind = kind_of(cells),
+      .distinct = cells.spellings.size(),
+      .empty = static_cast<std::size_t>(std::ranges::count(cells.codes, Column::kEmpty))};
+  const bool is_text = field.kind == Column::Kind::text;
+  Values read;
+  field.doubt = refusal_of([&] {
+    read = is_text                            ? read_texts(column, "")
+           : field.kind == Column::Kind::time ? read_times(column)
+                                              : read_numbers(column, decimal, true);
+  });
+  std::vector<std::size_t> codes;
+  for (std::size_t code = 0; code < read.unreadable.size(); ++code) {
+    if (!read.unreadable[code] && read.has_value(static_cast<std::uint32_t>(code))) {
+      codes.push_back(code);
+    }
+  }
+  if (!codes.empty()) {
+    const auto [least, most] = std::ranges::minmax(codes, [&](std::size_t a, std::size_t b) {
+      return is_text ? cells.spellings[a].to_string() < cells.spellings[b].to_string()
+                     : read.values[a] < read.values[b];
+    });
+    field.least = cells.spellings[least].to_string();
+    field.most = cells.spellings[most].to_string();
+  }
+  return field;
+}
+
+/// The id column that the reader would take, for a book that it refused before it came to that.
+std::string likely_id_name(OrderReader& reader, const Body& body) {
+  OpenTable& table = reader.table();
+  const std::vector<std::size_t> likely =
+      reader.columns() ? reader.columns()->ids
+                       : likely_id_columns(table, ColumnSample(table), std::nullopt);
+  std::string name;
+  const std::string doubt = refusal_of([&] {
+    const OrderIds ids = likeliest_ids(table, body, likely, InvalidRows(table, body));
+    name = ids.columns().empty() ? "" : table.header.names[ids.columns().front()];
+  });
+  if (!doubt.empty() && std::ranges::find(table.warnings, doubt) == table.warnings.end()) {
+    table.warnings.push_back(doubt);
+  }
+  return name;
+}
+
+}  // namespace
+}  // namespace lotpack::io
+
+namespace lotpack {
+
+Inspection inspect(const Source& orders, const ProblemSettings& settings) {
+  constexpr std::array kFormats = {"text", "workbook", "json", "table"};
+  io::OrderReader reader(orders, settings, io::parse_read_settings(settings.read));
+  const io::OpenTable& table = reader.table();
+  Inspection seen{.format = kFormats.at(static_cast<std::size_t>(table.format)),
+                  .sheets = table.sheets,
+                  .encoding = table.encoding,
+                  .header_row = table.header.row};
+  if (table.separator != 0 && table.separator != '\n') {
+    seen.separator = table.separator;
+  }
+  seen.refusal = io::refusal_of([&] {
+    reader.read();
+    reader.require_readable();
+  });
+  seen.origin = reader.origin();
+  std::optional<char> decimal;
+  if (const auto& rows = reader.rows()) {
+    seen.orders = rows->body.size() - seen.origin.skipped.size();
+    decimal = rows->amounts.decimal;
+    seen.decimal = *decimal;
+  }
+  const std::optional<io::OrderColumns>& chosen = reader.columns();
+  if (chosen && chosen->unit) {
+    seen.unit_column = table.label(*chosen->unit);
+  }
+  const io::Body body = io::read_all_columns(reader);
+  for (const auto& [index, cells] : body.columns) {
+    const bool is_quantity = chosen && index == chosen->quantity;
+    seen.columns.push_back(
+        io::describe_field({table, body, index}, is_quantity ? decimal : std::nullopt));
+  }
+  seen.warnings = table.warnings;
+  return seen;
+}
+
+Preview preview(const Source& orders, const ReadSettings& settings, std::size_t rows) {
+  const ProblemSettings no_rules{.read = settings};
+  io::OrderReader reader(orders, no_rules, io::parse_read_settings(settings));
+  io::OpenTable& table = reader.table();
+  if (std::string doubt = io::refusal_of([&] { reader.read(); }); !doubt.empty()) {
+    table.warnings.push_back(std::move(doubt));
+  }
+  const io::Body body = io::read_all_columns(reader);
+  const Origin& origin = reader.origin();
+  Preview seen{.sheets = table.sheets,
+               .sheet = table.sheet,
+               .quantity_column = origin.quantity_column,
+               .row_count = body.size()};
+  if (!reader.has_ids()) {
+    seen.id_column = io::likely_id_name(reader, body);
+  } else if (!origin.id_columns.empty()) {
+    seen.id_column = origin.id_columns.front();
+  }
+  seen.rows.resize(std::min(rows, body.size()));
+  for (const auto& [index, cells] : body.columns) {
+    seen.columns.push_back({table.label(index), io::kind_of(cells), cells.spellings.size()});
+    for (std::size_t row = 0; row < seen.rows.size(); ++row) {
+      seen.rows[row].push_back(cells[row].to_string());
+    }
+  }
+  seen.warnings = std::move(table.warnings);
+  return seen;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,169 @@
+#include "io/read/order_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "io/limits.hpp"
+#include "io/read/quantity_units.hpp"
+#include "io/read/unit_column.hpp"
+#include "io/table/column_notes.hpp"
+#include "util/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+void add_invalid_quantities(const ColumnView& column, const Values& amounts, InvalidRows& invalid) {
+  invalid.add_unreadable(column, amounts, true);
+  std::vector<bool> negative(amounts.values.size());
+  for (std::size_t code = 0; code < negative.size(); ++code) {
+    negative[code] = amounts.values[code].numerator() < 0;
+  }
+  invalid.add_marked(column, negative, false, [](const Cell& cell) {
+    return quote_text(cell.to_string()) + " is negative; a quantity must be 0 or more";
+  });
+}
+
+void warn_of_skipped(OpenTable& table, const std::vector<Origin::SkippedRow>& skipped) {
+  constexpr std::size_t kMostWarned = 5;
+  for (const auto& row : std::span(skipped).first(std::min(kMostWarned, skipped.size()))) {
+    table.warn({.row = row.line}, "skipped; " + row.reason);
+  }
+  if (skipped.size() > kMostWarned) {
+    table.warn({}, fmt::format("{} rows were skipped in all", skipped.size()));
+  }
+}
+
+}  // namespace
+
+OrderReader::OrderReader(const Source& orders, const ProblemSettings& settings,
+                         const ReadOptions& options)
+    : settings_(settings),
+      rules_(settings),
+      filter_(settings.read),
+      table_(open_table(orders, options, wanted_orders(settings.quantity, names_in_flags()))),
+      origin_{.file = table_.file, .sheet = table_.sheet} {
+  if (!settings.read.convert_to.empty()) {
+    require_known_unit(settings.read.convert_to);
+  }
+  allow_for_missing_names(table_, settings.quantity);
+}
+
+std::vector<std::string> OrderReader::names_in_flags() const {
+  std::vector<std::string> names = rules_.names();
+  std::ranges::move(filter_.names(), std::back_inserter(names));
+  if (!settings_.id.empty()) {
+    std::ranges::move(split_at(settings_.id, ','), std::back_inserter(names));
+  }
+  return names;
+}
+
+void OrderReader::choose_columns() {
+  const ColumnSample sample(table_);
+  const std::size_t quantity =
+      quantity_column(table_, sample, settings_.quantity, names_in_flags());
+  origin_.quantity_column = table_.label(quantity);
+  const bool named = !settings_.id.empty();
+  columns_ = {.quantity = quantity,
+              .ids = named ? named_id_columns(table_, settings_.id)
+                           : likely_id_columns(table_, sample, quantity),
+              .ids_are_named = named,
+              .unit = unit_column(table_, sample, quantity)};
+}
+
+void OrderReader::read() {
+  choose_columns();
+  BodyRequest request{.most_rows = kMostOrderRows, .limit = kOrderLimitWords};
+  rules_.request(table_, request);
+  rows_ = read_order_rows(table_, *columns_, filter_, std::move(request));
+  origin_.left_out = std::move(rows_->left_out);
+
+  const Body& body = rows_->body;
+  InvalidRows& invalid = invalid_.emplace(table_, body);
+  for (const auto& [row, doubt] : rows_->in_doubt) {
+    invalid.add(row, columns_->quantity, doubt);
+  }
+  read_quantities();
+  rules_.read(table_, body, invalid);
+  ids_ = columns_->ids_are_named ? named_ids(table_, body, columns_->ids, invalid)
+                                 : likeliest_ids(table_, body, columns_->ids, invalid);
+  for (const std::size_t column : ids_->columns()) {
+    origin_.id_columns.push_back(table_.label(column));
+  }
+  for (std::size_t row = 0; origin_.skipped.size() < invalid.count(); ++row) {
+    if (invalid.has(row)) {
+      origin_.skipped.push_back(
+          {body.numbers[row], std::string((*ids_)[row]), invalid.describe(row)});
+    }
+  }
+}
+
+void OrderReader::read_quantities() {
+  const ColumnView column{table_, rows_->body, columns_->quantity};
+  require_unmerged(column);
+  warn_of_column(table_, column.index);
+  Values& amounts = rows_->amounts;
+  if (amounts.decimal == ',') {
+    std::ranges::move(doubts_under_decimal_comma(settings_), std::back_inserter(table_.warnings));
+  }
+  const std::string& target = settings_.read.convert_to;
+  // Units that --same keeps apart never meet in a batch.
+  const bool kept_apart = target.empty() && columns_->unit && rules_.separates(*columns_->unit);
+  const RowUnits units(column, amounts, kept_apart ? std::nullopt : columns_->unit);
+  if (target.empty()) {
+    units.require_one();
+    units.compare_with(rows_->stated_unit, table_);
+    if (!amounts.unit.empty()) {
+      amounts = read_numbers(column, amounts.decimal);
+    }
+  }
+  add_invalid_quantities(column, amounts, *invalid_);
+  if (!target.empty()) {
+    converted_ = units.converted(target, rows_->stated_unit, *invalid_);
+  }
+  origin_.unit = target.empty() ? amounts.unit : trim_text(target);
+}
+
+void OrderReader::require_readable() {
+  if (invalid_->count() == rows_->body.size()) {
+    invalid_->require_none("");
+    table_.warn({}, "there are no orders below the header");
+  } else if (!settings_.skip_invalid) {
+    // Skipping a row that is in doubt may lose an order, or plan what stands below it.
+    invalid_->require_none(rows_->in_doubt.empty() ? "--skip-invalid plans the other orders" : "");
+  }
+  warn_of_skipped(table_, origin_.skipped);
+}
+
+void OrderReader::add_to(ProblemBuilder& builder) {
+  const Body& body = rows_->body;
+  builder.reserve(body.size());
+  const std::vector<std::uint32_t>& codes = body.columns.at(columns_->quantity).codes;
+  for (std::size_t row = 0; row < body.size(); ++row) {
+    if (!invalid_->has(row)) {
+      builder.add_order((*ids_)[row],
+                        converted_.empty() ? rows_->amounts.values[codes[row]] : converted_[row]);
+    }
+  }
+  rules_.add_to(builder, table_, body, *invalid_);
+  for (std::string& warning : table_.warnings) {
+    builder.warn(std::move(warning));
+  }
+}
+
+std::set<std::string, std::less<>> OrderReader::unplanned_ids() const {
+  std::set<std::string, std::less<>> ids;
+  for (const Origin::SkippedRow& row : origin_.skipped) {
+    ids.insert(row.id);
+  }
+  if (rows_->filtered.size() > 0) {
+    OrderIds filtered(rows_->filtered, ids_->columns());
+    for (std::size_t row = 0; row < rows_->filtered.size(); ++row) {
+      ids.emplace(filtered[row]);
+    }
+  }
+  return ids;
+}
+
+}  // namespace lotpack::io

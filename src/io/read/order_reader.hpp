@@ -1,0 +1,56 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "io/read/column_rules.hpp"
+#include "io/read/order_ids.hpp"
+#include "io/read/rows/order_rows.hpp"
+
+namespace lotpack::io {
+
+/// Reads an order book. The steps are called in the order given here, and each throws InputError.
+class OrderReader {
+ public:
+  /// Opens the table.
+  OrderReader(const Source& orders, const ProblemSettings& settings, const ReadOptions& options);
+
+  /// Chooses the columns, sorts out the rows, and reads the cells of the orders.
+  void read();
+  /// Refuses the rows that cannot be read, unless they are to be skipped.
+  void require_readable();
+  /// Adds the orders, the rules that read their columns, and the warnings.
+  void add_to(ProblemBuilder& builder);
+
+  /// These hold what is known so far, also after a step has failed.
+  [[nodiscard]] OpenTable& table() { return table_; }
+  [[nodiscard]] const Origin& origin() const { return origin_; }
+  [[nodiscard]] const std::optional<OrderColumns>& columns() const { return columns_; }
+  [[nodiscard]] const std::optional<OrderRows>& rows() const { return rows_; }
+  [[nodiscard]] bool has_ids() const { return ids_.has_value(); }
+
+  /// The ids of the orders that were filtered or skipped.
+  [[nodiscard]] std::set<std::string, std::less<>> unplanned_ids() const;
+
+ private:
+  [[nodiscard]] std::vector<std::string> names_in_flags() const;
+  void choose_columns();
+  void read_quantities();
+
+  const ProblemSettings& settings_;
+  ColumnRules rules_;
+  RowFilter filter_;
+  OpenTable table_;
+  Origin origin_;
+  std::optional<OrderColumns> columns_;
+  std::optional<OrderRows> rows_;
+  std::optional<InvalidRows> invalid_;
+  std::optional<OrderIds> ids_;
+  /// For each row, where --convert-to is given.
+  std::vector<Rational> converted_;
+};
+
+}  // namespace lotpack::io

@@ -1,0 +1,49 @@
+#include "io/text/row_labels.hpp"
+
+#include <algorithm>
+
+#include "io/text/characters.hpp"
+#include "io/text/column_names.hpp"
+#include "io/text/units.hpp"
+#include "io/text/vocabulary.hpp"
+
+namespace lotpack::io {
+
+LabelText read_label(std::string_view text) {
+  constexpr std::size_t kLongestLabel = 80;
+  if (text.empty() || text.size() > kLongestLabel) {
+    return {};
+  }
+  // SAP marks the level of a total with stars.
+  if (text.find_first_not_of("* ") == std::string_view::npos) {
+    return {Label::total};
+  }
+  const bool has_stars = text.starts_with("* ") || text.starts_with("** ") ||
+                         text.ends_with(" *") || text.ends_with(" **");
+  if (!has_stars &&
+      std::ranges::none_of(text, [](char c) { return is_letter(c) || !is_ascii(c); })) {
+    return {};
+  }
+  std::vector<std::string> words = words_of(text);
+  const bool total = has_stars || has_term(words, Term::total);
+  if (words.size() == 1 && is_term(words.front(), Term::extreme)) {
+    return {Label::extreme};
+  }
+  if (!total && !has_term(words, Term::statistic)) {
+    return {!words.empty() && is_term(words.front(), Term::page) ? Label::page : Label::none};
+  }
+  // A count, as in "Total: 4 orders" or "Total (4)", is told from an id such as "SUM-4".
+  const bool may_count = text.find_first_of(":(") != std::string_view::npos || words.size() > 2;
+  std::erase_if(words, [&](const std::string& word) {
+    return is_term(word, Term::total) || is_term(word, Term::statistic) ||
+           is_term(word, Term::total_qualifier) || is_term(word, Term::quantity) ||
+           find_unit(word) != nullptr || (may_count && all_digits(word));
+  });
+  const Label pure = total ? Label::total : Label::statistic;
+  if (words.empty()) {
+    return {pure};
+  }
+  return {total ? Label::mentions_total : Label::none, std::move(words), pure};
+}
+
+}  // namespace lotpack::io

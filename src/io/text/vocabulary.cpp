@@ -1,0 +1,236 @@
+#include "io/text/vocabulary.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "util/text.hpp"
+
+namespace lotpack::io {
+namespace {
+
+struct TermWords {
+  Term term;
+  /// With spaces between them.
+  std::string_view words;
+  /// These also end compound words, as in languages that leave out spaces.
+  std::string_view endings = {};
+};
+
+constexpr auto kVocabulary = std::to_array<TermWords>({
+    {Term::quantity,
+     "quantities qnty quant weight wt wgt demand tonnage tons tonnes tonnen mass quantité quantite "
+     "qté qte poids cantidad peso quantità quantita quantidade hoeveelheid aantal ilość ilosc waga "
+     "masa množství mnozstvi množstvo hmotnost mennyiség súly količina cantitate mängd antal määrä "
+     "miktar количество кол колво вес масса кількість вага kwmeng lfimg gamng stückzahl kvantitet "
+     "mængde mengde antall ποσότητα",
+     "menge gewicht quantity qty 数量 數量 重量 订货量 需求量 수량 중량 주문량 注文数"},
+    {Term::weak_quantity,
+     "amount volume size load units pieces pcs ordered anzahl объем объём 무게"},
+    {Term::quantity_qualifier,
+     "order ordered total net gross open unit required req requested item in of de во заказа"},
+    {Term::not_quantity,
+     "price cost value date min max minimum maximum per code uom tolerance class type id limit"},
+    {Term::still_open,
+     "open outstanding remaining balance backlog unfilled undelivered pending offen offene rest "
+     "restmenge restante pendiente остаток"},
+    {Term::already_done,
+     "delivered invoiced shipped received produced billed cancelled geliefert gelieferte livrée "
+     "entregada"},
+    {Term::per_piece, "unit piece each unitaire unitario", "stückgewicht einzelgewicht 单重"},
+    {Term::weight,
+     "weight wt wgt mass tonnage poids peso waga masa hmotnost súly вес масса вага brgew ntgew "
+     "gewei "
+     "wun",
+     "gewicht gewichtseinheit 重量 중량"},
+    {Term::other_measure,
+     "volume length width height thickness gauge diameter dimension area time duration price "
+     "volumen länge breite höhe dicke preis voleh vun longueur largeur prix",
+     "preiseinheit volumeneinheit"},
+
+    {Term::unit_column,
+     "unit units um me su un unité unidad unidade unità eenheid jednostka jm enhet",
+     "einheit 单位 単位 단위"},
+    {Term::unit_of_measure,
+     "uom meins vrkme gewei bun wun bme vme unitofmeasure unitsofmeasure udm едизм",
+     "mengeneinheit maßeinheit"},
+
+    {Term::order,
+     "order orders ord orderid orderno ordernr ordernumber salesorder workorder so po wo auftrag "
+     "auftrags auftragsnummer auftragsnr bestellung bestellnummer bestellnr commande pedido orden "
+     "ordine zamówienie zamówienia zlecenie zlecenia zakázka zakázky objednávka objednávky "
+     "rendelés "
+     "заказ заказа замовлення 订单 订单号 订单编号 訂單 訂單號 訂單編號 合同号 注文 注文番号 "
+     "受注番号 "
+     "주문 주문번호 오더 오더번호 수주번호"},
+    {Term::document,
+     "doc document external vbeln aufnr ebeln beleg belegnr belegnummer verkaufsbeleg "
+     "vertriebsbeleg einkaufsbeleg verkbeleg kundenauftrag fertigungsauftrag"},
+    {Term::delivery, "delivery shipment lieferung lieferschein livraison"},
+    {Term::id_qualifier,
+     "id no nr num number n n° nº nummer numéro numero número numer číslo ref reference code name "
+     "key номер № 编号 序号 番号 번호 de du sales work production purchase purchasing purch sd "
+     "customer"},
+    {Term::number, "no nr number nummer номер № 编号 序号 番号 번호 name ref reference"},
+    {Term::item, "item job lot line coil slab position pos posnr"},
+    {Term::product, "product sku part article artikel"},
+
+    {Term::total,
+     "total totals subtotal subtotals sum sums tot ttl overall result forward fwd carried brought "
+     "carryover gesamt insgesamt übertrag uebertrag totaux somme report reporter cumul totale "
+     "totali subtotale somma riporto totales suma soma totais transporte transport totaal "
+     "subtotaal eindtotaal totalt ialt yhteensä kokku kopā viso razem ogółem łącznie celkem "
+     "celkový spolu súčet skupaj ukupno összesen toplam samtals σύνολο συνολο υποσύνολο υποσυνολο "
+     "итого итог "
+     "подытог всего сумма разом усього всього підсумок общо укупно jumlah tổng cộng kabuuan "
+     "jumla المجموع مجموع الإجمالي إجمالي جمع סה סך סיכום कुल योग σ ∑ 计 計 계",
+     "summe ergebnis summa delsum totalsum součet összeg 合计 总计 小计 汇总 共计 累计 合計 総計 "
+     "總計 "
+     "小計 集計 累計 繰越 합계 총계 소계 요약 รวม รวมทั้งสิ้น รวมทั้งหมด"},
+    {Term::total_qualifier,
+     "grand sub sous général general geral generale genel ara orders order rows lines items "
+     "records all for of the to from à a i in iš page seite balance net running aufträge "
+     "commandes pedidos γενικό γενικο общий כ"},
+    {Term::statistic,
+     "average avg mean median count mittelwert durchschnitt anzahl moyenne "
+     "nombre promedio recuento media média conteggio contagem gemiddelde aantal średnia průměr "
+     "átlag medel medelvärde gennemsnit keskiarvo ortalama среднее количество ø",
+     "平均 平均值 计数 個数 평균 개수"},
+    {Term::extreme, "min max minimum maximum"},
+    {Term::page,
+     "page pages printed generated exported created date user week seite blatt gedruckt erstellt "
+     "datum stand página pagina pág strona strana stránka oldal sida side sivu sayfa страница стр "
+     "页 頁 ページ 페이지"},
+
+    {Term::pair_end, "first second a b u v 1 2 from to source target left right"},
+    {Term::further_end, "third fourth c d 3 4"},
+    {Term::permits,
+     "allowed allow permitted compatible ok may can mix mixable share possible together erlaubt "
+     "zulässig kompatibel verträglich mischbar autorisé permis permitido consentito compatibile "
+     "toegestaan dozwolone povoleno tillåten разрешено совместимы 允许 可 허용"},
+    {Term::forbids,
+     "forbidden prohibited banned blocked disallowed incompatible conflict conflicts excluded "
+     "never "
+     "cannot apart separate verboten gesperrt unzulässig unverträglich konflikt interdit conflit "
+     "prohibido proibido vietato verboden zabronione запрещено конфликт 禁止 不可 금지"},
+    {Term::applies, "active valid enabled applies aktiv gültig actif activo attivo actief"},
+    {Term::negation, "not no non nicht kein pas não niet nie не"},
+    {Term::remark,
+     "note notes comment comments remark remarks reason why description by bemerkung kommentar "
+     "grund notiz remarque motif nota motivo opmerking примечание 备注 備考 비고"},
+
+    {Term::yes,
+     "1 1.0 x y yes t true ✓ ✔ j ja wahr oui vrai si sí sì sim tak ano igen kyllä evet да истина "
+     "是 "
+     "○ はい 예"},
+    {Term::no,
+     "0 0.0 - n no f false ✗ nein nee nej nei falsch non faux não nie ne nem ei hayır нет ложь 否 "
+     "いいえ 아니오"},
+    {Term::whole, "whole"},
+    {Term::split, "split"},
+});
+
+// A ton may be short, long or metric, and a gallon American or imperial, so they have no size.
+constexpr auto kUnits = std::to_array<Unit>({
+    {"t mt to tonne tonnes tonnen tne metricton metrictons metrictonne metrictonnes tonelada "
+     "toneladas tonnellata tonnellate tona tuna т тн тонна тонн тонны 吨 噸 トン 톤",
+     Dimension::mass, "1000"},
+    {"kg kgs kgm kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramo "
+     "kilogramos кг килограмм 公斤 千克 キロ 킬로그램",
+     Dimension::mass, "1"},
+    {"g gr grm gram grams gramm gramme grammes gramos г гр 克", Dimension::mass, "0.001"},
+    {"mg milligram milligrams", Dimension::mass, "0.000001"},
+    {"lb lbs lbr pound pounds", Dimension::mass, "0.45359237"},
+    {"oz ounce ounces", Dimension::mass, "0.028349523125"},
+    {"shortton shorttons stn", Dimension::mass, "907.18474"},
+    {"longton longtons ltn", Dimension::mass, "1016.0469088"},
+    {"ton tons", Dimension::mass, ""},
+    {"l ltr litre litres liter liters litro litros litri л 升 리터", Dimension::volume, "1"},
+    {"ml cm3 cm³ ccm millilitre millilitres milliliter milliliters мл 毫升", Dimension::volume,
+     "0.001"},
+    {"cl", Dimension::volume, "0.01"},
+    {"dl", Dimension::volume, "0.1"},
+    {"hl hectolitre hectolitres hektoliter", Dimension::volume, "100"},
+    {"m3 m³ cbm mtq kl cubicmetre cubicmetres cubicmeter cubicmeters kubikmeter м3 м³ 立方米",
+     Dimension::volume, "1000"},
+    {"ft3 ft³ cuft cubicfeet", Dimension::volume, "28.316846592"},
+    {"usgal galus usgallon usgallons", Dimension::volume, "3.785411784"},
+    {"ukgal galuk impgal", Dimension::volume, "4.54609"},
+    {"gal gallon gallons", Dimension::volume, ""},
+    {"m mtr lfm metre metres meter meters mètre mètres metro metros м 米", Dimension::length, "1"},
+    {"km kilometre kilometres kilometer kilometers км", Dimension::length, "1000"},
+    {"cm centimetre centimetres centimeter centimeters см", Dimension::length, "0.01"},
+    {"mm millimetre millimetres millimeter millimeters мм", Dimension::length, "0.001"},
+    {"in inch inches", Dimension::length, "0.0254"},
+    {"ft foot feet", Dimension::length, "0.3048"},
+    {"yd yard yards", Dimension::length, "0.9144"},
+    {"m2 m² sqm qm м2 м²", Dimension::area, "1"},
+    {"ft2 ft² sqft", Dimension::area, "0.09290304"},
+    {"pc pcs pce piece pieces ea each unit units st stk stck stück pièce pièces unité unités "
+     "unidad "
+     "unidades uds pz pezzi stuks szt ks kpl adet шт 件 个 個 개",
+     Dimension::count, "1"},
+    {"dozen dozens doz dz dzn dutzend douzaine douzaines", Dimension::count, "12"},
+    {"pallets pallet pal palette paletten palettes", Dimension::count, ""},
+    {"box boxes bx", Dimension::count, ""},
+    {"carton cartons ctn kar karton kartons", Dimension::count, ""},
+    {"case cases cs", Dimension::count, ""},
+    {"pack packs pak pkg", Dimension::count, ""},
+    {"bag bags sack sacks", Dimension::count, ""},
+    {"roll rolls rol rolle rollen", Dimension::count, ""},
+    {"drum drums fass", Dimension::count, ""},
+});
+
+/// The table, folded as the words that are looked up in it are.
+class FoldedVocabulary {
+ public:
+  FoldedVocabulary() {
+    for (const TermWords& entry : kVocabulary) {
+      Folded& folded = terms_[entry.term];
+      folded.words = split_words(fold_text(entry.words));
+      std::ranges::sort(folded.words);
+      folded.endings = split_words(fold_text(entry.endings));
+    }
+  }
+
+  [[nodiscard]] bool has(std::string_view word, Term term) const {
+    const Folded& folded = terms_.at(term);
+    return std::binary_search(folded.words.begin(), folded.words.end(), word) ||
+           std::ranges::any_of(folded.endings,
+                               [&](const std::string& ending) { return word.ends_with(ending); });
+  }
+
+ private:
+  struct Folded {
+    std::vector<std::string> words;
+    std::vector<std::string> endings;
+  };
+
+  std::map<Term, Folded> terms_;
+};
+
+}  // namespace
+
+std::vector<std::string> split_words(std::string_view list) {
+  std::vector<std::string> words;
+  while (!list.empty()) {
+    words.emplace_back(list.substr(0, list.find(' ')));
+    list.remove_prefix(std::min(list.size(), words.back().size() + 1));
+  }
+  return words;
+}
+
+bool is_term(std::string_view word, Term term) {
+  static const FoldedVocabulary vocabulary;
+  return vocabulary.has(word, term);
+}
+
+bool has_term(std::span<const std::string> words, Term term) {
+  return std::ranges::any_of(words, [&](const std::string& word) { return is_term(word, term); });
+}
+
+std::span<const Unit> known_units() { return kUnits; }
+
+}  // namespace lotpack::io

@@ -1,0 +1,210 @@
+"""What becomes of each row of an order book: orders, totals, titles, and those in doubt."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from program import answer, rows, run, write
+
+
+def saved(lines, name="orders.csv"):
+    """The lines have a bar between them."""
+    return write(name, *lines.split("|"))
+
+
+def left_out(seen):
+    return {row: part["kind"] for part in seen["left_out"] for row in range(part["first"], part["last"] + 1)}
+
+
+@pytest.mark.parametrize(
+    ("lines", "totals"),
+    [
+        # Labelled in no known language.
+        ("order,qty|A1,7|A2,9|A3,4|A4,3|Zorp,23", [6]),
+        ("order,qty|A1,7|A2,9|Zorp,16|A3,4|A4,3|Zorp,7", [4, 7]),
+        ("order,qty|Zorp,16|A1,7|A2,9|Zorp,7|A3,4|A4,3", [2, 5]),
+        ("order,qty,grade|A1,7,x|A2,9,x|Zorp x,16,x|A3,4,y|A4,3,y|Zorp y,7,y|Vask,23,", [4, 7, 8]),
+        ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Zorp,21", [6]),
+        # Not labelled at all.
+        ("grade,customer,qty|x,Alder,4|x,Birch,5|x,,9|y,Cedar,6|y,Elm,2|y,,8|,,17", [4, 7, 8]),
+        ("customer,order,qty|Alder,,9|,A1,4|,A2,5|Birch,,8|,A3,6|,A4,2", [2, 5]),
+        ("Sales Doc.,Item,Material,Qty|5001,10,M1,4|5001,20,M2,5|5001,,,9|5002,10,M1,6|5002,,,6", [4, 6]),
+        ("order,qty,grade|4711,7,x|4712,9,x|S235,16,|4713,4,y|4714,3,y|4715,1,y|S355,8,", [4, 8]),
+        ("order,qty,grade|A1,7,x|,7,x|A2,9,y|,9,y|Total,16,", [3, 5, 6]),
+        ("Row Labels,Sum of qty|Alder,9|A1,4|A2,5|Birch,8|A3,6|A4,2|Grand Total,17", [2, 5, 8]),
+        # Labelled anywhere.
+        ("order,customer,qty|A1,Alder,4|A2,Birch,5|,Toplam,9", [4]),
+        ("grade,customer,qty|x,Alder,4|x,Birch,5|x,Total,9|y,Elm,3|y,Total,3", [4, 6]),
+        ("No.,customer,grade,qty|1,Alder,x,4|2,Birch,y,5|3,Total,,9", [4]),
+        ("customer,order,qty|Alder,4711,4|Alder,4712,5|Alder Total,2,9|Elm,4713,3|Elm Total,1,3", [4, 6]),
+        ("order,qty|A1,4|A2,5|A3,1|ΣΥΝΟΛΟ,10", [5]),
+        ("order,qty|A1,4|A2,5|A3,1|รวมทั้งสิ้น,10", [5]),
+        ("customer,qty|Alder,4|Birch,5|Tổng cộng,9", [4]),
+        # Averages, counts and extremes.
+        ("order,qty|A1,4|A2,5|A3,9|Total,18|Average,6|Count,3|Max,9|Min,4", [5, 6, 7, 8, 9]),
+        ("order,qty|A1,4|A2,5|A3,2|Mittelwert,3.67", [5]),
+        ("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Zorp,20,|Vask,5,|Ulim,4,", [6, 7, 8]),
+        # One for each unit.
+        ("order,qty,unit|A1,4,t|A2,500,kg|A3,5,t|A4,300,kg|*,9,t|,800,kg", [6, 7]),
+        ("order,qty,unit|A1,4,t|A2,500,kg|Total,4.5,t", [4]),
+    ],
+)
+def test_totals_are_left_out(lines, totals):
+    seen = answer("inspect", saved(lines), *["--convert-to", "t"] * ("unit" in lines))
+    assert (left_out(seen), seen["refusal"]) == (dict.fromkeys(totals, "total"), None)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "order,qty|A1,10|A2,10|A3,20",
+        "order,qty|a,1|b,1|c,2|d,4|e,8",
+        "order,qty|A1,10|A2,10|RUSH,20",
+        "order,qty|A1,10|A2,10|B-3,20|A4,5",
+        "order,qty,note|A1,10,x|A2,20,y|A3,30,x|A4,40,z|A5,100,",
+        "No.,qty,note|1,10,x|2,10,y|3,20,",
+        "customer,order,qty|Alder,A1,10|Birch,A2,10|Total,A3,20",
+        "customer,qty|Alder,10|Birch,10|Total Energies,20|Elm,5",
+        "customer,qty|Anna,10|Bob,40|Max,40",
+        "order,qty,grade,due|A1,10,x,1|A2,10,y,2|STOCK,20,z,3|A4,7,x,4",
+        "order,customer,product,qty|S1,Alder,bolt,3|,,nut,3|S2,Birch,bolt,4",
+        "order,customer,product,qty|S1,Alder,bolt,3|,,nut,2|,,pin,1|S2,Birch,bolt,4|,,nut,4",
+        "order,qty|A1,4|A2,5||A3,6|A4,3",
+    ],
+)
+def test_an_order_that_equals_a_sum_is_planned(lines):
+    seen = answer("inspect", saved(lines))
+    assert (seen["left_out"], seen["refusal"]) == ([], None)
+
+
+@pytest.mark.parametrize(
+    ("lines", "row", "cause"),
+    [
+        ("order,qty|A1,10|A2,20|A3,30|STOCK,60", 5, "may be a total"),
+        ("order,qty|A1,10|A2,10|,20|A4,7", 4, "may be a total"),
+        ("order,qty|A1,7|A2,9|Subtotal,19|A3,4|Subtotal,4", 4, "looks like a total"),
+        ("order,qty|A1,7|A2,9|A3,4|,26", 5, "looks like a total"),
+        ("order,qty|A1,7|A2,9|Total S235,19|A3,4|A4,1|Total S355,5", 4, "total"),
+        ("Row Labels,Sum of qty|S235,9|A1,4|A2,5|Grand Total,9", 5, "looks like a total"),
+        ("order,qty|A1,7|A2,9||Zorp,1", 5, "footer"),
+        ("order,qty,grade|A1,7,S2|A2,9,S2|A3,4,S3||S2,16,|S3,4,", 6, "totals"),
+        ("order,qty|A1,7|A2,9||Furnace,Capacity|F1,250", 5, "second table"),
+        ("order,qty|A1,7|A2,9||Auftrag,Menge|A3,2", 5, "differs"),
+    ],
+)
+def test_a_row_in_doubt_is_refused_by_its_number(lines, row, cause):
+    error = answer("solve", saved(lines), "--capacity", 100, code=2)["error"]
+    assert error["row"] == row
+    assert cause in error["message"] and "--skip-invalid" not in error["message"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "titles", "other"),
+    [
+        ("Open orders||order,qty|A1,4|Customer: Birch|A2,5||Page,1", [1, 5, 8], []),
+        ("order,qty,grade|,t,|A1,4,x|order,qty,grade|A2,5,x|End of list", [2, 4, 6], []),
+        ("order,qty,grade|Nr,Menge,Güte|A1,4,x", [2], []),
+        ("order,qty|A1,4|A2,5|A3,3||grade,total|S235,9|S355,3|Total,12", [], [6, 7, 8, 9]),
+        ("order,qty,grade|A1,4,x|A2,5,y||Furnaces|name,holds|F1,250|F2,90", [5], [6, 7, 8]),
+        ("order,grade,qty|A1,x,4|A2,y,5||code,meaning|x,hard|y,soft", [], [5, 6, 7]),
+    ],
+)
+def test_titles_and_other_tables_are_left_out(lines, titles, other):
+    seen = answer("inspect", saved(lines))
+    assert left_out(seen) == dict.fromkeys(titles, "title") | dict.fromkeys(other, "other_table")
+    assert seen["refusal"] is None
+
+
+@pytest.mark.parametrize("last", ["A3,,", "A3,,x", "A3,soon,x", "RUSH,,x", ",,x|A4,1,x|A5,,"])
+def test_an_order_with_no_quantity_is_no_title(last):
+    message = run("solve", saved(f"order,qty,grade|A1,4,x|A2,5,y|{last}"), "--capacity", 9, code=2).stderr
+    assert "--skip-invalid" in message
+
+
+def test_every_output_says_what_became_of_the_rows():
+    name = saved("Week 4||order,qty,plant|A1,4,N|A2,5,S|A3,soon,N|A4,3,N|Total,12,")
+    flags = ["--capacity", 9, "--where", "plant=N", "--skip-invalid"]
+    printed = run("solve", name, *flags, "--output", "plan.html", "--output", "plan.json").stdout
+    line = "2 orders, 1 total, 1 title, 1 filtered, 1 skipped"
+    assert line in printed and line in Path("plan.html").read_text() and line in run("inspect", name, *flags).stdout
+    counts = {"orders": 2, "totals": 1, "titles": 1, "other_table": 0, "filtered": 1, "skipped": 1}
+    assert json.loads(Path("plan.json").read_text())["rows"] == counts
+    assert answer("check", name, "plan.json", *flags)["rows"] == counts
+
+
+STATUS = "order,qty,status,plant|A1,1,open,N|A2,2,Done,N|A3,4,held,S|A4,8,,S|Total,15,,"
+
+
+@pytest.mark.parametrize(
+    ("conditions", "planned"),
+    [
+        (["status=OPEN"], 1),
+        (["status=open", "status=held"], 5),
+        (["status!=done"], 13),
+        (["status!=done", "status!=", "plant=S"], 4),
+        (["status="], 8),
+        (["#4=N"], 3),
+    ],
+)
+def test_where(conditions, planned):
+    flags = [word for condition in conditions for word in ("--where", condition)]
+    assert answer("solve", saved(STATUS), "--capacity", 20, *flags)["planned"] == planned
+
+
+@pytest.mark.parametrize(
+    ("condition", "expected"),
+    [("status=opne", 'Did you mean "open"?'), ("status", "COLUMN=VALUE"), ("state=open", "no column")],
+)
+def test_a_where_that_cannot_be_meant_is_refused(condition, expected):
+    assert expected in run("solve", saved(STATUS), "--capacity", 20, "--where", condition, code=2).stderr
+
+
+def test_a_list_may_name_filtered_orders():
+    conflicts = write("conflicts.csv", "a,b", "A1,A3", "A1,A2")
+    flags = ["--capacity", 20, "--where", "plant=N", "--conflicts", conflicts]
+    assert answer("solve", saved(STATUS), *flags)["batches"] == 2
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "order,customer,qty|A1,Alder,3|A2,,2|A3,,1|Total,,6|A4,Birch,4|A5,,2|Total,,6",
+        "customer,order,qty|Alder|,A1,3|,A2,2|,A3,1|Birch|,A4,4|,A5,2",
+        "customer,order,qty|Alder,,6|,A1,3|,A2,2|,A3,1|Birch,,6|,A4,4|,A5,2",
+    ],
+)
+def test_fill_down_is_named_and_then_fills(lines):
+    flags = [saved(lines), "--capacity", 10, "--same", "customer", "--orders-per-batch", "unlimited"]
+    assert '--fill-down "customer"' in run("solve", *flags).stderr
+    assert "--fill-down" not in run("solve", *flags, "--fill-down", "customer", "--output", "plan.csv").stderr
+    batches = {row["order"]: row["batch"] for row in rows("plan.csv")}
+    assert batches["A1"] == batches["A2"] == batches["A3"] != batches["A4"] == batches["A5"]
+
+
+def test_fill_down_is_not_named_for_a_stray_gap():
+    name = saved("order,grade,qty|A1,x,3|A2,x,2|A3,,1|A4,y,4|A5,,2")
+    assert "--fill-down" not in run("solve", name, "--capacity", 10, "--same", "grade").stderr
+
+
+def test_inspect_describes_the_file_and_each_column():
+    lines = "Auftrag;Menge;ME;Termin;|A1;1,5;TO;25.01.2027;|A2;12;TO;03.01.2027;x|A3;3;TO;;"
+    Path("orders.csv").write_bytes(lines.replace("|", "\n").encode("utf-16"))
+    seen = answer("inspect", "orders.csv")
+    assert (seen["separator"], seen["decimal"], seen["header_row"], seen["unit_column"]) == (";", ",", 1, "ME")
+    assert seen["encoding"].startswith("UTF-16")
+    assert [(c["place"], c["kind"], c["empty"], c["least"], c["most"]) for c in seen["columns"]] == [
+        (1, "text", 0, "A1", "A3"),
+        (2, "number", 0, "1,5", "12"),
+        (3, "text", 0, "TO", "TO"),
+        (4, "time", 1, "03.01.2027", "25.01.2027"),
+        (5, "text", 2, "x", "x"),
+    ]
+
+
+def test_inspect_shows_a_book_that_cannot_be_planned():
+    name = saved("thing,much\x1b[2J|a,1")
+    printed = run("inspect", name).stdout
+    assert "--quantity" in printed and "#2" in printed and "\x1b" not in printed
+    assert answer("inspect", name, "--quantity", "#2")["refusal"] is None
+    run("inspect", "absent.csv", code=2)
