@@ -20,13 +20,13 @@ double dive_gain(const Pattern& pattern) {
 }  // namespace
 
 ColumnDive::ColumnDive(const OrderTypes& types, HeuristicPricer& heuristic, PatternPool& pool,
-                       std::uint64_t seed)
+                       std::vector<double> duals, std::uint64_t seed)
     : types_(&types),
       heuristic_(&heuristic),
       pool_(&pool),
       random_(seed),
       slacks_(slack_duals(types)),
-      root_duals_(slacks_),
+      root_duals_(std::move(duals)),
       work_by_size_(1, 0) {
   while ((kSmallestDive << (work_by_size_.size() - 1)) < types.instance().size()) {
     work_by_size_.push_back(0);

@@ -17,9 +17,9 @@ namespace lotpack {
 
 class ColumnDive {
  public:
-  /// All three must outlive the dive.
+  /// All three must outlive the dive. `duals` is a guess at the best ones.
   ColumnDive(const OrderTypes& types, HeuristicPricer& heuristic, PatternPool& pool,
-             std::uint64_t seed);
+             std::vector<double> duals, std::uint64_t seed);
 
   /// Does one short step.
   void step(Budget& budget);

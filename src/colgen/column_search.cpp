@@ -16,7 +16,8 @@ namespace lotpack {
 
 /// The parts of a search over one choice of types. They point at each other, so it cannot move.
 struct ColumnParts {
-  ColumnParts(const Instance& instance, bool merge_twins, Random& random, Budget& budget)
+  ColumnParts(const Instance& instance, bool merge_twins, const DualWeights& weights,
+              Random& random, Budget& budget)
       : types(instance, merge_twins), pool(types) {
     budget.spend(500 + 30 * Work{instance.size()});
     if (instance.all_whole()) {
@@ -30,7 +31,7 @@ struct ColumnParts {
           random, budget);
       heuristic = make_tree_growth(types, *hypergraph);
     }
-    dive.emplace(types, *heuristic, pool, random.next());
+    dive.emplace(types, *heuristic, pool, starting_duals(types, weights), random.next());
   }
 
   OrderTypes types;
@@ -64,6 +65,16 @@ class ColumnSearch::State {
     if (parts_ && parts_->proof) {
       parts_->proof->offer_most_saving(apart_ - bound_);
     }
+  }
+
+  void offer_weights(const DualWeights& weights) {
+    if (!parts_) {
+      weights_ = weights;
+    }
+  }
+
+  [[nodiscard]] bool too_large_to_prove() const {
+    return parts_ && parts_->proof_tried && !parts_->proof;
   }
 
   void run(Budget& budget) {
@@ -115,7 +126,8 @@ class ColumnSearch::State {
 
  private:
   void set_up(Budget& budget) {
-    auto parts = std::make_unique<ColumnParts>(instance_, merge_twins_, random_, budget);
+    auto parts = std::make_unique<ColumnParts>(instance_, merge_twins_, std::exchange(weights_, {}),
+                                               random_, budget);
     if (budget.halted()) {
       return;
     }
@@ -196,6 +208,7 @@ class ColumnSearch::State {
   BatchCount known_;
   BatchCount bound_ = 0;
   std::optional<Plan> waiting_;
+  DualWeights weights_;
   bool merge_twins_ = true;
   bool merged_twins_ = false;
   std::unique_ptr<ColumnParts> parts_;
@@ -216,6 +229,8 @@ bool ColumnSearch::suits(const Instance& instance) {
 
 void ColumnSearch::offer(const Plan& plan) { state_->offer(plan); }
 void ColumnSearch::offer_bound(BatchCount bound) { state_->offer_bound(bound); }
+void ColumnSearch::offer_weights(const DualWeights& weights) { state_->offer_weights(weights); }
+bool ColumnSearch::too_large_to_prove() const { return state_->too_large_to_prove(); }
 void ColumnSearch::run(Budget& budget) { state_->run(budget); }
 BatchCount ColumnSearch::lower_bound() const { return state_->lower_bound(); }
 std::optional<Plan> ColumnSearch::take_plan() { return state_->take_plan(); }

@@ -31,6 +31,8 @@ class ColumnSearch {
   void offer(const Plan& plan);
   /// A bound that was proven elsewhere, so that no work goes into proving it again.
   void offer_bound(BatchCount bound);
+  /// The first linear program starts from these, if they come before it.
+  void offer_weights(const DualWeights& weights);
 
   /// Goes on from where the last call stopped.
   void run(Budget& budget);
@@ -43,6 +45,8 @@ class ColumnSearch {
   DualWeights take_weights();
   /// Whether the best plan is proven optimal, or there is nothing more to try.
   [[nodiscard]] bool finished() const;
+  /// Whether it has found that it can only look for plans.
+  [[nodiscard]] bool too_large_to_prove() const;
 
   /// Which paths the search has taken.
   struct Statistics {

@@ -58,4 +58,20 @@ std::vector<double> slack_duals(const OrderTypes& types) {
   return duals;
 }
 
+std::vector<double> starting_duals(const OrderTypes& types, const DualWeights& weights) {
+  if (weights.empty()) {
+    return slack_duals(types);
+  }
+  const Instance& instance = types.instance();
+  std::vector<double> duals(types.size(), 0);
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const TypeIndex type = types.type_of(order);
+    const DualWeight alone =
+        DualWeight{batches_for(instance.quantities[order], instance.capacity)} * kBatchWeight;
+    duals[type] += static_cast<double>(std::max<DualWeight>(alone - weights[order], 0)) /
+                   kBatchWeight / types.demand()[type];
+  }
+  return duals;
+}
+
 }  // namespace lotpack

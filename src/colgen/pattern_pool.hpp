@@ -7,6 +7,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "bound/dual_weights.hpp"
 #include "colgen/pattern_filler.hpp"
 
 namespace lotpack {
@@ -42,5 +43,8 @@ BatchCount total_saving(std::span<const Pattern> patterns);
 
 /// Each type's slack, in batches. No pattern has a positive reduced cost at these duals.
 std::vector<double> slack_duals(const OrderTypes& types);
+
+/// The duals that the weights stand for, or `slack_duals` if there are none.
+std::vector<double> starting_duals(const OrderTypes& types, const DualWeights& weights);
 
 }  // namespace lotpack

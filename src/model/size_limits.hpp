@@ -28,7 +28,13 @@ struct SizeLimits {
   std::size_t most_edges_for_simplex = 30'000;
   std::size_t more_edges_per_type_for_simplex = 12;
 
-  /// A simplex is as quick as the proximal method on fewer orders.
+  /// Branch-and-price is as quick as the bound over single batches on fewer orders.
+  OrderIndex fewest_orders_for_pieces = 16;
+  /// A round of its pricing visits each member of each maximal clique.
+  std::size_t most_clique_members = 2'000'000;
+  std::size_t most_clique_members_per_order = 400;
+
+  /// A simplex is as quick as the proximal method over trees on fewer orders.
   OrderIndex fewest_orders_for_proximal = 30;
   /// Setting up the pricing cannot be halted, which caps the orders and the edges.
   OrderIndex most_orders_for_proximal = 50'000;

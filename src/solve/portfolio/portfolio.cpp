@@ -19,6 +19,12 @@ Work share_of(Work work, double share) {
   return share > 0 ? 1 + static_cast<Work>(static_cast<double>(work) * share) : 0;
 }
 
+void note_declined(Component& component, std::string_view name) {
+  if (std::ranges::count(component.declined, name) == 0) {
+    component.declined.push_back(name);
+  }
+}
+
 }  // namespace
 
 Portfolio::Portfolio(Component& component, std::uint64_t seed)
@@ -33,7 +39,7 @@ bool Portfolio::is_available(std::size_t entry) {
   if (kind.name != technique_left_out()) {
     member.technique = kind.make(component_->instance, random_.next());
     if (!member.technique && kind.too_large != nullptr && kind.too_large(component_->instance)) {
-      component_->declined.push_back(kind.name);
+      note_declined(*component_, kind.name);
     }
   }
   member.retired = !member.technique;
@@ -186,6 +192,9 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
       member.record.add(static_cast<double>(outcomes[entry].gain),
                         static_cast<double>(outcomes[entry].work));
       member.retired = member.technique->finished();
+      if (member.technique->declined()) {
+        note_declined(*component_, roster()[entry].name);
+      }
     }
     if (member.retired) {
       member.technique.reset();

@@ -1,5 +1,6 @@
-// Column generation for a bound alone, with the proximal method in place of a simplex. Heuristic
-// pricing shows what there is to gain, and exact pricing on ever finer grids proves it.
+// Column generation for a bound alone, with the proximal method in place of a simplex: first over
+// single batches with cuts, and then over trees, where their edges can be listed. Each stage starts
+// from the component's dual weights, so little is lost if the technique is dropped and made again.
 #pragma once
 
 #include <memory>
@@ -9,8 +10,9 @@
 
 namespace lotpack {
 
-/// Column generation with no simplex, for a bound alone. Null where `make_columns` is as quick, or
-/// the instance is too large. `instance` must outlive it.
+bool is_too_large_for_proximal(const Instance& instance);
+
+/// Null if so, or where `make_columns` does the same as quickly. `instance` must outlive it.
 std::unique_ptr<Technique> make_proximal_bound(const Instance& instance, std::uint64_t seed);
 
 }  // namespace lotpack

@@ -22,10 +22,6 @@ std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uin
 
 bool always(const Instance& /*instance*/) { return true; }
 
-bool too_large_for_proximal(const Instance& instance) {
-  return instance.size() > size_limits().most_types_for_simplex && !instance.all_whole();
-}
-
 bool needs_supports(const Instance& instance) {
   return !instance.cuts_freely() && !instance.all_whole();
 }
@@ -43,7 +39,7 @@ constexpr std::array kRoster{
     RosterEntry{"neighbourhoods", planner, 0.5, make_neighbourhoods},
     RosterEntry{"separators", prover, 1, make_separators_on<SeparatorWeights::volumes>, always},
     RosterEntry{"separators", reweighted_prover, 1, make_separators_on<SeparatorWeights::of_turn>},
-    RosterEntry{"proximal bound", prover, 8, make_proximal_bound, too_large_for_proximal},
+    RosterEntry{"proximal bound", prover, 8, make_proximal_bound, is_too_large_for_proximal},
     RosterEntry{"branch-and-price", prover, 6, make_columns, always},
     RosterEntry{"supports", prover, 6, make_supports, needs_supports},
 };

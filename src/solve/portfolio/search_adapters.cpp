@@ -18,11 +18,15 @@ class ColumnTechnique : public Technique {
       search_.offer(offered_);
     }
     search_.offer_bound(turn.bound);
+    if (turn.weights != nullptr) {
+      search_.offer_weights(*turn.weights);
+    }
     search_.run(budget);
     finding() = {search_.take_plan(), search_.lower_bound(), search_.take_weights()};
   }
 
   [[nodiscard]] bool finished() const override { return search_.finished(); }
+  [[nodiscard]] bool declined() const override { return search_.too_large_to_prove(); }
 
  private:
   ColumnSearch search_;

@@ -48,6 +48,8 @@ class Technique {
   virtual Finding end() { return std::exchange(finding_, {}); }
   /// Whether further turns are useless.
   [[nodiscard]] virtual bool finished() const { return false; }
+  /// Whether a prover has found, after it was made, that the component is too large for it.
+  [[nodiscard]] virtual bool declined() const { return false; }
   /// Gives back most of its memory between turns. Returns false if it cannot, and must be made
   /// anew.
   virtual bool shrink() { return false; }

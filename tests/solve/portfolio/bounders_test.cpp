@@ -111,7 +111,7 @@ TEST(ProximalProgram, ConvergesToTheHalvesOfAnOddCycle) {
 }
 
 TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
-  const LoweredLimits limits({.fewest_orders_for_proximal = 2});
+  const LoweredLimits limits({.fewest_orders_for_pieces = 100, .fewest_orders_for_proximal = 2});
   Random random(56);
   int proofs = 0;
   for (int round = 0; round < 300; ++round) {
@@ -123,6 +123,19 @@ TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
     }
   }
   EXPECT_GT(proofs, 0);
+}
+
+TEST(ProximalBound, DeclinesOnlyIfNeitherCliquesNorEdgesCanBeListed) {
+  const Instance instance = two_rings(58);
+  const auto declines = [&](const SizeLimits& lowered) {
+    const LoweredLimits limits(lowered);
+    const auto technique = make_proximal_bound(instance, 1);
+    final_bound(*technique, unconsolidated_plan(instance));
+    return technique->declined();
+  };
+  EXPECT_FALSE(declines({.most_clique_members = 50}));
+  EXPECT_FALSE(declines({.most_edges_for_proximal = 50}));
+  EXPECT_TRUE(declines({.most_clique_members = 50, .most_edges_for_proximal = 50}));
 }
 
 TEST(ProximalBound, StaysBelowValidPlansAndBeatsTheCheapBound) {

@@ -1,0 +1,178 @@
+#include "bound/capacity_cuts.hpp"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+#include "util/arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr double kLeastViolation = 0.03;
+/// Rounding gains less than one batch, so a set with this many to spare is given up.
+constexpr double kMostSpareBatches = 2;
+
+/// A large set makes a dense row, so it must be violated by more.
+double merit(double violation, std::size_t size) {
+  return violation / (1 + 0.02 * static_cast<double>(size));
+}
+
+}  // namespace
+
+std::uint64_t set_key(std::span<const OrderIndex> orders) {
+  std::uint64_t key = 0;
+  for (const OrderIndex order : orders) {
+    key += Random(order).next();
+  }
+  return key;
+}
+
+CapacitySeparator::CapacitySeparator(const Instance& instance)
+    : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
+  DualWeights volumes;
+  DualWeights places;
+  for (const Quantity quantity : instance.quantities) {
+    volumes.push_back(DualWeight{quantity} * kBatchWeight / instance.capacity);
+    places.push_back(DualWeight{batches_for(quantity, instance.capacity)} * kBatchWeight /
+                     instance.orders_per_batch);
+  }
+  const bool places_matter = 2 * total_weight(places) > total_weight(volumes);
+  weights_.push_back(std::move(volumes));
+  if (places_matter) {
+    weights_.push_back(std::move(places));
+  }
+  own_weights_ = weights_.size();
+}
+
+void CapacitySeparator::offer_weights(const DualWeights& weights) {
+  weights_.resize(own_weights_);
+  weights_.push_back(weights);
+}
+
+void CapacitySeparator::load(std::span<const UsedSupport> used) {
+  used_ = used;
+  presence_.assign(used_at_.size(), 0);
+  support_stamps_.assign(used.size(), 0);
+  for (std::vector<std::uint32_t>& list : used_at_) {
+    list.clear();
+  }
+  for (std::uint32_t at = 0; at < used.size(); ++at) {
+    for (const OrderIndex order : used[at].orders) {
+      used_at_[order].push_back(at);
+      presence_[order] += used[at].batches;
+    }
+    steps_ += 3 * std::ssize(used[at].orders);
+  }
+  steps_ += std::ssize(used_at_);
+}
+
+BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
+  DualWeight most = 0;
+  for (const DualWeights& weights : weights_) {
+    DualWeight total = 0;
+    for (const OrderIndex order : orders) {
+      total += weights[order];
+    }
+    most = std::max(most, total);
+  }
+  return batches_for(most, kBatchWeight);
+}
+
+CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights, Random& random) {
+  std::size_t most = 16;
+  while (most < gains_.size() && random.below(3) != 0) {
+    most *= 2;
+  }
+  const double noise = 0.3 * random.fraction() * random.fraction();
+  const double share = 1 - random.fraction() * random.fraction();
+  const auto reach = [&](OrderIndex order) {
+    if (std::exchange(order_stamps_[order], stamp_) != stamp_) {
+      const auto weight =
+          static_cast<std::int64_t>(std::min<DualWeight>(weights[order], 1LL << 60));
+      gains_[order] = share * static_cast<double>(weight) / kBatchWeight - presence_[order] +
+                      noise * random.fraction();
+      frontier_.push_back(order);
+      steps_ += 6;
+    }
+  };
+  ++stamp_;
+  frontier_.clear();
+  reach(seed);
+  CapacityCut cut;
+  std::size_t best_size = 0;
+  double best_met = 0;
+  double met = 0;
+  DualWeight weight = 0;
+  while (!frontier_.empty() && cut.orders.size() < most) {
+    const auto next =
+        std::ranges::max_element(frontier_, {}, [&](OrderIndex o) { return gains_[o]; });
+    const OrderIndex order = cut.orders.emplace_back(std::exchange(*next, frontier_.back()));
+    frontier_.pop_back();
+    weight += weights[order];
+    for (const std::uint32_t at : used_at_[order]) {
+      if (std::exchange(support_stamps_[at], stamp_) != stamp_) {
+        met += used_[at].batches;
+        for (const OrderIndex other : used_[at].orders) {
+          reach(other);
+          gains_[other] += used_[at].batches;
+        }
+        steps_ += 4 + 2 * std::ssize(used_[at].orders);
+      }
+    }
+    steps_ += 20 + std::ssize(frontier_);
+    const double violation = static_cast<double>(batches_for(weight, kBatchWeight)) - met;
+    if (merit(violation, cut.orders.size()) > merit(cut.violation, best_size)) {
+      cut.violation = violation;
+      best_size = cut.orders.size();
+      best_met = met;
+    }
+    if (violation < -kMostSpareBatches) {
+      break;
+    }
+  }
+  cut.orders.resize(best_size);
+  std::ranges::sort(cut.orders);
+  cut.batches = batches_needed(cut.orders);
+  cut.violation = static_cast<double>(cut.batches) - best_met;
+  return cut;
+}
+
+std::vector<CapacityCut> CapacitySeparator::separate(std::span<const UsedSupport> used,
+                                                     std::span<const OrderIndex> seeds,
+                                                     std::size_t most, Random& random,
+                                                     Budget& budget) {
+  load(used);
+  std::vector<CapacityCut> cuts;
+  std::unordered_set<std::uint64_t> keys;
+  for (const OrderIndex seed : seeds) {
+    CapacityCut cut = grow(seed, weights_[random.below(weights_.size())], random);
+    if (cut.violation > kLeastViolation && keys.insert(set_key(cut.orders)).second) {
+      cuts.push_back(std::move(cut));
+    }
+    budget.spend(std::exchange(steps_, 0) / 4);
+    if (budget.halted()) {
+      break;
+    }
+  }
+  std::ranges::stable_sort(cuts, std::greater{}, [](const CapacityCut& cut) {
+    return merit(cut.violation, cut.orders.size());
+  });
+  // Sets that are nearly the same make nearly the same row.
+  std::vector<int> uses(gains_.size(), 0);
+  std::size_t kept = 0;
+  std::erase_if(cuts, [&](const CapacityCut& cut) {
+    const auto fresh = std::ranges::count_if(cut.orders, [&](OrderIndex o) { return uses[o] < 3; });
+    if (kept == most || 3 * fresh < std::ssize(cut.orders)) {
+      return true;
+    }
+    for (const OrderIndex order : cut.orders) {
+      ++uses[order];
+    }
+    ++kept;
+    return false;
+  });
+  return cuts;
+}
+
+}  // namespace lotpack

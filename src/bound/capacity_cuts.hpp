@@ -1,0 +1,66 @@
+// Rounded capacity inequalities, as in vehicle routing: the batches that hold some of a set of
+// orders number at least its dual weight, rounded up. With volumes as weights these are Hall's
+// conditions. Violated ones are found by growing sets greedily (Augerat et al., 1998).
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "bound/dual_weights.hpp"
+#include "bound/maximal_cliques.hpp"
+#include "util/random.hpp"
+
+namespace lotpack {
+
+/// So many batches of a fractional solution may hold these orders.
+struct UsedSupport {
+  std::span<const OrderIndex> orders;
+  double batches = 0;
+};
+
+struct CapacityCut {
+  OrderSet orders;
+  BatchCount batches = 0;
+  double violation = 0;
+};
+
+/// The same for equal sets.
+std::uint64_t set_key(std::span<const OrderIndex> orders);
+
+class CapacitySeparator {
+ public:
+  /// Starts with volumes as weights, and with places where they can run out first.
+  explicit CapacitySeparator(const Instance& instance);
+
+  /// Adds proven weights, in place of those that were added before.
+  void offer_weights(const DualWeights& weights);
+
+  /// Grows a set from each seed. Returns up to `most` different cuts, the best first.
+  std::vector<CapacityCut> separate(std::span<const UsedSupport> used,
+                                    std::span<const OrderIndex> seeds, std::size_t most,
+                                    Random& random, Budget& budget);
+
+ private:
+  void load(std::span<const UsedSupport> used);
+  CapacityCut grow(OrderIndex seed, const DualWeights& weights, Random& random);
+  [[nodiscard]] BatchCount batches_needed(const OrderSet& orders) const;
+
+  std::vector<DualWeights> weights_;
+  std::size_t own_weights_ = 0;
+  std::span<const UsedSupport> used_;
+  std::vector<std::vector<std::uint32_t>> used_at_;
+  /// For each order, the batches that may hold it.
+  std::vector<double> presence_;
+
+  /// For an order next to the growing set: its weight, less the batches that it would bring in.
+  std::vector<double> gains_;
+  /// The last growth that reached each order, and each used support.
+  std::vector<std::uint64_t> order_stamps_;
+  std::vector<std::uint64_t> support_stamps_;
+  std::uint64_t stamp_ = 0;
+  std::vector<OrderIndex> frontier_;
+  Work steps_ = 0;
+};
+
+}  // namespace lotpack

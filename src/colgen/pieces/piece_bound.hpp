@@ -1,0 +1,63 @@
+// A bound by column generation over single batches, with capacity cuts. It knows volume, places and
+// smallest pieces together, for any k and for whole orders, where it is the program of Gilmore and
+// Gomory (1961). Pricing goes clique by clique, and lowers the duals of each batch that is worth
+// too much. What excess is left is divided out as in Farley's bound, but only near where it lies.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "colgen/pieces/piece_program.hpp"
+#include "util/resumable.hpp"
+
+namespace lotpack {
+
+class PieceBound {
+ public:
+  /// Both must outlive the bound. `start` is empty, or a guess at the best weights.
+  PieceBound(const Instance& instance, const Cliques& cliques, const DualWeights& start,
+             std::uint64_t seed);
+
+  /// Goes on from where the last call stopped. `known` is a bound that was proven elsewhere, and
+  /// `plan` the batches of the best plan; they only say what is worth trying.
+  void run(BatchCount known, BatchCount plan, Budget& budget);
+
+  /// Proven in whole numbers.
+  [[nodiscard]] BatchCount lower_bound() const { return bound_; }
+  /// The highest that were proven before the first cut, since the last call.
+  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  /// Whether it has stopped gaining.
+  [[nodiscard]] bool finished() const { return steps_.done(); }
+  [[nodiscard]] std::size_t cut_count() const { return program_.cut_count(); }
+
+ private:
+  Resumable generate();
+  Resumable optimise(int rounds, bool cutting, std::int64_t most_nodes);
+  Resumable find_columns(std::int64_t most_nodes);
+  void lower_duals(std::span<const PricedPiece> batch, std::int64_t excess);
+  Resumable verify();
+  void count_bound(std::span<const std::int64_t> worths);
+  void add_cuts();
+  [[nodiscard]] double missing(double estimate) const;
+
+  const Instance& instance_;
+  const Cliques& cliques_;
+  PieceOptions options_;
+  PieceProgram program_;
+  PieceDuals duals_;
+  PiecePricer pricer_;
+  CapacitySeparator separator_;
+  Random random_;
+  /// For each clique, that of its last pricing.
+  std::vector<std::int64_t> multipliers_;
+  std::vector<std::vector<std::uint16_t>> novelty_;
+
+  BatchCount bound_ = 0;
+  BatchCount known_ = 0;
+  DualWeights weights_;
+  Budget* budget_ = nullptr;
+  Resumable steps_;
+};
+
+}  // namespace lotpack
