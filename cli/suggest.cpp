@@ -21,6 +21,7 @@ constexpr auto kSynonyms = std::to_array<std::pair<std::string_view, std::string
     {"j", "threads"},
     {"jobs", "threads"},
     {"timeout", "time-limit"},
+    {"mip-gap", "gap"},
     {"delimiter", "separator"},
 });
 

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -11,7 +12,7 @@ namespace lotpack {
 
 enum class Method : std::uint8_t { automatic, matching, halves, set_cover, greedy, interval };
 enum class Status : std::uint8_t { feasible, optimal };
-enum class StoppedBy : std::uint8_t { finished, time_limit, work_limit, interrupt };
+enum class StoppedBy : std::uint8_t { finished, time_limit, work_limit, interrupt, gap };
 
 /// The names that flags and JSON use: "auto", "set-cover", "time_limit" and so on.
 std::string_view to_string(Method method);
@@ -26,6 +27,22 @@ struct Progress {
   double seconds = 0;
   BatchCount batches = 0;
   BatchCount lower_bound = 0;
+};
+
+/// Orders that are linked by chains of compatible pairs, and whose plan is not proven optimal.
+struct OpenComponent {
+  OrderIndex orders = 0;
+  /// The first few of their ids.
+  std::vector<std::string> first_ids;
+  BatchCount batches = 0;
+  BatchCount lower_bound = 0;
+  /// The techniques that found those two. Their names may change between versions.
+  std::string plan_by;
+  std::string bound_by;
+  /// The provers that found the component too large.
+  std::vector<std::string> declined;
+
+  friend bool operator==(const OpenComponent&, const OpenComponent&) = default;
 };
 
 struct Result {
@@ -46,6 +63,10 @@ struct Result {
   /// The work done, in the unit of the work limit.
   std::int64_t work = 0;
   double seconds = 0;
+  /// Up to five, the largest gap first.
+  std::vector<OpenComponent> open_components;
+  /// How many of all open components a prover found too large.
+  OrderIndex declined_components = 0;
 
   [[nodiscard]] Status status() const {
     return plan.batch_count() == lower_bound ? Status::optimal : Status::feasible;

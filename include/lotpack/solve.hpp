@@ -34,6 +34,8 @@ struct SolveOptions {
   std::function<void(const Progress&)> on_progress;
   /// A request ends the run as a limit does, with the best plan so far.
   std::stop_token stop;
+  /// Ends the run once the plan exceeds the bound by at most this share of it, such as 0.01.
+  double gap = 0;
 };
 
 /// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.

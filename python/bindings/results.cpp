@@ -35,10 +35,27 @@ Plan plan_from(nb::handle state) {
   return plan;
 }
 
+nb::tuple component_state(const OpenComponent& open) {
+  return nb::make_tuple(open.orders, open.first_ids, open.batches, open.lower_bound, open.plan_by,
+                        open.bound_by, open.declined);
+}
+
+OpenComponent component_from(nb::handle state) {
+  using Texts = std::vector<std::string>;
+  return {nb::cast<OrderIndex>(state[0]),  nb::cast<Texts>(state[1]),
+          nb::cast<BatchCount>(state[2]),  nb::cast<BatchCount>(state[3]),
+          nb::cast<std::string>(state[4]), nb::cast<std::string>(state[5]),
+          nb::cast<Texts>(state[6])};
+}
+
 nb::dict figures_of(const Result& result) {
   nb::list history;
   for (const Progress& moment : result.history) {
     history.append(nb::make_tuple(moment.seconds, moment.batches, moment.lower_bound));
+  }
+  nb::list open_components;
+  for (const OpenComponent& open : result.open_components) {
+    open_components.append(component_state(open));
   }
   nb::dict figures;
   figures["batches"] = result.plan.batch_count();
@@ -52,6 +69,8 @@ nb::dict figures_of(const Result& result) {
   figures["history"] = history;
   figures["work"] = result.work;
   figures["seconds"] = result.seconds;
+  figures["open_components"] = open_components;
+  figures["declined_components"] = result.declined_components;
   return figures;
 }
 
@@ -78,6 +97,11 @@ Result result_from(const nb::tuple& state) {
     result.history.push_back({nb::cast<double>(moment[0]), nb::cast<BatchCount>(moment[1]),
                               nb::cast<BatchCount>(moment[2])});
   }
+  // Version 0.1 pickled neither of these.
+  for (const nb::handle open : figures.attr("get")("open_components", nb::list())) {
+    result.open_components.push_back(component_from(open));
+  }
+  result.declined_components = nb::cast<OrderIndex>(figures.attr("get")("declined_components", 0));
   return result;
 }
 

@@ -11,7 +11,7 @@ from lotpack._errors import Error, InfeasibleError, InputError, InputWarning, Sy
 from lotpack._inspect import ColumnFacts, Inspection, RowRange, inspect
 from lotpack._plan import Plan
 from lotpack._problem import Problem
-from lotpack._records import Batch, CheckReport, Fault, Progress, Quantity, SkippedRow
+from lotpack._records import Batch, CheckReport, Fault, OpenComponent, Progress, Quantity, SkippedRow
 from lotpack._result import Result
 
 __version__: str = _core.version
@@ -26,6 +26,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Inspection",
+    "OpenComponent",
     "Plan",
     "Problem",
     "Progress",

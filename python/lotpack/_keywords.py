@@ -60,6 +60,7 @@ class SolveKeywords(TidyKeywords, total=False):
     method: Literal["auto", "matching", "halves", "set-cover", "greedy", "interval"] | None
     time_limit: Number | timedelta | None
     work_limit: int | None
+    gap: str | None
     threads: int | None
     seed: int | None
     start_from: Table

@@ -31,6 +31,19 @@ class Progress(NamedTuple):
     lower_bound: int
 
 
+class OpenComponent(NamedTuple):
+    """Orders that are linked by chains of compatible pairs, and whose plan is not proven optimal."""
+
+    orders: int
+    first_ids: list[str]
+    batches: int
+    lower_bound: int
+    plan_by: str
+    bound_by: str
+    declined: list[str]
+    """The provers that found the component too large."""
+
+
 class SkippedRow(NamedTuple):
     row: int
     order: str

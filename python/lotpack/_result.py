@@ -6,7 +6,7 @@ from typing import Literal
 from lotpack import _core
 from lotpack._plan import Plan, html_row
 from lotpack._problem import Problem
-from lotpack._records import Progress
+from lotpack._records import OpenComponent, Progress
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class Result:
     """No plan has fewer batches."""
     status: Literal["optimal", "feasible"]
     """Optimal exactly when `batches` equals `lower_bound`."""
-    stopped_by: Literal["finished", "time_limit", "work_limit", "interrupt"]
+    stopped_by: Literal["finished", "time_limit", "work_limit", "interrupt", "gap"]
     problem: Problem = field(repr=False)
     method: str = field(repr=False)
     unconsolidated: int = field(repr=False)
@@ -32,6 +32,10 @@ class Result:
     work: int = field(repr=False)
     """In the unit of `work_limit`."""
     seconds: float = field(repr=False)
+    open_components: list[OpenComponent] = field(repr=False, default_factory=list)
+    """Up to five, the largest gap first."""
+    declined_components: int = field(repr=False, default=0)
+    """How many of all open components a prover found too large."""
 
     def __str__(self) -> str:
         return self.plan._result.summary_text(self.problem._native).rstrip("\n")
@@ -44,4 +48,5 @@ class Result:
 def make_result(problem: Problem, native: _core.Result) -> Result:
     figures = native.figures()
     figures["history"] = [Progress(*moment) for moment in figures["history"]]
+    figures["open_components"] = [OpenComponent(*state) for state in figures["open_components"]]
     return Result(plan=Plan(problem, native), problem=problem, **figures)

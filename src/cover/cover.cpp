@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "matching/matching.hpp"
+#include "solve/goal.hpp"
 #include "util/index_map.hpp"
 
 namespace lotpack {
@@ -33,9 +34,15 @@ bool covers_every_edge(const CoverGraph& graph, const std::vector<std::uint32_t>
 CoverResult solve_cover(const CoverGraph& graph, const SolveOptions& options) {
   const std::int64_t path_batches = 2 * std::ssize(graph.edges());
   CoverResult cover;
-  cover.solved = solve(cover_problem(graph), options);
+  const std::int64_t disjoint_edges = most_disjoint_edges(graph);
+  const auto in_vertices = [&](BatchCount bound) {
+    return std::max(bound - path_batches, disjoint_edges);
+  };
+  cover.solved = solve_until(cover_problem(graph), options, [&](auto batches, auto bound) {
+    return is_within_gap(batches - path_batches, in_vertices(bound), options.gap);
+  });
   cover.vertices = recover_cover(graph, cover.solved.plan);
-  cover.lower_bound = std::max(cover.solved.lower_bound - path_batches, most_disjoint_edges(graph));
+  cover.lower_bound = in_vertices(cover.solved.lower_bound);
   if (!covers_every_edge(graph, cover.vertices) || cover.size() < cover.lower_bound ||
       cover.size() > cover.solved.plan.batch_count() - path_batches) {
     throw std::logic_error("lotpack's own cover failed its check; please report this fault");

@@ -14,8 +14,8 @@ namespace {
 
 constexpr std::array<std::string_view, 6> kMethodNames{"auto",      "matching", "halves",
                                                        "set-cover", "greedy",   "interval"};
-constexpr std::array<std::string_view, 4> kStopNames{"finished", "time_limit", "work_limit",
-                                                     "interrupt"};
+constexpr std::array<std::string_view, 5> kStopNames{"finished", "time_limit", "work_limit",
+                                                     "interrupt", "gap"};
 
 }  // namespace
 

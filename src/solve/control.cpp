@@ -6,6 +6,7 @@
 #include <future>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "lotpack/error.hpp"
 
@@ -33,8 +34,9 @@ Work work_limit_of(const SolveOptions& options) {
 
 }  // namespace
 
-Control::Control(const SolveOptions& options)
+Control::Control(const SolveOptions& options, Goal goal)
     : options_(options),
+      goal_(std::move(goal)),
       deadline_(options.time_limit.value_or(kNoTimeLimit)),
       work_limit_(work_limit_of(options)),
       threads_(std::min(options.threads == 0 ? usable_cores() : options.threads, kMostThreads)),
@@ -44,6 +46,9 @@ Control::Control(const SolveOptions& options)
   }
   if (work_limit_ < 0) {
     throw InputError("the work limit must be 0 or more");
+  }
+  if (!(options.gap >= 0)) {
+    throw InputError("the gap must be a share of 0 or more, such as 0.01");
   }
 }
 
@@ -112,10 +117,13 @@ void Control::resume(double seconds) {
 
 bool Control::must_stop() {
   watch();
-  return halt_ || work_left() == 0;
+  return goal_is_met_ || halt_ || work_left() == 0;
 }
 
 StoppedBy Control::stop_reason() const {
+  if (goal_is_met_) {
+    return StoppedBy::gap;
+  }
   if (options_.stop.stop_requested()) {
     return StoppedBy::interrupt;
   }
@@ -127,6 +135,8 @@ double Control::seconds() const {
 }
 
 void Control::record(BatchCount batches, BatchCount lower_bound) {
+  // A halt cuts tasks short, so what they found would not repeat.
+  goal_is_met_ |= goal_ && !halt_ && goal_(batches, lower_bound);
   if (history_.empty() || history_.back().batches != batches ||
       history_.back().lower_bound != lower_bound) {
     history_.push_back({seconds(), batches, lower_bound});

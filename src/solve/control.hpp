@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lotpack/solve.hpp"
+#include "solve/goal.hpp"
 #include "util/budget.hpp"
 
 namespace lotpack {
@@ -19,7 +20,7 @@ class Control {
   using Task = std::function<void(std::size_t)>;
 
   /// Throws InputError for a limit that makes no sense. `options` must outlive the control.
-  explicit Control(const SolveOptions& options);
+  explicit Control(const SolveOptions& options, Goal goal = {});
 
   /// Calls `task` once for each number below `count`, in parallel, even after a halt. Passes on
   /// the first exception from a task or from the progress callback.
@@ -41,7 +42,7 @@ class Control {
   [[nodiscard]] StoppedBy stop_reason() const;
   [[nodiscard]] double seconds() const;
 
-  /// Records the best plan and bound so far.
+  /// Records the best plan and bound so far. If they meet the goal, the search must stop.
   void record(BatchCount batches, BatchCount lower_bound);
   /// Records and reports the last state, and returns them all.
   std::vector<Progress> close(BatchCount batches, BatchCount lower_bound);
@@ -52,6 +53,8 @@ class Control {
   double watch();
 
   const SolveOptions& options_;
+  Goal goal_;
+  bool goal_is_met_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double deadline_;
   double next_report_ = 0;

@@ -16,6 +16,7 @@
 #include "postsolve/final_plan.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/rounding.hpp"
+#include "solve/goal.hpp"
 
 namespace lotpack {
 namespace {
@@ -50,7 +51,7 @@ class RunSequence {
     return options;
   }
 
-  Result run(const Problem& problem, SolveOptions options, const Reading& reading) {
+  Result run(const Problem& problem, SolveOptions options, const Reading& reading, Goal goal) {
     const auto read = [&, start = seconds()](Progress point) {
       point.seconds += start;
       return reading(point);
@@ -58,10 +59,12 @@ class RunSequence {
     if (options_.on_progress) {
       options.on_progress = [&](const Progress& now) { options_.on_progress(read(now)); };
     }
-    Result result = solve(problem, options);
+    Result result = solve_until(problem, options, std::move(goal));
     std::ranges::transform(result.history, std::back_inserter(history_), read);
     work_ += result.work;
-    if (result.stopped_by != StoppedBy::finished && options_.method == Method::automatic) {
+    if (result.stopped_by == StoppedBy::gap) {
+      met_a_goal_ = true;
+    } else if (result.stopped_by != StoppedBy::finished && options_.method == Method::automatic) {
       stopped_by_ = result.stopped_by;
     }
     return result;
@@ -77,7 +80,15 @@ class RunSequence {
       point.batches = std::max(fewest, batches);
     }
     result.history = history_;
-    result.stopped_by = result.status() == Status::optimal ? StoppedBy::finished : stopped_by_;
+    result.stopped_by = stopped_by_;
+    if (result.status() == Status::optimal) {
+      result.stopped_by = StoppedBy::finished;
+      result.open_components.clear();
+      result.declined_components = 0;
+    } else if (met_a_goal_ && is_within_gap(batches, result.lower_bound, options_.gap) &&
+               (stopped_by_ == StoppedBy::finished || stopped_by_ == StoppedBy::work_limit)) {
+      result.stopped_by = StoppedBy::gap;
+    }
     result.work = work_;
     result.seconds = seconds();
   }
@@ -91,20 +102,40 @@ class RunSequence {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::vector<Progress> history_;
   std::int64_t work_ = 0;
+  /// The last limit that ended a run.
   StoppedBy stopped_by_ = StoppedBy::finished;
+  bool met_a_goal_ = false;
 };
 
-BatchCount bound_of_relaxed(const Problem& relaxed, BatchCount locked, BatchCount unconsolidated,
-                            RunSequence& runs) {
-  SolveOptions options = runs.options(kShareOfRelaxedRun);
+/// The bound for the given amounts, and what the run that proved it says of its components.
+struct Proof {
+  BatchCount bound = 0;
+  bool stopped_at_gap = false;
+  std::vector<OpenComponent> open_components;
+  OrderIndex declined_components = 0;
+};
+
+/// `locked` counts the batches that the run's problem left out.
+Proof proof_in(const Result& run, BatchCount locked) {
+  return {locked + run.lower_bound, run.stopped_by == StoppedBy::gap, run.open_components,
+          run.declined_components};
+}
+
+/// Solves for the bound alone. `known` is the best plan and bound of the runs before.
+Proof prove(const Problem& problem, BatchCount locked, Progress known, SolveOptions options,
+            const Goal& goal, RunSequence& runs) {
   options.start_from.reset();
   if (std::exchange(options.method, Method::automatic) != Method::automatic) {
     options.work_limit = 0;
   }
   const auto reading = [&](Progress now) {
-    return Progress{now.seconds, unconsolidated, locked + now.lower_bound};
+    return Progress{now.seconds, known.batches,
+                    std::max(known.lower_bound, locked + now.lower_bound)};
   };
-  return locked + runs.run(relaxed, options, reading).lower_bound;
+  const auto with_locked = [&](BatchCount batches, BatchCount bound) {
+    return goal(locked + batches, locked + bound);
+  };
+  return proof_in(runs.run(problem, options, reading, with_locked), locked);
 }
 
 }  // namespace
@@ -112,30 +143,54 @@ BatchCount bound_of_relaxed(const Problem& relaxed, BatchCount locked, BatchCoun
 Result solve_rounded(const Problem& problem, const SolveOptions& options) {
   RunSequence runs(options);
   const BatchCount unconsolidated = unconsolidated_as_given(problem);
-  std::optional<BatchCount> bound;
-  if (const std::optional<Problem> relaxed = relaxed_amounts(problem)) {
-    bound = bound_of_relaxed(*relaxed, problem.locked().batch_count(), unconsolidated, runs);
+  const Problem exact = taken_as_exact(problem);
+  const std::optional<Problem> relaxed = relaxed_amounts(problem);
+  const BatchCount locked = relaxed ? problem.locked().batch_count() : 0;
+  std::optional<Proof> proof;
+  if (relaxed) {
+    proof = prove(*relaxed, locked, {.batches = unconsolidated}, runs.options(kShareOfRelaxedRun),
+                  goal_of_gap(options.gap), runs);
   }
   const auto reading = [&](Progress now) {
-    return Progress{now.seconds, now.batches, bound.value_or(now.lower_bound)};
+    return Progress{now.seconds, now.batches, proof ? proof->bound : now.lower_bound};
   };
-  Result result = runs.run(taken_as_exact(problem), runs.options(kShareOfFirstPlanRun), reading);
-  bound = bound.value_or(result.lower_bound);
+  const auto is_near = [&](BatchCount batches, BatchCount bound) {
+    return is_within_gap(batches, proof ? proof->bound : bound, options.gap);
+  };
+  Result result = runs.run(exact, runs.options(kShareOfFirstPlanRun), reading, is_near);
+  if (!proof) {
+    proof = proof_in(result, 0);
+  }
 
-  if (order_without_room(problem, result.plan)) {
+  const bool lacks_room = order_without_room(problem, result.plan).has_value();
+  if (lacks_room) {
     const Problem raised = raised_amounts(problem);
-    result = runs.run(raised, runs.options(1), reading);
+    result = runs.run(raised, runs.options(1), reading, is_near);
     result.plan = without_raised_units(problem, raised, result.plan);
     if (options.start_from) {
       result.changed = count_changed(problem, *options.start_from, result.plan);
     }
-    if (!check(problem, result.plan).valid() || *bound > result.plan.batch_count()) {
-      throw std::logic_error(
-          "lotpack's own result failed its check for rounded amounts; please report this fault");
+  }
+  // The bound was near enough to a plan for smaller amounts, but is not to this one.
+  const BatchCount batches = result.plan.batch_count();
+  if (proof->stopped_at_gap && !is_near(batches, proof->bound)) {
+    const auto reaches_plan = [&](BatchCount /*own*/, BatchCount bound) {
+      return is_within_gap(batches, bound, options.gap);
+    };
+    Proof longer = prove(relaxed.value_or(exact), locked, {0, batches, proof->bound},
+                         runs.options(1), reaches_plan, runs);
+    if (longer.bound > proof->bound) {
+      proof = std::move(longer);
     }
   }
-  result.lower_bound = *bound;
-  result.unconsolidated = std::max(unconsolidated, result.plan.batch_count());
+  if (proof->bound > batches || (lacks_room && !check(problem, result.plan).valid())) {
+    throw std::logic_error(
+        "lotpack's own result failed its check for rounded amounts; please report this fault");
+  }
+  result.lower_bound = proof->bound;
+  result.open_components = std::move(proof->open_components);
+  result.declined_components = proof->declined_components;
+  result.unconsolidated = std::max(unconsolidated, batches);
   runs.close(result);
   return result;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <utility>
 
 #include "bound/cheap_bounds.hpp"
 #include "lotpack/check.hpp"
@@ -16,6 +17,8 @@
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
 #include "solve/first_plan.hpp"
+#include "solve/goal.hpp"
+#include "solve/open_components.hpp"
 #include "solve/portfolio/scheduler.hpp"
 #include "solve/rounded_solve.hpp"
 #include "solve/start_plan.hpp"
@@ -84,16 +87,25 @@ void plan_first(std::span<Component> components, const Instance& work, Method me
       component.bound = exact ? count : cheap_bound(component.instance, count);
     }
     adopt_start(component);
+    if (component.plan.batch_count() < count) {
+      component.plan_by = "starting plan";
+    } else if (method != Method::automatic) {
+      component.plan_by = to_string(method);
+    }
   });
 }
 
 void polish(Component& component, Method method, const Budget& budget) {
+  const BatchCount count = component.plan.batch_count();
   if (method == Method::automatic) {
     component.plan = simplify_plan(component.instance, component.plan, budget);
   }
   if (component.start) {
     component.plan =
         partition_crossover(component.instance.size(), *component.start, component.plan);
+  }
+  if (component.plan.batch_count() < count) {
+    component.plan_by = "tidying";
   }
 }
 
@@ -124,10 +136,12 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
-  if (is_rounded(problem)) {
-    return solve_rounded(problem, options);
-  }
-  Control control(options);
+  return is_rounded(problem) ? solve_rounded(problem, options)
+                             : solve_until(problem, options, goal_of_gap(options.gap));
+}
+
+Result solve_until(const Problem& problem, const SolveOptions& options, Goal goal) {
+  Control control(options, std::move(goal));
   const Instance& work = residual_instance(problem);
   const BatchCount locked = problem.locked().batch_count();
   require_method_applies(options.method, problem);
@@ -160,6 +174,7 @@ Result solve(const Problem& problem, const SolveOptions& options) {
                                  totals(components, locked).lower_bound);
   result.method = options.method;
   result.stopped_by = stopped_by;
+  describe_open_components(problem, components, result);
   if (!searches) {
     result.constructed = locked;
     for (const Component& component : components) {

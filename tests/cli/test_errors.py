@@ -51,6 +51,8 @@ def files(own_folder):
         ("orders.csv --capacity 20 --threads 1.5", ["--threads", "whole number"]),
         ("orders.csv --capacity 20 --seed -1", ["--seed", "-1"]),
         ("orders.csv --capacity 20 --seed 0x10", ["--seed", "0x10"]),
+        ("orders.csv --capacity 20 --gap 0.5", ["--gap", "0.5%"]),
+        ("orders.csv --capacity 20 --gap=-1%", ["--gap", "percentage"]),
         ("orders.csv --capacity 20 --work-limit 1e19", ["--work-limit", "1e19"]),
         ("orders.csv --config typo.toml", ["typo.toml", "capacty"]),
         ("orders.csv --capacity 20 --output plan.pdf", ["plan.pdf", "xlsx"]),

@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import pty
+import random
 import re
 import resource
 import signal
@@ -79,6 +80,27 @@ def test_a_work_limit_ends_the_run():
     summary = answer("solve", "orders.csv", *flags, "--work-limit", 1000000, "--output", "plan.csv")
     assert (summary["stopped_by"], summary["status"]) == ("work_limit", "feasible")
     assert summary["batches"] == checked_count(flags)
+
+
+def test_a_gap_ends_the_run_and_every_output_says_so():
+    flags = [*hard_book(), "--time-limit", "none", "--config", write("gap.toml", 'gap = "20 %"')]
+    summary = answer("solve", "orders.csv", *flags, "--output", "plan.json", "--output", "plan.html")
+    assert summary["stopped_by"] == json.loads(Path("plan.json").read_text())["stopped_by"] == "gap"
+    assert summary["lower_bound"] < summary["batches"] <= 1.2 * summary["lower_bound"]
+    assert "within the gap" in run("solve", "orders.csv", *flags).stdout
+    assert "within the gap" in Path("plan.html").read_text()
+    largest = summary["open_components"][0]
+    assert largest["orders"] > 3000 and len(largest["first_ids"]) == 5
+    assert largest["lower_bound"] < largest["batches"] and largest["plan_by"] and largest["bound_by"]
+
+
+def test_the_gap_of_a_cover_is_in_vertices():
+    """In batches, the first plan is within this gap already."""
+    rng = random.Random(1)
+    edges = {tuple(sorted(rng.sample(range(1, 61), 2))) for _ in range(400)}
+    graph = write("graph.gr", f"p td 60 {len(edges)}", *(f"{a} {b}" for a, b in edges))
+    assert answer("cover", graph, "--gap", "8%", "--work-limit", 0)["stopped_by"] == "work_limit"
+    assert answer("cover", graph, "--gap", "100%", "--work-limit", 0)["stopped_by"] == "gap"
 
 
 def test_reading_counts_against_the_time_limit(start):

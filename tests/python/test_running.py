@@ -1,6 +1,7 @@
 """Stopping a solve, and running several at once."""
 
 import importlib
+import pickle
 import signal
 import subprocess
 import sys
@@ -100,3 +101,12 @@ def test_the_what_if_example_runs_on_a_cluster(monkeypatch):
     assert all(lotpack.check(result.problem, result.plan) for result in results.values())
     assert results[280, "14d"].batches < results[220, "3d"].batches
     assert results[250, "7d"].plan == what_if.solve_case(lotpack.Problem(EXAMPLE, config=MILL), 250, "7d").plan
+
+
+def test_a_gap_ends_the_run_and_the_result_tells_where_it_lies():
+    result = lotpack.solve(endless_orders(), **ENDLESS, gap="30%")
+    assert result.stopped_by == "gap" and result.batches <= 1.3 * result.lower_bound
+    largest = result.open_components[0]
+    assert largest.lower_bound < largest.batches and len(largest.first_ids) == 5
+    again = pickle.loads(pickle.dumps(result))
+    assert (again.open_components, str(again)) == (result.open_components, str(result))

@@ -158,5 +158,25 @@ TEST(RoundedAmounts, PlansAndBoundsHoldForTheGivenAmounts) {
   EXPECT_GE(raised, 10);
 }
 
+TEST(RoundedAmounts, AGapHoldsForTheGivenAmounts) {
+  Random random(2);
+  int stopped = 0;
+  for (int round = 0; round < 300; ++round) {
+    const NoisyBook book(random);
+    const Problem problem = beside_a_giant(book.builder(), book.size());
+    const Result full = solve(problem, {.work_limit = 200'000, .threads = 1});
+    // One batch more than the bound is within it, and two are not.
+    const double gap = 1.5 / static_cast<double>(full.lower_bound);
+    const Result result = solve(problem, {.work_limit = 200'000, .threads = 1, .gap = gap});
+    ASSERT_TRUE(book.fits(problem, result.plan)) << round;
+    ASSERT_LE(result.lower_bound, full.plan.batch_count()) << round;
+    if (result.stopped_by == StoppedBy::gap || full.status() == Status::optimal) {
+      ASSERT_LE(result.plan.batch_count(), result.lower_bound + 1) << round;
+    }
+    stopped += is_rounded(problem) && result.stopped_by == StoppedBy::gap ? 1 : 0;
+  }
+  EXPECT_GE(stopped, 3);
+}
+
 }  // namespace
 }  // namespace lotpack

@@ -86,6 +86,8 @@ constexpr auto kFlagRows = [] {
       {search, "work-limit", "N", kValue,
        "a count of work, for runs that repeat exactly; if neither limit is given, a default one "
        "applies, worth about ten seconds"},
+      {search, "gap", "P%", kValue,
+       "end once the plan is proven within this share of the best, such as 1%"},
       {search, "threads", "N", kValue, "all cores by default; the plan does not depend on it"},
       {search, "seed", "N", kValue, "of the random choices; 0 by default"},
       {restart, "start-from", "PLAN", kPath, "a plan to improve on; orders may have changed since"},

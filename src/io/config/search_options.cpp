@@ -6,6 +6,7 @@
 
 #include "lotpack/error.hpp"
 #include "lotpack/rational.hpp"
+#include "util/text.hpp"
 
 namespace lotpack {
 namespace {
@@ -54,6 +55,23 @@ double seconds_limit(const std::string& text) {
   return seconds->to_double() > kLongestTimeLimit ? kNoTimeLimit : seconds->to_double();
 }
 
+/// A bare 0.5 may be meant as a share or in per cent, so the sign is required.
+double share_of_gap(const std::string& text) {
+  std::string_view number = trim_text(text);
+  const bool has_sign = number.ends_with('%');
+  number.remove_suffix(has_sign ? 1 : 0);
+  const std::optional<Rational> percent = Rational::parse(trim_text(number));
+  Wide denominator = 0;
+  if (!percent || *percent < 0 || (!has_sign && *percent != 0) ||
+      __builtin_mul_overflow(percent->denominator(), 100, &denominator)) {
+    throw InputError(
+        fmt::format("--gap is {}, but must be a percentage with its sign, such as 1% or 0.5%",
+                    quote_text(text)),
+        {.flag = "gap"});
+  }
+  return Rational(percent->numerator(), denominator).to_double();
+}
+
 }  // namespace
 
 SolveOptions search_options(const Flags& flags) {
@@ -63,6 +81,9 @@ SolveOptions search_options(const Flags& flags) {
   }
   if (const auto limit = search_flag(flags, "time-limit")) {
     options.time_limit = seconds_limit(*limit);
+  }
+  if (const auto gap = search_flag(flags, "gap")) {
+    options.gap = share_of_gap(*gap);
   }
   options.work_limit = whole_flag<std::int64_t>(flags, "work-limit");
   options.threads = whole_flag<unsigned>(flags, "threads", kMostThreadsAsked).value_or(0);

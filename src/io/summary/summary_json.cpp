@@ -70,7 +70,20 @@ std::string summary_json(const Problem& problem, const Result& result, const Tim
     return fmt::format(R"({{"seconds": {:.6f}, "batches": {}, "lower_bound": {}}})", at.seconds,
                        at.batches, at.lower_bound);
   };
-  object.count("work", result.work)
+  const auto component = [](const OpenComponent& open) {
+    return io::JsonObject()
+        .count("orders", open.orders)
+        .json("first_ids", io::json_array(open.first_ids, io::json_string))
+        .count("batches", open.batches)
+        .count("lower_bound", open.lower_bound)
+        .text("plan_by", open.plan_by)
+        .text("bound_by", open.bound_by)
+        .json("declined", io::json_array(open.declined, io::json_string))
+        .str();
+  };
+  object.json("open_components", io::json_array(result.open_components, component))
+      .count("declined_components", result.declined_components)
+      .count("work", result.work)
       .json("history", io::json_array(result.history, moment))
       .json("seconds", fmt::format(R"({{"read": {:.6f}, "solve": {:.6f}, "write": {:.6f}}})",
                                    seconds.read, seconds.solve, seconds.write));

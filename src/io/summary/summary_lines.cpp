@@ -60,6 +60,10 @@ class SummaryWriter {
     if (const std::string text = method(); !text.empty()) {
       add("Method", text);
     }
+    if (result_.declined_components > 0) {
+      add("Too large", counted(result_.declined_components, "group") +
+                           " of orders for some proofs, so the bound may be weak");
+    }
     add("Without sharing",
         io::batches_in_words(summary_.unconsolidated) +
             (summary_.saved > 0
@@ -94,6 +98,8 @@ class SummaryWriter {
         return "search, ended by the work limit; --time-limit gives it longer";
       case StoppedBy::interrupt:
         return "search, interrupted";
+      case StoppedBy::gap:
+        return "search, ended within the gap that was asked for";
       case StoppedBy::finished:
         break;
     }

@@ -4,6 +4,7 @@
 /** @type {Record<string, string>} */
 const ENDINGS = {
   finished: "Finished.",
+  gap: "The plan is proven as near the best as you asked.",
   interrupt: "Stopped. This is the best plan found so far.",
   time_limit: "The time limit was reached. A longer one may give a better plan.",
   work_limit: "The automatic limit was reached. A longer time limit may give a better plan.",
