@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "harness.hpp"
+#include "lotpack/inspect.hpp"
 #include "lotpack/io.hpp"
 
 namespace lotpack::fuzz {
@@ -13,7 +14,7 @@ namespace lotpack::fuzz {
 inline void read_as_a_table(std::string_view bytes) {
   const Source source = Source::bytes("input", std::string(bytes));
   const Source book = Source::bytes("book", "order,quantity,grade\na,1,x\nb,2,y\n");
-  switch (bytes.size() % 6) {
+  switch (bytes.size() % 8) {
     case 0:
       preview(source);
       break;
@@ -28,6 +29,14 @@ inline void read_as_a_table(std::string_view bytes) {
       break;
     case 4:
       read_problem(book, {.capacity = "5", .allow = {{"grade", source}}});
+      break;
+    case 5:
+      inspection_json(inspect(source, {}));
+      break;
+    case 6:
+      read_problem(source,
+                   {.capacity = "250",
+                    .read = {.where = {"grade!=x"}, .fill_down = {"grade"}, .convert_to = "t"}});
       break;
     default:
       read_problem(source, {.capacity = "1/3",

@@ -31,6 +31,9 @@ def partners(flag, lines):
         ("pairs", "a,b,verboten/A1,A2,nein/A1,A3,ja", ["12"]),
         ("pairs", "ok,a,b/x,A1,A2/,A1,A3", ["12"]),
         ("pairs", "a,b,status/A1,A2,allowed/A1,A3,not allowed", ["12"]),
+        ("pairs", "a,b,status/A1,A2,approved/A1,A3,rejected", ["12"]),
+        ("pairs", "a,b,deleted/A1,A2,/A1,A3,X", ["12"]),
+        ("pairs", ",A1,A2,A3/A1,+,-,+/A2,-,+,-/A3,+,-,+", ["13"]),
         ("pairs", "a,b,checked,note/A1,A2,yes,no hurry", ["12"]),
         ("conflicts", "a,b,allowed/A1,A2,1/A1,A3,0", ["12", "23"]),
         ("conflicts", "a,b,active/A1,A2,false/A1,A3,true", ["12", "23"]),
@@ -54,6 +57,7 @@ def test_forms_of_a_list(flag, lines, expected):
     ("flag", "lines", "expected"),
     [
         ("pairs", "a,b,checked/A1,A2,yes/A1,A3,no", "checked"),
+        ("pairs", "a,b,leyft/A1,A2,já/A1,A3,nei", "leyft"),
         ("pairs", "a,b,allowed/A1,A2,yes/A1,A3,perhaps", "perhaps"),
         ("pairs", "a,b,allowed/A1,A2,yes/A2,A3,no/A1,A3,", "empty"),
         ("pairs", "a,b,flag" + "/A1,A2,yes" * 120 + "/A1,A3,no", "row 122"),

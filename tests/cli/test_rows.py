@@ -26,7 +26,10 @@ def left_out(seen):
         ("order,qty|Zorp,16|A1,7|A2,9|Zorp,7|A3,4|A4,3", [2, 5]),
         ("order,qty,grade|A1,7,x|A2,9,x|Zorp x,16,x|A3,4,y|A4,3,y|Zorp y,7,y|Vask,23,", [4, 7, 8]),
         ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Zorp,21", [6]),
+        ("order,qty|A1,41|A2,35|A3,17|Zorp,93", [5]),
+        ("order,customer,qty|Alder (2),,76|S11,Alder,41|S12,Alder,35|Elm (1),,17|S13,Elm,17", [2, 5]),
         # Not labelled at all.
+        ("grade,order,qty|x,A1,41|x,A2,35|-,-,76", [4]),
         ("grade,customer,qty|x,Alder,4|x,Birch,5|x,,9|y,Cedar,6|y,Elm,2|y,,8|,,17", [4, 7, 8]),
         ("customer,order,qty|Alder,,9|,A1,4|,A2,5|Birch,,8|,A3,6|,A4,2", [2, 5]),
         ("Sales Doc.,Item,Material,Qty|5001,10,M1,4|5001,20,M2,5|5001,,,9|5002,10,M1,6|5002,,,6", [4, 6]),
@@ -45,6 +48,8 @@ def left_out(seen):
         ("order,qty|A1,4|A2,5|A3,9|Total,18|Average,6|Count,3|Max,9|Min,4", [5, 6, 7, 8, 9]),
         ("order,qty|A1,4|A2,5|A3,2|Mittelwert,3.67", [5]),
         ("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Zorp,20,|Vask,5,|Ulim,4,", [6, 7, 8]),
+        ("order,qty|A1,41|A2,35|A3,17|Number of orders,3", [5]),
+        ("order,qty|A1,41|A2,35|A3,17|Vask,31|Ulim,3|Zorp,93", [5, 6, 7]),
         # One for each unit.
         ("order,qty,unit|A1,4,t|A2,500,kg|A3,5,t|A4,300,kg|*,9,t|,800,kg", [6, 7]),
         ("order,qty,unit|A1,4,t|A2,500,kg|Total,4.5,t", [4]),
@@ -71,6 +76,11 @@ def test_totals_are_left_out(lines, totals):
         "order,customer,product,qty|S1,Alder,bolt,3|,,nut,3|S2,Birch,bolt,4",
         "order,customer,product,qty|S1,Alder,bolt,3|,,nut,2|,,pin,1|S2,Birch,bolt,4|,,nut,4",
         "order,qty|A1,4|A2,5||A3,6|A4,3",
+        "order,qty|A1,41|A2,35|A3,76|A4,17|A5,22|A6,39",
+        "order,qty|A,41|B,35|C,17|D,93",
+        "order,qty|A1,10|A2 *,10|A3,20",
+        "order,qty|A1,10|Side panel,12|A3,20|Stand 4 rolls,7",
+        "order,qty,grade|A1,10,x|RUSH,12,|A3,20,y",
     ],
 )
 def test_an_order_that_equals_a_sum_is_planned(lines):
@@ -88,6 +98,16 @@ def test_an_order_that_equals_a_sum_is_planned(lines):
         ("order,qty|A1,7|A2,9|Total S235,19|A3,4|A4,1|Total S355,5", 4, "total"),
         ("Row Labels,Sum of qty|S235,9|A1,4|A2,5|Grand Total,9", 5, "looks like a total"),
         ("order,qty|A1,7|A2,9||Zorp,1", 5, "footer"),
+        ("order,qty|A1,41|A2,35|Zorp,76", 4, "may be a total"),
+        ("customer,qty|Alder,41|Birch,35|Elm,17|Zorp,93", 5, "may be a total"),
+        ("order,qty|A1,41|A2,35|T1,76|A3,17|A4,22|T2,39|T3,115", 4, "may be a total"),
+        ("order,qty|S235,76|SO1,41|SO2,35|S355,39|SO3,17|SO4,22", 2, "may be a total"),
+        ("order,qty,grade|A1,41,x|A2,35,y|A3,17,x|,58,x|,35,y", 5, "totals"),
+        ("order,qty|A1,41|A2,35|A3,17|Zorp,3", 5, "a count"),
+        ("order,qty,grade|A1,41,x|A2,35,y|Zorp,38,", 4, "average"),
+        ("order,qty,grade|A1,41,x|Zorp,1,|order,qty,grade|A2,35,y", 3, "footer"),
+        ("order,qty|A1,41|A2,35|Plant:,1000", 4, "footer"),
+        ("order,qty|Quantities in t|A1,60|Quantities in kg|A2,400", 4, "units are mixed"),
         ("order,qty,grade|A1,7,S2|A2,9,S2|A3,4,S3||S2,16,|S3,4,", 6, "totals"),
         ("order,qty|A1,7|A2,9||Furnace,Capacity|F1,250", 5, "second table"),
         ("order,qty|A1,7|A2,9||Auftrag,Menge|A3,2", 5, "differs"),
@@ -120,6 +140,19 @@ def test_titles_and_other_tables_are_left_out(lines, titles, other):
 def test_an_order_with_no_quantity_is_no_title(last):
     message = run("solve", saved(f"order,qty,grade|A1,4,x|A2,5,y|{last}"), "--capacity", 9, code=2).stderr
     assert "--skip-invalid" in message
+
+
+@pytest.mark.parametrize(
+    ("lines", "mixed"),
+    [
+        ("order,zorp,grade,qty|A1,vask,x,60|A2,kg,x,400", True),
+        ("order,qty,zorp|A1,60,VK|A2,400,KG", True),
+        ("order,form,grade,qty|A1,GmbH,x,60|A2,KG,x,400", False),
+        ("order,qty,country|A1,60,MT|A2,400,KG|A3,5,GR", False),
+    ],
+)
+def test_one_clear_unit_shows_a_column_of_units(lines, mixed):
+    assert ("units are mixed" in (answer("inspect", saved(lines))["refusal"] or "")) == mixed
 
 
 def test_every_output_says_what_became_of_the_rows():

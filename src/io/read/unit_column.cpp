@@ -34,6 +34,10 @@ struct UnitEvidence {
   bool fills_the_column = false;
   /// A single capital may as well be a size or a grade, and IN a country.
   bool has_clear_unit = false;
+  /// Of a weight or a volume. In capitals, KG and MT are also countries.
+  bool has_bulk_unit = false;
+  bool has_unmistakable_unit = false;
+  std::size_t most_words = 0;
   std::set<Dimension> dimensions;
 
   explicit UnitEvidence(const std::vector<Cell>& cells) {
@@ -43,7 +47,14 @@ struct UnitEvidence {
     }
     std::size_t unit_cells = 0;
     for (const auto& [text, count] : counts) {
+      most_words = std::max(most_words, words_of(text).size());
       if (const Unit* unit = find_unit(text)) {
+        const bool is_bulk =
+            (unit->dimension == Dimension::mass || unit->dimension == Dimension::volume) &&
+            (text.size() > 1 || text == "t");
+        has_bulk_unit |= is_bulk;
+        has_unmistakable_unit |=
+            is_bulk && text != "to" && (text.size() > 2 || !is_upper(text.front()));
         ++units;
         unit_cells += count;
         has_clear_unit |= (text.size() > 1 && text != "IN") || text == "t";
@@ -55,9 +66,14 @@ struct UnitEvidence {
                        (units > 1 || counts.contains("t"));
   }
 
-  [[nodiscard]] bool shows_units(int name_rank) const {
+  [[nodiscard]] bool shows_units(int name_rank, bool follows_quantity) const {
     if (name_rank > 0) {
       return name_rank > 1 || units * 3 >= spellings || fills_the_column;
+    }
+    // The few other spellings beside a clear one are units that are not known.
+    if (spellings <= units + 2 && most_words <= 2 &&
+        (has_unmistakable_unit || (has_bulk_unit && follows_quantity))) {
+      return true;
     }
     return has_clear_unit && (units * 3 >= spellings * 2 || fills_the_column);
   }
@@ -77,7 +93,10 @@ class UnitColumnFinder {
     std::tuple<bool, bool, bool, std::ptrdiff_t> best;
     for (std::size_t at = 0; at < names_.size(); ++at) {
       const UnitEvidence evidence(sample_.cells(at));
-      if (at == quantity_ || !evidence.shows_units(unit_column_rank(names_[at])) ||
+      if (at == quantity_ ||
+          !evidence.shows_units(unit_column_rank(names_[at]), at == quantity_ + 1) ||
+          (unit_column_rank(names_[at]) == 0 &&
+           has_term(words_of(names_[at]), Term::not_unit_column)) ||
           belongs_to_another(at, evidence)) {
         continue;
       }

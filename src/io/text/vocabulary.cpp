@@ -56,6 +56,9 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
     {Term::unit_of_measure,
      "uom meins vrkme gewei bun wun bme vme unitofmeasure unitsofmeasure udm едизм",
      "mengeneinheit maßeinheit"},
+    {Term::not_unit_column,
+     "country land pays país paese kraj страна state province region origin destination ship "
+     "rechtsform language initials"},
 
     {Term::order,
      "order orders ord orderid orderno ordernr ordernumber salesorder workorder so po wo auftrag "
@@ -78,7 +81,8 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
     {Term::product, "product sku part article artikel"},
 
     {Term::total,
-     "total totals subtotal subtotals sum sums tot ttl overall result forward fwd carried brought "
+     "all total totals subtotal subtotals sum sums tot ttl overall result forward fwd carried "
+     "brought "
      "carryover gesamt insgesamt übertrag uebertrag totaux somme report reporter cumul totale "
      "totali subtotale somma riporto totales suma soma totais transporte transport totaal "
      "subtotaal eindtotaal totalt ialt yhteensä kokku kopā viso razem ogółem łącznie celkem "
@@ -90,9 +94,11 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "總計 "
      "小計 集計 累計 繰越 합계 총계 소계 요약 รวม รวมทั้งสิ้น รวมทั้งหมด"},
     {Term::total_qualifier,
-     "grand sub sous général general geral generale genel ara orders order rows lines items "
-     "records all for of the to from à a i in iš page seite balance net running aufträge "
-     "commandes pedidos γενικό γενικο общий כ"},
+     "grand sub sous général general geral generale genel ara complessivo parziale parcial kaikki "
+     "order for of the to from à a i in iš page seite balance net running γενικό γενικο общий כ"},
+    {Term::counted,
+     "orders rows lines items records entries aufträge zeilen positionen datensätze commandes "
+     "lignes pedidos registros filas ordini righe regels rader заказов строк записей 件数"},
     {Term::statistic,
      "average avg mean median count mittelwert durchschnitt anzahl moyenne "
      "nombre promedio recuento media média conteggio contagem gemiddelde aantal średnia průměr "
@@ -113,16 +119,21 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
     {Term::forbids,
      "forbidden prohibited banned blocked disallowed incompatible conflict conflicts excluded "
      "never "
-     "cannot apart separate verboten gesperrt unzulässig unverträglich konflikt interdit conflit "
+     "rejected denied nok abgelehnt refusé rechazado cannot apart separate verboten gesperrt "
+     "unzulässig unverträglich konflikt interdit conflit "
      "prohibido proibido vietato verboden zabronione запрещено конфликт 禁止 不可 금지"},
-    {Term::applies, "active valid enabled applies aktiv gültig actif activo attivo actief"},
+    {Term::applies,
+     "active valid enabled applies approved aktiv gültig freigegeben actif activo attivo actief"},
+    {Term::lapsed,
+     "inactive invalid disabled deleted obsolete expired inaktiv ungültig gelöscht inactif "
+     "supprimé inactivo"},
     {Term::negation, "not no non nicht kein pas não niet nie не"},
     {Term::remark,
      "note notes comment comments remark remarks reason why description by bemerkung kommentar "
      "grund notiz remarque motif nota motivo opmerking примечание 备注 備考 비고"},
 
     {Term::yes,
-     "1 1.0 x y yes t true ✓ ✔ j ja wahr oui vrai si sí sì sim tak ano igen kyllä evet да истина "
+     "1 1.0 + x y yes t true ✓ ✔ j ja wahr oui vrai si sí sì sim tak ano igen kyllä evet да истина "
      "是 "
      "○ はい 예"},
     {Term::no,
@@ -135,10 +146,11 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
 // A ton may be short, long or metric, and a gallon American or imperial, so they have no size.
 constexpr auto kUnits = std::to_array<Unit>({
     {"t mt to tonne tonnes tonnen tne metricton metrictons metrictonne metrictonnes tonelada "
-     "toneladas tonnellata tonnellate tona tuna т тн тонна тонн тонны 吨 噸 トン 톤",
+     "toneladas tonnellata tonnellate tona tone tuna tuny tun tonna tonn tonni tonnia tony τόνοι "
+     "tấn طن т тн тонна тонн тонны 吨 噸 トン 톤",
      Dimension::mass, "1000"},
     {"kg kgs kgm kilo kilos kilogram kilograms kilogramm kilogramme kilogrammes kilogramo "
-     "kilogramos кг килограмм 公斤 千克 キロ 킬로그램",
+     "kilogramos κιλά كغ كجم кг килограмм 公斤 千克 キロ 킬로그램",
      Dimension::mass, "1"},
     {"g gr grm gram grams gramm gramme grammes gramos г гр 克", Dimension::mass, "0.001"},
     {"mg milligram milligrams", Dimension::mass, "0.000001"},
@@ -147,6 +159,7 @@ constexpr auto kUnits = std::to_array<Unit>({
     {"shortton shorttons stn", Dimension::mass, "907.18474"},
     {"longton longtons ltn", Dimension::mass, "1016.0469088"},
     {"ton tons", Dimension::mass, ""},
+    {"cwt", Dimension::mass, ""},
     {"l ltr litre litres liter liters litro litros litri л 升 리터", Dimension::volume, "1"},
     {"ml cm3 cm³ ccm millilitre millilitres milliliter milliliters мл 毫升", Dimension::volume,
      "0.001"},
@@ -159,6 +172,7 @@ constexpr auto kUnits = std::to_array<Unit>({
     {"usgal galus usgallon usgallons", Dimension::volume, "3.785411784"},
     {"ukgal galuk impgal", Dimension::volume, "4.54609"},
     {"gal gallon gallons", Dimension::volume, ""},
+    {"bbl barrel barrels", Dimension::volume, ""},
     {"m mtr lfm metre metres meter meters mètre mètres metro metros м 米", Dimension::length, "1"},
     {"km kilometre kilometres kilometer kilometers км", Dimension::length, "1000"},
     {"cm centimetre centimetres centimeter centimeters см", Dimension::length, "0.01"},

@@ -25,6 +25,7 @@ enum class Term : std::uint8_t {
   // In the name of a column of units.
   unit_column,
   unit_of_measure,
+  not_unit_column,
   // In the name of an id.
   order,
   document,
@@ -36,6 +37,7 @@ enum class Term : std::uint8_t {
   // In a row that is no order.
   total,
   total_qualifier,
+  counted,
   statistic,
   extreme,
   page,
@@ -45,6 +47,7 @@ enum class Term : std::uint8_t {
   permits,
   forbids,
   applies,
+  lapsed,
   negation,
   remark,
   // As a mark in a cell.

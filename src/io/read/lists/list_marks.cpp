@@ -17,6 +17,9 @@ std::optional<bool> yes_lists_pair(std::string_view text, ListOf list) {
   if (has_term(words, Term::permits)) {
     return (list == ListOf::partners) != negated;
   }
+  if (has_term(words, Term::lapsed)) {
+    return negated;
+  }
   return has_term(words, Term::applies) ? std::optional(!negated) : std::nullopt;
 }
 

@@ -135,9 +135,14 @@ class PairRows {
     }
     column.spells_no =
         std::ranges::any_of(cells, [](auto cell) { return read_mark(cell) == false; });
-    further_.push_back(column);
     std::set<std::string> distinct;
     std::ranges::transform(cells, std::inserter(distinct, distinct.end()), &Cell::to_string);
+    // Beside a word for no, the only other word is likely a yes in a language that is not known.
+    column.has_marks |=
+        !is_remark && distinct.size() == 2 && std::ranges::any_of(cells, [](const Cell& cell) {
+          return read_mark(cell) == false && cell.view().size() > 1 && !holds_a_value(cell);
+        });
+    further_.push_back(column);
     if (!is_remark && !column.has_marks && !column.yes_lists && distinct.size() == 2 &&
         !things_.is_known(names_[ends_[0]])) {
       table_.warn({.column = table_.label(at)},

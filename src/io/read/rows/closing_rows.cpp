@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 
@@ -16,6 +17,13 @@ void doubt_closing_rows(const RawRows& rows, const Survey& survey, RowRoles& rol
   std::size_t start = roles.left_out.empty() ? 0 : roles.left_out.rbegin()->first + 1;
   for (std::size_t row = start; row < rows.body.size(); ++row) {
     start = rows.follows_gap(row) ? row : start;
+  }
+  // With nothing to set them apart, the last rows may still lack the ids that all others have.
+  const auto unnamed = std::ranges::find_if(survey.ids, is_no_id);
+  const bool is_apart = start > 0;
+  if (!is_apart && survey.ids.end() - unnamed > 1 &&
+      std::all_of(unnamed, survey.ids.end(), is_no_id)) {
+    start = static_cast<std::size_t>(unnamed - survey.ids.begin());
   }
   std::uint64_t always_filled = ~std::uint64_t{0};
   long double excess = 0;
@@ -38,7 +46,8 @@ void doubt_closing_rows(const RawRows& rows, const Survey& survey, RowRoles& rol
     }
   }
   const bool sums_up = all_lacking && above > closing.size() && std::abs(excess) < 1e-9L;
-  const bool is_footer = all_wordy && (all_lacking || std::popcount(always_filled) == 2);
+  const bool is_footer =
+      is_apart && all_wordy && (all_lacking || std::popcount(always_filled) == 2);
   for (const std::size_t row : closing) {
     if (above > 1 && (sums_up || is_footer)) {
       roles.in_doubt.try_emplace(

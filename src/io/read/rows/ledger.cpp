@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "io/text/number_text.hpp"
@@ -29,6 +30,18 @@ long double last_place_of(const Rational& written) {
 }
 
 }  // namespace
+
+long double grain_of(const RawRows& rows) {
+  constexpr long double kFinest = 1e-6L;
+  const std::vector<Rational>& values = rows.amounts.values;
+  long long grain = 0;
+  for (std::size_t code = 0; code < std::min(values.size(), kSampleRows); ++code) {
+    if (const long double steps = std::abs(approximate(values[code])) / kFinest; steps < 1e18L) {
+      grain = std::gcd(grain, std::llround(steps));
+    }
+  }
+  return static_cast<long double>(std::max(grain, 1LL)) * kFinest;
+}
 
 Ledger::Ledger(const RawRows& rows, std::vector<double> weights, const std::vector<bool>& left_out,
                std::span<const std::size_t> breaks)

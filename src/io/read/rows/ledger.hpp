@@ -19,6 +19,11 @@ struct Block {
   long double sum = 0;
 };
 
+/// The largest amount that the quantities are multiples of, as far as the first of them show.
+long double grain_of(const RawRows& rows);
+/// A sum of this many grains is seldom hit by chance.
+inline constexpr long double kGrainsOfRareSum = 15;
+
 /// Running sums over the rows that are taken for orders.
 class Ledger {
  public:

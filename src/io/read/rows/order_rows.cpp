@@ -8,6 +8,8 @@
 
 #include "io/read/rows/carried_sums.hpp"
 #include "io/read/rows/closing_rows.hpp"
+#include "io/read/rows/disguised_totals.hpp"
+#include "io/read/rows/stray_rows.hpp"
 #include "io/read/rows/titles.hpp"
 #include "io/read/rows/totals.hpp"
 #include "io/text/column_names.hpp"
@@ -69,9 +71,12 @@ RowRoles find_roles(OpenTable& table, const OrderColumns& columns, OrderRows& re
   }
   if (!survey.odd.empty()) {
     find_carried_sums(rows, survey, roles);
+    find_statistics_at_foot(rows, survey, roles);
     find_totals(rows, survey, roles);
+    judge_stray_rows(rows, survey, roles);
   }
   doubt_closing_rows(rows, survey, roles);
+  doubt_disguised_totals(rows, survey, roles);
   return roles;
 }
 
@@ -84,6 +89,19 @@ void warn_of_left_out(OpenTable& table, const Body& body, const RowRoles& roles)
     const bool one = rows.size() == 1;
     table.warn({}, fmt::format("{} {} {} left out, as {}", one ? "row" : "rows", listed(rows, 5),
                                one ? "was" : "were", words_for_role(role).words));
+  }
+}
+
+void warn_of_suspects(OpenTable& table, const Body& body, const RowRoles& roles) {
+  constexpr std::size_t kMostWarned = 3;
+  std::size_t warned = 0;
+  for (const auto& [row, doubt] : roles.suspect) {
+    if (!roles.in_doubt.contains(row) && warned++ < kMostWarned) {
+      table.warn({.row = body.numbers[row]},
+                 fmt::format("this row {}. It was read as an order; delete it if it is a total or "
+                             "a title",
+                             doubt));
+    }
   }
 }
 
@@ -147,6 +165,7 @@ OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilt
   read.amounts = read_numbers(quantity, std::nullopt, true);
   RowRoles roles = find_roles(table, columns, read);
   warn_of_left_out(table, read.body, roles);
+  warn_of_suspects(table, read.body, roles);
   // Totals are found first, since what shows them is the cells that they leave empty.
   filter.fill_down(table, read.body, roles, std::move(compared));
   std::vector<bool> filtered = filter.filtered_rows(table, read.body, roles);

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cmath>
 #include <map>
 #include <tuple>
+
+#include "io/text/number_text.hpp"
 
 namespace lotpack::io {
 namespace {
@@ -83,6 +86,9 @@ bool has_row_too_small(const RawRows& rows, const RowKind& kind, const std::vect
 Label telling_label(const Survey& survey, std::size_t at, Label of_previous) {
   const OddRow& odd = survey.odd[at];
   const bool replaces_id = survey.ids[odd.row] == IdForm::wordy && odd.label_is_id;
+  if (odd.label == Label::page && (odd.label_says_more || odd.texts > 1)) {
+    return Label::none;
+  }
   const bool is_below_total =
       at > 0 && survey.odd[at - 1].row + 1 == odd.row && of_previous >= Label::extreme;
   const bool closes = odd.label == Label::statistic && odd.row + 1 == survey.ids.size();
@@ -90,6 +96,20 @@ Label telling_label(const Survey& survey, std::size_t at, Label of_previous) {
                  (odd.label >= Label::extreme && is_below_total)
              ? odd.label
              : Label::none;
+}
+
+/// Further coincidences for a sum that chance would seldom hit. After 10 and 10, an order of 20 is
+/// ordinary; after 41 and 35, one of 76 is not.
+std::size_t coincidences_of_digits(const RawRows& rows, const RowKind& kind) {
+  const long double grain = grain_of(rows);
+  long double grains = 0;
+  for (const RowKind::Member& member : kind.members) {
+    if (member.block && !member.is_statistic && member.block->count > 1 &&
+        std::abs(approximate(*rows.amount(member.odd->row)) - member.block->sum) < grain / 2) {
+      grains = std::max(grains, member.block->sum / grain);
+    }
+  }
+  return grains >= kGrainsOfRareSum ? 1 : 0;
 }
 
 bool is_declared(const RowKind& kind) {
@@ -191,7 +211,8 @@ Verdict weigh_kind(const RawRows& rows, const RowKind& kind, bool covers) {
     look = static_cast<Look>(static_cast<int>(look) - 1);
   }
   const Thresholds needed = (covers ? kWhereCovering : kWhereNot)[static_cast<std::size_t>(look)];
-  const std::size_t coincidences = additions + sums - 1;
+  const std::size_t coincidences =
+      additions + sums - 1 + (covers ? coincidences_of_digits(rows, kind) : 0);
   if (coincidences >= needed.total && (sums > 1 || (covers && look >= Look::labelled))) {
     return Verdict::total;
   }

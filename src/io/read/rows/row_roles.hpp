@@ -20,6 +20,8 @@ struct RowRoles {
   std::map<std::size_t, RowRole> left_out;
   /// Rows that may or may not be orders, each with the message that refuses it.
   std::map<std::size_t, std::string> in_doubt;
+  /// Rows that are planned with a warning, each with what speaks against it.
+  std::map<std::size_t, std::string> suspect;
 
   void leave_out(std::size_t row, RowRole role) { left_out.try_emplace(row, role); }
   [[nodiscard]] bool is_left_out(std::size_t row) const { return left_out.contains(row); }

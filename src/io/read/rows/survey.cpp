@@ -90,7 +90,8 @@ class RowDescriber {
   };
   struct Meaning {
     LabelText text;
-    bool is_number_or_unit = false;
+    /// As a number, a unit or a dash does of what the row is.
+    bool says_nothing = false;
   };
 
   OddRow describe(const Line& line, std::span<const Cell> above, std::span<const Cell> below) {
@@ -105,17 +106,19 @@ class RowDescriber {
       const auto has_it = [&](std::span<const Cell> other) {
         return column < other.size() && other[column] == cell;
       };
-      if (!meaning.is_number_or_unit) {
+      if (!meaning.says_nothing) {
         ++odd.texts;
         odd.own_texts += has_it(above) || has_it(below) ? 0 : 1;
       }
-      const Label label = is_named_in(cells, meaning.text) || is_named_in(above, meaning.text) ||
-                                  is_named_in(below, meaning.text)
+      const Label label = is_named_in(cells, cell, meaning.text) ||
+                                  is_named_in(above, cell, meaning.text) ||
+                                  is_named_in(below, cell, meaning.text)
                               ? meaning.text.of_a_group
                               : meaning.text.label;
       if (label > odd.label) {
         odd.label = label;
         odd.label_is_id = column == rows_.key;
+        odd.label_says_more = !meaning.text.other_words.empty();
       }
     }
     return odd;
@@ -148,16 +151,17 @@ class RowDescriber {
       const bool is_number =
           number.is_number() && (number.unit.size() < 2 || find_unit(number.unit) != nullptr);
       entry->second = {is_number ? LabelText() : read_label(text),
-                       is_number || find_unit(text) != nullptr};
+                       is_number || find_unit(text) != nullptr ||
+                           text.find_first_not_of("-. ") == std::string_view::npos};
     }
     return entry->second;
   }
 
   /// Whether the label names one of the cells, as "Total S235" does below a row with that grade.
-  static bool is_named_in(std::span<const Cell> cells, const LabelText& text) {
+  static bool is_named_in(std::span<const Cell> cells, const Cell& label, const LabelText& text) {
     return !text.other_words.empty() && std::ranges::any_of(cells, [&](const Cell& cell) {
       const std::vector<std::string> words = words_of(cell.to_string());
-      return std::ranges::is_permutation(words, text.other_words);
+      return cell != label && std::ranges::is_permutation(words, text.other_words);
     });
   }
 

@@ -16,6 +16,8 @@ struct OddRow {
   std::size_t row = 0;
   Label label = Label::none;
   bool label_is_id = false;
+  /// Whether the label's cell has other words too, as "Side panel" has and "Side 2" has not.
+  bool label_says_more = false;
   /// Its cells of text, and those among them that neither neighbour has. Units do not count.
   int texts = 0;
   int own_texts = 0;

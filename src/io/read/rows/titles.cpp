@@ -85,6 +85,26 @@ class TitleFinder {
       roles_.leave_out(odd.row, RowRole::total);
     } else if (is_title(odd)) {
       roles_.leave_out(odd.row, odd.label == Label::page ? RowRole::page : RowRole::title);
+      require_one_unit(odd);
+    }
+  }
+
+  /// Titles such as "Quantities in t" and "Quantities in kg" set the unit of the rows below them.
+  void require_one_unit(const OddRow& title) {
+    for (const Cell& cell : title.cells) {
+      const std::string unit = unit_in_name(cell.view());
+      const std::vector<std::string> words = words_of(cell.view());
+      if (unit.empty() ||
+          !(has_term(words, Term::quantity) || has_term(words, Term::unit_column))) {
+        continue;
+      }
+      if (!unit_of_titles_.empty() && !is_same_unit(unit, unit_of_titles_)) {
+        fail({.file = rows_.table.file, .row = body_.numbers[title.row]},
+             fmt::format("the units are mixed: this title gives {}, and one above it {}. Give "
+                         "each row its unit in a column, and --convert-to converts them",
+                         quote_text(unit), quote_text(unit_of_titles_)));
+      }
+      unit_of_titles_ = unit;
     }
   }
 
@@ -244,6 +264,7 @@ class TitleFinder {
   /// In the name of an order.
   std::ptrdiff_t most_spaces_ = 0;
   std::string unit_;
+  std::string unit_of_titles_;
 
   /// Of the ordinary rows before `passed_`.
   std::size_t passed_ = 0;

@@ -243,7 +243,6 @@ class TotalFinder {
     for (Ledger& ledger : ledgers_) {
       ledger.set_aside(kind.rows);
     }
-    bool warned = false;
     for (const auto& [odd, block, is_statistic] : kind.members) {
       const std::size_t row = odd->row;
       if (kind.label == Label::page && kind.is_declared) {
@@ -260,11 +259,11 @@ class TotalFinder {
         roles_.in_doubt[row] =
             fmt::format("the row may be a total: it {}. {}",
                         block ? equation(*block) : "looks like others that are", kHowToSettle);
-      } else if (!warned && block && block->count > 1 && kind.verdict == Verdict::likely_order &&
+      } else if (block && block->count > 1 && kind.verdict == Verdict::likely_order &&
                  (is_no_id(kind.id) || block->count > 2)) {
-        warned = warn_of_order(row, equation(*block));
-      } else if (!warned && kind.label == Label::total && odd->label_is_id) {
-        warned = warn_of_order(row, "is labelled as a total, but is not the sum of the rows above");
+        roles_.suspect[row] = equation(*block);
+      } else if (kind.label == Label::total && odd->label_is_id) {
+        roles_.suspect[row] = "is labelled as a total, but is not the sum of the rows above";
       }
     }
   }
@@ -291,13 +290,6 @@ class TotalFinder {
     const std::uint32_t last = rows_.body.numbers[block.to - 1];
     return first == last ? fmt::format("equals row {}", first)
                          : fmt::format("equals the sum of rows {} to {}", first, last);
-  }
-
-  bool warn_of_order(std::size_t row, std::string_view doubt) {
-    rows_.table.warn(
-        {.row = rows_.body.numbers[row]},
-        fmt::format("this row {}. It was read as an order; delete it if it is a total", doubt));
-    return true;
   }
 
   const RawRows& rows_;
