@@ -7,12 +7,11 @@
 
 namespace lotpack {
 
-Sizes true_sizes(const OrderTypes& types) {
-  const Instance& sample = types.sample();
-  Sizes sizes{sample.capacity, sample.quantities};
-  for (TypeIndex type = 0; type < types.size(); ++type) {
-    sizes.smallest_pieces.push_back(sample.smallest_piece(type));
-    sizes.batches_alone.push_back(batches_for(sample.quantities[type], sample.capacity));
+Sizes true_sizes(const Instance& instance) {
+  Sizes sizes{instance.capacity, instance.quantities};
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    sizes.smallest_pieces.push_back(instance.smallest_piece(order));
+    sizes.batches_alone.push_back(batches_for(instance.quantities[order], instance.capacity));
   }
   return sizes;
 }
@@ -96,7 +95,7 @@ BatchCount PatternFiller::saving(const Pattern& pattern) {
 
 void PatternFiller::write(const Pattern& pattern, std::span<const OrderIndex> orders, Plan& plan) {
   saving(pattern);
-  std::vector<std::vector<Piece>> batches(pattern.size());
+  batches_.resize(std::max<std::size_t>(batches_.size(), pattern.size()));
   for (std::uint32_t at = 0; at < pattern.size(); ++at) {
     const Pattern::Member& member = pattern.members[at];
     const Quantity smallest = sizes_.smallest_pieces[member.type];
@@ -108,7 +107,7 @@ void PatternFiller::write(const Pattern& pattern, std::span<const OrderIndex> or
     const auto add_piece = [&](std::uint32_t batch, Quantity room) {
       const Quantity more = std::min(rest, room - smallest);
       rest -= more;
-      batches[batch].push_back({orders[at], smallest + more});
+      batches_[batch].push_back({orders[at], smallest + more});
     };
     if (fill.shares) {
       add_piece(member.batch, fill.need);
@@ -120,10 +119,9 @@ void PatternFiller::write(const Pattern& pattern, std::span<const OrderIndex> or
       add_pure_batches(plan, orders[at], rest + pure * smallest, sizes_.capacity, smallest);
     }
   }
-  for (const std::vector<Piece>& pieces : batches) {
-    if (!pieces.empty()) {
-      plan.add(pieces);
-    }
+  for (std::vector<Piece>& pieces : std::span(batches_).first(pattern.size())) {
+    plan.add(pieces, pieces.empty() ? 0 : 1);
+    pieces.clear();
   }
 }
 

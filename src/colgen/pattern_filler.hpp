@@ -22,7 +22,9 @@ struct Sizes {
   std::vector<BatchCount> batches_alone;
 };
 
-Sizes true_sizes(const OrderTypes& types);
+/// With each order as a type of its own.
+Sizes true_sizes(const Instance& instance);
+inline Sizes true_sizes(const OrderTypes& types) { return true_sizes(types.sample()); }
 
 class PatternFiller {
  public:
@@ -55,6 +57,8 @@ class PatternFiller {
   /// The batches whose room the member in hand uses, the roomiest first.
   std::vector<std::uint32_t> rooms_;
   std::vector<std::uint32_t> children_;
+  /// The pieces of each mixed batch, at the place of its first child.
+  std::vector<std::vector<Piece>> batches_;
 };
 
 /// The plan with these patterns, which fit the demand together, and every other order alone.

@@ -23,13 +23,13 @@ class ForestAnnealer : public Annealer {
   }
 
  private:
-  [[nodiscard]] Plan plan_of(std::span<const Vertex> parents) const {
+  [[nodiscard]] Plan plan_of(std::span<const OrderIndex> parents) const {
     return from_sorted(plan_of_forest(sorted(), parents));
   }
 
   ForestMoves moves_;
   BatchCount best_batches_ = 0;
-  std::vector<Vertex> best_parents_;
+  std::vector<OrderIndex> best_parents_;
 };
 
 }  // namespace lotpack

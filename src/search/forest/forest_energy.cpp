@@ -5,7 +5,7 @@
 namespace lotpack {
 namespace {
 
-/// No vertex has children enough to tell this count of batches from a larger one.
+/// No order has children enough to tell this count of batches from a larger one.
 constexpr std::int32_t kCountless = 1 << 29;
 
 std::int32_t clipped(BatchCount count) {
@@ -29,43 +29,30 @@ ForestEnergy::ForestEnergy(const Instance& instance)
   }
 }
 
-// A hub has one place more than it needs. So where pieces have a smallest size it is one batch,
-// since pooling into two would cut an order anywhere.
-Vertex ForestEnergy::add_hub() {
-  nodes_.push_back({0, kCountless, kCountless + 1});
-  if (!smallest_pieces_.empty()) {
-    smallest_pieces_.push_back(1);
-  }
-  return size() - 1;
-}
-
-ForestEnergy::Outcome ForestEnergy::ruled_outcome(Vertex vertex, const Node& node) const {
+ForestEnergy::Outcome ForestEnergy::ruled_outcome(OrderIndex order, const Node& node) const {
   const double fine = std::max(node.needed, 0) > node.places ? kIllegal : 0;
   if (node.needed <= 0) {
     return {0, fine + wasted(node.room) - node.needed};
   }
-  const Quantity offer = std::min(node.room, capacity_ - smallest_pieces_[vertex]);
+  const Quantity offer = std::min(node.room, capacity_ - smallest_pieces_[order]);
   const double energy = fine + static_cast<double>(node.room - offer) * per_unit_;
-  const bool taken = node.parent != kNoVertex && offer >= smallest_pieces_[node.parent];
+  const bool taken = node.parent != kNoOrder && offer >= smallest_pieces_[node.parent];
   return taken ? Outcome{offer, energy} : Outcome{0, energy + wasted(offer)};
 }
 
-std::vector<Vertex> ForestEnergy::parents() const {
-  std::vector<Vertex> parents(size());
-  for (Vertex vertex = 0; vertex < size(); ++vertex) {
-    parents[vertex] = outcome(vertex, nodes_[vertex]).passed > 0 ? parent(vertex) : kNoVertex;
+std::vector<OrderIndex> ForestEnergy::parents() const {
+  std::vector<OrderIndex> parents(size());
+  for (OrderIndex order = 0; order < size(); ++order) {
+    parents[order] = outcome(order, nodes_[order]).passed > 0 ? parent(order) : kNoOrder;
   }
   return parents;
 }
 
 bool ForestEnergy::is_consistent(const Instance& instance) const {
   ForestEnergy fresh(instance);
-  while (fresh.size() < size()) {
-    fresh.add_hub();
-  }
-  for (Vertex vertex = 0; vertex < size(); ++vertex) {
-    if (parent(vertex) != kNoVertex) {
-      fresh.attach(vertex, parent(vertex));
+  for (OrderIndex order = 0; order < size(); ++order) {
+    if (parent(order) != kNoOrder) {
+      fresh.attach(order, parent(order));
     }
   }
   return fresh.nodes_ == nodes_ && fresh.batches() == batches() && fresh.rise() < kIllegal / 2;

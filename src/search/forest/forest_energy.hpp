@@ -1,6 +1,6 @@
 // The room that flows up a forest (see forest.hpp), kept current as links change.
 //
-// Each time that the room at a vertex adds up to a full batch, one batch is saved. Room that nobody
+// Each time that the room at an order adds up to a full batch, one batch is saved. Room that nobody
 // takes is waste. The count of batches alone is a flat landscape, so the energy is the waste, with
 // a discount that grows as it gathers in one place, where it may empty a batch.
 //
@@ -23,30 +23,28 @@ class ForestEnergy {
   /// Starts with no links.
   explicit ForestEnergy(const Instance& instance);
 
-  Vertex add_hub();
-
-  [[nodiscard]] Vertex size() const { return static_cast<Vertex>(nodes_.size()); }
-  [[nodiscard]] Vertex parent(Vertex vertex) const { return nodes_[vertex].parent; }
-  /// The room in the vertex's last batch.
-  [[nodiscard]] Quantity room(Vertex vertex) const { return nodes_[vertex].room; }
+  [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(nodes_.size()); }
+  [[nodiscard]] OrderIndex parent(OrderIndex order) const { return nodes_[order].parent; }
+  /// The room in the order's last batch.
+  [[nodiscard]] Quantity room(OrderIndex order) const { return nodes_[order].room; }
   [[nodiscard]] BatchCount batches() const { return batches_ + trial_.batches; }
   /// Without the links that carry nothing.
-  [[nodiscard]] std::vector<Vertex> parents() const;
+  [[nodiscard]] std::vector<OrderIndex> parents() const;
 
-  /// Whether `vertex` is `top` or lies beneath it.
-  [[nodiscard]] bool is_under(Vertex vertex, Vertex top) const {
-    while (vertex != top && vertex != kNoVertex) {
-      vertex = parent(vertex);
+  /// Whether `order` is `top` or lies beneath it.
+  [[nodiscard]] bool is_under(OrderIndex order, OrderIndex top) const {
+    while (order != top && order != kNoOrder) {
+      order = parent(order);
     }
-    return vertex == top;
+    return order == top;
   }
 
   /// `child` is a root, and `parent` is not under it.
-  void attach(Vertex child, Vertex parent) { pass_up(parent, 0, set_parent(child, parent)); }
+  void attach(OrderIndex child, OrderIndex parent) { pass_up(parent, 0, set_parent(child, parent)); }
 
-  void detach(Vertex child) {
-    if (const Vertex above = parent(child); above != kNoVertex) {
-      pass_up(above, -set_parent(child, kNoVertex), 0);
+  void detach(OrderIndex child) {
+    if (const OrderIndex above = parent(child); above != kNoOrder) {
+      pass_up(above, -set_parent(child, kNoOrder), 0);
     }
   }
 
@@ -70,11 +68,11 @@ class ForestEnergy {
   struct Node {
     /// Own slack and the children's offers, less the batches that they add up to.
     Quantity room = 0;
-    /// The batches that the vertex still opens. Below 1, it has more room than it can use.
+    /// The batches that the order still opens. Below 1, it has more room than it can use.
     std::int32_t needed = 0;
     /// How many pieces it may still be cut into, beside those in its children's batches.
     std::int32_t places = 0;
-    Vertex parent = kNoVertex;
+    OrderIndex parent = kNoOrder;
 
     friend bool operator==(const Node&, const Node&) = default;
   };
@@ -93,53 +91,53 @@ class ForestEnergy {
     return share - share * share / 2;
   }
 
-  [[nodiscard]] Outcome outcome(Vertex vertex, const Node& node) const {
+  [[nodiscard]] Outcome outcome(OrderIndex order, const Node& node) const {
     if (!smallest_pieces_.empty()) {
-      return ruled_outcome(vertex, node);
+      return ruled_outcome(order, node);
     }
-    if (node.needed > 0 && node.parent != kNoVertex) {
+    if (node.needed > 0 && node.parent != kNoOrder) {
       return {node.room, 0};
     }
     return {0, wasted(node.room) - std::min(node.needed, 0)};
   }
   /// The same where pieces have a smallest size.
-  [[nodiscard]] Outcome ruled_outcome(Vertex vertex, const Node& node) const;
+  [[nodiscard]] Outcome ruled_outcome(OrderIndex order, const Node& node) const;
 
-  Node& change(Vertex vertex) {
+  Node& change(OrderIndex order) {
     if (trial_.steps == log_.size()) {
       log_.resize(2 * log_.size() + 64);
     }
-    log_[trial_.steps++] = {vertex, nodes_[vertex]};
-    return nodes_[vertex];
+    log_[trial_.steps++] = {order, nodes_[order]};
+    return nodes_[order];
   }
 
-  /// Returns the change in what the vertex passes up.
-  Quantity set_parent(Vertex vertex, Vertex parent) {
-    Node& node = change(vertex);
-    const Outcome before = outcome(vertex, node);
+  /// Returns the change in what the order passes up.
+  Quantity set_parent(OrderIndex order, OrderIndex parent) {
+    Node& node = change(order);
+    const Outcome before = outcome(order, node);
     node.parent = parent;
-    const Outcome after = outcome(vertex, node);
+    const Outcome after = outcome(order, node);
     trial_.energy += after.energy - before.energy;
     return after.passed - before.passed;
   }
 
-  /// One child's offer to `vertex` has changed.
-  void pass_up(Vertex vertex, Quantity old_offer, Quantity offer) {
+  /// One child's offer to `order` has changed.
+  void pass_up(OrderIndex order, Quantity old_offer, Quantity offer) {
     while (offer != old_offer) {
-      Node& node = change(vertex);
-      const Outcome before = outcome(vertex, node);
+      Node& node = change(order);
+      const Outcome before = outcome(order, node);
       const std::int32_t opened = std::max(node.needed, 0);
       node.room += offer - old_offer;
       const int carry = static_cast<int>(node.room >= capacity_) - static_cast<int>(node.room < 0);
       node.room -= carry * capacity_;
       node.needed -= carry;
       node.places += static_cast<int>(old_offer > 0) - static_cast<int>(offer > 0);
-      const Outcome after = outcome(vertex, node);
+      const Outcome after = outcome(order, node);
       trial_.energy += after.energy - before.energy;
       trial_.batches += std::max(node.needed, 0) - opened;
       old_offer = before.passed;
       offer = after.passed;
-      vertex = node.parent;
+      order = node.parent;
     }
   }
 
@@ -150,7 +148,7 @@ class ForestEnergy {
   std::vector<Node> nodes_;
   BatchCount batches_;
   Trial trial_;
-  std::vector<std::pair<Vertex, Node>> log_;
+  std::vector<std::pair<OrderIndex, Node>> log_;
 };
 
 }  // namespace lotpack

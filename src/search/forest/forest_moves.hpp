@@ -1,5 +1,5 @@
-// Random changes to a forest, for every k. An order turns a stretch of the path above it upside
-// down, cuts it off, and joins a partner; it may push another order out, which then finds a place.
+// Random changes to a forest. An order turns a stretch of the path above it upside down, cuts it
+// off, and joins a partner; or it pushes a partner's child out, which then finds another parent.
 #pragma once
 
 #include <vector>
@@ -22,36 +22,22 @@ class ForestMoves {
   [[nodiscard]] const ForestEnergy& energy() const { return energy_; }
 
  private:
-  /// Where an order can go: under `host`, once `leaver` has gone.
-  struct Place {
-    Vertex host = kNoVertex;
-    Vertex leaver = kNoVertex;
-  };
-
   void propose(OrderIndex order);
   void move_stretch(OrderIndex order, std::uint32_t length, bool joins);
   void displace(OrderIndex order);
-  void move_hub(OrderIndex order);
-  void settle(OrderIndex order, Place place);
 
   OrderIndex draw_partner(OrderIndex order);
-  Vertex draw_child(Vertex vertex);
-  Place place_beside(OrderIndex order, OrderIndex partner, bool displaces);
-  /// No host if one member's leaving is not enough.
-  Place place_in_hub(OrderIndex order, Vertex hub, Vertex leaver);
-  bool fits(OrderIndex order, Vertex host, Vertex leaver);
-
-  void attach(Vertex child, Vertex parent);
-  void detach(Vertex child);
-  Vertex take_hub();
-  void keep();
-  void release_idle_hubs();
-  [[nodiscard]] bool is_hub(Vertex vertex) const {
-    return vertex >= instance_.size() && vertex != kNoVertex;
+  /// The order whose place `order` is to take; kNoOrder if none was found.
+  OrderIndex draw_rival(OrderIndex order);
+  [[nodiscard]] bool may_link(OrderIndex order, OrderIndex parent) const {
+    return parent != kNoOrder && parent != order && instance_.compatible(order, parent);
   }
 
+  void attach(OrderIndex child, OrderIndex parent);
+  void detach(OrderIndex child);
+  void end_trial(bool keeps);
+
   const Instance& instance_;
-  const bool has_hubs_;
   Random random_;
   PartnerDraw partners_;
   ForestEnergy energy_;
@@ -59,12 +45,9 @@ class ForestMoves {
   ChildLists lists_;
   Work work_ = 0;
 
-  std::vector<Vertex> stretch_;
-  /// What the trial gave a new parent, and the hubs that it may have left with one member.
-  std::vector<Vertex> moved_;
-  std::vector<Vertex> doubtful_hubs_;
-  std::vector<Vertex> free_hubs_;
-  std::vector<std::uint8_t> is_free_;
+  std::vector<OrderIndex> stretch_;
+  /// What the trial gave a new parent.
+  std::vector<OrderIndex> moved_;
 };
 
 }  // namespace lotpack

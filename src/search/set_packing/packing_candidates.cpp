@@ -52,7 +52,7 @@ PackingCandidates PackingCandidates::subset(std::span<const std::uint32_t> trees
 
 Plan PackingCandidates::plan(const Instance& instance,
                              std::span<const std::uint32_t> packing) const {
-  std::vector<Vertex> parents(instance.size(), kNoVertex);
+  std::vector<OrderIndex> parents(instance.size(), kNoOrder);
   for (const std::uint32_t tree : packing) {
     for (std::uint32_t at = starts_[tree]; at < starts_[tree + 1]; ++at) {
       parents[orders_[at]] = parents_[at];

@@ -8,12 +8,13 @@
 namespace lotpack {
 namespace {
 
-constexpr std::size_t kLargestScoutedTree = 10;
+constexpr std::size_t kLargestListedTree = 10;
 constexpr std::size_t kTreesPerOrder = 8;
 /// A tree that loses more than this many batches at the prices is of no interest.
 constexpr double kLossMargin = 0.1;
-/// Each order still to come is hoped to be this share of the root's bargain.
-constexpr double kHope = 0.3;
+/// The root has the lowest premium of its set, so that premium would bound the orders still to come.
+/// Counting on only this share of it for each prunes far more sets, and loses few good ones.
+constexpr double kPruningOptimism = 0.3;
 /// No root gets more than this many times the average work.
 constexpr Work kRootAllowance = 16;
 
@@ -29,7 +30,7 @@ TreeEnumeration::TreeEnumeration(const Instance& instance, const Graph& graph,
       most_for_root_(kRootAllowance * work_per_order),
       work_left_(work_per_order * instance.size()),
       reached_(instance.size()),
-      offered_(instance.size()) {
+      filler_(true_sizes(instance)) {
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     const Quantity slack = slack_of(instance, order);
     const BatchCount full = batches_for(instance.quantities[order], capacity_) - 1;
@@ -43,9 +44,9 @@ TreeEnumeration::TreeEnumeration(const Instance& instance, const Graph& graph,
   }
 }
 
-bool TreeEnumeration::scout(PackingCandidates& pool, Budget& budget) {
+bool TreeEnumeration::list(PackingCandidates& pool, Budget& budget) {
   pool_ = &pool;
-  while (work_left_ > 0 && size_ <= kLargestScoutedTree) {
+  while (work_left_ > 0 && size_ <= kLargestListedTree) {
     if (budget.exhausted()) {
       return false;
     }
@@ -95,7 +96,7 @@ void TreeEnumeration::extend(PackingCandidates::Member member, const Totals& bef
   const Totals totals = with(before, member.order);
   members_.push_back(member);
   const double hope =
-      static_cast<double>(size_ - members_.size()) * kHope * alone_[roots_[root_rank_]].premium;
+      static_cast<double>(size_ - members_.size()) * kPruningOptimism * alone_[roots_[root_rank_]].premium;
   if (members_.size() == size_) {
     consider(totals);
   } else if (totals.carries <= totals.full_batches && totals.premium + hope < kLossMargin) {
@@ -159,19 +160,13 @@ bool TreeEnumeration::saves_all(const Totals& totals) {
   if (totals.carries == 1) {
     return true;
   }
-  std::int32_t saved = 0;
-  for (std::size_t at = members_.size(); at-- > 0;) {
-    const auto [order, parent] = members_[at];
-    const Totals sum = with(std::exchange(offered_[order], {}), order);
-    saved += std::min(sum.carries, sum.full_batches + 1);
-    if (parent != kNoOrder && sum.carries <= sum.full_batches) {
-      Totals& above = offered_[parent];
-      above.carries += above.room + sum.room >= capacity_ ? 1 : 0;
-      above.room = (above.room + sum.room) % capacity_;
-    }
+  tree_.members.assign(1, {members_.front().order});
+  for (const auto& [order, parent] : std::span(members_).subspan(1)) {
+    const auto place = std::ranges::find(members_, parent, &PackingCandidates::Member::order);
+    tree_.attach(static_cast<std::uint32_t>(place - members_.begin()), {&order, 1});
   }
-  work_ += static_cast<Work>(members_.size()) * 3;
-  return saved == totals.carries;
+  work_ += static_cast<Work>(members_.size()) * 5;
+  return filler_.saving(tree_) == totals.carries;
 }
 
 }  // namespace lotpack

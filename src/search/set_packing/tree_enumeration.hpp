@@ -1,4 +1,4 @@
-// Lists trees that are worth their orders' prices, for k = 2 on a sparse graph. Small connected
+// Lists trees whose saving is about the sum of their orders' prices (dual values), for k = 2 on a sparse graph. Small connected
 // sets are met once each, from their cheapest order (Wernicke's ESU, 2006). Orders with little
 // slack need larger trees than that can reach, so one tree is also grown greedily from each order.
 #pragma once
@@ -8,18 +8,19 @@
 
 #include "search/set_packing/packing_candidates.hpp"
 #include "util/budget.hpp"
+#include "colgen/pattern_filler.hpp"
 
 namespace lotpack {
 
 class TreeEnumeration {
  public:
-  /// All three must outlive the scout, and stay as they are. Prices are in batches.
+  /// All three must outlive the enumeration, and stay as they are. Prices are in batches.
   TreeEnumeration(const Instance& instance, const Graph& graph, std::span<const double> prices,
                   Work work_per_order);
 
-  /// Adds each tree whose profit is among the best so far for one of its orders. Goes on from where
+  /// Adds each tree whose reduced cost is among the best so far for one of its orders. Goes on from where
   /// the last call stopped, and returns whether it has ended.
-  bool scout(PackingCandidates& pool, Budget& budget);
+  bool list(PackingCandidates& pool, Budget& budget);
 
  private:
   /// What a set of orders adds up to.
@@ -30,7 +31,7 @@ class TreeEnumeration {
     /// The full batches of the orders. A tree that saves more than one beyond them falls apart.
     std::int32_t full_batches = 0;
     double price = 0;
-    /// The price beyond what the slack is worth.
+    /// The price less the slack, both in batches. A tree's reduced cost is at most minus its premium.
     double premium = 0;
   };
 
@@ -45,7 +46,7 @@ class TreeEnumeration {
   const Graph& graph_;
   Quantity capacity_;
   std::vector<Totals> alone_;
-  /// For each order, the best profits of its trees so far, lowest first.
+  /// For each order, the best reduced costs of its trees so far, lowest first.
   std::vector<float> bars_;
 
   /// By rising premium.
@@ -63,8 +64,8 @@ class TreeEnumeration {
   std::vector<PackingCandidates::Member> frontier_;
   /// Whether an order is in the set or on its frontier.
   std::vector<std::uint8_t> reached_;
-  /// What each order of the set was offered.
-  std::vector<Totals> offered_;
+  Pattern tree_;
+  PatternFiller filler_;
 };
 
 }  // namespace lotpack

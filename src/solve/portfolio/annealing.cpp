@@ -178,6 +178,9 @@ std::unique_ptr<Technique> make_batch_annealing(const Instance& instance, std::u
 }
 
 std::unique_ptr<Technique> make_forest_annealing(const Instance& instance, std::uint64_t seed) {
+  if (instance.orders_per_batch != 2) {
+    return nullptr;
+  }
   return std::make_unique<Annealing<ForestAnnealer>>(instance, seed, 0.038);
 }
 

@@ -6,6 +6,7 @@
 #include "search/forest/forest_annealer.hpp"
 #include "search/lns/neighbourhood.hpp"
 #include "solve/portfolio/search_adapters.hpp"
+#include "search/batches/batch_annealer.hpp"
 
 namespace lotpack {
 namespace {
@@ -85,7 +86,7 @@ class LargeNeighbourhood : public Technique {
       return false;
     }
     const Work work = kRepairWorkPerOrder * instance.size();
-    std::optional<Plan> found = anneal_part(part, count - 1, work, budget);
+    std::optional<Plan> found = instance.orders_per_batch == 2 ? anneal_part<ForestAnnealer>(part, count - 1, work, budget) : anneal_part<BatchAnnealer>(part, count - 1, work, budget);
     for (const auto make : {make_ejection, make_columns}) {
       if (found || budget.exhausted()) {
         break;
@@ -105,9 +106,10 @@ class LargeNeighbourhood : public Technique {
     return true;
   }
 
+  template <typename Search>
   std::optional<Plan> anneal_part(const Part& part, BatchCount enough, Work work, Budget& budget) {
     Budget share = budget.part(work / 2);
-    ForestAnnealer annealer(part.instance, part.plan, random_, share);
+    Search annealer(part.instance, part.plan, random_, share);
     annealer.run({0.04, 0.003}, enough, share);
     budget.spend(share.spent());
     Plan plan = annealer.last_plan();

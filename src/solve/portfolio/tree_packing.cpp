@@ -19,7 +19,7 @@ constexpr std::size_t kPooledPerOrder = 10;
 constexpr double kPricingSharpness = 60;
 constexpr double kRoundingSharpness = 90;
 /// For each order, in the first pass.
-constexpr Work kScoutingWork = 3000;
+constexpr Work kListingWork = 3000;
 constexpr Work kWalkingWork = 1500;
 constexpr Work kPolishingWork = 3000;
 
@@ -65,8 +65,8 @@ class TreePacking : public Technique {
   }
 
   Resumable generate(bool first) {
-    TreeEnumeration scout(instance_, graph_, prices_, kScoutingWork * effort_);
-    while (!scout.scout(pool_, *budget_)) {
+    TreeEnumeration trees(instance_, graph_, prices_, kListingWork * effort_);
+    while (!trees.list(pool_, *budget_)) {
       co_await std::suspend_always{};
     }
     std::vector<std::uint32_t> ranking;
@@ -84,13 +84,14 @@ class TreePacking : public Technique {
     budget_->spend(Work{pool_.size()} * 50);
   }
 
-  /// Echoes in the beliefs do harm on some graphs and good on others, so passes take turns.
-  Resumable round_to_plan(bool some_echo) {
+  /// Exact cavity messages suit graphs that are locally trees, and oscillate on short cycles. So every
+  /// other pass is `damped`: it starts halfway to the messages of the smoothed linear program.
+  Resumable round_to_plan(bool damped) {
     constexpr int kSweeps = 150;
     BeliefPropagation beliefs(pool_, prices_, kRoundingSharpness);
     for (int sweep = 0; sweep < kSweeps; ++sweep) {
       const double progress = static_cast<double>(sweep) / kSweeps;
-      beliefs.sweep(some_echo ? (1 + progress) / 2 : 1, progress * (some_echo ? progress : 1) / 5,
+      beliefs.sweep(damped ? (1 + progress) / 2 : 1, progress * (damped ? progress : 1) / 5,
                     *budget_);
       co_await std::suspend_always{};
     }

@@ -13,7 +13,7 @@ TEST(Forest, OfATidyPlanPoursNoMoreBatches) {
   Random random(31);
   for (int round = 0; round < 600; ++round) {
     const Instance instance =
-        random_instance(random, {.most_orders = 12, .orders_per_batch = 2 + random.below(3)});
+        random_instance(random, {.most_orders = 12});
     const Plan plan = tidy_plan(instance, random_plan(random, instance));
     Budget budget;
     const Plan poured = ForestAnnealer(instance, plan, random, budget).last_plan();
@@ -25,10 +25,8 @@ TEST(Forest, OfATidyPlanPoursNoMoreBatches) {
 TEST(ForestAnnealer, KeepsEveryRuleAndItsCountAtAnyTemperature) {
   Random random(32);
   for (int round = 0; round < 400; ++round) {
-    const Instance instance = random_instance(random, shape_for(round, 30));
-    if (instance.orders_per_batch == 1) {
-      continue;
-    }
+    Instance instance = random_instance(random, shape_for(round, 30));
+    instance.orders_per_batch = 2;
     Budget budget;
     ForestAnnealer annealer(instance, random_plan(random, instance), random, budget);
     for (const double temperature : {1.0, 0.1, 0.01}) {
@@ -44,7 +42,7 @@ TEST(ForestAnnealer, KeepsEveryRuleAndItsCountAtAnyTemperature) {
 TEST(ForestAnnealer, ReachesTheOptimumOfEveryStoredCaseThatCutsFreely) {
   Random random(33);
   for (const TinyCase& tiny : tiny_cases()) {
-    if (tiny.instance.cuts_freely() && tiny.instance.orders_per_batch > 1) {
+    if (tiny.instance.cuts_freely() && tiny.instance.orders_per_batch == 2) {
       Budget budget(1'000'000);
       ForestAnnealer annealer(tiny.instance, unconsolidated_plan(tiny.instance), random, budget);
       annealer.run({0.3, 0.03}, tiny.optimum, budget);
@@ -53,7 +51,7 @@ TEST(ForestAnnealer, ReachesTheOptimumOfEveryStoredCaseThatCutsFreely) {
   }
 }
 
-TEST(Overlay, IsValidAndNoWorseThanEitherPlan) {
+TEST(PartitionCrossover, IsValidAndNoWorseThanEitherPlan) {
   Random random(34);
   int better_than_both = 0;
   for (int round = 0; round < 300; ++round) {
