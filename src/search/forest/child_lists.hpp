@@ -16,7 +16,8 @@ class ChildLists {
 
   template <typename Visit>
   void for_each_child(OrderIndex order, Visit&& visit) const {
-    for (OrderIndex child = nodes_[order].first_child; child != kNoOrder; child = nodes_[child].next) {
+    for (OrderIndex child = nodes_[order].first_child; child != kNoOrder;
+         child = nodes_[child].next) {
       visit(child);
     }
   }

@@ -1,8 +1,8 @@
 #include "search/forest/forest.hpp"
 
-#include "util/disjoint_sets.hpp"
 #include "colgen/pattern_filler.hpp"
 #include "search/forest/child_lists.hpp"
+#include "util/disjoint_sets.hpp"
 
 namespace lotpack {
 

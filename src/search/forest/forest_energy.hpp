@@ -40,7 +40,9 @@ class ForestEnergy {
   }
 
   /// `child` is a root, and `parent` is not under it.
-  void attach(OrderIndex child, OrderIndex parent) { pass_up(parent, 0, set_parent(child, parent)); }
+  void attach(OrderIndex child, OrderIndex parent) {
+    pass_up(parent, 0, set_parent(child, parent));
+  }
 
   void detach(OrderIndex child) {
     if (const OrderIndex above = parent(child); above != kNoOrder) {

@@ -17,9 +17,9 @@ class BeliefPropagation {
   BeliefPropagation(const PackingCandidates& pool, std::vector<double> prices, double sharpness);
 
   /// Updates every order once, unless the budget halts. With a `cavity` of 1, a tree's message to
-  /// an order leaves out what that order sent it, as in the cavity method. With 0 it does not, and the sweeps solve a smoothed linear
-  /// program, whose prices are steadier. `reinforcement` gives weight to the likely trees, until
-  /// the beliefs are one plan.
+  /// an order leaves out what that order sent it, as in the cavity method. With 0 it does not, and
+  /// the sweeps solve a smoothed linear program, whose prices are steadier. `reinforcement` gives
+  /// weight to the likely trees, until the beliefs are one plan.
   void sweep(double cavity, double reinforcement, Budget& budget);
 
   /// What each order is worth, in batches.

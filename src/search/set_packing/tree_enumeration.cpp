@@ -12,8 +12,8 @@ constexpr std::size_t kLargestListedTree = 10;
 constexpr std::size_t kTreesPerOrder = 8;
 /// A tree that loses more than this many batches at the prices is of no interest.
 constexpr double kLossMargin = 0.1;
-/// The root has the lowest premium of its set, so that premium would bound the orders still to come.
-/// Counting on only this share of it for each prunes far more sets, and loses few good ones.
+/// The root has the lowest premium of its set, so that premium would bound the orders still to
+/// come. Counting on only this share of it for each prunes far more sets, and loses few good ones.
 constexpr double kPruningOptimism = 0.3;
 /// No root gets more than this many times the average work.
 constexpr Work kRootAllowance = 16;
@@ -95,8 +95,8 @@ void TreeEnumeration::extend(PackingCandidates::Member member, const Totals& bef
   work_ += 2;
   const Totals totals = with(before, member.order);
   members_.push_back(member);
-  const double hope =
-      static_cast<double>(size_ - members_.size()) * kPruningOptimism * alone_[roots_[root_rank_]].premium;
+  const double hope = static_cast<double>(size_ - members_.size()) * kPruningOptimism *
+                      alone_[roots_[root_rank_]].premium;
   if (members_.size() == size_) {
     consider(totals);
   } else if (totals.carries <= totals.full_batches && totals.premium + hope < kLossMargin) {

@@ -1,14 +1,15 @@
-// Lists trees whose saving is about the sum of their orders' prices (dual values), for k = 2 on a sparse graph. Small connected
-// sets are met once each, from their cheapest order (Wernicke's ESU, 2006). Orders with little
-// slack need larger trees than that can reach, so one tree is also grown greedily from each order.
+// Lists trees whose saving is about the sum of their orders' prices (dual values), for k = 2 on a
+// sparse graph. Small connected sets are met once each, from their cheapest order (Wernicke's ESU,
+// 2006). Orders with little slack need larger trees than that can reach, so one tree is also grown
+// greedily from each order.
 #pragma once
 
 #include <span>
 #include <vector>
 
+#include "colgen/pattern_filler.hpp"
 #include "search/set_packing/packing_candidates.hpp"
 #include "util/budget.hpp"
-#include "colgen/pattern_filler.hpp"
 
 namespace lotpack {
 
@@ -18,8 +19,8 @@ class TreeEnumeration {
   TreeEnumeration(const Instance& instance, const Graph& graph, std::span<const double> prices,
                   Work work_per_order);
 
-  /// Adds each tree whose reduced cost is among the best so far for one of its orders. Goes on from where
-  /// the last call stopped, and returns whether it has ended.
+  /// Adds each tree whose reduced cost is among the best so far for one of its orders. Goes on from
+  /// where the last call stopped, and returns whether it has ended.
   bool list(PackingCandidates& pool, Budget& budget);
 
  private:
@@ -31,7 +32,8 @@ class TreeEnumeration {
     /// The full batches of the orders. A tree that saves more than one beyond them falls apart.
     std::int32_t full_batches = 0;
     double price = 0;
-    /// The price less the slack, both in batches. A tree's reduced cost is at most minus its premium.
+    /// The price less the slack, both in batches. A tree's reduced cost is at most minus its
+    /// premium.
     double premium = 0;
   };
 

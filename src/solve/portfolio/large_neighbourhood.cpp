@@ -3,10 +3,10 @@
 #include "bound/cheap_bounds.hpp"
 #include "model/crossover.hpp"
 #include "postsolve/tidy.hpp"
+#include "search/batches/batch_annealer.hpp"
 #include "search/forest/forest_annealer.hpp"
 #include "search/lns/neighbourhood.hpp"
 #include "solve/portfolio/search_adapters.hpp"
-#include "search/batches/batch_annealer.hpp"
 
 namespace lotpack {
 namespace {
@@ -86,7 +86,9 @@ class LargeNeighbourhood : public Technique {
       return false;
     }
     const Work work = kRepairWorkPerOrder * instance.size();
-    std::optional<Plan> found = instance.orders_per_batch == 2 ? anneal_part<ForestAnnealer>(part, count - 1, work, budget) : anneal_part<BatchAnnealer>(part, count - 1, work, budget);
+    std::optional<Plan> found = instance.orders_per_batch == 2
+                                    ? anneal_part<ForestAnnealer>(part, count - 1, work, budget)
+                                    : anneal_part<BatchAnnealer>(part, count - 1, work, budget);
     for (const auto make : {make_ejection, make_columns}) {
       if (found || budget.exhausted()) {
         break;

@@ -84,8 +84,9 @@ class TreePacking : public Technique {
     budget_->spend(Work{pool_.size()} * 50);
   }
 
-  /// Exact cavity messages suit graphs that are locally trees, and oscillate on short cycles. So every
-  /// other pass is `damped`: it starts halfway to the messages of the smoothed linear program.
+  /// Exact cavity messages suit graphs that are locally trees, and oscillate on short cycles. So
+  /// every other pass is `damped`: it starts halfway to the messages of the smoothed linear
+  /// program.
   Resumable round_to_plan(bool damped) {
     constexpr int kSweeps = 150;
     BeliefPropagation beliefs(pool_, prices_, kRoundingSharpness);

@@ -12,8 +12,7 @@ namespace {
 TEST(Forest, OfATidyPlanPoursNoMoreBatches) {
   Random random(31);
   for (int round = 0; round < 600; ++round) {
-    const Instance instance =
-        random_instance(random, {.most_orders = 12});
+    const Instance instance = random_instance(random, {.most_orders = 12});
     const Plan plan = tidy_plan(instance, random_plan(random, instance));
     Budget budget;
     const Plan poured = ForestAnnealer(instance, plan, random, budget).last_plan();

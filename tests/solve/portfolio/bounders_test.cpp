@@ -3,7 +3,7 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "colgen/master/proximal_program.hpp"
-#include "search/forest/forest_annealer.hpp"
+#include "search/batches/batch_annealer.hpp"
 #include "solve/portfolio/proximal_bound.hpp"
 #include "solve/portfolio/separators.hpp"
 #include "support/lowered_limits.hpp"
@@ -30,7 +30,7 @@ BatchCount separator_bound(const Instance& instance, std::uint64_t seed) {
 
 Plan annealed_plan(const Instance& instance, Random& random) {
   Budget budget(500'000);
-  ForestAnnealer annealer(instance, unconsolidated_plan(instance), random, budget);
+  BatchAnnealer annealer(instance, unconsolidated_plan(instance), random, budget);
   annealer.run({0.05, 0.005}, 0, budget);
   return annealer.best_plan();
 }
