@@ -61,16 +61,29 @@ Exit run_solve(const Request& request) {
   return Exit::success;
 }
 
+Exit run_what_if(const Request& request) {
+  SearchRun run(request);
+  const Problem problem = Book(request).read();
+  const WhatIf answer = what_if(problem, run.start(0));
+  run.finish();
+  standard_output() << (request.is_on("json") ? what_if_json(answer) : what_if_text(answer));
+  return Exit::success;
+}
+
 Exit run_check(const Request& request) {
   const Book book(request);
   const Problem problem = book.read();
-  const CheckReport report = check(problem, book.read_its_plan(request.operands[1]));
+  const WrittenPlan plan = book.read_its_plan(request.operands[1]);
+  const CheckReport report = check(problem, plan);
   std::optional<BatchCount> bound;
+  std::optional<Rational> cost_bound;
   if (report.valid()) {
-    bound = lower_bound(problem);
+    const Bounds bounds = lower_bounds(problem, plan);
+    bound = bounds.batches;
+    cost_bound = bounds.cost;
   }
-  standard_output() << (request.is_on("json") ? check_json(problem, report, bound)
-                                              : check_text(report, bound));
+  standard_output() << (request.is_on("json") ? check_json(problem, report, bound, cost_bound)
+                                              : check_text(report, bound, cost_bound));
   return report.valid() ? Exit::success : Exit::faults;
 }
 
@@ -89,7 +102,10 @@ Exit run_tidy(const Request& request) {
 Exit run_explain(const Request& request) {
   const std::string& first = request.operands[1];
   const std::string& second = request.operands[2];
-  std::vector<std::string> reasons = explain(Book(request).read(), first, second);
+  const Book book(request);
+  const Problem problem = read_rules(book.orders, book.settings);
+  warn(problem.warnings());
+  std::vector<std::string> reasons = explain(problem, first, second);
   std::ostream& out = standard_output();
   if (request.is_on("json")) {
     for (std::string& reason : reasons) {

@@ -6,6 +6,7 @@
 namespace lotpack::cli {
 
 Exit run_solve(const Request& request);
+Exit run_what_if(const Request& request);
 Exit run_check(const Request& request);
 Exit run_tidy(const Request& request);
 Exit run_explain(const Request& request);

@@ -46,6 +46,7 @@ Exit dispatch(std::span<const std::string> words, bool& json) {
   const std::map<std::string_view, Exit (*)(const Request&)> runners = {
       {"solve", run_solve},     {"check", run_check},     {"tidy", run_tidy},
       {"explain", run_explain}, {"inspect", run_inspect}, {"cover", run_cover},
+      {"what-if", run_what_if},
   };
   return runners.at(command.name)(request);
 }

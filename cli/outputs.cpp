@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t kTerminalRows = 24;
 
 constexpr double kSummarySecondsPerOrder = 0.4e-6;
-constexpr double kTableSecondsPerRow = 0.5e-6;
+constexpr double kTableSecondsPerRow = 2e-6;
 
 double seconds_per_row(PlanFormat format, const Problem& problem) {
   const auto columns = static_cast<double>(problem.columns().size());
@@ -50,6 +50,14 @@ double likely_rows(const Problem& problem, bool compact) {
 Outputs::Outputs(const Request& request, std::span<const Source> inputs)
     : options_{.compact = request.is_on("compact")}, json_(request.is_on("json")) {
   for (const std::string& file : request.values("output")) {
+    if (file == "-" && json_) {
+      throw InputError("--output - and --json both write to standard output; give one of them",
+                       {.flag = "output"});
+    }
+    if (file == "-") {
+      prints_csv_ = true;
+      continue;
+    }
     plan_format(file);
     check_writable(file, inputs);
     if (std::ranges::find(files_, file) == files_.end()) {
@@ -60,8 +68,9 @@ Outputs::Outputs(const Request& request, std::span<const Source> inputs)
 
 double Outputs::reserve(const Problem& problem) const {
   double seconds = kSummarySecondsPerOrder * problem.order_count();
-  if (prints_table() && !output_is_terminal()) {
-    seconds += kTableSecondsPerRow * likely_rows(problem, options_.compact);
+  if (prints_csv_ || (prints_table() && !output_is_terminal())) {
+    seconds += (prints_csv_ ? seconds_per_row(PlanFormat::csv, problem) : kTableSecondsPerRow) *
+               likely_rows(problem, options_.compact);
   }
   for (const std::string& file : files_) {
     const PlanFormat format = plan_format(file);
@@ -79,6 +88,10 @@ void Outputs::write(const Problem& problem, const Result& result, Timings second
   std::ostream& out = standard_output();
   if (json_) {
     out << summary_json(problem, result, seconds);
+    return;
+  }
+  if (prints_csv_) {
+    write_plan(out, PlanFormat::csv, problem, result, options_);
     return;
   }
   if (prints_table()) {

@@ -23,11 +23,12 @@ class Outputs {
 
  private:
   void write_files(const Problem& problem, const Result& result) const;
-  [[nodiscard]] bool prints_table() const { return files_.empty() && !json_; }
+  [[nodiscard]] bool prints_table() const { return files_.empty() && !json_ && !prints_csv_; }
 
   std::vector<std::string> files_;
   WriteOptions options_;
   bool json_;
+  bool prints_csv_ = false;
 };
 
 }  // namespace lotpack::cli

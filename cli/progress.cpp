@@ -11,6 +11,12 @@ namespace lotpack::cli {
 namespace {
 
 std::string progress_line(const Progress& now, const Objective& objective) {
+  if (const auto cost = now.cost) {
+    const double gap = *cost - now.cost_bound.value_or(0);
+    return fmt::format("time {:.1f} s   batches {}   cost {:.12g}   bound {:.12g}   gap {:.2f}%",
+                       now.seconds, now.batches, *cost, *cost - gap,
+                       gap > 0 ? 100 * gap / *cost : 0);
+  }
   const BatchCount best = now.batches + objective.offset;
   const BatchCount bound = std::max<BatchCount>(0, now.lower_bound + objective.offset);
   const BatchCount gap = best - bound;
@@ -21,7 +27,8 @@ std::string progress_line(const Progress& now, const Objective& objective) {
 
 /// Waiting twice as long each time keeps the log of a day's run under twenty lines.
 bool is_worth_logging(const Progress& now, const Progress& last) {
-  const bool moved = now.batches != last.batches || now.lower_bound != last.lower_bound;
+  const bool moved = now.batches != last.batches || now.lower_bound != last.lower_bound ||
+                     now.cost != last.cost || now.cost_bound != last.cost_bound;
   return moved && now.seconds >= 2 * last.seconds + 1;
 }
 

@@ -24,12 +24,20 @@ std::span<const Command> commands() {
       {"solve",
        {"ORDERS"},
        "plan the fewest batches",
-       "Plans the fewest batches. ORDERS is CSV, JSON or a workbook, or - for standard input. "
+       "Plans the fewest batches, or with --vessels the least cost. ORDERS is CSV, JSON or a "
+       "workbook, or - for standard input. "
        "Rules may repeat, and must "
        "all hold. Ctrl-C ends the search and writes the best plan so far.",
        {problem, reading, search, restart, output, general},
        {"lotpack solve orders.csv --capacity 250 --same grade --within due=7d",
         "lotpack solve orders.csv --config mill.toml --time-limit 60 --output plan.csv"}},
+      {"what-if",
+       {"ORDERS"},
+       "say what each rule costs",
+       "Solves the problem, and again without each rule and without the limit on orders per batch. "
+       "The time limit is for all runs together.",
+       {problem, reading, search, general},
+       {"lotpack what-if orders.csv --config mill.toml --time-limit 1m"}},
       {"check",
        {"ORDERS", "PLAN"},
        "list every fault of a plan, by cause",
@@ -47,7 +55,7 @@ std::span<const Command> commands() {
        {"ORDERS", "A", "B"},
        "say whether two orders may share, and if not, why",
        "Lists each rule that keeps two orders apart. A and B are order ids. Put -- before an id "
-       "that starts with a dash.",
+       "that starts with a dash. It needs no capacity.",
        {problem, reading, general},
        {"lotpack explain orders.csv A-101 A-102 --config mill.toml"}},
       {"inspect",
@@ -75,7 +83,7 @@ std::span<const std::string_view> exit_meanings() {
       "the checked plan has faults",
       "bad input or usage",
       "no plan can exist",
-      "any other failure, such as a full disk",
+      "any other failure, such as a full disk, or no plan found for too few vessels",
   });
   return kMeanings;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,13 @@ struct Fault {
     off_step,
     wrong_total,
     changed_lock,
+    over_limit,
+    too_many_values,
+    cut_unit,
+    too_many_pieces,
+    unknown_vessel,
+    wrong_vessel,
+    too_few_vessels,
   };
 
   Cause cause = Cause::unknown_order;
@@ -42,6 +50,8 @@ struct CheckReport {
   /// Every fault, by cause and then by row.
   std::vector<Fault> faults;
   BatchCount batches = 0;
+  /// With vessels, if the plan has no fault.
+  std::optional<Rational> cost = {};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

@@ -23,6 +23,9 @@ namespace lotpack {
 /// Throws InputError or InfeasibleError.
 Problem read_problem(const Source& orders, const ProblemSettings& settings);
 
+/// The same for `explain`, which needs no capacity: without one, any two orders fit a batch.
+Problem read_rules(const Source& orders, const ProblemSettings& settings);
+
 /// Reads a plan in CSV, JSON or xlsx, or from a table with `batch`, `order` and `quantity`.
 /// A row that cannot be read is an InputError. `hints`, the settings of the order book, apply only
 /// where the plan's own file is ambiguous.

@@ -24,6 +24,7 @@ struct Batch {
   BatchCount repeat = 1;
   /// The first batch's number, which the others follow; 0 until the plan is numbered.
   BatchCount number = 0;
+  VesselIndex vessel = 0;
 
   /// The ordered quantity in one of these batches.
   [[nodiscard]] Quantity load() const {
@@ -63,6 +64,8 @@ class Plan {
   void add(std::initializer_list<Piece> pieces, BatchCount repeat = 1, BatchCount number = 0) {
     add(std::span(pieces.begin(), pieces.size()), repeat, number);
   }
+  /// The same for a batch with a vessel. Its pieces are not those of this plan.
+  void add_batch(const Batch& batch);
   void reserve(std::size_t entries, std::size_t pieces);
 
   /// The number of batches, repeats included.
@@ -75,7 +78,8 @@ class Plan {
   [[nodiscard]] Batch operator[](std::size_t entry) const {
     const std::size_t first = entry == 0 ? 0 : entries_[entry - 1].end;
     const Entry& stored = entries_[entry];
-    return {std::span(pieces_).subspan(first, stored.end - first), stored.repeat, stored.number};
+    return {std::span(pieces_).subspan(first, stored.end - first), stored.repeat, stored.number,
+            stored.vessel};
   }
   [[nodiscard]] Iterator begin() const { return {this, 0}; }
   [[nodiscard]] Iterator end() const { return {this, entries_.size()}; }
@@ -87,6 +91,7 @@ class Plan {
     std::size_t end = 0;
     BatchCount repeat = 0;
     BatchCount number = 0;
+    VesselIndex vessel = 0;
 
     friend bool operator==(const Entry&, const Entry&) = default;
   };

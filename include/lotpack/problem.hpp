@@ -12,6 +12,7 @@
 #include "lotpack/column.hpp"
 #include "lotpack/plan.hpp"
 #include "lotpack/rational.hpp"
+#include "lotpack/vessel.hpp"
 
 namespace lotpack {
 
@@ -55,19 +56,41 @@ class Problem {
   [[nodiscard]] std::string_view id(OrderIndex order) const;
   [[nodiscard]] std::optional<OrderIndex> find(std::string_view id) const;
 
-  /// What a plan must make of the order: the ordered quantity, rounded up to a step.
+  /// The ordered quantity, rounded up to a step.
   [[nodiscard]] Quantity quantity(OrderIndex order) const;
   /// What that rounding added.
   [[nodiscard]] Quantity excess(OrderIndex order) const;
+  /// What a plan must make of the order: all of it, unless `at_least` was set.
+  [[nodiscard]] Quantity least(OrderIndex order) const;
+  [[nodiscard]] bool has_tolerance() const;
+  /// The size of one of the order's units; 0 unless `units` was set.
+  [[nodiscard]] Quantity unit_size(OrderIndex order) const;
+  [[nodiscard]] bool has_units() const;
   [[nodiscard]] bool is_whole(OrderIndex order) const;
 
+  /// That of the largest vessel, where there are several.
   [[nodiscard]] Quantity capacity() const;
+  [[nodiscard]] Quantity capacity_of(const Batch& batch) const;
+  /// With their names, costs, minimum fills and limits filled in. Empty where there is one
+  /// capacity.
+  [[nodiscard]] std::span<const Vessel> vessels() const;
+  /// The count of batches, where there is one capacity.
+  [[nodiscard]] Rational cost(const Plan& plan) const;
+
+  /// The columns that have further capacities.
+  [[nodiscard]] std::span<const std::string> limit_names() const;
+  [[nodiscard]] Rational limit_of(std::size_t limit, const Batch& batch) const;
+  /// What the piece takes of a further capacity. For display only.
+  [[nodiscard]] double share(std::size_t limit, const Piece& piece) const;
+
   /// kUnlimited for no limit.
   [[nodiscard]] std::uint32_t orders_per_batch() const;
   /// These three are 0 where the rule is not used.
   [[nodiscard]] Quantity step() const;
   [[nodiscard]] Quantity min_piece() const;
   [[nodiscard]] Quantity min_fill() const;
+  /// Whether the problem or any of its vessels has a minimum fill.
+  [[nodiscard]] bool has_min_fill() const;
   /// What tops the batch up to the minimum fill.
   [[nodiscard]] Quantity surplus(const Batch& batch) const;
 
@@ -82,8 +105,10 @@ class Problem {
   [[nodiscard]] Rational value(Wide amount) const;
   [[nodiscard]] std::string format(Wide amount) const;
 
-  /// The columns that the rules read, each once.
+  /// The columns that the rules read or that are shown, each once.
   [[nodiscard]] std::span<const Column> columns() const;
+  /// The places there of those that are shown.
+  [[nodiscard]] std::span<const std::size_t> shown_columns() const;
   /// Each rule in words, such as "width at most 100 apart".
   [[nodiscard]] std::span<const std::string> rules() const;
   [[nodiscard]] std::span<const std::string> warnings() const;

@@ -19,6 +19,10 @@ namespace lotpack {
 class ProblemBuilder {
  public:
   explicit ProblemBuilder(Rational capacity);
+  /// For the plan of least cost. Names must differ from each other.
+  static ProblemBuilder with_vessels(std::vector<Vessel> vessels);
+  /// For questions about the rules alone: the capacity becomes one that any two orders fit.
+  static ProblemBuilder without_capacity();
   ProblemBuilder(ProblemBuilder&&) noexcept;
   ProblemBuilder& operator=(ProblemBuilder&&) noexcept;
   ProblemBuilder(const ProblemBuilder&) = delete;
@@ -46,6 +50,23 @@ class ProblemBuilder {
   /// The listed orders may not share.
   ProblemBuilder& conflicts(std::vector<OrderPair> listed, std::string source = {});
 
+  /// At most `most` different values in a batch. They compare as in `same`.
+  ProblemBuilder& distinct(Column column, std::uint32_t most);
+  /// A further capacity: the column adds up to at most `most` in a batch, and a piece carries its
+  /// share. A vessel's own limit replaces `most`.
+  ProblemBuilder& limit(Column column, std::optional<Rational> most = {});
+  /// The column that vessels name in `only_for`.
+  ProblemBuilder& vessel_for(Column column);
+
+  /// Each order is that many equal units, which are never cut. Its quantity, and its cell in each
+  /// column of a `limit`, are those of one unit.
+  ProblemBuilder& units(Column counts);
+  /// An order lies in at most `most` batches, or in as many as it needs alone if that is more.
+  ProblemBuilder& most_pieces(BatchCount most);
+  /// An order is complete at this share of its quantity, from 0 to 1. The rest only fills room.
+  ProblemBuilder& at_least(Rational share);
+  /// The same at these amounts. An empty cell means the whole quantity.
+  ProblemBuilder& at_least(Column amounts);
   /// Never cut any order.
   ProblemBuilder& whole();
   /// Never cut this order.
@@ -59,6 +80,8 @@ class ProblemBuilder {
   /// These batches stay as they are, with their numbers.
   ProblemBuilder& lock(WrittenPlan batches);
 
+  /// Carries the column into every form of the plan.
+  ProblemBuilder& show(Column column);
   ProblemBuilder& origin(Origin origin);
   ProblemBuilder& warn(std::string warning);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lotpack/plan.hpp"
+#include "lotpack/rational.hpp"
 
 namespace lotpack {
 
@@ -27,6 +28,9 @@ struct Progress {
   double seconds = 0;
   BatchCount batches = 0;
   BatchCount lower_bound = 0;
+  /// With vessels. For display only.
+  std::optional<double> cost = {};
+  std::optional<double> cost_bound = {};
 };
 
 /// Orders that are linked by chains of compatible pairs, and whose plan is not proven optimal.
@@ -41,6 +45,9 @@ struct OpenComponent {
   std::string bound_by;
   /// The provers that found the component too large.
   std::vector<std::string> declined;
+  /// With vessels.
+  std::optional<Rational> cost = {};
+  std::optional<Rational> cost_bound = {};
 
   friend bool operator==(const OpenComponent&, const OpenComponent&) = default;
 };
@@ -67,10 +74,34 @@ struct Result {
   std::vector<OpenComponent> open_components;
   /// How many of all open components a prover found too large.
   OrderIndex declined_components = 0;
+  /// About how many batches the limit on orders per batch costs, if it was left at its default and
+  /// costs some.
+  std::optional<BatchCount> saved_without_order_limit;
+  /// With vessels: what the plan costs, and what no plan costs less than.
+  std::optional<Rational> cost;
+  std::optional<Rational> cost_bound;
 
   [[nodiscard]] Status status() const {
-    return plan.batch_count() == lower_bound ? Status::optimal : Status::feasible;
+    const bool proven = cost ? cost == cost_bound : plan.batch_count() == lower_bound;
+    return proven ? Status::optimal : Status::feasible;
   }
+};
+
+/// What each rule of a problem costs.
+struct WhatIf {
+  struct Outcome {
+    /// The rule that was dropped, in words. Empty for the problem as it is.
+    std::string rule;
+    BatchCount batches = 0;
+    BatchCount lower_bound = 0;
+    /// With vessels.
+    std::optional<Rational> cost = {};
+    std::optional<Rational> cost_bound = {};
+  };
+
+  Outcome as_it_is;
+  /// The largest saving first. None is worse than the problem as it is.
+  std::vector<Outcome> without;
 };
 
 }  // namespace lotpack

@@ -64,6 +64,19 @@ struct ProblemSettings {
   std::optional<Source> lock;
   bool skip_invalid = false;
   ReadSettings read;
+  /// In place of the capacity.
+  std::optional<Source> vessels = {};
+  std::vector<std::string> vessel_for = {};
+  /// Each "COLUMN=LIMIT", or with vessels just "COLUMN".
+  std::vector<std::string> limit = {};
+  /// Each "COLUMN=COUNT".
+  std::vector<std::string> distinct = {};
+  std::string units = {};
+  std::string most_pieces = {};
+  /// A percentage such as "95%", or a column.
+  std::string at_least = {};
+  /// Columns to carry into the plan.
+  std::vector<std::string> show = {};
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".
@@ -95,7 +108,8 @@ Flags read_config(const Source& source);
 /// The TOML text that `read_config` reads back as `flags`.
 std::string write_config(const Flags& flags);
 
-/// A flag that `given` names replaces all of its values in `standing`.
+/// A flag that `given` names replaces all of its values in `standing`. A capacity also replaces
+/// vessels, and vessels a capacity.
 Flags merge_flags(Flags standing, const Flags& given);
 
 /// The problem's flags among `flags`. Values that name files become files to open.

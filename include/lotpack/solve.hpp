@@ -38,15 +38,30 @@ struct SolveOptions {
   double gap = 0;
 };
 
-/// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.
+/// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible. With
+/// vessels both are in cost, and where those are too few it throws InfeasibleError if that is
+/// proven, and else SystemError.
 /// Throws InputError if the chosen method does not apply to the problem.
 Result solve(const Problem& problem, const SolveOptions& options = {});
 
 /// A quick lower bound on the batches of any plan, from a small fixed amount of work.
 BatchCount lower_bound(const Problem& problem);
 
+struct Bounds {
+  BatchCount batches = 0;
+  /// With vessels.
+  std::optional<Rational> cost;
+};
+
+/// The same, and on the cost, for a problem of which `plan` is a valid plan.
+Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan);
+
 /// The same plan or a smaller one, with needless pieces gone, and the quick lower bound.
 /// Throws InputError if the plan has faults.
 Result tidy(const Problem& problem, const WrittenPlan& plan);
+
+/// Solves the problem, and again without each rule in turn. The limits of `options` are for all
+/// runs together, and its progress is that of each in turn.
+WhatIf what_if(const Problem& problem, const SolveOptions& options = {});
 
 }  // namespace lotpack

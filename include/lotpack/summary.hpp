@@ -28,7 +28,7 @@ struct Summary {
   /// Batches that hold more than one order.
   BatchCount shared = 0;
   BatchCount locked = 0;
-  /// What the plan makes of the orders: the ordered quantity and the excess.
+  /// What the plan makes of the orders: the ordered quantity and the excess, less what is open.
   Wide planned = 0;
   /// From rounding up to a step.
   Wide excess = 0;
@@ -44,9 +44,25 @@ struct Summary {
   std::vector<OrderIndex> rounded_up;
   /// The orders that are compatible with no other.
   std::vector<OrderIndex> lone;
+
+  /// The capacity of all batches together.
+  Wide room = 0;
+  /// For each further capacity, the share of it that is used, from 0 to 1.
+  std::vector<double> limit_fills = {};
+  /// For each vessel.
+  std::vector<BatchCount> vessel_batches = {};
+  /// What a tolerance leaves unplanned, in all and of which orders.
+  Wide open = 0;
+  std::vector<Piece> open_orders = {};
 };
 
 Summary summarise(const Problem& problem, const Result& result);
+
+/// How full the batch is in the fullest of its capacities, from 0 to 1. For display only.
+double fullest_share(const Problem& problem, const Batch& batch);
+
+/// For each order, what the plan leaves of its quantity.
+std::vector<Quantity> open_amounts(const Problem& problem, const Plan& plan);
 
 /// One labelled line of the summary, such as "Fill" and "97.2% of the capacity".
 struct SummaryLine {
@@ -72,8 +88,15 @@ struct Timings {
 std::string summary_json(const Problem& problem, const Result& result, const Timings& seconds);
 
 /// Every fault under its cause or, for a valid plan, how far it is from `lower_bound`, if given.
-std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound);
+std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound,
+                       const std::optional<Rational>& cost_bound = {});
 std::string check_json(const Problem& problem, const CheckReport& report,
-                       std::optional<BatchCount> lower_bound);
+                       std::optional<BatchCount> lower_bound,
+                       const std::optional<Rational>& cost_bound = {});
+
+/// What `lotpack what-if` prints, safe for a terminal.
+std::string what_if_text(const WhatIf& answer);
+/// The object that it prints with `--json`, on one line that ends in a line break.
+std::string what_if_json(const WhatIf& answer);
 
 }  // namespace lotpack

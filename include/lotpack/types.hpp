@@ -16,6 +16,9 @@ using OrderIndex = std::uint32_t;
 
 using BatchCount = std::int64_t;
 
+/// A vessel's place in its problem. 0 where there is one capacity.
+using VesselIndex = std::uint32_t;
+
 inline constexpr OrderIndex kNoOrder = std::numeric_limits<OrderIndex>::max();
 
 /// As a limit on orders per batch: no limit.

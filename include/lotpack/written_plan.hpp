@@ -21,6 +21,8 @@ struct WrittenPlan {
     BatchCount repeat = 1;
     /// The row's number in its file, for messages.
     std::uint64_t line = 0;
+    /// Its name. Empty where there is one capacity.
+    std::string vessel = {};
   };
 
   /// The file's name, for messages.

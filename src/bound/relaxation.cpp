@@ -3,19 +3,23 @@
 // If it allows more plans, every bound must learn of it first.
 #include "bound/relaxation.hpp"
 
+#include <cassert>
 #include <tuple>
 
 namespace lotpack {
 
 Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility] = instance;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads] =
+      instance;
+  assert(loads.vessels.empty());
   for (OrderIndex order = 0; order < smallest_pieces.size(); ++order) {
     exact_ = exact_ && (smallest_pieces[order] == 1 || instance.is_whole(order));
   }
 }
 
 std::strong_ordering Relaxation::compare(OrderIndex a, OrderIndex b) const {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility] = *instance_;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads] =
+      *instance_;
   const auto& [classes, range_rules, allow_rules, pairs, conflicts] = compatibility;
   const auto is_named = [&rules = compatibility](OrderIndex order) {
     return rules.pairs || (rules.conflicts && !rules.conflicts->neighbours(order).empty());

@@ -29,7 +29,9 @@ void spread_gains(const BatchRun& run, std::span<const Quantity> gains,
     if (end == begin) {
       continue;
     }
-    BatchRun part{.repeat = end - begin, .number = run.number > 0 ? run.number + begin : 0};
+    BatchRun part{.repeat = end - begin,
+                  .number = run.number > 0 ? run.number + begin : 0,
+                  .vessel = run.vessel};
     for (std::size_t at = 0; at < totals.size(); ++at) {
       const bool odd = (begin - starts[at] + run.repeat) % run.repeat < totals[at] % run.repeat;
       if (const Quantity size = totals[at] / run.repeat + (odd ? 1 : 0); size > 0) {

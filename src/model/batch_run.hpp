@@ -13,6 +13,7 @@ struct BatchRun {
   BatchCount number = 0;
   /// Whether these batches are just as an earlier plan has them.
   bool original = false;
+  VesselIndex vessel = 0;
 
   [[nodiscard]] Quantity load() const { return Batch{pieces}.load(); }
 };

@@ -1,8 +1,8 @@
 // The one answer to "may this piece join this batch?". Whatever builds or changes a batch asks
 // here, so a new rule of a batch is added here, and in the checker, which shares no code with it.
 //
-// A state may also stand for several batches, if it has one member or all cut freely. The members
-// are a clique, so their cost is a formula.
+// In a plain instance a state may also stand for several batches, if it has one member or all cut
+// freely. The members are a clique, so their cost is a formula.
 #pragma once
 
 #include <algorithm>
@@ -26,6 +26,23 @@ class BatchState {
     std::uint32_t members = 0;
     /// The sum of the smallest pieces, over the members that do not cut freely.
     Quantity least_load = 0;
+  };
+  /// The same where the instance is not plain.
+  struct Loads {
+    Totals totals;
+    /// Of each further capacity.
+    std::vector<Quantity> shares;
+    /// How many values it has, over all rules on distinct values.
+    std::uint32_t values = 0;
+    /// Those of the members, where vessels differ in what they take.
+    std::vector<std::uint32_t> kinds;
+
+    [[nodiscard]] bool fit(const VesselType& vessel) const {
+      return totals.load <= vessel.capacity &&
+             std::ranges::equal(shares, vessel.limits, std::less_equal{}) &&
+             (vessel.kinds.empty() ||
+              std::ranges::all_of(kinds, [&](std::uint32_t kind) { return vessel.kinds[kind]; }));
+    }
   };
   /// From `batches_needed`, where the members cannot be made together.
   static constexpr BatchCount kImpossible = -1;
@@ -68,11 +85,19 @@ class BatchState {
   }
   /// Whether `order` may be a member, whatever its amount, once the member `leaving` has gone.
   [[nodiscard]] bool has_place(OrderIndex order, OrderIndex leaving = kNoOrder) const {
-    return (has_free_place() || leaving != kNoOrder || contains(order)) && admits(order, leaving);
+    return (has_free_place() || leaving != kNoOrder || contains(order)) &&
+           (values_.empty() || has_place_for_values(order, leaving)) && admits(order, leaving);
   }
-  [[nodiscard]] bool fits(const Piece& piece) const {
-    return piece.quantity <= room() && has_place(piece.order);
+  /// How much more of the order fits in that vessel, once `leaving` has gone.
+  [[nodiscard]] Quantity room_for(OrderIndex order, VesselIndex vessel,
+                                  const Piece& leaving = {}) const;
+  [[nodiscard]] bool fits(const Piece& piece, VesselIndex vessel = 0) const {
+    return piece.quantity <= (instance_->is_plain() ? room() : room_for(piece.order, vessel)) &&
+           has_place(piece.order);
   }
+  /// Sets `loads` as they would be with `changes` added, which name each order once and may be
+  /// negative. Returns false if that breaks a rule in any vessel, compatibility aside.
+  bool loads_after(std::span<const Piece> changes, Loads& loads) const;
 
   [[nodiscard]] const Totals& totals() const { return totals_; }
   /// Changes `totals` as if the order's amount went from `before` to `after`. Returns false if that
@@ -104,6 +129,8 @@ class BatchState {
   void clear();
 
  private:
+  using ValueTally = std::vector<std::pair<std::uint32_t, std::int32_t>>;
+
   /// A larger batch is tested through a summary, and a smaller one member by member.
   static constexpr std::size_t kMostScanned = 32;
 
@@ -115,12 +142,18 @@ class BatchState {
     return place;
   }
   static BatchCount batches_for_clique(const Instance& instance, const Totals& totals);
+  [[nodiscard]] bool has_place_for_values(OrderIndex order, OrderIndex leaving) const;
+  /// Keeps `shares_` and `values_` in step with a change of the order's amount.
+  void track(OrderIndex order, Quantity before, Quantity after);
   void erase(std::size_t place);
 
   const Instance* instance_;
   std::vector<Piece> pieces_;
   Totals totals_;
   std::unique_ptr<MemberSummary> summary_;
+  std::vector<Quantity> shares_;
+  /// For each rule on distinct values, those of the members, with how many have each.
+  std::vector<ValueTally> values_;
 };
 
 }  // namespace lotpack

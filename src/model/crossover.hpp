@@ -30,15 +30,18 @@ Plan partition_crossover_by(const Lead& none, OrderIndex order_count, const Plan
   }
   Plan plan;
   for (const Batch batch : first) {
-    plan.add(batch.pieces, lead_at(batch).takes_second() ? 0 : batch.repeat);
+    plan.add_batch(
+        {batch.pieces, lead_at(batch).takes_second() ? 0 : batch.repeat, 0, batch.vessel});
   }
   for (const Batch batch : second) {
-    plan.add(batch.pieces, lead_at(batch).takes_second() ? batch.repeat : 0);
+    plan.add_batch(
+        {batch.pieces, lead_at(batch).takes_second() ? batch.repeat : 0, 0, batch.vessel});
   }
   return plan;
 }
 
-/// Each set takes the plan with fewer batches there, and `preferred` at a tie.
-Plan partition_crossover(OrderIndex order_count, const Plan& preferred, const Plan& other);
+/// Each set takes the plan that costs less there, then that with fewer batches, and `preferred` at
+/// a tie. If that would take more vessels than there are, the better plan wins as a whole.
+Plan partition_crossover(const Instance& instance, const Plan& preferred, const Plan& other);
 
 }  // namespace lotpack

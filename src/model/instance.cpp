@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "model/loading/solo.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 
@@ -17,17 +18,32 @@ bool Instance::all_whole() const {
   return true;
 }
 
+Cost Instance::cost_of(const Plan& plan) const {
+  if (is_plain()) {
+    return plan.batch_count();
+  }
+  Cost cost = 0;
+  for (const Batch batch : plan) {
+    cost += batch.repeat * loads.vessels[batch.vessel].cost;
+  }
+  return cost;
+}
+
 BatchCount Instance::unconsolidated() const {
   BatchCount count = 0;
-  for (const Quantity quantity : quantities) {
-    count += batches_for(quantity, capacity);
+  for (OrderIndex order = 0; order < size(); ++order) {
+    count += quantities[order] > 0 ? batches_for(quantities[order], largest_hold(*this, order)) : 0;
   }
   return count;
 }
 
 Instance Instance::subset(std::span<const OrderIndex> orders) const {
-  Instance part{
-      capacity, orders_per_batch, gather(quantities, orders), {}, compatibility.subset(orders)};
+  Instance part{capacity,
+                orders_per_batch,
+                gather(quantities, orders),
+                {},
+                compatibility.subset(orders),
+                loads.subset(orders)};
   if (std::ranges::any_of(orders, [&](OrderIndex order) { return smallest_piece(order) > 1; })) {
     part.smallest_pieces = gather(smallest_pieces, orders);
   }
@@ -62,9 +78,14 @@ void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity ca
 
 Plan unconsolidated_plan(const Instance& instance) {
   Plan plan;
+  std::vector<BatchCount> stock = vessel_stock(instance.loads);
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    add_pure_batches(plan, order, instance.quantities[order], instance.capacity,
-                     instance.smallest_piece(order));
+    if (instance.is_plain()) {
+      add_pure_batches(plan, order, instance.quantities[order], instance.capacity,
+                       instance.smallest_piece(order));
+    } else {
+      add_solo_batches(instance, order, stock, plan);
+    }
   }
   return plan;
 }
@@ -76,7 +97,7 @@ void add_renumbered(Plan& plan, const Plan& part, std::span<const OrderIndex> or
     for (Piece& piece : pieces) {
       piece.order = orders[piece.order];
     }
-    plan.add(pieces, batch.repeat, batch.number);
+    plan.add_batch({pieces, batch.repeat, batch.number, batch.vessel});
   }
 }
 

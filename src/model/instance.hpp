@@ -9,10 +9,12 @@
 
 #include "lotpack/plan.hpp"
 #include "model/compatibility/compatibility.hpp"
+#include "model/loading/load_rules.hpp"
 
 namespace lotpack {
 
 struct Instance {
+  /// That of the largest vessel, where there are several.
   Quantity capacity = 1;
   /// kUnlimited for no limit.
   std::uint32_t orders_per_batch = 2;
@@ -22,8 +24,10 @@ struct Instance {
   /// Empty if every order may be cut freely. Each order can be made legally in pure batches.
   std::vector<Quantity> smallest_pieces;
   Compatibility compatibility;
+  LoadRules loads = {};
 
   [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
+  [[nodiscard]] bool is_plain() const { return loads.vessels.empty(); }
   [[nodiscard]] bool cuts_freely() const { return smallest_pieces.empty(); }
   [[nodiscard]] Quantity smallest_piece(OrderIndex order) const {
     return smallest_pieces.empty() ? 1 : smallest_pieces[order];
@@ -38,7 +42,12 @@ struct Instance {
     return compatibility.compatible(a, b);
   }
 
-  /// The count of batches with none shared.
+  [[nodiscard]] Cost cost_of(VesselIndex vessel) const {
+    return is_plain() ? 1 : loads.vessels[vessel].cost;
+  }
+  [[nodiscard]] Cost cost_of(const Plan& plan) const;
+
+  /// The fewest batches with none shared.
   [[nodiscard]] BatchCount unconsolidated() const;
 
   /// The instance on `orders`, numbered by their places there.
@@ -53,9 +62,11 @@ inline Quantity least_remnant(const Instance& instance, OrderIndex order) {
 
 /// The most of `piece` that `room` can take, if what stays must be nothing or a legal piece.
 inline Quantity share_within(const Instance& instance, const Piece& piece, Quantity room) {
-  return piece.quantity <= room
-             ? piece.quantity
-             : std::min(room, piece.quantity - instance.smallest_piece(piece.order));
+  if (piece.quantity <= room) {
+    return piece.quantity;
+  }
+  const Quantity most = std::min(room, piece.quantity - instance.smallest_piece(piece.order));
+  return instance.is_plain() ? most : most - most % instance.loads.cut_size(piece.order);
 }
 
 /// The room in an order's last batch, if it is made alone.

@@ -50,7 +50,7 @@ Plan sorted_by_number(const Plan& plan) {
   std::sort(entries.begin(), entries.end());
   Plan sorted;
   for (const auto& [number, entry] : entries) {
-    sorted.add(plan[entry].pieces, plan[entry].repeat, number);
+    sorted.add_batch(plan[entry]);
   }
   return sorted;
 }

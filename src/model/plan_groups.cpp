@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "model/loading/solo.hpp"
 #include "util/disjoint_sets.hpp"
 #include "util/index_map.hpp"
 
@@ -74,7 +75,17 @@ Part PlanGroups::part(std::span<const GroupIndex> groups) const {
       for (const Piece& piece : plan_[entry].pieces) {
         pieces.push_back({places.find(piece.order), piece.quantity});
       }
-      part.plan.add(pieces, plan_[entry].repeat);
+      part.plan.add_batch({pieces, plan_[entry].repeat, 0, plan_[entry].vessel});
+    }
+  }
+  // Other parts are planned at the same time, so each keeps to the vessels that it has.
+  std::vector<VesselType>& vessels = part.instance.loads.vessels;
+  if (part.instance.loads.has_counts()) {
+    for (VesselType& vessel : vessels) {
+      vessel.count = vessel.is_counted() ? 0 : kNoCount;
+    }
+    for (const Batch batch : part.plan) {
+      vessels[batch.vessel].count += vessels[batch.vessel].is_counted() ? batch.repeat : 0;
     }
   }
   return part;
@@ -82,7 +93,20 @@ Part PlanGroups::part(std::span<const GroupIndex> groups) const {
 
 void PlanGroups::add_batches(GroupIndex group, Plan& plan) const {
   for (const std::uint32_t entry : slice(entries_, entry_ends_, group)) {
-    plan.add(plan_[entry].pieces, plan_[entry].repeat);
+    plan.add_batch(plan_[entry]);
+  }
+}
+
+void give_idle_vessels(const Instance& instance, const Plan& plan, Part& part) {
+  if (!instance.loads.has_counts()) {
+    return;
+  }
+  std::vector<BatchCount> idle = vessel_stock(instance.loads);
+  for (const Batch batch : plan) {
+    use_vessel(idle, batch.vessel, batch.repeat);
+  }
+  for (VesselIndex vessel = 0; vessel < idle.size(); ++vessel) {
+    part.instance.loads.vessels[vessel].count += idle[vessel] == kNoCount ? 0 : idle[vessel];
   }
 }
 

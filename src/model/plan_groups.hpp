@@ -58,4 +58,7 @@ class PlanGroups {
 /// Joins the orders of each batch.
 void join_batch_mates(const Plan& plan, DisjointSets& sets);
 
+/// Lets the part also use the vessels that `plan`, of the whole instance, leaves idle.
+void give_idle_vessels(const Instance& instance, const Plan& plan, Part& part);
+
 }  // namespace lotpack

@@ -11,7 +11,7 @@
 namespace lotpack {
 
 /// Piece by piece: the lower order first, and then the larger quantity.
-std::strong_ordering compare_batches(std::span<const Piece> a, std::span<const Piece> b);
+std::strong_ordering compare_batches(const Batch& a, const Batch& b);
 
 /// The entries of `plan` by `compare_batches`, and equal ones by number. Each batch has pieces,
 /// in rising orders below `order_count`.
@@ -21,7 +21,8 @@ std::vector<std::size_t> entries_in_sequence(const Plan& plan, OrderIndex order_
 Plan canonical_plan(const Plan& plan, OrderIndex order_count);
 
 /// Appends `repeat` batches of `pieces`, after sorting them by order and dropping empty ones.
-void add_sorted(Plan& plan, std::vector<Piece>& pieces, BatchCount repeat, BatchCount number = 0);
+void add_sorted(Plan& plan, std::vector<Piece>& pieces, BatchCount repeat, BatchCount number = 0,
+                VesselIndex vessel = 0);
 
 /// The batches that two canonical plans both hold.
 Plan shared_batches(const Plan& a, const Plan& b);

@@ -12,6 +12,8 @@
 #include "problem/check/written_batches.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
+#include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
@@ -55,7 +57,7 @@ Plan in_ranks(const Plan& plan, std::span<const OrderIndex> rank) {
     for (const Piece& piece : batch.pieces) {
       pieces.push_back({rank[piece.order], piece.quantity});
     }
-    add_sorted(ranked, pieces, batch.repeat, batch.number);
+    add_sorted(ranked, pieces, batch.repeat, batch.number, batch.vessel);
   }
   return ranked;
 }
@@ -83,11 +85,11 @@ class PlanNumberer {
     for (const std::size_t place : entries_in_sequence(previous, data_.ids.size())) {
       const Batch old = previous[place];
       while (entry < unlocked_.entry_count() &&
-             std::is_lt(compare_batches(unlocked_[entry].pieces, old.pieces))) {
+             std::is_lt(compare_batches(unlocked_[entry], old))) {
         ++entry;
       }
       if (old.number > 0 && entry < unlocked_.entry_count() &&
-          std::ranges::equal(unlocked_[entry].pieces, old.pieces)) {
+          std::is_eq(compare_batches(unlocked_[entry], old))) {
         unnumbered_[entry] -= pool_.take(old.number, old.number + old.repeat, unnumbered_[entry],
                                          [&](BatchCount number, BatchCount count) {
                                            add(old, data_.residual_unit(), number, count);
@@ -115,7 +117,7 @@ class PlanNumberer {
     for (const Piece& piece : batch.pieces) {
       pieces_.push_back({data_.by_id[piece.order], piece.quantity * unit});
     }
-    finished_.add(pieces_, repeat, number);
+    finished_.add_batch({pieces_, repeat, number, batch.vessel});
   }
 
   const ProblemData& data_;
@@ -125,6 +127,33 @@ class PlanNumberer {
   std::vector<Piece> pieces_;
   Plan finished_;
 };
+
+/// Takes and returns a canonical plan in ranks.
+Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& earlier) {
+  Instance instance = data.residual.subset(data.by_id);
+  const Quantity unit = data.residual_unit();
+  if (data.loads.has_tolerance()) {
+    instance.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
+    instance.quantities.assign(instance.size(), 0);
+    for (const Batch batch : plan) {
+      for (const Piece& piece : batch.pieces) {
+        instance.quantities[piece.order] += piece.quantity * batch.repeat;
+      }
+    }
+  }
+  const LoadRules& loads = instance.loads;
+  if (loads.vessel_count() <= 1 && loads.limits.empty() && loads.distinct.empty() &&
+      loads.steps.empty() && loads.most_pieces.empty()) {
+    instance.loads = {};
+    const FillTarget target(data.loads.containers.front().min_fill, unit, instance.capacity);
+    return lower_surplus(instance, target, plan, canonical_plan(earlier, instance.size()));
+  }
+  std::vector<Quantity> fills;
+  for (const StatedLoads::Container& container : data.loads.containers) {
+    fills.push_back(batches_for(container.min_fill, unit));
+  }
+  return level_loads(instance, fills, plan);
+}
 
 std::vector<OrderIndex> ranks_by_id(const ProblemData& data) {
   std::vector<OrderIndex> rank(data.by_id.size());
@@ -141,12 +170,9 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
   Plan unlocked = canonical_plan(in_ranks(residual_plan, rank), problem.order_count());
-  if (data.min_fill > 0) {
-    const Instance instance = data.residual.subset(data.by_id);
-    const FillTarget target(data.min_fill, data.residual_unit(), instance.capacity);
-    unlocked = lower_surplus(instance, target, unlocked, canonical_plan(earlier, instance.size()));
+  if (problem.has_min_fill()) {
+    unlocked = with_less_surplus(data, unlocked, earlier);
   }
-
   PlanNumberer numberer(data, unlocked);
   numberer.add_locked(in_ranks(data.locked, rank));
   if (earlier.entry_count() > 0) {

@@ -9,12 +9,14 @@
 
 #include "model/batch_run.hpp"
 #include "model/batch_state.hpp"
+#include "model/loading/solo.hpp"
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 #include "util/max_flow.hpp"
 #include "util/rational_arithmetic.hpp"
 
@@ -32,18 +34,37 @@ void trim_to_rules(const Instance& open, BatchRun& run) {
   BatchState kept(open);
   for (const Piece& piece : run.pieces) {
     if (kept.has_place(piece.order)) {
-      kept.add({piece.order, std::min(piece.quantity, kept.room())});
+      const Quantity room = kept.room_for(piece.order, run.vessel);
+      const Quantity amount = piece.quantity <= room
+                                  ? piece.quantity - piece.quantity % open.loads.step(piece.order)
+                                  : room - room % open.loads.cut_size(piece.order);
+      if (amount > 0 || open.is_plain()) {
+        kept.add({piece.order, amount});
+      }
     }
   }
   run.original = run.original && std::ranges::equal(kept.pieces(), run.pieces);
   run.pieces.assign(kept.pieces().begin(), kept.pieces().end());
 }
 
+/// For a batch that names none: the cheapest of those that keep most of it.
+VesselIndex best_vessel(const Instance& open, const BatchRun& run) {
+  return std::ranges::max(all_orders(open.loads.vessel_count()), {}, [&](VesselIndex vessel) {
+    BatchRun trial = run;
+    trial.vessel = vessel;
+    trim_to_rules(open, trial);
+    return std::pair(trial.load(), -open.cost_of(vessel));
+  });
+}
+
 /// `place_of` is scratch space, with kNoOrder for every order before and after.
-FlooredRun floor_batch(const ProblemData& data, WrittenBatch batch,
+FlooredRun floor_batch(const Problem& problem, WrittenBatch batch,
                        std::vector<std::uint32_t>& place_of) {
+  const ProblemData& data = problem.data();
   const WrittenPlan::Row& first = *batch.front().row;
-  FlooredRun floored{{{}, first.repeat, number_in_label(first.batch), true}};
+  const std::optional<VesselIndex> vessel = vessel_of(problem, batch);
+  FlooredRun floored{
+      {{}, first.repeat, number_in_label(first.batch), vessel.has_value(), vessel.value_or(0)}};
   BatchRun& run = floored.run;
   for (const auto [row, order] : batch) {
     if (order == kNoOrder || row->quantity <= 0 || data.quantities[order] == 0) {
@@ -68,6 +89,9 @@ FlooredRun floor_batch(const ProblemData& data, WrittenBatch batch,
   }
   run.original = run.original && floored.fractional.empty() && run.pieces.size() == batch.size();
   std::sort(floored.fractional.begin(), floored.fractional.end());
+  if (!vessel) {
+    run.vessel = best_vessel(data.residual, run);
+  }
   trim_to_rules(data.residual, run);
   return floored;
 }
@@ -179,24 +203,44 @@ std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<Floore
 /// Hands out what is open of each order, and keeps what is left of it cuttable.
 class OpenQuantities {
  public:
-  explicit OpenQuantities(const Instance& open) : open_(open), left_(open.quantities) {}
+  explicit OpenQuantities(const ProblemData& data)
+      : open_(data.residual),
+        has_tolerance_(data.loads.has_tolerance()),
+        smallest_(has_tolerance_ ? data.open_smallest_pieces : open_.smallest_pieces),
+        left_(has_tolerance_ ? data.open_quantities : open_.quantities),
+        optional_(left_),
+        pieces_left_(open_.loads.most_pieces),
+        stock_(vessel_stock(open_.loads)) {
+    for (OrderIndex order = 0; order < open_.size(); ++order) {
+      optional_[order] -= open_.quantities[order];
+    }
+  }
 
   /// Takes as many of the run's batches as fit with `pieces` in them, and returns those.
   BatchRun take(BatchRun& run, std::vector<Piece> pieces) {
-    BatchCount count = pieces.empty() ? 0 : run.repeat;
+    BatchCount count =
+        pieces.empty() ? 0 : std::min(run.repeat, stock_.empty() ? kNoCount : stock_[run.vessel]);
     for (const auto [order, size] : pieces) {
-      const bool legal = size > 0 && size >= open_.smallest_piece(order);
+      const bool legal = size > 0 && size >= smallest(order);
       count = legal ? std::min(count, left_[order] / size) : 0;
     }
     const auto leaves_cuttable = [&](const Piece& piece) {
       const Quantity rest = left_[piece.order] - piece.quantity * count;
-      return next_cuttable(piece.order, rest) == rest;
+      return next_cuttable(piece.order, rest) == rest &&
+             (pieces_left_.empty() ||
+              count + batches_needed(piece.order, rest) <= pieces_left_[piece.order]);
     };
     while (count > 0 && !std::ranges::all_of(pieces, leaves_cuttable)) {
       count /= 2;
     }
     for (const Piece& piece : pieces) {
       left_[piece.order] -= piece.quantity * count;
+      if (!pieces_left_.empty()) {
+        pieces_left_[piece.order] -= count;
+      }
+    }
+    if (!stock_.empty()) {
+      use_vessel(stock_, run.vessel, count);
     }
     BatchRun taken = split_off(run, count);
     taken.pieces = std::move(pieces);
@@ -208,7 +252,7 @@ class OpenQuantities {
     std::vector<Piece> pieces;
     for (const auto [order, size] : run.pieces) {
       const Quantity rest = next_cuttable(order, std::max<Quantity>(0, left_[order] - size));
-      if (left_[order] - rest >= std::max<Quantity>(1, open_.smallest_piece(order))) {
+      if (left_[order] - rest >= std::max<Quantity>(1, smallest(order))) {
         pieces.push_back({order, left_[order] - rest});
       }
     }
@@ -216,16 +260,31 @@ class OpenQuantities {
   }
 
  private:
-  /// The least amount from `amount` up that pure batches can make in legal pieces.
+  [[nodiscard]] Quantity smallest(OrderIndex order) const {
+    return smallest_.empty() ? 1 : smallest_[order];
+  }
+  /// For what must still be made, when `amount` is left.
+  [[nodiscard]] BatchCount batches_needed(OrderIndex order, Quantity amount) const {
+    const Quantity needed = amount - optional_[order];
+    return needed > 0 ? batches_for(needed, largest_hold(open_, order)) : 0;
+  }
+  /// The least amount from `amount` up whose needed part pure batches can make in legal pieces.
   [[nodiscard]] Quantity next_cuttable(OrderIndex order, Quantity amount) const {
-    return std::max(amount, batches_for(amount, open_.capacity) * open_.smallest_piece(order));
+    return std::max(amount, batches_needed(order, amount) * smallest(order));
   }
 
   const Instance& open_;
+  bool has_tolerance_;
+  const std::vector<Quantity>& smallest_;
   std::vector<Quantity> left_;
+  /// What may stay open of each order.
+  std::vector<Quantity> optional_;
+  std::vector<BatchCount> pieces_left_;
+  std::vector<BatchCount> stock_;
 };
 
-Salvage claim_quantities(const Instance& open, std::vector<BatchRun> runs) {
+Salvage claim_quantities(const ProblemData& data, std::vector<BatchRun> runs) {
+  const Instance& open = data.residual;
   // Bounds the ways in which one long run is trimmed.
   constexpr int kMostTrimmings = 64;
   // An order that has shrunk loses its lightest pure batch first, and a mixed one last.
@@ -233,11 +292,11 @@ Salvage claim_quantities(const Instance& open, std::vector<BatchRun> runs) {
     return run.pieces.size() == 1 ? run.pieces.front().quantity : open.capacity + 1;
   });
   Salvage salvaged;
-  OpenQuantities quantities(open);
+  OpenQuantities quantities(data);
   for (BatchRun& run : runs) {
     if (run.original) {
       BatchRun taken = quantities.take(run, run.pieces);
-      add_sorted(salvaged.unchanged, taken.pieces, taken.repeat, taken.number);
+      add_sorted(salvaged.unchanged, taken.pieces, taken.repeat, taken.number, taken.vessel);
     }
   }
   salvaged.plan = salvaged.unchanged;
@@ -247,7 +306,7 @@ Salvage claim_quantities(const Instance& open, std::vector<BatchRun> runs) {
       if (taken.repeat == 0) {
         break;
       }
-      add_sorted(salvaged.plan, taken.pieces, taken.repeat, taken.number);
+      add_sorted(salvaged.plan, taken.pieces, taken.repeat, taken.number, taken.vessel);
     }
   }
   return salvaged;
@@ -262,13 +321,20 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
   for (const WrittenBatch batch : WrittenBatches(problem, written)) {
     const BatchCount repeat = batch.front().row->repeat;
     if (repeat > 0 && repeat < kQuantityLimit) {
-      floored.push_back(floor_batch(data, batch, place_of));
+      floored.push_back(floor_batch(problem, batch, place_of));
     }
   }
   if (data.locked.entry_count() > 0) {
     LockRemover(data).remove_from(floored);
   }
-  return claim_quantities(data.residual, restore_fractions(data.residual, std::move(floored)));
+  // The flow knows one capacity only, and no unit.
+  const LoadRules& loads = data.residual.loads;
+  for (FlooredRun& run : floored) {
+    if (loads.vessel_count() > 1 || !loads.limits.empty() || !loads.steps.empty()) {
+      run.fractional.clear();
+    }
+  }
+  return claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
 }
 
 }  // namespace lotpack

@@ -79,6 +79,9 @@ void break_cycles(const Instance& instance, PooledPlan& pooled) {
 }
 
 Plan tidy_plan(const Instance& instance, const Plan& plan) {
+  if (!instance.is_plain()) {
+    return plan;
+  }
   PooledPlan pooled(instance, plan);
   break_cycles(instance, pooled);
   return pooled.to_plan(instance);

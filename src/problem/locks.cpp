@@ -31,7 +31,7 @@ class LockReader {
       take_quantities(batch);
     }
     for (const Batch batch : batches_in_units(problem_, batches)) {
-      locked_.add(batch.pieces, batch.repeat, batch.number);
+      locked_.add_batch(batch);
     }
   }
 

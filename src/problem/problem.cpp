@@ -28,7 +28,7 @@ Quantity Problem::step() const { return data_->step; }
 Quantity Problem::min_piece() const { return data_->min_piece; }
 Quantity Problem::min_fill() const { return data_->min_fill; }
 Quantity Problem::surplus(const Batch& batch) const {
-  return std::max<Quantity>(0, data_->min_fill - batch.load());
+  return std::max<Quantity>(0, data_->loads.containers.at(batch.vessel).min_fill - batch.load());
 }
 
 const Plan& Problem::locked() const { return data_->locked; }
@@ -47,5 +47,49 @@ std::span<const Column> Problem::columns() const { return data_->columns; }
 std::span<const std::string> Problem::rules() const { return data_->rule_texts; }
 std::span<const std::string> Problem::warnings() const { return data_->warnings; }
 const Origin& Problem::origin() const { return data_->origin; }
+
+Quantity Problem::least(OrderIndex order) const {
+  return has_tolerance() ? data_->loads.least[order] : quantity(order);
+}
+
+bool Problem::has_tolerance() const { return data_->loads.has_tolerance(); }
+
+Quantity Problem::unit_size(OrderIndex order) const {
+  return has_units() ? data_->loads.unit_sizes[order] : 0;
+}
+
+bool Problem::has_units() const { return data_->loads.units_column.has_value(); }
+
+Quantity Problem::capacity_of(const Batch& batch) const {
+  return data_->loads.containers.at(batch.vessel).capacity;
+}
+
+std::span<const Vessel> Problem::vessels() const { return data_->loads.vessels; }
+
+Rational Problem::cost(const Plan& plan) const {
+  Wide total = 0;
+  for (const Batch batch : plan) {
+    total += Wide{batch.repeat} * data_->loads.costs.at(batch.vessel);
+  }
+  return {total, data_->loads.cost_unit.denominator()};
+}
+
+std::span<const std::string> Problem::limit_names() const { return data_->loads.limit_names; }
+
+Rational Problem::limit_of(std::size_t limit, const Batch& batch) const {
+  return data_->loads.containers.at(batch.vessel).limits.at(limit);
+}
+
+double Problem::share(std::size_t limit, const Piece& piece) const {
+  const Share share = share_of_limit(*data_, limit, piece.order, value(piece.quantity));
+  return static_cast<double>(approximate_sum(std::span(&share, 1)));
+}
+
+std::span<const std::size_t> Problem::shown_columns() const { return data_->shown_columns; }
+
+bool Problem::has_min_fill() const {
+  return std::ranges::any_of(data_->loads.containers,
+                             [](const auto& own) { return own.min_fill > 0; });
+}
 
 }  // namespace lotpack

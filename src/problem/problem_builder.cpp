@@ -8,6 +8,7 @@
 #include "problem/locks.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/unit_scaling.hpp"
+#include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
 
 namespace lotpack {
@@ -37,6 +38,16 @@ void require_up_to_capacity(const Rational& value, std::string_view name,
   }
 }
 
+Rational capacity_for_any_two(const StatedAmounts& amounts) {
+  Rational largest = std::max({amounts.step, amounts.min_piece, amounts.min_fill});
+  for (const Rational& quantity : amounts.quantities) {
+    largest = std::max(largest, quantity);
+  }
+  // Rounding up to a step at most doubles an amount.
+  return {4 * std::min<Wide>(largest.numerator() / largest.denominator() + 1, kQuantityLimit / 16),
+          1};
+}
+
 }  // namespace
 
 struct ProblemBuilder::Draft {
@@ -44,6 +55,7 @@ struct ProblemBuilder::Draft {
   StatedAmounts amounts;
   std::vector<WrittenPlan> locks;
   std::size_t listed_pairs = 0;
+  bool has_capacity = true;
 
   std::size_t add_column(Column column) const {
     std::vector<Column>& columns = data->columns;
@@ -74,6 +86,20 @@ struct ProblemBuilder::Draft {
 ProblemBuilder::ProblemBuilder(Rational capacity) : draft_(std::make_unique<Draft>()) {
   require_above_zero(capacity, "the capacity");
   draft_->amounts.capacity = capacity;
+}
+
+ProblemBuilder ProblemBuilder::with_vessels(std::vector<Vessel> vessels) {
+  StatedLoads loads{.vessels = std::move(vessels)};
+  validate_vessels(loads);
+  ProblemBuilder builder(std::ranges::max(loads.vessels, {}, &Vessel::capacity).capacity);
+  builder.draft_->data->loads = std::move(loads);
+  return builder;
+}
+
+ProblemBuilder ProblemBuilder::without_capacity() {
+  ProblemBuilder builder(kQuantityLimit);
+  builder.draft_->has_capacity = false;
+  return builder;
 }
 
 ProblemBuilder::ProblemBuilder(ProblemBuilder&&) noexcept = default;
@@ -111,6 +137,7 @@ std::optional<OrderIndex> ProblemBuilder::find(std::string_view id) const {
 ProblemBuilder& ProblemBuilder::orders_per_batch(std::uint32_t limit) {
   require_above_zero(limit, "the limit on orders per batch");
   draft_->data->residual.orders_per_batch = limit;
+  draft_->data->is_order_limit_stated = true;
   return *this;
 }
 
@@ -150,6 +177,59 @@ ProblemBuilder& ProblemBuilder::pairs(std::vector<OrderPair> listed, std::string
 
 ProblemBuilder& ProblemBuilder::conflicts(std::vector<OrderPair> listed, std::string source) {
   draft_->add_list(Rule::Kind::conflicts, std::move(listed), std::move(source));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::distinct(Column column, std::uint32_t most) {
+  require_above_zero(most, "the limit on different values of " + quote_text(column.name));
+  draft_->data->rules.push_back({.kind = Rule::Kind::distinct,
+                                 .column = draft_->add_column(std::move(column)),
+                                 .limit = most});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::limit(Column column, std::optional<Rational> most) {
+  require_above_zero(most.value_or(1), "the limit on " + quote_text(column.name));
+  std::vector<StatedLoads::Limit>& limits = draft_->data->loads.limits;
+  if (std::ranges::any_of(limits, [&](const StatedLoads::Limit& other) {
+        return draft_->data->columns[other.column].name == column.name;
+      })) {
+    throw InputError(fmt::format("there are two limits on {}; give one", quote_text(column.name)),
+                     {"limit"});
+  }
+  limits.push_back({draft_->add_column(std::move(column)), most});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::vessel_for(Column column) {
+  draft_->data->loads.vessel_for_columns.push_back(draft_->add_column(std::move(column)));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::units(Column counts) {
+  draft_->data->loads.units_column = draft_->add_column(std::move(counts));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::most_pieces(BatchCount most) {
+  require_above_zero(most, "the limit on an order's pieces");
+  draft_->data->loads.most_pieces = most;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::at_least(Rational share) {
+  if (share < 0 || share > 1) {
+    throw InputError("the share at which an order is complete must be from 0% to 100%",
+                     {"at-least"});
+  }
+  draft_->data->loads.least_share = share;
+  draft_->data->loads.least_column.reset();
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::at_least(Column amounts) {
+  draft_->data->loads.least_column = draft_->add_column(std::move(amounts));
+  draft_->data->loads.least_share.reset();
   return *this;
 }
 
@@ -193,6 +273,14 @@ ProblemBuilder& ProblemBuilder::lock(WrittenPlan batches) {
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::show(Column column) {
+  const std::size_t place = draft_->add_column(std::move(column));
+  if (std::ranges::count(draft_->data->shown_columns, place) == 0) {
+    draft_->data->shown_columns.push_back(place);
+  }
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::origin(Origin origin) {
   draft_->data->origin = std::move(origin);
   return *this;
@@ -214,8 +302,20 @@ Problem ProblemBuilder::build() {
   } else if (!data.whole.empty()) {
     data.whole.resize(data.ids.size());
   }
+  if (!data.loads.vessels.empty()) {
+    draft_->data->loads.vessels = data.loads.vessels;
+    validate_vessels(draft_->data->loads);
+  }
+  validate_columns(data);
+  settle_vessels(data, draft->amounts);
+  state_load_amounts(data, draft->amounts);
+  draft_->has_capacity = draft->has_capacity;
+  if (!draft->has_capacity) {
+    draft->amounts.capacity = capacity_for_any_two(draft->amounts);
+  }
   settle_amounts(data, std::move(draft->amounts), draft->locks);
   compile_rules(data);
+  describe_loads(data);
   Problem problem(draft->data);
   data.locked = read_locks(problem, draft->locks);
   derive_residual(data);

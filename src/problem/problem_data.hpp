@@ -7,11 +7,15 @@
 #include "lotpack/problem.hpp"
 #include "model/instance.hpp"
 #include "problem/id_table.hpp"
+#include "problem/loading/stated_loads.hpp"
 #include "problem/rules/rules.hpp"
 
 namespace lotpack {
 
 struct Rounding;
+
+/// Every number up to 16 divides a thousand times this.
+inline constexpr Quantity kSmallDivisors = 18018;
 
 struct ProblemData {
   IdTable ids;
@@ -30,12 +34,17 @@ struct ProblemData {
   Quantity step = 0;
   Quantity min_piece = 0;
   Quantity min_fill = 0;
+  /// A round amount, where the unit is finer than the user's numbers need.
+  Quantity grain = 1;
+  StatedLoads loads;
   /// In rising numbers, with each batch's pieces in rising orders.
   Plan locked;
   /// Null unless the amounts above lack digits that could matter; see rounding.hpp.
   std::shared_ptr<const Rounding> rounding;
 
   std::vector<Column> columns;
+  std::vector<std::size_t> shown_columns;
+  bool is_order_limit_stated = false;
   std::vector<Rule> rules;
   std::vector<std::string> rule_texts;
   std::vector<std::string> warnings;
@@ -44,6 +53,10 @@ struct ProblemData {
   /// What the algorithms plan; see residual.hpp. Its compatibility and its limit on orders per
   /// batch are those of the whole problem too.
   Instance residual;
+  /// Where the residual instance has only the least amounts: all that the locks leave of each
+  /// order, and its smallest piece, in the same unit.
+  std::vector<Quantity> open_quantities;
+  std::vector<Quantity> open_smallest_pieces;
 
   /// One unit of the residual instance, in the problem's units: the step, if there is one.
   [[nodiscard]] Quantity residual_unit() const { return step > 0 ? step : 1; }

@@ -1,10 +1,13 @@
 #include "problem/residual.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "lotpack/error.hpp"
+#include "model/loading/solo.hpp"
+#include "problem/loading/derived_loads.hpp"
 #include "problem/problem_data.hpp"
 #include "util/arithmetic.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -13,48 +16,186 @@
 namespace lotpack {
 namespace {
 
-/// Says why what the locks leave of `order` cannot be made in legal pieces.
-std::string why_uncuttable(const ProblemData& data, OrderIndex order) {
-  const auto text = [&](Wide amount) { return Rational(amount, data.scale).to_string(); };
-  const Quantity left = data.residual.quantities[order] * data.residual_unit();
-  const Quantity most = data.residual.capacity * data.residual_unit();
-  const std::string name = "order " + quote_text(data.ids[order]);
-  const std::string capacity =
-      text(most) + (most < data.capacity ? " (the capacity in whole steps)" : "");
-  if (!data.whole.empty() && data.whole[order]) {
-    return fmt::format(
-        "{} is kept whole, but its quantity {} is above the capacity {}; let it be cut, or raise "
-        "the capacity",
-        name, text(left), capacity);
+/// Works out what must be planned of each order, and how it may be cut.
+class OpenWork {
+ public:
+  explicit OpenWork(ProblemData& data)
+      : data_(data),
+        residual_(data.residual),
+        loads_(residual_.loads),
+        unit_(data.residual_unit()),
+        has_spares_(data.loads.has_tolerance() && data.min_piece > unit_) {
+    const OrderIndex count = residual_.size();
+    residual_.smallest_pieces.resize(count);
+    loads_.spares.resize(has_spares_ ? count : 0);
+    if (data.loads.has_tolerance()) {
+      data.open_quantities = residual_.quantities;
+      data.open_smallest_pieces.resize(count);
+    }
+    if (data.loads.most_pieces > 0) {
+      data.loads.allowed_pieces.resize(count);
+      loads_.most_pieces.resize(count);
+      for (const Batch batch : data.locked) {
+        for (const Piece& piece : batch.pieces) {
+          loads_.most_pieces[piece.order] -= batch.repeat;
+        }
+      }
+    }
   }
-  if (left < data.quantities[order]) {
-    return fmt::format(
-        "the locked batches leave {} of {}, which cannot be made in pieces from {} to {}; change "
-        "the locks, or lower the minimum piece",
-        text(left), name, text(data.min_piece), capacity);
+
+  void derive() {
+    for (const OrderIndex order : data_.by_id) {
+      derive(order);
+    }
+    if (!oversized_.empty()) {
+      throw InfeasibleError(why_oversized());
+    }
+    if (std::ranges::all_of(residual_.smallest_pieces, [](Quantity size) { return size <= 1; })) {
+      residual_.smallest_pieces = {};
+    }
   }
-  return fmt::format("{} of {} cannot be cut into pieces from {} to {}; lower the minimum piece",
-                     name, text(left), text(data.min_piece), capacity);
+
+ private:
+  static Quantity round_up(Quantity amount, Quantity step) {
+    return batches_for(amount, step) * step;
+  }
+  [[nodiscard]] bool is_whole(OrderIndex order) const {
+    return !data_.whole.empty() && data_.whole[order];
+  }
+  [[nodiscard]] std::string text(Quantity amount) const {
+    return Rational(Wide{amount} * unit_, data_.scale).to_string();
+  }
+
+  void derive(OrderIndex order) {
+    const Quantity left = residual_.quantities[order];
+    const Quantity full = data_.quantities[order] / unit_;
+    const Quantity step = loads_.step(order);
+    const Quantity least_piece =
+        round_up(std::max<Quantity>(1, batches_for(data_.min_piece, unit_)), step);
+    Quantity smallest =
+        left == full && (is_whole(order) || left < least_piece) ? left : least_piece;
+    const Quantity hold = largest_hold(residual_, order);
+    Quantity least = full;
+    Quantity wanted = left;
+    if (data_.loads.has_tolerance()) {
+      data_.open_smallest_pieces[order] = std::max<Quantity>(1, smallest);
+      least = round_up(batches_for(data_.loads.least[order], unit_), step);
+      wanted = std::max<Quantity>(0, least - (full - left));
+    }
+    const BatchCount batches = hold > 0 ? batches_for(wanted, hold) : 0;
+    if (wanted > 0 && (hold < smallest || Wide{batches} * smallest > left)) {
+      return refuse(order, left, hold);
+    }
+    wanted = std::max(wanted, batches * smallest);
+    Quantity spare = has_spares_ && wanted > 0 ? left - wanted : 0;
+    if (data_.loads.most_pieces > 0) {
+      const BatchCount allowed =
+          std::max(data_.loads.most_pieces, hold > 0 ? batches_for(least, hold) : 0);
+      data_.loads.allowed_pieces[order] = allowed;
+      const BatchCount pieces = loads_.most_pieces[order] += allowed;
+      if (pieces < batches) {
+        throw InfeasibleError(fmt::format(
+            "with its locked batches order {} needs more than the {} that it may lie in; change "
+            "the locks, or raise --most-pieces",
+            quote_text(data_.ids[order]), allowed));
+      }
+      smallest = pieces == 1 ? wanted : smallest;
+      spare = pieces == 1 ? 0 : spare;
+    }
+    residual_.quantities[order] = wanted;
+    residual_.smallest_pieces[order] = std::min(smallest, wanted);
+    if (has_spares_) {
+      loads_.spares[order] = spare;
+    }
+  }
+
+  /// The most that a batch takes of an order, and why.
+  [[nodiscard]] std::string capacity_text(Quantity hold) const {
+    if (hold < residual_.capacity) {
+      return text(hold) + " (the most of it that a batch holds)";
+    }
+    return text(hold) + (hold * unit_ < data_.capacity ? " (the capacity in whole steps)" : "");
+  }
+
+  void refuse(OrderIndex order, Quantity left, Quantity hold) {
+    const std::string name = "order " + quote_text(data_.ids[order]);
+    bool is_taken = false;
+    for (VesselIndex vessel = 0; vessel < data_.loads.containers.size(); ++vessel) {
+      is_taken = is_taken || data_.loads.takes(vessel, order);
+    }
+    if (!is_taken) {
+      throw InfeasibleError(fmt::format(
+          "no vessel is for {}; add one for its value, or one with an empty cell, which takes any",
+          name));
+    }
+    if (hold == 0) {
+      throw InfeasibleError(
+          fmt::format("no batch can take {} of {}; raise the capacity or its limits",
+                      loads_.steps.empty() ? "any" : "one unit", name));
+    }
+    if (is_whole(order)) {
+      return oversized_.push_back(order);
+    }
+    const std::string least = Rational(data_.min_piece, data_.scale).to_string();
+    if (left * unit_ < data_.quantities[order]) {
+      throw InfeasibleError(fmt::format(
+          "the locked batches leave {} of {}, which cannot be made in pieces from {} to {}; change "
+          "the locks, or lower the minimum piece",
+          text(left), name, least, capacity_text(hold)));
+    }
+    throw InfeasibleError(
+        fmt::format("{} of {} cannot be cut into pieces from {} to {}; lower the minimum piece",
+                    name, text(left), least, capacity_text(hold)));
+  }
+
+  [[nodiscard]] std::string why_oversized() const {
+    constexpr std::size_t kMostNamed = 5;
+    const OrderIndex first = oversized_.front();
+    std::vector<std::string> names;
+    for (std::size_t at = 0; at < std::min(kMostNamed, oversized_.size()); ++at) {
+      names.push_back(quote_text(data_.ids[oversized_[at]]));
+    }
+    return fmt::format(
+        "order {} is kept whole, but its quantity {} is above the capacity {}; let it be cut, or "
+        "raise the capacity. {}--most-pieces 1 cuts only the orders that do not fit",
+        names.front(), text(residual_.quantities[first]),
+        capacity_text(largest_hold(residual_, first)),
+        oversized_.size() == 1 ? ""
+                               : fmt::format("{} whole orders are too large: {}{}. ",
+                                             oversized_.size(), fmt::join(names, ", "),
+                                             oversized_.size() > kMostNamed ? " and more" : ""));
+  }
+
+  ProblemData& data_;
+  Instance& residual_;
+  LoadRules& loads_;
+  Quantity unit_;
+  bool has_spares_;
+  std::vector<OrderIndex> oversized_;
+};
+
+bool has_load_rules(const ProblemData& data) {
+  const StatedLoads& loads = data.loads;
+  return !loads.vessels.empty() || !loads.limits.empty() || loads.units_column ||
+         loads.most_pieces > 0 || (loads.has_tolerance() && data.min_piece > 0) ||
+         !data.residual.loads.distinct.empty();
 }
 
-void derive_smallest_pieces(ProblemData& data) {
-  Instance& residual = data.residual;
-  const Quantity least = std::max<Quantity>(1, batches_for(data.min_piece, data.residual_unit()));
-  residual.smallest_pieces.resize(residual.size());
-  bool restricted = false;
-  for (const OrderIndex order : data.by_id) {
-    const Quantity left = residual.quantities[order];
-    const bool uncut = left * data.residual_unit() == data.quantities[order];
-    const bool whole = !data.whole.empty() && data.whole[order];
-    const Quantity smallest = uncut && (whole || left < least) ? left : least;
-    if (Wide{batches_for(left, residual.capacity)} * smallest > left) {
-      throw InfeasibleError(why_uncuttable(data, order));
+/// Costs are added in 64 bits, with room for vessels that stand in for missing ones.
+void refuse_uncountable_cost(const Instance& residual) {
+  long double total = 0;
+  for (VesselIndex vessel = 0; vessel < residual.loads.vessel_count(); ++vessel) {
+    for (OrderIndex order = 0; order < residual.size(); ++order) {
+      if (const Quantity hold = residual.loads.hold(vessel, order); hold > 0) {
+        total += static_cast<long double>(batches_for(residual.quantities[order], hold)) *
+                 static_cast<long double>(residual.cost_of(vessel) + 1);
+      }
     }
-    residual.smallest_pieces[order] = std::min(smallest, left);
-    restricted = restricted || residual.smallest_pieces[order] > 1;
   }
-  if (!restricted) {
-    residual.smallest_pieces = {};
+  if (total >= static_cast<long double>(kQuantityLimit >> 3U)) {
+    throw InputError(
+        "the orders need too many batches for their cost to be counted; check that the capacities "
+        "and the quantities are in the same unit, or give costs with fewer digits");
   }
 }
 
@@ -88,14 +229,23 @@ void derive_residual(ProblemData& data) {
       quantity /= data.step;
     }
   }
-  if (data.min_piece > 0 || !data.whole.empty()) {
-    derive_smallest_pieces(data);
+  if (has_load_rules(data)) {
+    derive_loads(data);
+  }
+  if (data.min_piece > 0 || !data.whole.empty() || data.loads.has_tolerance() ||
+      !residual.is_plain()) {
+    OpenWork(data).derive();
   }
   refuse_uncountable(data);
+  refuse_uncountable_cost(residual);
 }
 
 const Instance& residual_instance(const Problem& problem) { return problem.data().residual; }
 
 std::span<const OrderIndex> orders_by_id(const Problem& problem) { return problem.data().by_id; }
+
+Rational cost_value(const Problem& problem, Wide cost) {
+  return {cost, problem.data().loads.cost_unit.denominator()};
+}
 
 }  // namespace lotpack

@@ -14,4 +14,7 @@ const Instance& residual_instance(const Problem& problem);
 /// All orders, shorter ids first and then by their bytes: a sequence that the rows do not affect.
 std::span<const OrderIndex> orders_by_id(const Problem& problem);
 
+/// A cost of the residual instance, in the user's own terms.
+Rational cost_value(const Problem& problem, Wide cost);
+
 }  // namespace lotpack

@@ -17,10 +17,11 @@
 namespace lotpack {
 namespace {
 
-/// Names a place in the list of all amounts: quantities, then settings, then locked pieces.
+/// Names a place in the list of all amounts: quantities, then settings, then the rest.
 std::string name_of_amount(const ProblemData& data, std::size_t place) {
   constexpr std::array<const char*, StatedAmounts::kSettings + 1> kNames{
-      "the capacity", "the step", "the minimum piece", "the minimum fill", "a locked piece"};
+      "the capacity", "the step", "the minimum piece", "the minimum fill",
+      "an amount of a vessel, a rule or a lock"};
   if (place < data.ids.size()) {
     return "the quantity of order " + quote_text(data.ids[static_cast<OrderIndex>(place)]);
   }
@@ -43,14 +44,23 @@ Scaled scale_amounts(ProblemData& data, std::span<const Rational> values, bool h
                              limit);
 }
 
+/// Whether the problem is one of those whose rounded digits rounding.hpp can account for.
+bool has_no_load_rule(const ProblemData& data) {
+  const StatedLoads& loads = data.loads;
+  return loads.vessels.empty() && loads.limits.empty() && !loads.units_column &&
+         loads.most_pieces == 0 && !loads.has_tolerance() &&
+         std::ranges::count(data.rules, Rule::Kind::distinct, &Rule::kind) == 0;
+}
+
 void warn_of_rounding(ProblemData& data, std::span<const Rational> values, const Scaled& scaled) {
   const std::size_t first = scaled.rounded.front();
   data.warnings.push_back(fmt::format(
       "{} had more digits than fit one common unit, and {} rounded to a multiple of {}: {} is "
-      "now {}, not {}. Batches and bounds hold for the amounts as given",
+      "now {}, not {}. Batches and bounds hold for the amounts as {}",
       counted(scaled.rounded.size(), "amount"), scaled.rounded.size() == 1 ? "was" : "were",
       Rational(1, scaled.scale).to_string(), name_of_amount(data, first),
-      Rational(scaled.amounts[first], scaled.scale).to_string(), values[first].to_string()));
+      Rational(scaled.amounts[first], scaled.scale).to_string(), values[first].to_string(),
+      has_no_load_rule(data) ? "given" : "rounded"));
 }
 
 /// What `value` has beyond `units`, in parts of a unit.
@@ -144,6 +154,27 @@ void round_locked_pieces(const ProblemData& data, const StatedAmounts& stated,
   }
 }
 
+/// With a further capacity the best cuts may lie between the user's numbers, so the unit is made
+/// finer. Returns the grain at which heuristics cut.
+Quantity refine_unit(Scaled& scaled, Quantity capacity) {
+  constexpr Quantity kFewestGrains = 1000;
+  // Room for a search to add amounts up without care.
+  const Quantity headroom = (kQuantityLimit >> 4U) / std::ranges::max(scaled.amounts);
+  Quantity factor = 1;
+  for (const Quantity more : {Quantity{10}, Quantity{10}, Quantity{10}, kSmallDivisors}) {
+    factor *= factor * more <= headroom && scaled.scale < kQuantityLimit ? more : 1;
+  }
+  scaled.scale *= factor;
+  for (Quantity& amount : scaled.amounts) {
+    amount *= factor;
+  }
+  Quantity grain = factor;
+  for (; capacity < kFewestGrains && grain % 10 == 0; capacity *= 10) {
+    grain /= 10;
+  }
+  return grain;
+}
+
 void round_up_to_steps(ProblemData& data) {
   data.excess.reserve(data.quantities.size());
   for (Quantity& quantity : data.quantities) {
@@ -157,6 +188,7 @@ void round_up_to_steps(ProblemData& data) {
 void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPlan> locks) {
   std::vector<Rational>& values = stated.quantities;
   values.insert(values.end(), {stated.capacity, stated.step, stated.min_piece, stated.min_fill});
+  values.insert(values.end(), stated.others.begin(), stated.others.end());
   std::vector<WrittenPlan::Row*> locked_rows;
   for (WrittenPlan& lock : locks) {
     for (WrittenPlan::Row& row : lock.rows) {
@@ -169,6 +201,9 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
   }
 
   Scaled scaled = scale_amounts(data, values, stated.step > 0);
+  if (!data.loads.limits.empty() && stated.step == 0 && !data.loads.units_column) {
+    data.grain = refine_unit(scaled, scaled.amounts[data.ids.size()]);
+  }
   data.scale = scaled.scale;
   std::size_t next = data.ids.size();
   for (Quantity* setting : {&data.capacity, &data.step, &data.min_piece, &data.min_fill}) {
@@ -178,26 +213,26 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
   if (!exact) {
     warn_of_rounding(data, values, scaled);
   }
-  const std::vector<Quantity> locked_amounts(
-      scaled.amounts.begin() + static_cast<std::ptrdiff_t>(next), scaled.amounts.end());
+  const std::vector<Quantity> rest(scaled.amounts.begin() + static_cast<std::ptrdiff_t>(next),
+                                   scaled.amounts.end());
   data.quantities = std::move(scaled.amounts);
   data.quantities.resize(data.ids.size());
-  if (exact) {
+  if (exact && data.step > 0) {
+    round_up_to_steps(data);
+  } else if (!exact) {
+    Rounding rounding;
     if (data.step > 0) {
-      round_up_to_steps(data);
+      count_steps_as_given(data, stated);
+    } else {
+      rounding = note_rounding(data, stated);
     }
-    return;
+    round_locked_pieces(data, stated, locked_rows, std::span(rest).subspan(stated.others.size()),
+                        rounding);
+    if (data.step == 0 && has_no_load_rule(data)) {
+      data.rounding = std::make_shared<const Rounding>(std::move(rounding));
+    }
   }
-  Rounding rounding;
-  if (data.step > 0) {
-    count_steps_as_given(data, stated);
-  } else {
-    rounding = note_rounding(data, stated);
-  }
-  round_locked_pieces(data, stated, locked_rows, locked_amounts, rounding);
-  if (data.step == 0) {
-    data.rounding = std::make_shared<const Rounding>(std::move(rounding));
-  }
+  take_load_amounts(data, std::span(rest).first(stated.others.size()));
 }
 
 }  // namespace lotpack

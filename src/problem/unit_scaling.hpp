@@ -18,6 +18,8 @@ struct StatedAmounts {
   Rational min_piece;
   Rational min_fill;
   std::vector<Rational> quantities;
+  /// Those of the rules in loading/.
+  std::vector<Rational> others;
 };
 
 /// Chooses the common unit, and sets the amounts of `data` in it. Where digits are rounded away,

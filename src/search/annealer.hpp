@@ -34,11 +34,11 @@ class Annealer {
   Annealer& operator=(const Annealer&) = delete;
   virtual ~Annealer() = default;
 
-  /// Goes on until the budget is spent, or a plan has no more than `enough` batches.
-  virtual void run(const Cooling& cooling, BatchCount enough, Budget& budget) = 0;
+  /// Goes on until the budget is spent, or a plan costs no more than `enough`.
+  virtual void run(const Cooling& cooling, Cost enough, Budget& budget) = 0;
   /// Where the search stands.
   [[nodiscard]] virtual Plan last_plan() const = 0;
-  /// The plan with the fewest batches of the latest run.
+  /// The cheapest plan of the latest run.
   [[nodiscard]] virtual Plan best_plan() const = 0;
 
  protected:

@@ -24,6 +24,17 @@ PartnerDraw::PartnerDraw(const Instance& instance, Work planned) : instance_(ins
   for (OrderIndex order = 0; order < count; ++order) {
     slacks_.push_back(slack_of(instance, order));
   }
+  for (const DistinctRule& rule : instance.loads.distinct) {
+    const auto value = [&](OrderIndex order) { return rule.values[order]; };
+    std::vector<OrderIndex>& orders = by_value_.emplace_back(all_orders(count));
+    std::ranges::stable_sort(orders, {}, value);
+    auto& runs = value_runs_.emplace_back(count);
+    for (OrderIndex order = 0; order < count; ++order) {
+      const auto run = std::ranges::equal_range(orders, value(order), {}, value);
+      runs[order] = {run.begin() - orders.begin(), run.size()};
+    }
+    work_ += Work{count} * 20;
+  }
   if (instance.compatibility.pairs) {
     graph_ = &*instance.compatibility.pairs;
     return;
@@ -71,6 +82,12 @@ OrderIndex PartnerDraw::fitting(OrderIndex order, Quantity slack, Random& random
   const auto partners = graph_->neighbours(order);
   const auto first = std::ranges::partition_point(partners, is_short) - partners.begin();
   return partners.empty() ? kNoOrder : partners[near(first, partners.size())];
+}
+
+OrderIndex PartnerDraw::alike(OrderIndex order, Random& random) {
+  const std::size_t rule = random.below(by_value_.size());
+  const auto [first, count] = value_runs_[rule][order];
+  return by_value_[rule][first + random.below(count)];
 }
 
 OrderIndex PartnerDraw::first_from(OrderIndex order, OrderIndex start) {

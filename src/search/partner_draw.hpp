@@ -24,6 +24,10 @@ class PartnerDraw {
   /// A partner with about `slack`, and more often above it than below.
   OrderIndex fitting(OrderIndex order, Quantity slack, Random& random);
 
+  /// An order with the same value under a rule on distinct values, of which there must be one. It
+  /// need not be compatible, and may be `order` itself.
+  OrderIndex alike(OrderIndex order, Random& random);
+
   /// Whether the order has so many partners that a fitting one is worth looking for.
   [[nodiscard]] bool has_choice(OrderIndex order) const {
     return graph_ == nullptr || graph_->neighbours(order).size() >= kChoice;
@@ -42,6 +46,9 @@ class PartnerDraw {
   std::optional<Graph> listed_;
   const Graph* graph_ = nullptr;
   std::optional<PartnerIndex> index_;
+  /// For each rule on distinct values, the orders by value, and where those of each order lie.
+  std::vector<std::vector<OrderIndex>> by_value_;
+  std::vector<std::vector<std::pair<OrderIndex, OrderIndex>>> value_runs_;
   Work work_ = 0;
 };
 

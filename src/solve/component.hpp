@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/instance.hpp"
+#include "model/loading/presolve.hpp"
 
 namespace lotpack {
 
@@ -12,10 +13,17 @@ namespace lotpack {
 struct Component {
   /// The problem's index of each order of `instance`.
   std::vector<OrderIndex> orders;
+  /// Presolved.
   Instance instance;
+  VesselMap vessels;
+  /// Whether its orders share with none.
+  bool is_lone = false;
   /// Tidy, so that its orders and batches form a forest where orders cut freely.
   Plan plan;
-  BatchCount bound = 0;
+  /// In the costs of `instance`.
+  Cost bound = 0;
+  /// On the count of batches, where vessels differ.
+  BatchCount cheap_batch_bound = 0;
   /// The method's own count of batches.
   BatchCount constructed = 0;
   /// The batches of the starting plan that still hold, and new ones for what they leave.
@@ -25,7 +33,16 @@ struct Component {
   std::string_view bound_by = "cheap bound";
   std::vector<std::string_view> declined;
 
-  [[nodiscard]] bool proven() const { return plan.batch_count() == bound; }
+  [[nodiscard]] Cost cost() const { return instance.cost_of(plan); }
+  [[nodiscard]] bool lacks_vessels() const { return bound > vessels.most_real_cost; }
+  [[nodiscard]] bool proven() const { return cost() == bound || lacks_vessels(); }
+  [[nodiscard]] BatchCount batch_bound() const {
+    Cost dearest = 1;
+    for (const VesselType& vessel : instance.loads.vessels) {
+      dearest = std::max(dearest, vessel.shadow ? 0 : vessel.cost);
+    }
+    return std::max(cheap_batch_bound, (bound + dearest - 1) / dearest);
+  }
 };
 
 }  // namespace lotpack

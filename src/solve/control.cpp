@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "lotpack/error.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -103,7 +104,7 @@ double Control::watch() {
   }
   if (now >= next_report_ && !history_.empty() && options_.on_progress) {
     next_report_ = now + kReportSeconds;
-    options_.on_progress({now, history_.back().batches, history_.back().lower_bound});
+    options_.on_progress(moment(now));
   }
   return halt_ ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
 }
@@ -134,17 +135,28 @@ double Control::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
-void Control::record(BatchCount batches, BatchCount lower_bound) {
+Progress Control::moment(double seconds) const {
+  Progress now{seconds, latest_.batches, latest_.lower_bound};
+  if (cost_unit_) {
+    now.cost = static_cast<double>(latest_.cost) * *cost_unit_;
+    now.cost_bound = static_cast<double>(latest_.cost_bound) * *cost_unit_;
+  }
+  return now;
+}
+
+void Control::record(const Tally& now) {
   // A halt cuts tasks short, so what they found would not repeat.
-  goal_is_met_ |= goal_ && !halt_ && goal_(batches, lower_bound);
-  if (history_.empty() || history_.back().batches != batches ||
-      history_.back().lower_bound != lower_bound) {
-    history_.push_back({seconds(), batches, lower_bound});
+  goal_is_met_ |=
+      goal_ && !halt_ && fits_64_bits(now.cost) &&
+      goal_(static_cast<std::int64_t>(now.cost), static_cast<std::int64_t>(now.cost_bound));
+  if (std::exchange(latest_, now) != now || history_.empty()) {
+    history_.push_back(moment(seconds()));
   }
 }
 
-std::vector<Progress> Control::close(BatchCount batches, BatchCount lower_bound) {
-  history_.push_back({seconds(), batches, lower_bound});
+std::vector<Progress> Control::close(const Tally& last) {
+  latest_ = last;
+  history_.push_back(moment(seconds()));
   if (options_.on_progress) {
     options_.on_progress(history_.back());
   }

@@ -11,6 +11,7 @@
 
 #include "lotpack/solve.hpp"
 #include "solve/goal.hpp"
+#include "solve/tally.hpp"
 #include "util/budget.hpp"
 
 namespace lotpack {
@@ -43,14 +44,17 @@ class Control {
   [[nodiscard]] double seconds() const;
 
   /// Records the best plan and bound so far. If they meet the goal, the search must stop.
-  void record(BatchCount batches, BatchCount lower_bound);
+  void record(const Tally& now);
   /// Records and reports the last state, and returns them all.
-  std::vector<Progress> close(BatchCount batches, BatchCount lower_bound);
+  std::vector<Progress> close(const Tally& last);
+  /// Progress then has costs too, in this unit.
+  void report_costs(double unit) { cost_unit_ = unit; }
 
  private:
   void run(std::size_t count, const Task& task, bool watched);
   /// Halts at the deadline, and reports progress when that is due. Returns when to look again.
   double watch();
+  [[nodiscard]] Progress moment(double seconds) const;
 
   const SolveOptions& options_;
   Goal goal_;
@@ -64,6 +68,8 @@ class Control {
   std::atomic<bool> halt_ = false;
   std::stop_callback<std::function<void()>> on_stop_;
   std::vector<Progress> history_;
+  Tally latest_;
+  std::optional<double> cost_unit_;
 };
 
 }  // namespace lotpack

@@ -1,6 +1,7 @@
 #include "solve/first_plan.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "bound/cheap_bounds.hpp"
 #include "construct/best_fit.hpp"
@@ -11,6 +12,7 @@
 #include "construct/matching_method.hpp"
 #include "construct/set_cover.hpp"
 #include "construct/sweep_fit.hpp"
+#include "construct/vessel_fit.hpp"
 #include "lotpack/error.hpp"
 #include "model/clique.hpp"
 #include "postsolve/tidy.hpp"
@@ -31,9 +33,25 @@ std::string flags_against_cutting(const ProblemData& data) {
   return data.min_piece > 0 ? "--min-piece and --whole-if" : "--whole-if";
 }
 
+/// The flags of the load rules that the problem uses.
+std::vector<std::string_view> load_flags(const ProblemData& data) {
+  const StatedLoads& loads = data.loads;
+  std::vector<std::string_view> flags;
+  for (const auto& [flag, is_used] : {std::pair("--vessels", loads.vessels.size() > 1),
+                                      {"--limit", !loads.limits.empty()},
+                                      {"--units", loads.units_column.has_value()},
+                                      {"--distinct", !data.residual.loads.distinct.empty()},
+                                      {"--most-pieces", loads.most_pieces > 0},
+                                      {"--at-least", !data.residual.loads.spares.empty()}}) {
+    if (is_used) {
+      flags.emplace_back(flag);
+    }
+  }
+  return flags;
+}
+
 /// What the method needs and the problem lacks; empty if nothing.
-std::string unmet_need(Method method, const Problem& problem) {
-  const Instance& instance = residual_instance(problem);
+std::string unmet_need(Method method, const Problem& problem, const Instance& instance) {
   const std::uint32_t limit = instance.orders_per_batch;
   if ((method == Method::matching || method == Method::halves) && limit != 2) {
     return "it pairs pieces, so it needs --orders-per-batch 2";
@@ -47,9 +65,14 @@ std::string unmet_need(Method method, const Problem& problem) {
   if (method == Method::interval && !is_interval(instance)) {
     return "it takes --same rules and one --overlap or --within rule, and no other";
   }
-  if (method == Method::automatic || instance.cuts_freely() ||
-      (method == Method::matching && instance.all_whole())) {
+  const bool suits_cuts =
+      instance.cuts_freely() || (method == Method::matching && instance.all_whole());
+  if (method == Method::automatic || (instance.is_plain() && suits_cuts)) {
     return {};
+  }
+  if (!instance.is_plain() || (problem.data().whole.empty() && problem.min_piece() == 0)) {
+    return fmt::format("its guarantee is for one capacity and free cuts, so it cannot honour {}",
+                       fmt::join(load_flags(problem.data()), " and "));
   }
   return fmt::format("it cuts orders freely{}, so it cannot honour {}",
                      method == Method::matching ? " or keeps all whole" : "",
@@ -116,6 +139,9 @@ std::optional<Plan> closed_groups_plan(const Instance& instance) {
 }
 
 Plan best_start(const Instance& instance) {
+  if (!instance.is_plain()) {
+    return construct_vessel_fit(instance);
+  }
   if (instance.orders_per_batch > 2 && instance.orders_per_batch >= instance.size() &&
       instance.cuts_freely() && is_interval(instance)) {
     return construct_interval(instance).plan;
@@ -153,8 +179,8 @@ Construction construct_by(Method method, const Instance& instance) {
 
 }  // namespace
 
-void require_method_applies(Method method, const Problem& problem) {
-  if (const std::string need = unmet_need(method, problem); !need.empty()) {
+void require_method_applies(Method method, const Problem& problem, const Instance& instance) {
+  if (const std::string need = unmet_need(method, problem, instance); !need.empty()) {
     throw InputError(fmt::format("--method {} does not apply: {}. --method auto takes any problem.",
                                  to_string(method), need));
   }

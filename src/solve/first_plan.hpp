@@ -7,15 +7,16 @@
 
 namespace lotpack {
 
-/// Throws InputError, saying why, unless `method` can plan the problem and keep its guarantee.
-void require_method_applies(Method method, const Problem& problem);
+/// Throws InputError, saying why, unless `method` can plan the instance and keep its guarantee. It
+/// is that of the problem, or of one of its components.
+void require_method_applies(Method method, const Problem& problem, const Instance& instance);
 
 /// The tidied plan of a method that applies. For `auto`, the best of those that suit the instance.
 Construction first_plan(Method method, const Instance& instance);
 
 /// Whether a maximum matching of whole orders solves the instance, which proves its own plan.
 inline bool is_matching_problem(const Instance& instance) {
-  return instance.orders_per_batch == 2 && instance.all_whole();
+  return instance.is_plain() && instance.orders_per_batch == 2 && instance.all_whole();
 }
 
 }  // namespace lotpack

@@ -9,7 +9,7 @@
 namespace lotpack {
 
 /// Asked on the calling thread, after each wave of tasks. It must not read a clock.
-using Goal = std::function<bool(BatchCount batches, BatchCount lower_bound)>;
+using Goal = std::function<bool(std::int64_t cost, std::int64_t cost_bound)>;
 
 /// A share of 0 asks for a proof, which ends a run by itself.
 inline bool is_within_gap(BatchCount size, BatchCount bound, double share) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "problem/residual.hpp"
+
 namespace lotpack {
 namespace {
 
@@ -12,9 +14,13 @@ constexpr std::size_t kMostIdsNamed = 5;
 OpenComponent description_of(const Problem& problem, const Component& component) {
   OpenComponent open{.orders = component.instance.size(),
                      .batches = component.plan.batch_count(),
-                     .lower_bound = component.bound,
+                     .lower_bound = component.batch_bound(),
                      .plan_by = std::string(component.plan_by),
                      .bound_by = std::string(component.bound_by)};
+  if (!problem.vessels().empty()) {
+    open.cost = cost_value(problem, Wide{component.cost()} * component.vessels.unit_cost);
+    open.cost_bound = cost_value(problem, Wide{component.bound} * component.vessels.unit_cost);
+  }
   for (std::size_t at = 0; at < std::min(kMostIdsNamed, component.orders.size()); ++at) {
     open.first_ids.emplace_back(problem.id(component.orders[at]));
   }
@@ -39,7 +45,7 @@ void describe_open_components(const Problem& problem, std::span<const Component>
     }
   }
   std::ranges::stable_sort(open, std::greater{}, [](const Component* component) {
-    return component->plan.batch_count() - component->bound;
+    return Wide{component->cost() - component->bound} * component->vessels.unit_cost;
   });
   open.resize(std::min(kMostDescribed, open.size()));
   for (const Component* component : open) {

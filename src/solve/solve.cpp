@@ -7,20 +7,26 @@
 #include <utility>
 
 #include "bound/cheap_bounds.hpp"
+#include "bound/load_bounds.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
-#include "model/compatibility/components.hpp"
 #include "model/crossover.hpp"
+#include "model/loading/solo.hpp"
+#include "postsolve/fill_room.hpp"
 #include "postsolve/final_plan.hpp"
 #include "postsolve/salvage.hpp"
 #include "postsolve/tidy.hpp"
+#include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
+#include "solve/default_limit.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/goal.hpp"
 #include "solve/open_components.hpp"
+#include "solve/polish.hpp"
 #include "solve/portfolio/scheduler.hpp"
 #include "solve/rounded_solve.hpp"
+#include "solve/split.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -37,57 +43,65 @@ constexpr Work kPolishWorkPerOrder = 300;
 /// For `lower_bound`, which must be quick on any size.
 constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
-/// The connected components, largest first, and then one that holds every order that cannot share.
-std::vector<Component> split_problem(const Problem& problem) {
-  const Instance& work = residual_instance(problem);
-  Components split;
-  std::ranges::copy_if(orders_by_id(problem), std::back_inserter(split.lone),
-                       [&](OrderIndex order) { return work.quantities[order] > 0; });
-  if (work.orders_per_batch > 1) {
-    split = find_components(work.compatibility, split.lone);
-  }
-  std::ranges::stable_sort(split.connected, std::greater{}, &std::vector<OrderIndex>::size);
-  std::vector<Component> components(split.connected.size() + 1);
-  for (std::size_t at = 0; at < split.connected.size(); ++at) {
-    components[at].orders = std::move(split.connected[at]);
-  }
-  components.back().orders = std::move(split.lone);
-  return components;
-}
-
-/// Gives each component its instance, its first plan and its cheap bound.
-void plan_first(std::span<Component> components, const Instance& work, Method method,
-                Control& control) {
-  control.for_each_unwatched(components.size(), [&](std::size_t at) {
-    components[at].instance = work.subset(components[at].orders);
-  });
-  Component& lone = components.back();
-  lone.plan = unconsolidated_plan(lone.instance);
-  lone.constructed = lone.bound = lone.plan.batch_count();
-  adopt_start(lone);
-
-  // The largest component may be most of the work, so its bound takes the lone orders' task.
-  Component& largest = components.front();
-  const bool apart = &largest != &lone && !is_matching_problem(largest.instance);
+void make_instances(std::span<Component> components, const Instance& work, Control& control) {
   control.for_each_unwatched(components.size(), [&](std::size_t at) {
     Component& component = components[at];
-    if (&component == &lone) {
-      if (apart) {
-        largest.bound = cheap_bound(largest.instance);
-      }
-      return;
+    component.instance = work.subset(component.orders);
+    component.vessels = presolve(component.instance, component.vessels.originals);
+  });
+}
+
+/// `known` is the cost of a plan, if there is one.
+void bound_cheaply(Component& component, Cost known = -1) {
+  const Instance& instance = component.instance;
+  if (instance.is_plain()) {
+    component.bound = cheap_bound(instance, known);
+  } else {
+    component.cheap_batch_bound = batch_count_bound(instance);
+    component.bound = cost_bound(instance, component.cheap_batch_bound);
+  }
+}
+
+void plan_lone(Component& lone) {
+  const Instance& instance = lone.instance;
+  lone.plan = unconsolidated_plan(instance);
+  lone.constructed = lone.bound = lone.plan.batch_count();
+  if (!instance.is_plain()) {
+    bound_cheaply(lone);
+    Cost apart = 0;
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      apart += solo_bound(instance, order);
+    }
+    lone.bound = std::max(lone.bound, apart);
+  }
+  adopt_start(lone);
+}
+
+/// Gives each component its first plan and its cheap bound.
+void plan_first(std::span<Component> components, Method method, Control& control) {
+  // The largest component may be most of the work, so its bound is a task of its own.
+  const bool apart = !components.empty() && !components.front().is_lone &&
+                     !is_matching_problem(components.front().instance);
+  control.for_each_unwatched(components.size() + (apart ? 1 : 0), [&](std::size_t at) {
+    if (at == components.size()) {
+      return bound_cheaply(components.front());
+    }
+    Component& component = components[at];
+    if (component.is_lone) {
+      return plan_lone(component);
     }
     Construction first = first_plan(method, component.instance);
-    const BatchCount count = first.plan.batch_count();
-    const bool matched = method == Method::automatic || method == Method::matching;
     component.plan = std::move(first.plan);
     component.constructed = first.constructed;
-    if (!apart || &component != &largest) {
-      const bool exact = matched && is_matching_problem(component.instance);
-      component.bound = exact ? count : cheap_bound(component.instance, count);
+    const Cost cost = component.cost();
+    if ((method == Method::automatic || method == Method::matching) &&
+        is_matching_problem(component.instance)) {
+      component.bound = cost;
+    } else if (!apart || at > 0) {
+      bound_cheaply(component, cost);
     }
     adopt_start(component);
-    if (component.plan.batch_count() < count) {
+    if (component.cost() < cost) {
       component.plan_by = "starting plan";
     } else if (method != Method::automatic) {
       component.plan_by = to_string(method);
@@ -96,41 +110,65 @@ void plan_first(std::span<Component> components, const Instance& work, Method me
 }
 
 void polish(Component& component, Method method, const Budget& budget) {
-  const BatchCount count = component.plan.batch_count();
+  const Cost cost = component.cost();
   if (method == Method::automatic) {
-    component.plan = simplify_plan(component.instance, component.plan, budget);
+    component.plan = polished_plan(component.instance, component.plan, budget);
   }
   if (component.start) {
-    component.plan =
-        partition_crossover(component.instance.size(), *component.start, component.plan);
+    component.plan = partition_crossover(component.instance, *component.start, component.plan);
   }
-  if (component.plan.batch_count() < count) {
+  if (component.cost() < cost) {
     component.plan_by = "tidying";
   }
 }
 
-Plan joined_plan(std::span<const Component> components) {
-  Plan plan;
-  for (const Component& component : components) {
-    add_renumbered(plan, component.plan, component.orders);
+Tally tally_of(const Problem& problem, const Plan& plan) {
+  Tally sum{plan.batch_count(), plan.batch_count()};
+  for (const Batch batch : plan) {
+    sum.cost_bound = sum.cost += Wide{batch.repeat} * problem.data().loads.costs[batch.vessel];
   }
-  return plan;
+  return sum;
 }
 
+/// `previous` has the batches of an earlier plan that still hold.
 Result checked_result(const Problem& problem, const Plan& open_plan, const Plan& previous,
-                      BatchCount bound) {
+                      BatchCount bound, const Rational& cost_bound) {
   Result result;
-  result.plan = finish_plan(problem, open_plan, previous);
+  result.plan = problem.has_tolerance()
+                    ? finish_plan(problem, fill_room(problem.data(), open_plan, previous), previous)
+                    : finish_plan(problem, open_plan, previous);
   result.lower_bound = bound;
   result.unconsolidated =
       residual_instance(problem).unconsolidated() + problem.locked().batch_count();
+  if (!problem.vessels().empty()) {
+    result.cost = problem.cost(result.plan);
+    result.cost_bound = cost_bound;
+  }
   const CheckReport report = check(problem, result.plan);
-  if (!report.valid() || bound > result.plan.batch_count()) {
+  if (!report.valid() || bound > result.plan.batch_count() || result.cost_bound > result.cost) {
     throw std::logic_error(
         fmt::format("lotpack's own result failed its check ({}); please report this fault",
                     report.valid() ? "the bound is above the plan" : report.faults[0].message));
   }
   return result;
+}
+
+/// The valid batches of a written plan, with what saves nothing undone.
+Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
+  const Instance& work = residual_instance(problem);
+  if (work.is_plain() && !problem.has_tolerance()) {
+    return simplify_plan(work, kept);
+  }
+  std::vector<Component> components = split_problem(problem);
+  make_instances(components, work, control);
+  deal_out_start(kept, work.size(), components);
+  for (Component& component : components) {
+    component.start = std::move(component.start).value_or(Plan());
+    complete_start(component);
+    component.plan = polished_plan(component.instance, component.start.value_or(Plan()), Budget());
+  }
+  refuse_shortage(problem, components);
+  return joined_plan(components);
 }
 
 }  // namespace
@@ -143,20 +181,32 @@ Result solve(const Problem& problem, const SolveOptions& options) {
 Result solve_until(const Problem& problem, const SolveOptions& options, Goal goal) {
   Control control(options, std::move(goal));
   const Instance& work = residual_instance(problem);
-  const BatchCount locked = problem.locked().batch_count();
-  require_method_applies(options.method, problem);
+  const Tally locked = tally_of(problem, problem.locked());
+  if (work.is_plain()) {
+    require_method_applies(options.method, problem, work);
+  }
+  if (!problem.vessels().empty()) {
+    control.report_costs(cost_value(problem, 1).to_double());
+  }
   const double polish_seconds = std::min(kPolishSecondsPerOrder * work.size(),
                                          kPolishShare * options.time_limit.value_or(kNoTimeLimit));
-  control.reserve(kFinishSecondsPerOrder * work.size() + polish_seconds);
+  const bool has_load_rules = !work.is_plain() || problem.has_tolerance();
+  control.reserve((has_load_rules ? 3 : 1) * kFinishSecondsPerOrder * work.size() + polish_seconds);
 
   std::vector<Component> components = split_problem(problem);
+  make_instances(components, work, control);
+  for (const Component& component : components) {
+    if (!work.is_plain()) {
+      require_method_applies(options.method, problem, component.instance);
+    }
+  }
   const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
   if (options.start_from) {
     deal_out_start(kept.plan, work.size(), components);
   }
-  plan_first(components, work, options.method, control);
-  const Progress first = totals(components, locked);
-  control.record(first.batches, first.lower_bound);
+  plan_first(components, options.method, control);
+  refuse_proven_shortage(problem, components);
+  control.record(totals(components, locked));
 
   const bool searches = options.method == Method::automatic;
   if (searches) {
@@ -170,13 +220,18 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
     polish(components[at], options.method, control.budget(most));
   });
 
+  refuse_shortage(problem, components);
+  const Tally bounds = totals(components, locked);
   Result result = checked_result(problem, joined_plan(components), kept.unchanged,
-                                 totals(components, locked).lower_bound);
+                                 bounds.lower_bound, cost_value(problem, bounds.cost_bound));
   result.method = options.method;
   result.stopped_by = stopped_by;
   describe_open_components(problem, components, result);
+  if (!problem.data().is_order_limit_stated) {
+    result.saved_without_order_limit = saving_without_order_limit(components);
+  }
   if (!searches) {
-    result.constructed = locked;
+    result.constructed = locked.batches;
     for (const Component& component : components) {
       *result.constructed += component.constructed;
     }
@@ -185,7 +240,8 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
     result.changed = count_changed(problem, *options.start_from, result.plan);
   }
   result.work = control.work();
-  result.history = control.close(result.plan.batch_count(), result.lower_bound);
+  const Tally made = tally_of(problem, result.plan);
+  result.history = control.close({made.batches, bounds.lower_bound, made.cost, bounds.cost_bound});
   result.seconds = control.seconds();
   return result;
 }
@@ -196,9 +252,20 @@ BatchCount lower_bound(const Problem& problem) {
   return solve(problem, options).lower_bound;
 }
 
+Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
+  SolveOptions options;
+  options.work_limit = kQuickBoundWork;
+  // With few vessels, the plan in hand may be the only one that is known.
+  if (residual_instance(problem).loads.has_counts()) {
+    options.start_from = plan;
+  }
+  const Result result = solve(problem, options);
+  return {result.lower_bound, result.cost_bound};
+}
+
 Result tidy(const Problem& problem, const WrittenPlan& plan) {
   const SolveOptions options;
-  const Control clock(options);
+  Control clock(options);
   if (const CheckReport report = check(problem, plan); !report.valid()) {
     const Fault& fault = report.faults.front();
     throw InputError(
@@ -210,8 +277,9 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
     return tidy_rounded(problem, plan);
   }
   const Salvage kept = salvage(problem, plan);
-  Result result = checked_result(problem, simplify_plan(residual_instance(problem), kept.plan),
-                                 kept.unchanged, lower_bound(problem));
+  const Bounds bounds = lower_bounds(problem, plan);
+  Result result = checked_result(problem, simplified(problem, kept.plan, clock), kept.unchanged,
+                                 bounds.batches, bounds.cost.value_or(0));
   result.changed = count_changed(problem, plan, result.plan);
   result.seconds = clock.seconds();
   return result;

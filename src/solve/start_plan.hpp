@@ -14,4 +14,7 @@ void deal_out_start(const Plan& kept, OrderIndex order_count, std::span<Componen
 /// better.
 void adopt_start(Component& component);
 
+/// Only completes the start, if there is one.
+void complete_start(Component& component);
+
 }  // namespace lotpack

@@ -97,4 +97,27 @@ std::optional<Multiple> multiple_of(const Rational& value, Wide factor) {
   return multiple;
 }
 
+std::optional<Rational> exact_product(const Rational& a, const Rational& b) {
+  const Rational left = lowest_terms(a);
+  const Rational right = lowest_terms(b);
+  const Rational first = lowest_terms({left.numerator(), right.denominator()});
+  const Rational second = lowest_terms({right.numerator(), left.denominator()});
+  Wide numerator = 0;
+  Wide denominator = 0;
+  if (__builtin_mul_overflow(first.numerator(), second.numerator(), &numerator) ||
+      __builtin_mul_overflow(first.denominator(), second.denominator(), &denominator)) {
+    return std::nullopt;
+  }
+  return Rational(numerator, denominator);
+}
+
+std::optional<Rational> exact_quotient(const Rational& a, const Rational& b) {
+  return exact_product(a, {b.denominator(), b.numerator()});
+}
+
+long double approximately(const Rational& value) {
+  return static_cast<long double>(value.numerator()) /
+         static_cast<long double>(value.denominator());
+}
+
 }  // namespace lotpack

@@ -31,6 +31,10 @@ Rational lowest_terms(const Rational& value);
 
 std::optional<Rational> exact_sum(const Rational& a, const Rational& b);
 std::optional<Rational> exact_difference(const Rational& a, const Rational& b);
+/// These two are in lowest terms. `b` is above zero in a quotient.
+std::optional<Rational> exact_product(const Rational& a, const Rational& b);
+std::optional<Rational> exact_quotient(const Rational& a, const Rational& b);
+long double approximately(const Rational& value);
 
 /// A product as a whole number and a rest.
 struct Multiple {

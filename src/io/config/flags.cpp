@@ -23,7 +23,13 @@ constexpr auto kFlagRows = [] {
   using io::kInto, io::kPath, io::kPaths, io::kToggle, io::kValue;
   return std::to_array<FlagRow>({
       {problem, "capacity", "Q", kInto<&ProblemSettings::capacity>,
-       "the most that a batch holds, such as 250, 0.5 or 1/3; required"},
+       "the most that a batch holds, such as 250, 0.5 or 1/3"},
+      {problem, "vessels", "FILE", kInto<&ProblemSettings::vessels>,
+       "in place of the capacity: a table of batch sizes, with costs and counts"},
+      {problem, "vessel-for", "COL", kInto<&ProblemSettings::vessel_for>,
+       "a vessel with a value in this column takes only orders with that value"},
+      {problem, "limit", "COL=Q", kInto<&ProblemSettings::limit>,
+       "a further capacity, such as volume: the column adds up to at most Q in a batch"},
       {problem, "orders-per-batch", "K", kInto<&ProblemSettings::orders_per_batch>,
        "1, 2 (the default), 3 and so on, or unlimited", "1 2 3 4 unlimited"},
       {problem, "id", "COL", kInto<&ProblemSettings::id>,
@@ -42,9 +48,17 @@ constexpr auto kFlagRows = [] {
        "only the listed pairs of orders may share a batch"},
       {problem, "conflicts", "FILE", kInto<&ProblemSettings::conflicts>,
        "the listed pairs of orders may not share a batch"},
+      {problem, "distinct", "COL=N", kInto<&ProblemSettings::distinct>,
+       "a batch has at most N different values, such as stops or colours"},
       {problem, "whole", "", kInto<&ProblemSettings::whole>, "never cut an order"},
       {problem, "whole-if", "COL", kInto<&ProblemSettings::whole_if>,
        "never cut the orders that are marked in this column"},
+      {problem, "units", "COL", kInto<&ProblemSettings::units>,
+       "a row is this many equal units, which are never cut; its amounts are those of one"},
+      {problem, "most-pieces", "N", kInto<&ProblemSettings::most_pieces>,
+       "an order lies in at most N batches, unless it needs more; 1 cuts only what does not fit"},
+      {problem, "at-least", "P%|COL", kInto<&ProblemSettings::at_least>,
+       "an order is complete at this share or amount, and the rest only fills room"},
       {problem, "min-piece", "Q", kInto<&ProblemSettings::min_piece>,
        "no piece is below Q, unless it is the whole order"},
       {problem, "step", "Q", kInto<&ProblemSettings::step>,
@@ -53,6 +67,9 @@ constexpr auto kFlagRows = [] {
        "a lighter batch is topped up with surplus, which is kept small"},
       {problem, "lock", "PLAN", kInto<&ProblemSettings::lock>,
        "these batches stay as they are, with their numbers"},
+
+      {problem, "show", "COL", kInto<&ProblemSettings::show>,
+       "carry this column of the order book into the plan"},
 
       {reading, "sheet", "NAME", kInto<&ReadSettings::sheet>,
        "a workbook's sheet; by default the first with an order table"},
@@ -82,7 +99,7 @@ constexpr auto kFlagRows = [] {
        "auto (the default), matching, halves, set-cover, greedy or interval",
        "auto matching halves set-cover greedy interval"},
       {search, "time-limit", "S", kValue,
-       "seconds for the whole command, or none to run to a proof", "none"},
+       "for the whole command: seconds, a time such as 5m, or none to run to a proof", "none"},
       {search, "work-limit", "N", kValue,
        "a count of work, for runs that repeat exactly; if neither limit is given, a default one "
        "applies, worth about ten seconds"},
@@ -93,7 +110,8 @@ constexpr auto kFlagRows = [] {
       {restart, "start-from", "PLAN", kPath, "a plan to improve on; orders may have changed since"},
 
       {output, "output", "FILE", kPaths,
-       "write the plan as .csv, .json, .xlsx or .html; may repeat; with none, print a table"},
+       "write the plan as .csv, .json, .xlsx or .html, or with - as CSV to standard output; may "
+       "repeat; with none, print a table"},
       {output, "compact", "", kToggle, "state identical batches once, with a repeat count"},
       {graph, "write-instance", "DIR", kPath, "save the order book that the graph becomes"},
 
@@ -117,6 +135,10 @@ std::span<const FlagSpec> known_flags() {
 }
 
 Flags merge_flags(Flags standing, const Flags& given) {
+  if (given.contains("capacity") || given.contains("vessels")) {
+    standing.erase("capacity");
+    standing.erase("vessels");
+  }
   for (const auto& [name, values] : given) {
     standing[name] = values;
   }

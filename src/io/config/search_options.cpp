@@ -4,6 +4,7 @@
 
 #include <limits>
 
+#include "io/text/durations.hpp"
 #include "lotpack/error.hpp"
 #include "lotpack/rational.hpp"
 #include "util/text.hpp"
@@ -44,11 +45,15 @@ double seconds_limit(const std::string& text) {
   if (text == "none") {
     return kNoTimeLimit;
   }
-  const std::optional<Rational> seconds = Rational::parse(text);
+  std::optional<Rational> seconds = Rational::parse(text);
+  const std::size_t unit_start = text.find_last_of("0123456789.") + 1;
+  if (const auto count = Rational::parse(text.substr(0, unit_start)); count && !seconds) {
+    seconds = io::seconds_in(*count, fold_text(text.substr(unit_start)));
+  }
   if (!seconds || *seconds < 0) {
     throw InputError(
         fmt::format("--time-limit is '{}', but must be a number of seconds, such as 60 "
-                    "or 0.5, or none to run to a proof",
+                    "or 0.5, a time such as 90s or 5m, or none to run to a proof",
                     text),
         {.flag = "time-limit"});
   }

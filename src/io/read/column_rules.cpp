@@ -107,30 +107,6 @@ void warn_of_equal_numbers(OpenTable& table, const ColumnView& column, const Val
   }
 }
 
-/// The column without the invalid rows, and without the spellings that only they use.
-Column column_of_orders(const ColumnView& view, Column::Kind kind, const Values& read,
-                        const InvalidRows& invalid) {
-  const CellColumn& cells = view.cells();
-  Column column{.name = view.table.label(view.index), .kind = kind};
-  column.codes.reserve(cells.codes.size());
-  std::vector<std::uint32_t> label_of(cells.spellings.size(), Column::kEmpty);
-  for (std::size_t row = 0; row < cells.codes.size(); ++row) {
-    const std::uint32_t code = read.has_value(cells.codes[row]) ? cells.codes[row] : Column::kEmpty;
-    if (invalid.has(row)) {
-      continue;
-    }
-    if (code != Column::kEmpty && label_of[code] == Column::kEmpty) {
-      label_of[code] = static_cast<std::uint32_t>(column.labels.size());
-      column.labels.push_back(read.label_of(cells.spellings[code]));
-      if (kind != Column::Kind::text) {
-        column.values.push_back(read.values[code]);
-      }
-    }
-    column.codes.push_back(code == Column::kEmpty ? code : label_of[code]);
-  }
-  return column;
-}
-
 void add_reversed_ranges(const ColumnView& low, const Values& lows, const ColumnView& high,
                          const Values& highs, InvalidRows& invalid) {
   const std::vector<std::uint32_t>& from = low.cells().codes;
@@ -169,8 +145,7 @@ std::vector<std::string> ColumnRules::names() const {
 
 void ColumnRules::request(const OpenTable& table, BodyRequest& request) {
   const auto find = [&](std::vector<Field>& fields, const std::string& name, const char* flag) {
-    fields.push_back({table.column(name, flag)});
-    request.keep(fields.back().index, kShareAll);
+    fields.push_back(Field::request(table, request, name, flag));
   };
   for (const std::string& name : settings_.same) {
     find(same_, name, "same");
@@ -194,10 +169,7 @@ void ColumnRules::request(const OpenTable& table, BodyRequest& request) {
 void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid) {
   const auto view = [&](const Field& field) { return ColumnView{table, body, field.index}; };
   const auto store = [&](Field& field, Values values) {
-    field.values = std::move(values);
-    note_placeholders(table, view(field), field.values);
-    warn_of_column(table, field.index);
-    invalid.add_unreadable(view(field), field.values, false);
+    field.store(table, body, std::move(values), invalid);
   };
   for (Field& field : same_) {
     store(field, read_texts(view(field), "a value"));
@@ -238,9 +210,7 @@ void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid)
 
 void ColumnRules::add_to(ProblemBuilder& builder, OpenTable& table, const Body& body,
                          const InvalidRows& invalid) const {
-  const auto column = [&](const Field& field) {
-    return column_of_orders({table, body, field.index}, field.kind, field.values, invalid);
-  };
+  const auto column = [&](const Field& field) { return field.column(table, body, invalid); };
   for (const Field& field : same_) {
     builder.same(column(field));
   }

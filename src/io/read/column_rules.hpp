@@ -6,6 +6,7 @@
 
 #include "io/read/invalid_rows.hpp"
 #include "io/read/problem_flags.hpp"
+#include "io/read/rule_field.hpp"
 
 namespace lotpack::io {
 
@@ -29,11 +30,7 @@ class ColumnRules {
   [[nodiscard]] bool separates(std::size_t column) const;
 
  private:
-  struct Field {
-    std::size_t index = 0;
-    Column::Kind kind = Column::Kind::text;
-    Values values;
-  };
+  using Field = RuleField;
 
   const ProblemSettings& settings_;
   std::vector<WithinFlag> within_flags_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/read/column_rules.hpp"
+#include "io/read/load_columns.hpp"
 #include "io/read/order_ids.hpp"
 #include "io/read/rows/order_rows.hpp"
 
@@ -27,6 +28,7 @@ class OrderReader {
 
   /// These hold what is known so far, also after a step has failed.
   [[nodiscard]] OpenTable& table() { return table_; }
+  [[nodiscard]] const LoadColumns& loads() const { return loads_; }
   [[nodiscard]] const Origin& origin() const { return origin_; }
   [[nodiscard]] const std::optional<OrderColumns>& columns() const { return columns_; }
   [[nodiscard]] const std::optional<OrderRows>& rows() const { return rows_; }
@@ -42,6 +44,7 @@ class OrderReader {
 
   const ProblemSettings& settings_;
   ColumnRules rules_;
+  LoadColumns loads_;
   RowFilter filter_;
   OpenTable table_;
   Origin origin_;

@@ -8,8 +8,9 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/date_text.hpp"
+#include "io/text/durations.hpp"
 #include "io/text/number_text.hpp"
+#include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -30,6 +31,15 @@ auto with_amount(std::string_view flag, const std::string& text, Use use) {
   }
 }
 
+std::uint32_t positive_count(std::string_view flag, std::string_view text,
+                             std::string_view digits) {
+  const std::uint64_t count = parse_count(trim_text(digits)).value_or(0);
+  if (count == 0) {
+    fail_flag(flag, text, "give a whole number from 1");
+  }
+  return static_cast<std::uint32_t>(std::min<std::uint64_t>(count, kUnlimited));
+}
+
 std::uint32_t parse_orders_per_batch(const std::string& text) {
   if (fold_text(text) == "unlimited") {
     return kUnlimited;
@@ -41,32 +51,25 @@ std::uint32_t parse_orders_per_batch(const std::string& text) {
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(limit, kUnlimited));
 }
 
-std::optional<Rational> seconds_in(const Rational& count, std::string_view unit) {
-  constexpr std::array<std::pair<std::string_view, std::int64_t>, 5> kUnits{{
-      {"w week weeks", 7 * kSecondsPerDay},
-      {"d day days", kSecondsPerDay},
-      {"h hr hour hours", 3600},
-      {"m min minute minutes", 60},
-      {"s sec second seconds", 1},
-  }};
-  for (const auto& [names, seconds] : kUnits) {
-    Wide numerator = 0;
-    if (is_among(unit, names) && !__builtin_mul_overflow(count.numerator(), seconds, &numerator)) {
-      return Rational(numerator, count.denominator());
-    }
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
-ProblemBuilder builder_for(const ProblemSettings& settings) {
-  if (settings.capacity.empty()) {
-    throw InputError("--capacity is required: the most that one batch holds, such as 250",
-                     {.flag = "capacity"});
+ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> vessels) {
+  ProblemBuilder builder =
+      settings.vessels ? ProblemBuilder::with_vessels(std::move(vessels))
+      : settings.capacity.empty()
+          ? ProblemBuilder::without_capacity()
+          : with_amount("capacity", settings.capacity,
+                        [](const Rational& size) { return ProblemBuilder(size); });
+  if (!settings.most_pieces.empty()) {
+    builder.most_pieces(positive_count("most-pieces", settings.most_pieces, settings.most_pieces));
   }
-  ProblemBuilder builder = with_amount("capacity", settings.capacity,
-                                       [](const Rational& size) { return ProblemBuilder(size); });
+  if (const std::string_view text = trim_text(settings.at_least);
+      is_percentage(settings.at_least)) {
+    with_amount("at-least", std::string(text.substr(0, text.size() - 1)),
+                [&](const Rational& percent) {
+                  builder.at_least(exact_quotient(percent, 100).value_or(-1));
+                });
+  }
   if (!settings.orders_per_batch.empty()) {
     builder.orders_per_batch(parse_orders_per_batch(settings.orders_per_batch));
   }
@@ -129,6 +132,30 @@ std::vector<std::string> split_at(const std::string& text, char mark) {
     }
   }
   return parts;
+}
+
+bool is_percentage(std::string_view text) {
+  text = trim_text(text);
+  return text.ends_with('%') && Rational::parse(trim_text(text.substr(0, text.size() - 1)));
+}
+
+LimitFlag::LimitFlag(const std::string& text) : column(text) {
+  if (const std::size_t equals = text.rfind('='); equals != std::string::npos) {
+    column = text.substr(0, equals);
+    most = Rational::parse(trim_text(std::string_view(text).substr(equals + 1)));
+    if (column.empty() || most.value_or(0) <= 0) {
+      fail_flag("limit", text, "give COLUMN=LIMIT, such as volume=82, with a plain number above 0");
+    }
+  }
+}
+
+DistinctFlag::DistinctFlag(const std::string& text) {
+  const std::size_t equals = text.rfind('=');
+  if (equals == std::string::npos || equals == 0) {
+    fail_flag("distinct", text, "give COLUMN=COUNT, such as stop=3");
+  }
+  column = text.substr(0, equals);
+  most = positive_count("distinct", text, std::string_view(text).substr(equals + 1));
 }
 
 }  // namespace lotpack::io

@@ -12,7 +12,26 @@
 namespace lotpack::io {
 
 /// A builder with the capacity and the other amounts. Throws InputError, naming the flag.
-ProblemBuilder builder_for(const ProblemSettings& settings);
+ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> vessels);
+
+/// Whether --at-least gives a share, and not a column.
+bool is_percentage(std::string_view text);
+
+/// "COLUMN=LIMIT" or "COLUMN". Like the other flags here, throws InputError with its name.
+struct LimitFlag {
+  explicit LimitFlag(const std::string& text);
+
+  std::string column;
+  std::optional<Rational> most;
+};
+
+/// "COLUMN=COUNT".
+struct DistinctFlag {
+  explicit DistinctFlag(const std::string& text);
+
+  std::string column;
+  std::uint32_t most = 0;
+};
 
 /// A warning for each amount such as "2.000", which is 2 in a flag but 2000 in a file with decimal
 /// commas.

@@ -38,12 +38,16 @@ struct PlanColumns {
     if (const auto found = std::ranges::find(names, "repeat", fold_text); found != names.end()) {
       repeat = found - names.begin();
     }
+    if (const auto found = std::ranges::find(names, "vessel", fold_text); found != names.end()) {
+      vessel = found - names.begin();
+    }
   }
 
   std::size_t batch;
   std::size_t order;
   std::size_t quantity;
   std::optional<std::size_t> repeat;
+  std::optional<std::size_t> vessel;
 };
 
 /// Leaves out the rows with no batch and no quantity, which list what --skip-invalid left out.
@@ -54,6 +58,9 @@ Body read_plan_body(OpenTable& table, const PlanColumns& columns) {
   request.keep(columns.quantity, kShareCommon);
   if (columns.repeat) {
     request.keep(*columns.repeat, kShareCommon);
+  }
+  if (columns.vessel) {
+    request.keep(*columns.vessel, kShareCommon);
   }
   request.needs_one_of = {columns.batch, columns.quantity};
   return read_body(table, request);
@@ -108,6 +115,10 @@ std::vector<WrittenPlan::Row> read_plan_rows(OpenTable& table) {
                 .order = std::string(table.is_sheet_like() ? without_guard(id) : id),
                 .quantity = amounts.values[quantities.cells().codes[at]],
                 .line = body.numbers[at]};
+    if (columns.vessel) {
+      const std::string name = body.columns.at(*columns.vessel)[at].to_string();
+      rows[at].vessel = table.is_sheet_like() ? without_guard(name) : name;
+    }
     const auto repeat =
         columns.repeat ? body.columns.at(*columns.repeat).codes[at] : Column::kEmpty;
     if (repeat != Column::kEmpty) {

@@ -4,6 +4,8 @@
 
 #include "io/read/lists/pair_lists.hpp"
 #include "io/read/order_reader.hpp"
+#include "io/read/read_vessels.hpp"
+#include "io/text/units.hpp"
 #include "lotpack/io.hpp"
 
 namespace lotpack::io {
@@ -11,6 +13,18 @@ namespace {
 
 std::string file_name(const Source& source) {
   return std::filesystem::path(source.name()).filename().string();
+}
+
+std::vector<Vessel> vessels_for(OrderReader& reader, const ProblemSettings& settings,
+                                const ReadOptions& options) {
+  OpenTable& book = reader.table();
+  const Origin& origin = reader.origin();
+  const VesselContext context{
+      reader.loads().limit_labels(book), reader.loads().vessel_for_labels(book),
+      origin.unit.empty() ? unit_in_name(origin.quantity_column) : origin.unit};
+  return settings.vessels
+             ? read_vessels(*settings.vessels, options.as_hints(), context, book.warnings)
+             : std::vector<Vessel>();
 }
 
 void add_pair_lists(ProblemBuilder& builder, const ProblemSettings& settings,
@@ -40,26 +54,42 @@ void add_pair_lists(ProblemBuilder& builder, const ProblemSettings& settings,
 namespace lotpack {
 
 Problem read_problem(const Source& orders, const ProblemSettings& settings) {
-  ProblemBuilder builder = io::builder_for(settings);
+  if (settings.capacity.empty() && !settings.vessels) {
+    throw InputError("--capacity is required: the most that one batch holds, such as 250",
+                     {.flag = "capacity"});
+  }
+  return read_rules(orders, settings);
+}
+
+Problem read_rules(const Source& orders, const ProblemSettings& settings) {
+  if (!settings.capacity.empty() && settings.vessels) {
+    throw InputError("--vessels replaces --capacity; give one of them", {.flag = "vessels"});
+  }
+  // The flags are judged before any file is read, but vessels need the order book's columns.
+  std::optional<ProblemBuilder> builder;
+  if (!settings.vessels) {
+    builder = io::builder_for(settings, {});
+  }
   const io::ReadOptions options = io::parse_read_settings(settings.read);
-  io::KnownOrders known{builder};
-  Origin origin;
-  {
-    // The order book's file is let go before any other is read.
-    io::OrderReader reader(orders, settings, options);
-    reader.read();
-    reader.require_readable();
-    reader.add_to(builder);
-    origin = reader.origin();
-    if (!settings.pairs.empty() || !settings.conflicts.empty()) {
-      known.skipped = reader.unplanned_ids();
-    }
+  // The order book's file is let go before the lists are read.
+  std::optional<io::OrderReader> reader(std::in_place, orders, settings, options);
+  reader->read();
+  reader->require_readable();
+  Origin origin = reader->origin();
+  if (!builder) {
+    builder = io::builder_for(settings, io::vessels_for(*reader, settings, options));
   }
-  io::add_pair_lists(builder, settings, options.as_hints(), origin, known);
-  if (settings.lock) {
-    builder.lock(read_plan(*settings.lock, settings.read));
+  reader->add_to(*builder);
+  io::KnownOrders known{*builder};
+  if (!settings.pairs.empty() || !settings.conflicts.empty()) {
+    known.skipped = reader->unplanned_ids();
   }
-  return builder.origin(std::move(origin)).build();
+  reader.reset();
+  io::add_pair_lists(*builder, settings, options.as_hints(), origin, known);
+  if (settings.lock && (settings.vessels || !settings.capacity.empty())) {
+    builder->lock(read_plan(*settings.lock, settings.read));
+  }
+  return builder->origin(std::move(origin)).build();
 }
 
 std::vector<Source> input_sources(const Source& orders, const ProblemSettings& settings) {
@@ -69,6 +99,9 @@ std::vector<Source> input_sources(const Source& orders, const ProblemSettings& s
   }
   sources.insert(sources.end(), settings.pairs.begin(), settings.pairs.end());
   sources.insert(sources.end(), settings.conflicts.begin(), settings.conflicts.end());
+  if (settings.vessels) {
+    sources.push_back(*settings.vessels);
+  }
   return sources;
 }
 

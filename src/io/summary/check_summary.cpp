@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "io/summary/row_account.hpp"
+#include "io/summary/summary_json.hpp"
 #include "io/summary/wording.hpp"
 #include "io/write/json_text.hpp"
 #include "io/write/plan_file.hpp"
@@ -12,11 +13,16 @@
 
 namespace lotpack {
 
-std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound) {
+std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound,
+                       const std::optional<Rational>& cost_bound) {
   if (report.valid()) {
-    std::string text =
-        fmt::format("The plan is valid, with {}.\n", io::batches_in_words(report.batches));
-    if (lower_bound) {
+    std::string text = fmt::format(
+        "The plan is valid, with {}{}.\n", io::batches_in_words(report.batches),
+        report.cost ? " that cost " + io::with_thousands(report.cost->to_string()) : "");
+    if (report.cost && cost_bound) {
+      text += fmt::format("The cost bound is {}. {}\n", io::with_thousands(cost_bound->to_string()),
+                          io::verdict_on_cost(*report.cost, *cost_bound));
+    } else if (lower_bound && !report.cost) {
       text += fmt::format("The lower bound is {}. {}\n", *lower_bound,
                           io::verdict_on(report.batches, *lower_bound));
     }
@@ -37,7 +43,8 @@ std::string check_text(const CheckReport& report, std::optional<BatchCount> lowe
 }
 
 std::string check_json(const Problem& problem, const CheckReport& report,
-                       std::optional<BatchCount> lower_bound) {
+                       std::optional<BatchCount> lower_bound,
+                       const std::optional<Rational>& cost_bound) {
   const auto fault_json = [](const Fault& fault) {
     return io::JsonObject()
         .text("cause", to_string(fault.cause))
@@ -49,10 +56,11 @@ std::string check_json(const Problem& problem, const CheckReport& report,
   object.count("format", io::kJsonFormat)
       .json("valid", report.valid() ? "true" : "false")
       .count("batches", report.batches);
+  io::add_costs(object, report.cost, cost_bound);
   if (report.valid() && lower_bound) {
+    const bool is_proven = report.cost ? report.cost == cost_bound : report.batches == *lower_bound;
     object.count("lower_bound", *lower_bound)
-        .text("status",
-              to_string(report.batches == *lower_bound ? Status::optimal : Status::feasible));
+        .text("status", to_string(is_proven ? Status::optimal : Status::feasible));
   }
   object.count("orders", problem.order_count())
       .json("faults", io::json_array(report.faults, fault_json))

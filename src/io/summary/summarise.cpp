@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "io/summary/wording.hpp"
+#include "io/write/plan_rows.hpp"
 #include "lotpack/summary.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "problem/residual.hpp"
@@ -8,20 +9,35 @@
 namespace lotpack {
 namespace {
 
-void keep_if_among_lightest(std::vector<Summary::LightBatch>& lightest, const Batch& batch,
-                            std::size_t entry) {
+void keep_if_among_lightest(const Problem& problem, const Plan& plan, std::size_t entry,
+                            std::vector<Summary::LightBatch>& lightest) {
+  const Batch batch = plan[entry];
+  const auto fill_of = [&](const Summary::LightBatch& light) {
+    return fullest_share(problem, plan[light.entry]);
+  };
+  const double fill = fullest_share(problem, batch);
   constexpr std::size_t kMostListed = 5;
   const Quantity load = batch.load();
   for (BatchCount copy = 0; copy < batch.repeat; ++copy) {
     if (lightest.size() == kMostListed) {
-      if (lightest.back().load <= load) {
+      if (fill_of(lightest.back()) <= fill) {
         return;
       }
       lightest.pop_back();
     }
-    lightest.insert(std::ranges::upper_bound(lightest, load, {}, &Summary::LightBatch::load),
+    lightest.insert(std::ranges::upper_bound(lightest, fill, {}, fill_of),
                     {batch.number + copy, load, entry});
   }
+}
+
+double limit_fill(const Problem& problem, const Plan& plan, std::size_t limit) {
+  double used = 0;
+  double room = 0;
+  for (const Batch batch : plan) {
+    used += io::limit_load(problem, limit, batch) * static_cast<double>(batch.repeat);
+    room += problem.limit_of(limit, batch).to_double() * static_cast<double>(batch.repeat);
+  }
+  return room > 0 ? std::min(1.0, used / room) : 0;
 }
 
 /// An order that shares a batch has a partner, so only the others are looked up. Orders of zero
@@ -60,15 +76,23 @@ Summary summarise(const Problem& problem, const Result& result) {
                   .unconsolidated = result.unconsolidated,
                   .saved = result.unconsolidated - plan.batch_count(),
                   .locked = problem.locked().batch_count(),
-                  .verdict = io::verdict_on(plan.batch_count(), result.lower_bound)};
+                  .verdict = result.cost
+                                 ? io::verdict_on_cost(*result.cost, result.cost_bound.value_or(0))
+                                 : io::verdict_on(plan.batch_count(), result.lower_bound)};
+  summary.vessel_batches.resize(problem.vessels().size());
 
   std::vector<bool> shares(problem.order_count());
   for (std::size_t entry = 0; entry < plan.entry_count(); ++entry) {
     const Batch batch = plan[entry];
     summary.planned += Wide{batch.load()} * batch.repeat;
     summary.surplus += Wide{problem.surplus(batch)} * batch.repeat;
-    if (batch.load() < problem.capacity()) {
-      keep_if_among_lightest(summary.worst_filled, batch, entry);
+    summary.room += Wide{problem.capacity_of(batch)} * batch.repeat;
+    if (!summary.vessel_batches.empty()) {
+      summary.vessel_batches[batch.vessel] += batch.repeat;
+    }
+    if (batch.load() < problem.capacity_of(batch) &&
+        (problem.limit_names().empty() || fullest_share(problem, batch) < 1)) {
+      keep_if_among_lightest(problem, plan, entry, summary.worst_filled);
     }
     if (batch.pieces.size() > 1) {
       summary.shared += batch.repeat;
@@ -78,8 +102,19 @@ Summary summarise(const Problem& problem, const Result& result) {
     }
   }
   if (summary.batches > 0) {
-    summary.fill =
-        Rational(summary.planned, Wide{summary.batches} * problem.capacity()).to_double();
+    summary.fill = Rational(summary.planned, summary.room).to_double();
+  }
+  for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
+    summary.limit_fills.push_back(limit_fill(problem, plan, limit));
+  }
+  if (problem.has_tolerance()) {
+    const std::vector<Quantity> open = open_amounts(problem, plan);
+    for (const OrderIndex order : orders_by_id(problem)) {
+      if (open[order] > 0) {
+        summary.open += open[order];
+        summary.open_orders.push_back({order, open[order]});
+      }
+    }
   }
   if (problem.step() > 0) {
     for (const OrderIndex order : orders_by_id(problem)) {
@@ -91,6 +126,29 @@ Summary summarise(const Problem& problem, const Result& result) {
   }
   summary.lone = orders_without_partner(problem, shares);
   return summary;
+}
+
+double fullest_share(const Problem& problem, const Batch& batch) {
+  double share =
+      static_cast<double>(batch.load()) / static_cast<double>(problem.capacity_of(batch));
+  for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
+    share = std::max(
+        share, io::limit_load(problem, limit, batch) / problem.limit_of(limit, batch).to_double());
+  }
+  return share;
+}
+
+std::vector<Quantity> open_amounts(const Problem& problem, const Plan& plan) {
+  std::vector<Quantity> open(problem.order_count());
+  for (OrderIndex order = 0; order < problem.order_count(); ++order) {
+    open[order] = problem.quantity(order);
+  }
+  for (const Batch batch : plan) {
+    for (const Piece& piece : batch.pieces) {
+      open[piece.order] -= piece.quantity * batch.repeat;
+    }
+  }
+  return open;
 }
 
 }  // namespace lotpack

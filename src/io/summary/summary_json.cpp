@@ -3,9 +3,57 @@
 #include <fmt/format.h>
 
 #include "io/summary/row_account.hpp"
+#include "io/summary/wording.hpp"
 #include "io/write/plan_file.hpp"
 
 namespace lotpack {
+
+namespace {
+
+void add_loads(io::JsonObject& object, const Problem& problem, const Summary& summary) {
+  using io::JsonObject, io::json_array, io::json_number;
+  std::size_t at = 0;
+  if (!problem.vessels().empty()) {
+    object.json("vessels", json_array(problem.vessels(), [&](const Vessel& vessel) {
+                  const BatchCount batches = summary.vessel_batches[at++];
+                  return JsonObject()
+                      .text("vessel", vessel.name)
+                      .count("batches", batches)
+                      .json("cost", json_number(io::cost_of_batches(vessel, batches).to_string()))
+                      .str();
+                }));
+  }
+  at = 0;
+  if (!problem.limit_names().empty()) {
+    object.json("limits", json_array(problem.limit_names(), [&](const std::string& name) {
+                  return JsonObject()
+                      .text("column", name)
+                      .json("fill", fmt::to_string(summary.limit_fills[at++]))
+                      .str();
+                }));
+  }
+  if (problem.has_tolerance()) {
+    object.json("open", json_number(problem.format(summary.open)))
+        .json("open_orders", json_array(summary.open_orders, [&](const Piece& open) {
+                return JsonObject()
+                    .text("order", problem.id(open.order))
+                    .json("open", json_number(problem.format(open.quantity)))
+                    .str();
+              }));
+  }
+}
+
+}  // namespace
+
+void io::add_costs(JsonObject& object, const std::optional<Rational>& cost,
+                   const std::optional<Rational>& bound) {
+  if (cost) {
+    object.json("cost", json_number(cost->to_string()));
+  }
+  if (cost && bound) {
+    object.json("cost_bound", json_number(bound->to_string()));
+  }
+}
 
 void io::add_summary(JsonObject& object, const Problem& problem, const Result& result) {
   const Summary summary = summarise(problem, result);
@@ -21,6 +69,10 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
       .text("status", to_string(result.status()))
       .text("stopped_by", to_string(result.stopped_by))
       .text("method", to_string(result.method));
+  add_costs(object, result.cost, result.cost_bound);
+  if (result.saved_without_order_limit) {
+    object.count("saved_without_order_limit", *result.saved_without_order_limit);
+  }
   if (result.constructed) {
     object.count("constructed", *result.constructed);
   }
@@ -45,6 +97,7 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
       .json("quantity_column", text_or_null(origin.quantity_column))
       .json("rules", json_array(problem.rules(), json_string));
 
+  add_loads(object, problem, summary);
   const auto light_batch = [&](const Summary::LightBatch& batch) {
     return JsonObject().count("batch", batch.number).json("load", amount(batch.load)).str();
   };
@@ -67,12 +120,16 @@ std::string summary_json(const Problem& problem, const Result& result, const Tim
   io::JsonObject object;
   io::add_summary(object, problem, result);
   const auto moment = [](const Progress& at) {
-    return fmt::format(R"({{"seconds": {:.6f}, "batches": {}, "lower_bound": {}}})", at.seconds,
-                       at.batches, at.lower_bound);
+    const std::string costs = at.cost ? fmt::format(R"(, "cost": {}, "cost_bound": {})", *at.cost,
+                                                    at.cost_bound.value_or(0))
+                                      : "";
+    return fmt::format(R"({{"seconds": {:.6f}, "batches": {}, "lower_bound": {}{}}})", at.seconds,
+                       at.batches, at.lower_bound, costs);
   };
   const auto component = [](const OpenComponent& open) {
-    return io::JsonObject()
-        .count("orders", open.orders)
+    io::JsonObject own;
+    io::add_costs(own, open.cost, open.cost_bound);
+    return own.count("orders", open.orders)
         .json("first_ids", io::json_array(open.first_ids, io::json_string))
         .count("batches", open.batches)
         .count("lower_bound", open.lower_bound)

@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 
 #include "io/messages.hpp"
@@ -35,7 +36,7 @@ class SummaryWriter {
 
   [[nodiscard]] std::string amount(Wide quantity) const {
     const std::string& unit = problem_.origin().unit;
-    return problem_.format(quantity) + (unit.empty() ? "" : " " + unit);
+    return io::with_thousands(problem_.format(quantity)) + (unit.empty() ? "" : " " + unit);
   }
 
   template <typename Items, typename Name>
@@ -55,8 +56,20 @@ class SummaryWriter {
 
   void answer() {
     add("Batches", fmt::to_string(summary_.batches));
-    add("Lower bound", fmt::to_string(summary_.lower_bound));
+    if (result_.cost) {
+      add("Cost", io::with_thousands(result_.cost->to_string()));
+      add("Cost bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
+    } else {
+      add("Lower bound", fmt::to_string(summary_.lower_bound));
+    }
     add("Verdict", summary_.verdict);
+    if (const auto saved = result_.saved_without_order_limit) {
+      add("Default limit",
+          fmt::format("Two orders to a batch is only the default, and here it costs about {}; "
+                      "--orders-per-batch raises it",
+                      io::batches_in_words(*saved)));
+    }
+    vessels();
     if (const std::string text = method(); !text.empty()) {
       add("Method", text);
     }
@@ -70,10 +83,14 @@ class SummaryWriter {
                  ? fmt::format(", so this plan saves {} ({})", summary_.saved,
                                io::percentage(summary_.saved, summary_.unconsolidated))
                  : ""));
-    add("Fill",
-        fmt::format("{} of the capacity, {} a batch",
-                    io::percentage(summary_.planned, Wide{summary_.batches} * problem_.capacity()),
-                    amount(problem_.capacity())));
+    std::string fill = io::percentage(summary_.planned, summary_.room) + " of the capacity";
+    fill +=
+        problem_.vessels().empty() ? fmt::format(", {} a batch", amount(problem_.capacity())) : "";
+    for (std::size_t at = 0; at < summary_.limit_fills.size(); ++at) {
+      fill += fmt::format("; {} of the {}", rough_percentage(summary_.limit_fills[at]),
+                          problem_.limit_names()[at]);
+    }
+    add("Fill", fill);
     const std::uint32_t limit = problem_.orders_per_batch();
     add("Orders per batch",
         fmt::format(
@@ -81,6 +98,27 @@ class SummaryWriter {
             summary_.shared == 0
                 ? "no batch is"
                 : io::batches_in_words(summary_.shared) + (summary_.shared == 1 ? " is" : " are")));
+  }
+
+  static std::string rough_percentage(double share) {
+    constexpr Wide kParts = 1'000'000'000;
+    return io::percentage(std::llround(share * kParts), kParts);
+  }
+
+  void vessels() {
+    std::vector<std::string> uses;
+    for (std::size_t at = 0; at < problem_.vessels().size(); ++at) {
+      const Vessel& vessel = problem_.vessels()[at];
+      if (const BatchCount batches = summary_.vessel_batches[at]; batches > 0) {
+        uses.push_back(
+            fmt::format("{}: {}{} for {}", short_id(vessel.name), io::batches_in_words(batches),
+                        vessel.count ? fmt::format(" of {}", *vessel.count) : "",
+                        io::with_thousands(io::cost_of_batches(vessel, batches).to_string())));
+      }
+    }
+    if (!uses.empty()) {
+      add("Vessels", io::joined(uses, "; "));
+    }
   }
 
   [[nodiscard]] std::string method() const {
@@ -109,7 +147,7 @@ class SummaryWriter {
   void question() {
     const Origin& origin = problem_.origin();
     std::string orders = fmt::format("{}, with {} in all", problem_.order_count(),
-                                     amount(summary_.planned - summary_.excess));
+                                     amount(summary_.planned + summary_.open - summary_.excess));
     // Without its folder, since a plan is passed on.
     if (!origin.file.empty()) {
       orders += ", from " + std::filesystem::path(origin.file).filename().string();
@@ -124,8 +162,11 @@ class SummaryWriter {
                           : fmt::format("\"{}\"", fmt::join(origin.id_columns, "\" and \"")),
                       origin.quantity_column));
     }
-    add("Rules", problem_.rules().empty() ? "none, so any orders may share a batch"
-                                          : io::joined(problem_.rules(), "; "));
+    std::vector<std::string> texts(problem_.rules().begin(), problem_.rules().end());
+    if (problem_.orders_per_batch() != kUnlimited) {
+      texts.push_back(io::order_limit_in_words(problem_.orders_per_batch()));
+    }
+    add("Rules", texts.empty() ? "none, so any orders may share a batch" : io::joined(texts, "; "));
     if (const std::vector<std::string> rules = piece_rules(); !rules.empty()) {
       add("Pieces", io::joined(rules, "; "));
     }
@@ -165,11 +206,29 @@ class SummaryWriter {
                                                      problem_.format(problem_.excess(order)));
                                 })));
     }
-    if (problem_.min_fill() > 0) {
-      add("Surplus", fmt::format("{} to reach the minimum fill of {}",
-                                 summary_.surplus > 0 ? amount(summary_.surplus) : "none needed",
-                                 amount(problem_.min_fill())));
+    if (problem_.has_min_fill()) {
+      add("Surplus",
+          fmt::format("{} to reach the minimum fill{}",
+                      summary_.surplus > 0 ? amount(summary_.surplus) : "none needed",
+                      problem_.vessels().empty() ? " of " + amount(problem_.min_fill()) : ""));
     }
+    if (problem_.has_tolerance()) {
+      add("Open", summary_.open == 0
+                      ? "nothing: every order is made in full"
+                      : fmt::format("{} of {}: {}", amount(summary_.open),
+                                    counted(summary_.open_orders.size(), "order"),
+                                    first_few(summary_.open_orders, [&](const Piece& open) {
+                                      return fmt::format("{} ({})",
+                                                         short_id(problem_.id(open.order)),
+                                                         problem_.format(open.quantity));
+                                    })));
+    }
+  }
+
+  [[nodiscard]] std::string fill_of(const Batch& batch) const {
+    return problem_.limit_names().empty()
+               ? io::percentage(batch.load(), problem_.capacity_of(batch))
+               : rough_percentage(fullest_share(problem_, batch));
   }
 
   void things_to_look_at() {
@@ -177,7 +236,7 @@ class SummaryWriter {
       add("Worst filled", (summary_.worst_filled.size() == 1 ? "batch " : "batches ") +
                               first_few(summary_.worst_filled, [&](const Summary::LightBatch& b) {
                                 return fmt::format("{} ({})", b.number,
-                                                   io::percentage(b.load, problem_.capacity()));
+                                                   fill_of(result_.plan[b.entry]));
                               }));
     }
     if (!summary_.lone.empty()) {

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "util/rational_arithmetic.hpp"
+#include "util/text.hpp"
+
 namespace lotpack::io {
 
 std::string batches_in_words(BatchCount count) {
@@ -24,10 +27,41 @@ std::string percentage(Wide part, Wide whole) {
 
 std::string verdict_on(BatchCount batches, BatchCount bound) {
   if (batches == bound) {
-    return "This plan is optimal: no plan has fewer batches.";
+    return "This plan is optimal: under these rules, no plan has fewer batches.";
   }
-  return fmt::format("A better plan could save at most {} ({}).", batches_in_words(batches - bound),
-                     percentage(batches - bound, batches));
+  return fmt::format("A better plan could save at most {} ({}) under these rules.",
+                     batches_in_words(batches - bound), percentage(batches - bound, batches));
+}
+
+std::string verdict_on_cost(const Rational& cost, const Rational& bound) {
+  if (cost == bound) {
+    return "This plan is optimal: under these rules, no plan costs less.";
+  }
+  const Rational gap = exact_difference(cost, bound).value_or(cost);
+  const Rational share = exact_quotient(gap, cost).value_or(1);
+  return fmt::format("A better plan could save at most {} ({}) under these rules.",
+                     with_thousands(gap.to_string()),
+                     percentage(share.numerator(), share.denominator()));
+}
+
+std::string with_thousands(std::string_view exact) {
+  std::string text(exact);
+  const std::size_t sign = text.starts_with('-') ? 1 : 0;
+  const std::size_t point =
+      text.find('/') == std::string::npos ? std::min(text.find('.'), text.size()) : 0;
+  for (std::size_t at = point; at > 3 + sign; at -= 3) {
+    text.insert(at - 3, ",");
+  }
+  return text;
+}
+
+std::string order_limit_in_words(std::uint32_t limit) {
+  return limit == kUnlimited ? "any number of orders in a batch"
+                             : fmt::format("at most {} in a batch", counted(limit, "order"));
+}
+
+Rational cost_of_batches(const Vessel& vessel, BatchCount batches) {
+  return exact_product(vessel.cost.value_or(0), batches).value_or(0);
 }
 
 }  // namespace lotpack::io

@@ -3,7 +3,9 @@
 
 #include <string>
 
+#include "lotpack/rational.hpp"
 #include "lotpack/types.hpp"
+#include "lotpack/vessel.hpp"
 
 namespace lotpack::io {
 
@@ -15,5 +17,15 @@ std::string percentage(Wide part, Wide whole);
 
 /// What `bound` says of a plan with this many batches, as a sentence.
 std::string verdict_on(BatchCount batches, BatchCount bound);
+/// The same for a cost.
+std::string verdict_on_cost(const Rational& cost, const Rational& bound);
+
+/// An exact number, such as "12500.5", as "12,500.5". A fraction stays as it is.
+std::string with_thousands(std::string_view exact);
+
+/// The limit as a rule, such as "at most 2 orders in a batch".
+std::string order_limit_in_words(std::uint32_t limit);
+
+Rational cost_of_batches(const Vessel& vessel, BatchCount batches);
 
 }  // namespace lotpack::io

@@ -42,9 +42,16 @@ bool plan_text_is_ascii(const Problem& problem) {
       return false;
     }
   }
-  return std::ranges::all_of(problem.origin().skipped, [&](const Origin::SkippedRow& row) {
-    return plain(row.id) && plain(row.reason);
-  });
+  for (const std::size_t place : problem.shown_columns()) {
+    if (const Column& column = problem.columns()[place];
+        !plain(column.name) || !std::ranges::all_of(column.labels, plain)) {
+      return false;
+    }
+  }
+  return std::ranges::all_of(problem.vessels(), plain, &Vessel::name) &&
+         std::ranges::all_of(problem.origin().skipped, [&](const Origin::SkippedRow& row) {
+           return plain(row.id) && plain(row.reason);
+         });
 }
 
 }  // namespace
@@ -56,18 +63,18 @@ void write_csv_plan(std::ostream& out, const Problem& problem, const PlanRows& r
   // Without the byte-order mark, Excel reads the file in the machine's legacy code page.
   text = plan_text_is_ascii(problem) ? "" : "\xEF\xBB\xBF";
   text += "batch,order,quantity";
-  for (const Extra extra : rows.extras()) {
-    text.append(",").append(name_of(extra));
+  for (const PlanColumn& extra : rows.extras()) {
+    append_csv_text(text += ',', extra.name);
   }
   text += skipped.empty() ? "\n" : ",note\n";
 
   rows.for_each([&](const PlanRow& row) {
     const fmt::format_int number(row.batch.number);
     text.append(number.data(), number.size()) += ',';
-    append_csv_text(text, problem.id(row.order));
+    append_csv_text(text, problem.id(row.piece.order));
     (text += ',') += row.quantity;
-    for (const Extra extra : rows.extras()) {
-      (text += ',') += rows.cell(row, extra);
+    for (const PlanColumn& extra : rows.extras()) {
+      append_csv_text(text += ',', extra.cell(row));
     }
     if (!skipped.empty()) {
       text += ',';

@@ -21,12 +21,14 @@ void write_json_plan(std::ostream& out, const Problem& problem, const Result& re
     const fmt::format_int number(row.batch.number);
     text.append(std::exchange(between, ",\n")).append(R"(    {"batch": )");
     text.append(number.data(), number.size()).append(R"(, "order": )");
-    append_json_string(text, problem.id(row.order));
+    append_json_string(text, problem.id(row.piece.order));
     text.append(R"(, "quantity": )").append(json_number(row.quantity));
-    for (const Extra extra : rows.extras()) {
-      if (const std::string cell = rows.cell(row, extra); !cell.empty()) {
-        text.append(", \"").append(name_of(extra)).append("\": ");
-        text += extra == Extra::locked ? "true" : json_number(cell);
+    for (const PlanColumn& extra : rows.extras()) {
+      if (const std::string cell = extra.cell(row); !cell.empty()) {
+        text.append(", ").append(json_string(extra.name)).append(": ");
+        text += extra.kind == PlanColumn::Kind::mark     ? "true"
+                : extra.kind == PlanColumn::Kind::number ? json_number(cell)
+                                                         : json_string(cell);
       }
     }
     text += '}';

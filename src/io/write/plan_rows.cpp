@@ -2,23 +2,170 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "io/text/characters.hpp"
 #include "lotpack/error.hpp"
+#include "problem/residual.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 
-PlanRows::PlanRows(const Problem& problem, const Plan& plan, const WriteOptions& options)
+std::vector<std::size_t> entries_by_class(const Problem& problem, const Plan& plan) {
+  std::vector<std::size_t> entries(plan.entry_count());
+  std::iota(entries.begin(), entries.end(), std::size_t{0});
+  const std::vector<std::uint32_t>& classes = residual_instance(problem).compatibility.classes;
+  if (!classes.empty()) {
+    std::ranges::stable_sort(entries, {}, [&](std::size_t entry) {
+      return plan[entry].pieces.empty() ? 0 : classes[plan[entry].pieces.front().order];
+    });
+  }
+  return entries;
+}
+
+double limit_load(const Problem& problem, std::size_t limit, const Batch& batch) {
+  double sum = 0;
+  for (const Piece& piece : batch.pieces) {
+    sum += problem.share(limit, piece);
+  }
+  const double scale = std::pow(
+      10.0, 4 - std::min(1.0, std::floor(std::log10(problem.limit_of(limit, batch).to_double()))));
+  return std::round(sum * scale) / scale;
+}
+
+PlanRows::PlanRows(const Problem& problem, const Plan& plan, const WriteOptions& options,
+                   Reader reader)
     : problem_(&problem), plan_(&plan), compact_(options.compact) {
+  piece_counts_.resize(reader == Reader::person || problem.step() > 0 || problem.has_tolerance()
+                           ? problem.order_count()
+                           : 0);
+  BatchCount next = 1;
   for (const Batch batch : plan) {
     compact_count_ += batch.pieces.size();
-  }
-  for (const auto& [extra, needed] : {std::pair(Extra::repeat, compact_),
-                                      {Extra::surplus, problem.min_fill() > 0},
-                                      {Extra::excess, problem.step() > 0},
-                                      {Extra::locked, problem.locked().entry_count() > 0}}) {
-    if (needed) {
-      extras_.push_back(extra);
+    next = sequence_.emplace_back(sequence_.size(), batch.number > 0 ? batch.number : next).second +
+           batch.repeat;
+    for (const Piece& piece : batch.pieces.first(piece_counts_.empty() ? 0 : batch.pieces.size())) {
+      piece_counts_[piece.order] += batch.repeat;
     }
   }
+  add_needed_columns();
+  if (reader == Reader::program) {
+    for (const std::size_t place : problem.shown_columns()) {
+      add_book_column(problem.columns()[place]);
+    }
+    return;
+  }
+  add_load_columns();
+  std::ranges::for_each(problem.columns(), [&](const Column& column) { add_book_column(column); });
+  add_piece_column();
+  const auto by_number = std::exchange(sequence_, {});
+  for (const std::size_t entry : entries_by_class(problem, plan)) {
+    sequence_.push_back(by_number[entry]);
+  }
+}
+
+void PlanRows::add_needed_columns() {
+  using enum PlanColumn::Kind;
+  const Problem& problem = *problem_;
+  const auto unless_zero = [&](Quantity amount) {
+    return amount > 0 ? problem.format(amount) : "";
+  };
+  if (problem.has_units()) {
+    extras_.push_back(
+        {"units", number, [&](const PlanRow& row) {
+           return Rational(row.piece.quantity, problem.unit_size(row.piece.order)).to_string();
+         }});
+  }
+  if (!problem.vessels().empty()) {
+    extras_.push_back({"vessel", text,
+                       [&](const PlanRow& row) { return problem.vessels()[row.batch.vessel].name; },
+                       true});
+  }
+  if (compact_) {
+    extras_.push_back(
+        {"repeat", number, [](const PlanRow& row) { return std::to_string(row.batch.repeat); }});
+  }
+  // These two stand on the first row of their batch or order alone, so that they add up.
+  if (problem.has_min_fill()) {
+    extras_.push_back({"surplus", number, [&, unless_zero](const PlanRow& row) {
+                         return unless_zero(row.opens_batch ? problem.surplus(row.batch) : 0);
+                       }});
+  }
+  if (problem.step() > 0) {
+    extras_.push_back({"excess", number, [&, unless_zero](const PlanRow& row) {
+                         return unless_zero(row.pieces_before == 0 ? problem.excess(row.piece.order)
+                                                                   : 0);
+                       }});
+  }
+  if (problem.locked().entry_count() > 0) {
+    extras_.push_back({"locked", mark, [&](const PlanRow& row) {
+                         return problem.is_locked(row.batch) ? "yes" : "";
+                       }});
+  }
+}
+
+void PlanRows::add_load_columns() {
+  using enum PlanColumn::Kind;
+  const Problem& problem = *problem_;
+  extras_.push_back(
+      {"batch load", number, [&](const PlanRow& row) { return problem.format(row.load); }, true});
+  // Rounded down, so that 100% means full.
+  extras_.push_back({"batch fill", share,
+                     [&](const PlanRow& row) {
+                       return fmt::to_string(Wide{row.load} * 1000 /
+                                             problem.capacity_of(row.batch));
+                     },
+                     true});
+  for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
+    // A batch of many rows is added up once.
+    auto last = std::pair(plan_->entry_count(), std::string());
+    extras_.push_back({"batch " + problem.limit_names()[limit], number,
+                       [&, limit, last](const PlanRow& row) mutable {
+                         if (last.first != row.entry) {
+                           const auto shortest = Rational::parse(
+                               fmt::to_string(limit_load(problem, limit, row.batch)));
+                           last = {row.entry, shortest.value_or(0).to_string()};
+                         }
+                         return last.second;
+                       },
+                       true});
+  }
+  if (problem.has_tolerance()) {
+    extras_.push_back(
+        {"open", number, [&, open = open_amounts(problem, *plan_)](const PlanRow& row) {
+           const Quantity amount = row.pieces_before == 0 ? open[row.piece.order] : 0;
+           return amount > 0 ? problem.format(amount) : "";
+         }});
+  }
+}
+
+void PlanRows::add_book_column(const Column& column) {
+  const std::string folded = fold_text(column.name);
+  for (const PlanColumn& other : extras_) {
+    // A column that two rules read in different ways is listed once.
+    if (other.book != nullptr && other.book->name == column.name) {
+      return;
+    }
+  }
+  const bool is_taken = is_among(folded, "batch order quantity repeat note piece") ||
+                        std::ranges::count(extras_, folded, &PlanColumn::name) > 0;
+  extras_.push_back({is_taken ? "book: " + column.name : column.name, PlanColumn::Kind::of_book,
+                     [&](const PlanRow& row) { return std::string(column.label(row.piece.order)); },
+                     false, &column});
+}
+
+void PlanRows::add_piece_column() {
+  extras_.push_back({"piece", PlanColumn::Kind::text, [this](const PlanRow& row) {
+                       const BatchCount count = piece_counts_[row.piece.order];
+                       const BatchCount first = row.pieces_before + 1;
+                       return count == 1 ? ""
+                              : row.batch.repeat == 1
+                                  ? fmt::format("{} of {}", first, count)
+                                  : fmt::format("{} to {} of {}", first,
+                                                first + row.batch.repeat - 1, count);
+                     }});
 }
 
 void PlanRows::require_at_most(std::size_t most, std::string_view holder) const {
@@ -32,20 +179,6 @@ void PlanRows::require_at_most(std::size_t most, std::string_view holder) const 
   throw InputError(
       fmt::format("the plan has {} rows, past the limit of {}. {}", count(), holder, advice),
       {.flag = "compact"});
-}
-
-std::string PlanRows::cell(const PlanRow& row, Extra extra) const {
-  switch (extra) {
-    case Extra::repeat:
-      return std::to_string(row.batch.repeat);
-    case Extra::surplus:
-      return row.surplus > 0 ? problem_->format(row.surplus) : "";
-    case Extra::excess:
-      return row.excess > 0 ? problem_->format(row.excess) : "";
-    case Extra::locked:
-      break;
-  }
-  return problem_->is_locked(row.batch) ? "yes" : "";
 }
 
 }  // namespace lotpack::io

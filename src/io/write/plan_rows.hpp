@@ -1,8 +1,7 @@
-// The rows that every form of a plan lists: one for each order in each batch.
+// The rows and columns that every form of a plan lists: a row for each order in each batch.
 #pragma once
 
-#include <array>
-#include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,72 +13,98 @@ namespace lotpack::io {
 struct PlanRow {
   /// The row's own number and repeat, and all the pieces of its batch.
   Batch batch;
-  OrderIndex order = 0;
+  /// The batch's place among the plan's entries.
+  std::size_t entry = 0;
+  Piece piece;
   std::string_view quantity;
+  Quantity load = 0;
   bool opens_batch = false;
-  /// On the first row of the batch alone, so that the column adds up.
-  Quantity surplus = 0;
-  /// On the first row of the order alone.
-  Quantity excess = 0;
+  /// How many pieces of the order the rows above have.
+  BatchCount pieces_before = 0;
 };
 
 /// A column after batch, order and quantity.
-enum class Extra : std::uint8_t { repeat, surplus, excess, locked };
-inline constexpr std::array<std::string_view, 4> kExtraNames{"repeat", "surplus", "excess",
-                                                             "locked"};
-constexpr std::string_view name_of(Extra extra) {
-  return kExtraNames.at(static_cast<std::size_t>(extra));
-}
+struct PlanColumn {
+  /// A `number` is exact, as Rational writes it, and a `share` is in thousandths.
+  enum class Kind : std::uint8_t { number, text, mark, share, of_book };
+
+  std::string name;
+  Kind kind = Kind::number;
+  /// Empty where there is nothing to say.
+  std::function<std::string(const PlanRow&)> cell;
+  /// Whether all rows of a batch have the same.
+  bool is_of_batch = false;
+  /// For the kind `of_book`.
+  const Column* book = nullptr;
+};
 
 class PlanRows {
  public:
-  PlanRows(const Problem& problem, const Plan& plan, const WriteOptions& options);
+  enum class Reader : std::uint8_t {
+    /// Gets the columns that the problem needs or that were asked for, in rising batches.
+    program,
+    /// Also gets loads, pieces and the rules' columns, with the batches of one grade together.
+    person,
+  };
+
+  PlanRows(const Problem& problem, const Plan& plan, const WriteOptions& options, Reader reader);
+  PlanRows(const PlanRows&) = delete;
+  PlanRows& operator=(const PlanRows&) = delete;
+  ~PlanRows() = default;
 
   [[nodiscard]] Wide count() const { return compact_ ? compact_count_ : plan_->piece_count(); }
-
   /// Throws InputError if there are more than `most` rows, the limit of `holder`.
   void require_at_most(std::size_t most, std::string_view holder) const;
-
-  /// The further columns that this problem needs.
-  [[nodiscard]] const std::vector<Extra>& extras() const { return extras_; }
-  /// Empty where there is nothing to say.
-  [[nodiscard]] std::string cell(const PlanRow& row, Extra extra) const;
+  [[nodiscard]] const std::vector<PlanColumn>& extras() const { return extras_; }
 
   /// Calls `visit(row)` until it returns false.
   template <typename Visit>
   void for_each(Visit visit) const;
 
  private:
+  void add_needed_columns();
+  void add_load_columns();
+  void add_book_column(const Column& column);
+  void add_piece_column();
+
   const Problem* problem_;
   const Plan* plan_;
   bool compact_;
   Wide compact_count_ = 0;
-  std::vector<Extra> extras_;
+  std::vector<PlanColumn> extras_;
+  /// The entries in the sequence of the rows, each with its first number.
+  std::vector<std::pair<std::size_t, BatchCount>> sequence_;
+  /// Of each order, if a column needs them.
+  std::vector<BatchCount> piece_counts_;
 };
+
+/// The plan's entries, with those of the same values under --same together.
+std::vector<std::size_t> entries_by_class(const Problem& problem, const Plan& plan);
+
+/// What the batch holds of a further capacity, rounded for display.
+double limit_load(const Problem& problem, std::size_t limit, const Batch& batch);
 
 template <typename Visit>
 void PlanRows::for_each(Visit visit) const {
-  std::vector<bool> met(problem_->step() > 0 ? problem_->order_count() : 0);
+  std::vector<BatchCount> met(piece_counts_.size());
   std::vector<std::string> quantities;
-  BatchCount next = 1;
-  for (const Batch entry : *plan_) {
+  for (const auto& [place, first] : sequence_) {
+    const Batch entry = (*plan_)[place];
     quantities.clear();
     for (const Piece& piece : entry.pieces) {
       quantities.push_back(problem_->format(piece.quantity));
     }
-    const Quantity surplus = problem_->surplus(entry);
-    const BatchCount first = entry.number > 0 ? entry.number : next;
-    next = first + entry.repeat;
-    PlanRow row{.batch = {entry.pieces, compact_ ? entry.repeat : 1, first}};
-    for (; row.batch.number < next; row.batch.number += row.batch.repeat) {
+    PlanRow row{.batch = {entry.pieces, compact_ ? entry.repeat : 1, first, entry.vessel},
+                .entry = place,
+                .load = entry.load()};
+    for (; row.batch.number < first + entry.repeat; row.batch.number += row.batch.repeat) {
       for (std::size_t at = 0; at < entry.pieces.size(); ++at) {
-        row.order = entry.pieces[at].order;
+        row.piece = entry.pieces[at];
         row.quantity = quantities[at];
         row.opens_batch = at == 0;
-        row.surplus = at == 0 ? surplus : 0;
         if (!met.empty()) {
-          row.excess = met[row.order] ? 0 : problem_->excess(row.order);
-          met[row.order] = true;
+          row.pieces_before = met[row.piece.order];
+          met[row.piece.order] += row.batch.repeat;
         }
         if (!visit(row)) {
           return;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/line_buffer.hpp"
@@ -14,10 +15,11 @@ namespace {
 /// A longer id pushes its own row to the right, and not the whole table.
 constexpr std::size_t kWidestIdColumn = 48;
 
-/// Ids stand to the left. Numbers stand with their decimal points in line.
+/// Ids and other text stand to the left. Numbers stand with their decimal points in line.
 class PrintedColumn {
  public:
-  PrintedColumn(std::string_view heading, bool is_id) : heading_(heading), is_id_(is_id) {}
+  PrintedColumn(std::string_view heading, bool is_id)
+      : heading_(printable(heading)), is_id_(is_id) {}
 
   void measure(std::string_view cell) {
     const std::size_t after = after_point(cell);
@@ -37,13 +39,13 @@ class PrintedColumn {
   }
 
   void append_padded(std::string& line, std::string_view cell, std::size_t trailing) const {
-    const std::size_t width = std::max(heading_.size(), before_ + after_);
-    const std::size_t room = width - std::min(width, is_id_ ? display_width(cell) : cell.size());
+    const std::size_t width = std::max(display_width(heading_), before_ + after_);
+    const std::size_t room = width - std::min(width, display_width(cell));
     const std::size_t leading = is_id_ ? 0 : room - trailing;
     line.append(leading, ' ').append(cell).append(room - leading + 2, ' ');
   }
 
-  std::string_view heading_;
+  std::string heading_;
   bool is_id_;
   std::size_t before_ = 0;
   std::size_t after_ = 0;
@@ -59,15 +61,25 @@ void end_table_line(std::string& text) {
 void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows& rows,
                       std::size_t most_rows) {
   std::vector<PrintedColumn> columns{{"batch", false}, {"order", true}, {"quantity", false}};
-  for (const Extra extra : rows.extras()) {
-    columns.emplace_back(name_of(extra), false);
+  using enum PlanColumn::Kind;
+  for (const PlanColumn& extra : rows.extras()) {
+    columns.emplace_back(extra.name, extra.kind == text || extra.kind == of_book);
   }
+  // A table that is cut to a window is read by a person, and any other perhaps by a script.
+  const auto amount = [&](std::string_view exact) {
+    return most_rows > 0 ? with_thousands(exact) : std::string(exact);
+  };
   const auto each_cell = [&](const PlanRow& row, auto use) {
     use(columns[0], fmt::to_string(row.batch.number));
-    use(columns[1], printable(problem.id(row.order)));
-    use(columns[2], row.quantity);
+    use(columns[1], printable(problem.id(row.piece.order)));
+    use(columns[2], amount(row.quantity));
     for (std::size_t at = 0; at < rows.extras().size(); ++at) {
-      use(columns[3 + at], rows.cell(row, rows.extras()[at]));
+      const PlanColumn& extra = rows.extras()[at];
+      const std::string cell = extra.is_of_batch && !row.opens_batch ? "" : extra.cell(row);
+      use(columns[3 + at], cell.empty()           ? cell
+                           : extra.kind == number ? amount(cell)
+                           : extra.kind == share  ? fmt::format("{:.1f}%", std::stod(cell) / 10)
+                                                  : printable(cell));
     }
   };
 

@@ -22,9 +22,22 @@
 namespace lotpack::io {
 namespace {
 
-enum class CellLook : std::uint8_t { text, number, date, time, share };
-constexpr std::array<const char*, 5> kLookFormats{"@", "General", "yyyy-mm-dd",
-                                                  "yyyy-mm-dd hh:mm:ss", "0.0%"};
+/// An amount's look is `whole` plus its count of decimals, since no one format has thousands marks
+/// and drops a needless point.
+enum class CellLook : std::uint8_t { text, number, date, time, share, whole };
+constexpr std::array kLookFormats{"@",        "General", "yyyy-mm-dd", "yyyy-mm-dd hh:mm:ss",
+                                  "0.0%",     "#,##0",   "#,##0.0",    "#,##0.00",
+                                  "#,##0.000"};
+
+/// In points: a row, and what A4 has within the margins.
+constexpr double kRowHeight = 15;
+constexpr double kShortSide = 595;
+constexpr double kLongSide = 842;
+constexpr double kSideMargins = 72;
+constexpr double kEndMargins = 108;
+constexpr double kCharacterWidth = 5.4;
+constexpr std::size_t kNoteWidth = 76;
+constexpr std::size_t kMostPageBreaks = 1023;
 
 bool starts_sheet_escape(std::string_view text) {
   return text.size() >= 7 && text.starts_with("_x") && text[6] == '_';
@@ -83,6 +96,12 @@ struct WorkbookWriter::State {
   /// Without and with a line above.
   std::array<std::array<lxw_format*, kLookFormats.size()>, 2> looks{};
   lxw_format* heading = nullptr;
+  lxw_format* text_heading = nullptr;
+  std::string page_header;
+  /// Of the table in hand: the rows of a printed page below its header, and where pages begin.
+  std::size_t page_rows = 0;
+  lxw_row_t page_start = 1;
+  std::vector<lxw_row_t> page_breaks;
   lxw_format* label = nullptr;
   lxw_format* note = nullptr;
 
@@ -111,16 +130,32 @@ struct WorkbookWriter::State {
     if (in_notes) {
       return column == 0 ? label : note;
     }
-    return rows == 1 ? heading : looks.at(ruled ? 1 : 0).at(static_cast<std::size_t>(look));
+    return looks.at(ruled ? 1 : 0).at(static_cast<std::size_t>(look));
+  }
+
+  void end_sheet() {
+    if (!page_breaks.empty()) {
+      page_breaks.push_back(0);
+      check(worksheet_set_h_pagebreaks(sheets.back(), page_breaks.data()));
+    }
+    page_breaks.clear();
+    page_start = 1;
   }
 
   lxw_worksheet* add_sheet(std::string_view name) {
+    constexpr std::uint8_t kA4 = 9;
+    end_sheet();
     // The library would report a folder that it cannot use by printing.
     require(::access(spare_folder.c_str(), W_OK | X_OK) == 0);
     sheets.push_back(workbook_add_worksheet(book.get(), std::string(name).c_str()));
     require(sheets.back() != nullptr);
     rows = 0;
     worksheet_fit_to_pages(sheets.back(), 1, 0);
+    worksheet_set_paper(sheets.back(), kA4);
+    worksheet_set_margins(sheets.back(), kSideMargins / 144, kSideMargins / 144, kEndMargins / 144,
+                          kEndMargins / 144);
+    check(worksheet_set_header(sheets.back(), page_header.c_str()));
+    check(worksheet_set_footer(sheets.back(), "&LPrinted &D&RPage &P of &N"));
     return sheets.back();
   }
 
@@ -130,8 +165,16 @@ struct WorkbookWriter::State {
   }
 };
 
-WorkbookWriter::WorkbookWriter() : state_(std::make_unique<State>()) {
+WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique<State>()) {
+  constexpr std::size_t kMostTitleBytes = 100;
   State& state = *state_;
+  state.page_header = "&L";
+  // In a header an ampersand starts a code.
+  for (const char c :
+       with_sheet_escapes(cut_to(title, kMostTitleBytes)).substr(0, kMostTitleBytes + 20)) {
+    state.page_header.append(c == '&' ? 2 : 1, c);
+  }
+  state.page_header += "&R&A";
   const char* chosen = std::getenv("TMPDIR");
   state.spare_folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = state.spare_folder.data()};
@@ -142,12 +185,22 @@ WorkbookWriter::WorkbookWriter() : state_(std::make_unique<State>()) {
     for (auto& formats : state.looks) {
       formats.at(look) = state.new_format();
       format_set_num_format(formats.at(look), kLookFormats.at(look));
+      // Or a number and the text to its right would print as one.
+      if (look == static_cast<std::size_t>(CellLook::text)) {
+        format_set_align(formats.at(look), LXW_ALIGN_LEFT);
+        format_set_indent(formats.at(look), 1);
+      }
     }
     format_set_top(state.looks[1].at(look), LXW_BORDER_HAIR);
   }
-  state.heading = state.new_format();
-  format_set_bold(state.heading);
-  format_set_bg_color(state.heading, 0xE4E9F0);
+  for (lxw_format** heading : {&state.heading, &state.text_heading}) {
+    *heading = state.new_format();
+    format_set_bold(*heading);
+    format_set_bg_color(*heading, 0xE4E9F0);
+    format_set_align(*heading, heading == &state.heading ? LXW_ALIGN_RIGHT : LXW_ALIGN_LEFT);
+    // On the right, this keeps a name clear of its filter's button.
+    format_set_indent(*heading, heading == &state.heading ? 2 : 1);
+  }
   state.label = state.new_format();
   format_set_bold(state.label);
   format_set_align(state.label, LXW_ALIGN_VERTICAL_TOP);
@@ -171,7 +224,7 @@ void WorkbookWriter::start_notes(std::string_view name) {
   state_->in_notes = true;
   worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
   state_->check(worksheet_set_column(sheet, 0, 0, 20, nullptr));
-  state_->check(worksheet_set_column(sheet, 1, 1, 100, nullptr));
+  state_->check(worksheet_set_column(sheet, 1, 1, kNoteWidth, nullptr));
 }
 
 void WorkbookWriter::start_table(std::string_view name, std::span<const Heading> headings,
@@ -181,13 +234,28 @@ void WorkbookWriter::start_table(std::string_view name, std::span<const Heading>
   lxw_worksheet* sheet = state_->add_sheet(name);
   state_->in_notes = false;
   start_row();
+  double total_width = 0;
   for (const Heading& heading : headings) {
     const std::size_t width =
-        std::min(kWidest, std::max(heading.width + 2, display_width(heading.name) + kFilterButton));
+        std::min(kWidest, std::max(heading.width + 3, display_width(heading.name) + kFilterButton));
     state_->check(worksheet_set_column(sheet, state_->column, state_->column,
                                        static_cast<double>(width), nullptr));
-    text(heading.name);
+    state_->check(worksheet_write_string(sheet, 0, state_->column++,
+                                         with_sheet_escapes(heading.name).c_str(),
+                                         heading.is_text ? state_->text_heading : state_->heading));
+    total_width += kCharacterWidth * static_cast<double>(width);
   }
+  const bool is_wide = total_width > 1.2 * (kShortSide - kSideMargins);
+  if (is_wide) {
+    worksheet_set_landscape(sheet);
+  }
+  const double shrinking =
+      std::max(1.0, total_width / ((is_wide ? kLongSide : kShortSide) - kSideMargins));
+  // Programs differ a little in how they scale, so a page is not quite filled.
+  state_->page_rows =
+      static_cast<std::size_t>(0.93 * shrinking *
+                               ((is_wide ? kShortSide : kLongSide) - kEndMargins) / kRowHeight) -
+      1;
   worksheet_freeze_panes(sheet, 1, 0);
   state_->check(worksheet_repeat_rows(sheet, 0, 0));
   state_->check(worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(rows),
@@ -200,6 +268,32 @@ void WorkbookWriter::start_row(bool ruled) {
   ++state_->rows;
   state_->column = 0;
   state_->ruled = ruled;
+}
+
+void WorkbookWriter::start_note(std::size_t width) {
+  start_row();
+  // Wrapping at words wastes some of each line.
+  const std::size_t lines = 1 + width / (kNoteWidth - 4);
+  state_->check(worksheet_set_row(state_->sheets.back(), state_->rows - 1,
+                                  std::min(400.0, 3 + kRowHeight * static_cast<double>(lines)),
+                                  nullptr));
+}
+
+void WorkbookWriter::keep_together(std::size_t rows) {
+  State& state = *state_;
+  if (state.rows > state.page_start && state.rows - state.page_start + rows > state.page_rows &&
+      state.page_breaks.size() < kMostPageBreaks) {
+    state.page_breaks.push_back(state.page_start = state.rows);
+  }
+}
+
+void WorkbookWriter::amount(std::string_view exact) {
+  const std::size_t decimals = exact.size() - std::min(exact.find('.'), exact.size() - 1) - 1;
+  const std::size_t look = static_cast<std::size_t>(CellLook::whole) + decimals;
+  if (exact.empty() || !fits_a_sheet_number(exact) || look >= kLookFormats.size()) {
+    return number(exact);
+  }
+  state_->put(std::strtod(std::string(exact).c_str(), nullptr), static_cast<CellLook>(look));
 }
 
 void WorkbookWriter::text(std::string_view text) {
@@ -243,6 +337,7 @@ void WorkbookWriter::share(double value) { state_->put(value, CellLook::share); 
 
 void WorkbookWriter::finish(std::ostream& out) {
   State& state = *state_;
+  state.end_sheet();
   // The library does not notice a full disk, and would pack what is left of its temporary files.
   std::vector<std::string> parts{
       "[Content_Types].xml", "_rels/.rels",   "docProps/app.xml",    "docProps/core.xml",

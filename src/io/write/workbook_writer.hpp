@@ -19,9 +19,11 @@ class WorkbookWriter {
     std::string name;
     /// In characters. The column is never narrower than its name.
     std::size_t width = 0;
+    bool is_text = false;
   };
 
-  WorkbookWriter();
+  /// `title` heads every printed page.
+  explicit WorkbookWriter(std::string_view title);
   WorkbookWriter(const WorkbookWriter&) = delete;
   WorkbookWriter& operator=(const WorkbookWriter&) = delete;
   ~WorkbookWriter();
@@ -32,11 +34,17 @@ class WorkbookWriter {
   void start_table(std::string_view name, std::span<const Heading> headings, std::size_t rows);
   /// `ruled` draws a line above the row's cells.
   void start_row(bool ruled = false);
+  /// A row of notes, high enough for a text of that many characters.
+  void start_note(std::size_t width);
+  /// Breaks the printed page here, unless that many rows still fit on it.
+  void keep_together(std::size_t rows);
 
   /// Each of these fills the row's next cell. Text is never a formula, and may be empty.
   void text(std::string_view text);
   /// `exact` is as Rational writes it. It stays text where a spreadsheet would lose a digit.
   void number(std::string_view exact);
+  /// The same, shown with thousands marks.
+  void amount(std::string_view exact);
   /// Seconds since 1970-01-01. `label` stands in where a spreadsheet has no such date.
   void time(const Rational& seconds, std::string_view label);
   /// From 0 to 1, shown as a percentage.

@@ -34,7 +34,9 @@ PlanFormat plan_format(const std::filesystem::path& path) {
 
 void write_plan(std::ostream& out, PlanFormat format, const Problem& problem, const Result& result,
                 const WriteOptions& options) {
-  const io::PlanRows rows(problem, result.plan, options);
+  const io::PlanRows rows(
+      problem, result.plan, options,
+      format == PlanFormat::xlsx ? io::PlanRows::Reader::person : io::PlanRows::Reader::program);
   switch (format) {
     case PlanFormat::csv:
       require_text_rows(rows);
@@ -69,7 +71,7 @@ void write_plan(const std::filesystem::path& path, const Problem& problem, const
 
 void write_table(std::ostream& out, const Problem& problem, const Plan& plan,
                  const WriteOptions& options, std::size_t most_rows) {
-  const io::PlanRows rows(problem, plan, options);
+  const io::PlanRows rows(problem, plan, options, io::PlanRows::Reader::person);
   if (most_rows == 0) {
     require_text_rows(rows);
   }

@@ -57,64 +57,73 @@ class PlanSheets {
   }
 
   void by_batch(const PlanRows& rows) {
-    SheetHeadings headings{{"batch"}, {"order", id_width_}, {"quantity", kAmountWidth}};
-    for (const Extra extra : rows.extras()) {
-      headings.push_back({std::string(name_of(extra))});
+    SheetHeadings headings{{"batch"}, {"order", id_width_, true}, {"quantity", kAmountWidth}};
+    for (const PlanColumn& extra : rows.extras()) {
+      headings.push_back({extra.name, width_of(extra), !is_number(extra)});
     }
-    headings.insert(headings.end(), {{"batch load", kAmountWidth}, {"batch fill"}});
-    book_.start_table(kPlanSheet, with_rule_headings(std::move(headings)),
-                      static_cast<std::size_t>(rows.count()));
-
-    Quantity load = 0;
+    book_.start_table(kPlanSheet, headings, static_cast<std::size_t>(rows.count()));
     rows.for_each([&](const PlanRow& row) {
+      if (row.opens_batch) {
+        book_.keep_together(row.batch.pieces.size());
+      }
       book_.start_row(row.opens_batch);
       book_.number(fmt::to_string(row.batch.number));
-      // A text cell needs no guard, but the reader takes one off an id that seems to have it.
-      const std::string_view id = problem_.id(row.order);
-      book_.text(without_guard(id) == id ? std::string(id) : fmt::format("'{}", id));
-      book_.number(row.quantity);
-      for (const Extra extra : rows.extras()) {
-        const std::string cell = rows.cell(row, extra);
-        extra == Extra::locked ? book_.text(cell) : book_.number(cell);
+      read_back_text(problem_.id(row.piece.order));
+      book_.amount(row.quantity);
+      for (const PlanColumn& extra : rows.extras()) {
+        if (extra.book != nullptr) {
+          book_cell(*extra.book, row.piece.order);
+        } else if (extra.kind == PlanColumn::Kind::share) {
+          book_.share(std::stod(extra.cell(row)) / 1000);
+        } else if (extra.kind == PlanColumn::Kind::number) {
+          book_.amount(extra.cell(row));
+        } else {
+          read_back_text(extra.cell(row));
+        }
       }
-      load = row.opens_batch ? row.batch.load() : load;
-      book_.number(problem_.format(load));
-      // Rounded down, so that 100% means full.
-      const Wide thousandths = Wide{load} * 1000 / problem_.capacity();
-      book_.share(static_cast<double>(thousandths) / 1000);
-      rule_cells(row.order);
       return true;
     });
   }
 
   void by_order() {
     const bool steps = problem_.step() > 0;
-    SheetHeadings headings{{"order", id_width_}, {"ordered", kAmountWidth}};
+    SheetHeadings headings{{"order", id_width_, true}, {"ordered", kAmountWidth}};
     if (steps) {
       headings.insert(headings.end(), {{"excess"}, {"planned", kAmountWidth}});
     }
-    headings.insert(headings.end(),
-                    {{"pieces"}, {"in batches", kListWidth / 2}, {"shares with", kListWidth}});
+    headings.insert(
+        headings.end(),
+        {{"pieces"}, {"in batches", kListWidth / 2, true}, {"shares with", kListWidth, true}});
+    const std::vector<Quantity> open = open_amounts(problem_, result_.plan);
+    if (problem_.has_tolerance()) {
+      headings.push_back({"open", kAmountWidth});
+    }
     book_.start_table("By order", with_rule_headings(std::move(headings)), problem_.order_count());
 
     const auto entries = entries_of_orders(problem_, result_.plan);
     for (OrderIndex order = 0; order < problem_.order_count(); ++order) {
       book_.start_row();
       book_.text(problem_.id(order));
-      book_.number(problem_.format(problem_.quantity(order) - problem_.excess(order)));
+      book_.amount(problem_.format(problem_.quantity(order) - problem_.excess(order)));
       if (steps) {
-        book_.number(problem_.format(problem_.excess(order)));
-        book_.number(problem_.format(problem_.quantity(order)));
+        book_.amount(problem_.format(problem_.excess(order)));
+        book_.amount(problem_.format(problem_.quantity(order)));
       }
       batch_cells(entries[order]);
       partner_cell(order, entries[order]);
-      rule_cells(order);
+      if (problem_.has_tolerance()) {
+        book_.amount(open[order] > 0 ? problem_.format(open[order]) : "");
+      }
+      for (const Column& column : problem_.columns()) {
+        book_cell(column, order);
+      }
     }
   }
 
   void skipped() {
     const std::vector<Origin::SkippedRow>& rows = problem_.origin().skipped;
-    book_.start_table("Skipped rows", SheetHeadings{{"row"}, {"id", id_width_}, {"reason", 80}},
+    book_.start_table("Skipped rows",
+                      SheetHeadings{{"row"}, {"id", id_width_, true}, {"reason", 80, true}},
                       rows.size());
     for (const Origin::SkippedRow& row : rows) {
       book_.start_row();
@@ -126,7 +135,7 @@ class PlanSheets {
 
  private:
   void note(std::string_view label, std::string_view text) {
-    book_.start_row();
+    book_.start_note(display_width(cut_to(text, kMostNoteBytes)));
     book_.text(label);
     all_digits(text) ? book_.number(text) : book_.text(cut_to(text, kMostNoteBytes));
   }
@@ -134,11 +143,10 @@ class PlanSheets {
   [[nodiscard]] SheetHeadings with_rule_headings(SheetHeadings headings) const {
     for (const Column& column : problem_.columns()) {
       const std::string folded = fold_text(column.name);
-      const bool taken = folded == name_of(Extra::repeat) ||
-                         std::ranges::any_of(headings, [&](const WorkbookWriter::Heading& heading) {
-                           return heading.name == folded;
-                         });
-      headings.push_back({taken ? "book: " + column.name : column.name, cell_width(column)});
+      const bool taken = std::ranges::any_of(
+          headings, [&](const WorkbookWriter::Heading& heading) { return heading.name == folded; });
+      headings.push_back({taken ? "book: " + column.name : column.name, cell_width(column),
+                          column.kind == Column::Kind::text});
     }
     return headings;
   }
@@ -157,16 +165,35 @@ class PlanSheets {
     return std::string_view(dates ? "2027-01-25" : "2027-01-25 08:30:00").size();
   }
 
-  void rule_cells(OrderIndex order) {
-    for (const Column& column : problem_.columns()) {
-      const std::uint32_t code = column.codes[order];
-      if (code == Column::kEmpty || column.kind == Column::Kind::text) {
-        book_.text(cut_to(column.label(order), kMostNoteBytes));
-      } else if (column.kind == Column::Kind::number) {
-        book_.number(column.values[code].to_string());
-      } else {
-        book_.time(column.values[code], column.labels[code]);
-      }
+  static bool is_number(const PlanColumn& column) {
+    return column.book != nullptr
+               ? column.book->kind != Column::Kind::text
+               : column.kind == PlanColumn::Kind::number || column.kind == PlanColumn::Kind::share;
+  }
+
+  [[nodiscard]] std::size_t width_of(const PlanColumn& column) const {
+    std::size_t width = column.book != nullptr                   ? cell_width(*column.book)
+                        : column.kind == PlanColumn::Kind::share ? 0
+                                                                 : kAmountWidth;
+    for (const Vessel& vessel : problem_.vessels()) {
+      width = std::max(width, column.name == "vessel" ? display_width(vessel.name) : 0);
+    }
+    return width;
+  }
+
+  /// A text cell needs no guard, but the reader takes one off a text that seems to have it.
+  void read_back_text(std::string_view text) {
+    book_.text(without_guard(text) == text ? std::string(text) : fmt::format("'{}", text));
+  }
+
+  void book_cell(const Column& column, OrderIndex order) {
+    const std::uint32_t code = column.codes[order];
+    if (code == Column::kEmpty || column.kind == Column::Kind::text) {
+      book_.text(cut_to(column.label(order), kMostNoteBytes));
+    } else if (column.kind == Column::Kind::number) {
+      book_.number(column.values[code].to_string());
+    } else {
+      book_.time(column.values[code], column.labels[code]);
     }
   }
 
@@ -227,7 +254,8 @@ void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& re
                                  orders, kMostSheetRows - 1),
                      {.flag = "output"});
   }
-  WorkbookWriter book;
+  const std::string file = std::filesystem::path(problem.origin().file).filename().string();
+  WorkbookWriter book(file.empty() ? "Batch plan" : "Batch plan for " + printable(file));
   PlanSheets sheets(book, problem, result);
   sheets.summary();
   sheets.by_batch(rows);

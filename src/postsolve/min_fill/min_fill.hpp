@@ -38,6 +38,9 @@ struct FillTarget {
 Plan lower_surplus(const Instance& instance, const FillTarget& target, const Plan& plan,
                    const Plan& previous);
 
+/// The same by single moves from fuller batches, for any instance. `fills` has each vessel's.
+Plan level_loads(const Instance& instance, std::span<const Quantity> fills, const Plan& plan);
+
 /// Gives light batches new pieces from fuller ones, or swaps pieces with them. An order that is
 /// `supplied` may also join as an empty piece, for a flow to fill. Returns whether a run changed.
 bool exchange_pieces(const Instance& instance, const FillTarget& target,

@@ -7,6 +7,7 @@
 
 #include "lotpack/error.hpp"
 #include "model/compatibility/clashes.hpp"
+#include "problem/check/load_faults.hpp"
 #include "problem/problem_data.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
@@ -36,11 +37,8 @@ class BatchJudge {
         judge_piece(*row, order);
       }
     }
-    const Rational capacity = problem_.value(problem_.capacity());
-    if (load > capacity) {
-      report(Cause::over_capacity, first_,
-             fmt::format("holds {}, above the capacity of {}", load.to_string(),
-                         capacity.to_string()));
+    if (const std::optional<VesselIndex> vessel = judge_vessel()) {
+      judge_load(*vessel, load);
     }
     if (batch_.size() > 1) {
       judge_company();
@@ -57,6 +55,51 @@ class BatchJudge {
 
   static std::string holds(const WrittenPlan::Row& row) {
     return fmt::format("holds {} of {}", row.quantity.to_string(), quote_text(row.order));
+  }
+
+  std::optional<VesselIndex> judge_vessel() {
+    const StatedLoads& loads = problem_.data().loads;
+    const std::optional<VesselIndex> vessel = vessel_of(problem_, batch_);
+    for (const auto [row, order] : batch_) {
+      if (!row->vessel.empty() && !loads.find_vessel(row->vessel)) {
+        report(
+            Cause::unknown_vessel, *row,
+            fmt::format("is made in {}, which is not among the vessels", quote_text(row->vessel)));
+        return std::nullopt;
+      }
+      if (vessel && !row->vessel.empty() && loads.find_vessel(row->vessel) != vessel) {
+        report(Cause::unknown_vessel, *row,
+               fmt::format("is made in {} here, and in {} above", quote_text(row->vessel),
+                           quote_text(loads.vessels[*vessel].name)));
+        return std::nullopt;
+      }
+    }
+    if (!vessel) {
+      report(Cause::unknown_vessel, first_, "has no vessel; name one in the column \"vessel\"");
+    }
+    return vessel;
+  }
+
+  void judge_load(VesselIndex vessel, const Rational& load) {
+    const ProblemData& data = problem_.data();
+    const Rational capacity = problem_.value(data.loads.containers[vessel].capacity);
+    if (load > capacity) {
+      report(Cause::over_capacity, first_,
+             fmt::format("holds {}, above the capacity of {}", load.to_string(),
+                         capacity.to_string()));
+    }
+    if (!has_batch_load_rules(data)) {
+      return;
+    }
+    std::vector<SizedOrder> pieces;
+    for (const auto [row, order] : batch_) {
+      if (order != kNoOrder && row->quantity > 0) {
+        pieces.push_back({order, row->quantity});
+      }
+    }
+    for (const Fault& fault : load_faults(data, vessel, pieces)) {
+      report(fault.cause, first_, fault.message);
+    }
   }
 
   void judge_repeat(const WrittenPlan::Row& row) {

@@ -11,6 +11,7 @@
 #include "model/compatibility/clashes.hpp"
 #include "model/numbering.hpp"
 #include "problem/check/batch_faults.hpp"
+#include "problem/check/load_faults.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/rounding.hpp"
 #include "util/text.hpp"
@@ -43,10 +44,22 @@ bool may_share_batch(const ProblemData& data, std::span<const Piece> pieces,
          find_clashes(data.residual.compatibility, orders).empty();
 }
 
+bool keeps_load_rules(const ProblemData& data, const Batch& batch,
+                      std::vector<SizedOrder>& pieces) {
+  pieces.clear();
+  for (const Piece& piece : batch.pieces) {
+    pieces.push_back({piece.order, Rational(piece.quantity, data.scale)});
+  }
+  return load_faults(data, batch.vessel, pieces).empty();
+}
+
 /// Whether the plan keeps every rule but the locks.
 bool is_sound(const ProblemData& data, const Plan& plan) {
   std::vector<Quantity> unmade = data.quantities;
   std::vector<OrderIndex> orders;
+  std::vector<SizedOrder> sized;
+  UseCounts uses(data);
+  const bool has_load_rules = has_batch_load_rules(data);
   for (const Batch batch : plan) {
     Wide load = 0;
     for (const Piece& piece : batch.pieces) {
@@ -56,12 +69,23 @@ bool is_sound(const ProblemData& data, const Plan& plan) {
       }
       unmade[piece.order] -= static_cast<Quantity>(made);
       load += piece.quantity;
+      uses.add_pieces(piece.order, batch.repeat);
     }
-    if (load > data.capacity || !may_share_batch(data, batch.pieces, orders)) {
+    if (batch.vessel >= data.loads.containers.size() ||
+        load > data.loads.containers[batch.vessel].capacity ||
+        !may_share_batch(data, batch.pieces, orders) ||
+        (has_load_rules && !keeps_load_rules(data, batch, sized))) {
+      return false;
+    }
+    uses.add_batches(batch.vessel, batch.repeat);
+  }
+  for (OrderIndex order = 0; order < unmade.size(); ++order) {
+    if (unmade[order] > 0 && (data.loads.least.empty() ||
+                              data.quantities[order] - unmade[order] < data.loads.least[order])) {
       return false;
     }
   }
-  return std::all_of(unmade.begin(), unmade.end(), [](Quantity left) { return left == 0; });
+  return uses.faults().empty();
 }
 
 /// The first number of the run `lock` at which `plan`, in rising numbers, does not hold it.
@@ -75,7 +99,7 @@ std::optional<BatchCount> first_broken_number(const Batch& lock, const Plan& pla
     const Batch found = plan[*entry];
     pieces.assign(found.pieces.begin(), found.pieces.end());
     std::ranges::sort(pieces, {}, &Piece::order);
-    if (!std::ranges::equal(pieces, lock.pieces)) {
+    if (!std::ranges::equal(pieces, lock.pieces) || found.vessel != lock.vessel) {
       return number;
     }
     number = found.number + found.repeat;
@@ -123,7 +147,13 @@ void add_total_faults(const Problem& problem, const WrittenBatches& batches,
   }
   for (const OrderIndex order : problem.data().by_id) {
     const Quantity wanted = problem.quantity(order);
-    if (made[order] != problem.value(wanted)) {
+    const Quantity least = problem.least(order);
+    if (made[order] < problem.value(least) && least < wanted) {
+      faults.push_back(
+          {Fault::Cause::wrong_total, last_line[order],
+           fmt::format("order {}: planned {}, needs at least {}", quote_text(problem.id(order)),
+                       made[order].to_string(), problem.format(least))});
+    } else if (made[order] < problem.value(least) || made[order] > problem.value(wanted)) {
       faults.push_back(
           {Fault::Cause::wrong_total, last_line[order],
            fmt::format("order {}: planned {}, ordered {}{}", quote_text(problem.id(order)),
@@ -131,6 +161,22 @@ void add_total_faults(const Problem& problem, const WrittenBatches& batches,
                        problem.excess(order) > 0 ? " once rounded up to a step" : "")});
     }
   }
+}
+
+UseCounts uses_of(const Problem& problem, const WrittenBatches& batches) {
+  UseCounts uses(problem.data());
+  for (const WrittenBatch batch : batches) {
+    const BatchCount repeat = std::max<BatchCount>(0, batch.front().row->repeat);
+    if (const std::optional<VesselIndex> vessel = vessel_of(problem, batch)) {
+      uses.add_batches(*vessel, repeat);
+    }
+    for (const auto [row, order] : batch) {
+      if (order != kNoOrder) {
+        uses.add_pieces(order, repeat);
+      }
+    }
+  }
+  return uses;
 }
 
 /// For a plan with no other fault.
@@ -161,6 +207,9 @@ CheckReport check(const Problem& problem, const Plan& plan) {
     if (report.valid() && is_rounded(problem)) {
       add_rounding_fault(problem, plan, report.faults);
     }
+    if (report.valid() && !problem.vessels().empty()) {
+      report.cost = problem.cost(plan);
+    }
     return report;
   }
   CheckReport report = check(problem, to_written(problem, plan));
@@ -181,6 +230,8 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
     add_batch_faults(problem, batch, report.faults);
   }
   add_total_faults(problem, batches, report.faults);
+  const UseCounts uses = uses_of(problem, batches);
+  std::ranges::move(uses.faults(), std::back_inserter(report.faults));
   if (problem.locked().entry_count() > 0) {
     std::vector<std::pair<BatchCount, std::uint64_t>> lines;
     for (const WrittenBatch batch : batches) {
@@ -195,6 +246,9 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
         in_units.batch_count() == report.batches) {
       add_rounding_fault(problem, in_units, report.faults);
     }
+  }
+  if (report.valid() && !problem.vessels().empty()) {
+    report.cost = uses.cost();
   }
   sort_faults(report.faults);
   return report;

@@ -11,7 +11,7 @@ struct CauseNames {
 };
 
 /// In the sequence of Fault::Cause.
-constexpr std::array<CauseNames, 12> kCauseNames{{
+constexpr std::array<CauseNames, 19> kCauseNames{{
     {"unknown_order", "Orders that are not in the order book"},
     {"repeated_order", "Orders listed twice in one batch"},
     {"empty_piece", "Pieces of zero or less"},
@@ -24,6 +24,13 @@ constexpr std::array<CauseNames, 12> kCauseNames{{
     {"off_step", "Pieces that are not a multiple of the step"},
     {"wrong_total", "Orders that are not made exactly"},
     {"changed_lock", "Locked batches that are missing or changed"},
+    {"over_limit", "Batches above a further capacity"},
+    {"too_many_values", "Batches with too many different values"},
+    {"cut_unit", "Pieces that cut a unit"},
+    {"too_many_pieces", "Orders in too many batches"},
+    {"unknown_vessel", "Batches without one known vessel"},
+    {"wrong_vessel", "Orders in a vessel that is not for them"},
+    {"too_few_vessels", "Vessels that are used too often"},
 }};
 
 }  // namespace

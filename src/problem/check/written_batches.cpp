@@ -68,6 +68,13 @@ BatchCount WrittenBatches::batch_count() const {
   return static_cast<BatchCount>(count);
 }
 
+std::optional<VesselIndex> vessel_of(const Problem& problem, WrittenBatch batch) {
+  const auto named = std::ranges::find_if(
+      batch, [](const ResolvedRow& entry) { return !entry.row->vessel.empty(); });
+  return problem.data().loads.find_vessel(named == batch.end() ? std::string_view()
+                                                               : named->row->vessel);
+}
+
 Plan batches_in_units(const Problem& problem, const WrittenBatches& batches) {
   Plan plan;
   std::vector<Piece> pieces;
@@ -80,9 +87,10 @@ Plan batches_in_units(const Problem& problem, const WrittenBatches& batches) {
         pieces.push_back({order, *units});
       }
     }
-    if (pieces.size() == batch.size() && first.repeat > 0) {
+    const std::optional<VesselIndex> vessel = vessel_of(problem, batch);
+    if (vessel && pieces.size() == batch.size() && first.repeat > 0) {
       std::ranges::sort(pieces, {}, &Piece::order);
-      plan.add(pieces, first.repeat, number_in_label(first.batch));
+      plan.add_batch({pieces, first.repeat, number_in_label(first.batch), *vessel});
     }
   }
   return plan;

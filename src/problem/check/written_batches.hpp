@@ -40,6 +40,9 @@ class WrittenBatches {
   std::vector<WrittenBatch> batches_;
 };
 
+/// The vessel of the batch's first row that names one, if the problem has it.
+std::optional<VesselIndex> vessel_of(const Problem& problem, WrittenBatch batch);
+
 /// The batches whose pieces are whole units of known orders, numbered where their labels are
 /// numbers, and with their pieces in rising orders.
 Plan batches_in_units(const Problem& problem, const WrittenBatches& batches);

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <iterator>
 
 #include "lotpack/error.hpp"
 #include "model/compatibility/components.hpp"
+#include "problem/check/load_faults.hpp"
 #include "problem/problem_data.hpp"
 #include "util/arithmetic.hpp"
 #include "util/text.hpp"
@@ -22,6 +24,41 @@ OrderIndex order_named(const Problem& problem, std::string_view id) {
                                                       : "ids must match exactly, and look like " +
                                                             quote_text(problem.id(0));
   throw InputError(fmt::format("there is no order {}; {}", quote_text(id), hint));
+}
+
+/// Why no vessel takes both pieces. Empty if one does.
+std::vector<std::string> reasons_too_large(const Problem& problem, std::span<const Piece, 2> pieces,
+                                           bool both_whole) {
+  const ProblemData& data = problem.data();
+  const std::string_view what = both_whole ? "the whole orders" : "the smallest pieces";
+  const auto [a, b] = std::pair(pieces[0], pieces[1]);
+  const std::array sized{SizedOrder{a.order, problem.value(a.quantity)},
+                         SizedOrder{b.order, problem.value(b.quantity)}};
+  std::vector<std::string> reasons;
+  for (VesselIndex vessel = 0; vessel < data.loads.containers.size(); ++vessel) {
+    if (!data.loads.takes(vessel, a.order) || !data.loads.takes(vessel, b.order)) {
+      continue;
+    }
+    const std::size_t before = reasons.size();
+    const std::string where =
+        problem.vessels().empty() ? "" : " in " + quote_text(problem.vessels()[vessel].name);
+    if (const Quantity most = data.loads.containers[vessel].capacity;
+        a.quantity + b.quantity > most) {
+      reasons.push_back(fmt::format("capacity: {} {} and {} together are above {}{}", what,
+                                    problem.format(a.quantity), problem.format(b.quantity),
+                                    problem.format(most), where));
+    }
+    for (const Fault& fault : load_faults(data, vessel, sized)) {
+      reasons.push_back(fmt::format("limit: a batch of {}{} {}", what, where, fault.message));
+    }
+    if (reasons.size() == before) {
+      return {};
+    }
+  }
+  if (reasons.empty()) {
+    reasons.emplace_back("vessels: none is for both orders");
+  }
+  return reasons;
 }
 
 }  // namespace
@@ -42,14 +79,18 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
   const Quantity least = std::max(batches_for(problem.min_piece(), step) * step, problem.step());
   const auto smallest = [&](OrderIndex order) {
     const Quantity quantity = problem.quantity(order);
-    return problem.is_whole(order) || quantity - least < least ? quantity : least;
+    const Quantity unit = std::max<Quantity>(1, problem.unit_size(order));
+    const Quantity piece =
+        problem.has_units() ? batches_for(std::max(least, unit), unit) * unit : least;
+    const auto& allowed = problem.data().loads.allowed_pieces;
+    if (!problem.is_whole(order) && !allowed.empty() && allowed[order] == 1) {
+      return std::max(problem.least(order), std::min(piece, quantity));
+    }
+    const bool is_uncut = problem.has_tolerance() ? quantity < piece : quantity - piece < piece;
+    return problem.is_whole(order) || is_uncut ? quantity : piece;
   };
-  if (smallest(a) + smallest(b) > problem.capacity()) {
-    reasons.push_back(fmt::format("capacity: {} {} and {} together are above {}",
-                                  both_whole ? "the whole orders" : "the smallest pieces",
-                                  problem.format(smallest(a)), problem.format(smallest(b)),
-                                  problem.format(problem.capacity())));
-  }
+  const std::array pieces{Piece{a, smallest(a)}, Piece{b, smallest(b)}};
+  std::ranges::move(reasons_too_large(problem, pieces, both_whole), std::back_inserter(reasons));
   return reasons;
 }
 

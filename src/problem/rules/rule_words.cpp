@@ -97,7 +97,7 @@ class RuleVerdict {
 
   [[nodiscard]] std::string by_value() const {
     const bool has_table = rule_.kind == Rule::Kind::allow;
-    if (key(a_) == key(b_) ||
+    if (key(a_) == key(b_) || (rule_.kind == Rule::Kind::distinct && rule_.limit > 1) ||
         (has_table && compiled_.allow_rules[rule_.place].allows(key(a_), key(b_)))) {
       return {};
     }
@@ -162,6 +162,10 @@ std::string rule_in_words(const ProblemData& data, const Rule& rule) {
   switch (rule.kind) {
     case Rule::Kind::same:
       return "same " + name(rule.column);
+    case Rule::Kind::distinct:
+      return fmt::format("at most {} of {} in a batch",
+                         counted(static_cast<std::size_t>(rule.limit.numerator()), "value"),
+                         name(rule.column));
     case Rule::Kind::within:
       return fmt::format("{} at most {} apart", name(rule.column),
                          distance_in(data.columns[rule.column], rule.limit).text());

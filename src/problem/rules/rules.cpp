@@ -86,6 +86,7 @@ class RuleCompiler {
   void add(Rule& rule) {
     switch (rule.kind) {
       case Rule::Kind::same:
+      case Rule::Kind::distinct:
         return add_same(rule);
       case Rule::Kind::within:
         return add_within(rule);
@@ -117,6 +118,12 @@ class RuleCompiler {
       warn_of_spellings(column, keys);
     }
     const std::vector<std::uint32_t> values = keys_of_orders(column, keys.of_label);
+    rule.keys = std::move(keys.of_label);
+    if (rule.kind == Rule::Kind::distinct && rule.limit > 1) {
+      data_.residual.loads.distinct.push_back(
+          {values, static_cast<std::uint32_t>(rule.limit.numerator())});
+      return;
+    }
     const std::uint64_t width = std::max(keys.count, 1U);
     compiled_.classes.resize(count_);
     std::vector<std::uint64_t> codes(count_);
@@ -124,7 +131,6 @@ class RuleCompiler {
       codes[order] = compiled_.classes[order] * width + values[order];
     }
     class_count_ = close_gaps(codes, class_count_ * width, compiled_.classes);
-    rule.keys = std::move(keys.of_label);
   }
 
   void add_within(Rule& rule) {
@@ -172,7 +178,7 @@ class RuleCompiler {
     };
     // No error: a plant keeps one table of values, and today's orders need not have them all.
     std::vector<OrderPair> edges;
-    for (const auto& [first, second] : std::exchange(rule.listed_values, {})) {
+    for (const auto& [first, second] : rule.listed_values) {
       const OrderPair edge{key_of(first), key_of(second)};
       if (edge.first != Column::kEmpty && edge.second != Column::kEmpty) {
         edges.push_back(edge);
@@ -275,16 +281,32 @@ class RuleCompiler {
 
 }  // namespace
 
-void compile_rules(ProblemData& data) {
+void validate_columns(const ProblemData& data) {
   for (const Column& column : data.columns) {
     validate_column(column, data.ids.size());
   }
+}
+
+void compile_rules(ProblemData& data) {
   RuleCompiler compiler(data);
   for (Rule& rule : data.rules) {
     compiler.add(rule);
     data.rule_texts.push_back(rule_in_words(data, rule));
   }
   compiler.finish();
+}
+
+void restore_lists(ProblemData& data) {
+  const Compatibility& compiled = data.residual.compatibility;
+  for (Rule& rule : data.rules) {
+    const std::optional<Graph> own = std::exchange(rule.graph, std::nullopt);
+    const std::optional<Graph>& list = own                              ? own
+                                       : rule.kind == Rule::Kind::pairs ? compiled.pairs
+                                                                        : compiled.conflicts;
+    if (list && (rule.kind == Rule::Kind::pairs || rule.kind == Rule::Kind::conflicts)) {
+      rule.listed_orders = edges_shared_with(*list, std::nullopt);
+    }
+  }
 }
 
 }  // namespace lotpack

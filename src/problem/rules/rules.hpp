@@ -16,7 +16,7 @@ namespace lotpack {
 struct ProblemData;
 
 struct Rule {
-  enum class Kind : std::uint8_t { same, within, overlap, allow, pairs, conflicts };
+  enum class Kind : std::uint8_t { same, within, overlap, allow, pairs, conflicts, distinct };
 
   Kind kind = Kind::same;
   /// Places among the problem's columns. `high_column` is for `overlap`.
@@ -25,11 +25,11 @@ struct Rule {
   Rational limit;
   /// The name of a list of pairs or conflicts.
   std::string source;
-  /// These two are emptied when the rule is compiled.
   std::vector<std::pair<std::string, std::string>> listed_values;
+  /// Emptied when the rule is compiled.
   std::vector<OrderPair> listed_orders;
 
-  /// For `same` and `allow`, a number for each label, shared by spellings of one value.
+  /// For `same`, `distinct` and `allow`, a number for each label, shared by spellings of one value.
   std::vector<std::uint32_t> keys;
   /// The rule's place among the range rules or the allow rules.
   std::size_t place = 0;
@@ -37,8 +37,14 @@ struct Rule {
   std::optional<Graph> graph;
 };
 
+/// Throws InputError for a column that does not have one sound cell for each order.
+void validate_columns(const ProblemData& data);
+
 /// Validates the rules of `data`, and fills in its compatibility, rule texts and warnings.
 void compile_rules(ProblemData& data);
+
+/// Gives the rules their listed orders back, so that they can be compiled again.
+void restore_lists(ProblemData& data);
 
 /// The rule in words, such as "width at most 100 apart".
 std::string rule_in_words(const ProblemData& data, const Rule& rule);

@@ -9,16 +9,18 @@
 
 namespace lotpack {
 
-BatchMoves::BatchMoves(const Instance& instance, const Plan& plan, std::uint64_t seed, Work planned)
+BatchMoves::BatchMoves(const Instance& instance, const Plan& plan, std::uint64_t seed, Work planned,
+                       WorkingPlan::Aim aim)
     : instance_(instance),
       random_(seed),
       partners_(instance, planned),
-      plan_(instance, plan),
+      plan_(instance, plan, aim),
+      aim_(aim),
       work_(Work{plan_.lot_count()} * 30) {}
 
-Work BatchMoves::walk(int count, double temperature, BatchCount enough) {
+Work BatchMoves::walk(int count, double temperature, Cost enough) {
   temperature_ = temperature;
-  for (; count > 0 && plan_.batches() > enough; --count) {
+  for (; count > 0 && plan_.cost() > enough; --count) {
     work_ += 7;
     if (--moves_until_listing_ < 0) {
       list_roomy_lots();
@@ -67,11 +69,11 @@ void BatchMoves::propose(LotIndex lot) {
   } else if (percent < 85) {
     shift_or_join(lot);
   } else if (percent < 90) {
-    split(lot);
+    instance_.is_plain() ? split(lot) : split_load(lot);
   } else if (percent < 94) {
     merge(lot);
   } else if (percent < 97) {
-    refill(lot);
+    instance_.is_plain() ? refill(lot) : refill_load(lot);
   } else {
     ruin_and_recreate(lot);
   }
@@ -79,7 +81,7 @@ void BatchMoves::propose(LotIndex lot) {
 
 void BatchMoves::relocate(LotIndex lot) {
   const Quantity room = plan_.room(lot);
-  if (room == 0) {
+  if (plan_.reach(lot) == 0) {
     return;
   }
   if (const std::optional<Placed> offer = draw_offer(lot, random_.below(2) == 0 ? 0 : room)) {
@@ -97,6 +99,9 @@ void BatchMoves::swap(LotIndex lot) {
 }
 
 void BatchMoves::take_or_cut(LotIndex lot, const Piece& given, const Placed& offer) {
+  if (!instance_.is_plain()) {
+    return take_or_cut_load(lot, given, offer);
+  }
   const Quantity share = share_within(instance_, offer.piece, plan_.room(lot) + given.quantity);
   if (share > 0) {
     exchange(lot, offer.lot, given, {offer.piece.order, share});
@@ -117,7 +122,9 @@ void BatchMoves::shift_or_join(LotIndex lot) {
   } else if (other.quantity <= excess) {
     take_or_cut(lot, other, *offer);
   } else if (!exchange(lot, offer->lot, other, offer->piece)) {
-    const Quantity cut = std::max(excess, instance_.smallest_piece(other.order));
+    const Quantity grid = instance_.loads.cut_size(other.order);
+    const Quantity cut =
+        std::max(batches_for(excess, grid) * grid, instance_.smallest_piece(other.order));
     if (cut < other.quantity) {
       exchange(lot, offer->lot, {other.order, cut}, offer->piece);
     }
@@ -126,8 +133,13 @@ void BatchMoves::shift_or_join(LotIndex lot) {
 
 bool BatchMoves::exchange(LotIndex a, LotIndex b, const Piece& given, const Piece& taken) {
   const Quantity gain = taken.quantity - given.quantity;
-  if (gain > plan_.room(a) || -gain > plan_.room(b)) {
+  if (gain > plan_.reach(a) || -gain > plan_.reach(b)) {
     return false;
+  }
+  if (!instance_.is_plain()) {
+    given_.assign(given.quantity > 0 ? 1 : 0, given);
+    taken_.assign(1, taken);
+    return trade(a, b);
   }
   const BatchState& first = plan_[a];
   const BatchState& second = plan_[b];
@@ -162,6 +174,10 @@ bool BatchMoves::exchange(LotIndex a, LotIndex b, const Piece& given, const Piec
 }
 
 void BatchMoves::exchange_sets(LotIndex a, LotIndex b) {
+  if (!instance_.is_plain()) {
+    trade(a, b);
+    return;
+  }
   const BatchState& first = plan_[a];
   const BatchState& second = plan_[b];
   BatchState::Totals first_totals = first.totals();
@@ -200,15 +216,24 @@ bool BatchMoves::transfer(const Piece& piece, const BatchState& from,
 std::optional<double> BatchMoves::rise_to(std::span<const LotIndex> lots,
                                           std::span<const WorkingPlan::Score> scores) const {
   BatchCount added = 0;
+  Cost dearer = 0;
   double rise = 0;
   for (std::size_t at = 0; at < lots.size(); ++at) {
+    const WorkingPlan::Score& before = plan_.score(lots[at]);
     if (scores[at].batches == BatchState::kImpossible) {
       return std::nullopt;
     }
-    added += scores[at].batches - plan_.score(lots[at]).batches;
-    rise += scores[at].energy - plan_.score(lots[at]).energy;
+    added += scores[at].batches - before.batches;
+    rise += scores[at].energy - before.energy;
+    if (aim_ == WorkingPlan::Aim::simplicity) {
+      dearer += scores[at].batches * instance_.cost_of(scores[at].vessel) -
+                before.batches * instance_.cost_of(before.vessel);
+    }
   }
-  return added > 0 ? std::nullopt : std::optional(rise + static_cast<double>(added));
+  if (dearer > 0 || (added > 0 && !has_vessel_choice())) {
+    return std::nullopt;
+  }
+  return dearer < 0 ? -1 : rise + (instance_.is_plain() ? static_cast<double>(added) : 0);
 }
 
 void BatchMoves::move(const Piece& piece, LotIndex from, LotIndex to) {
@@ -217,11 +242,10 @@ void BatchMoves::move(const Piece& piece, LotIndex from, LotIndex to) {
   work_ += 5;
 }
 
-void BatchMoves::keep(std::span<const LotIndex> lots,
-                      [[maybe_unused]] std::span<const WorkingPlan::Score> scores) {
+void BatchMoves::keep(std::span<const LotIndex> lots, std::span<const WorkingPlan::Score> scores) {
   for (std::size_t at = 0; at < lots.size(); ++at) {
-    plan_.rescore(lots[at]);
-    assert(plan_.score(lots[at]) == scores[at]);
+    assert(!instance_.is_plain() || plan_.score_of(plan_[lots[at]].totals()) == scores[at]);
+    plan_.rescore(lots[at], scores[at]);
   }
   last_changed_ = lots.back();
 }
@@ -242,6 +266,9 @@ std::optional<BatchMoves::Placed> BatchMoves::draw_other_piece(OrderIndex order,
 
 std::optional<BatchMoves::Placed> BatchMoves::draw_offer(LotIndex lot, Quantity size) {
   const OrderIndex member = draw_piece(lot).order;
+  if (!instance_.loads.distinct.empty() && random_.below(2) == 0) {
+    return draw_other_piece(partners_.alike(member, random_), lot);
+  }
   const Quantity capacity = instance_.capacity;
   const bool by_size = size > 0 && partners_.has_choice(member) && random_.below(8) < 5;
   const Quantity last_piece = size <= capacity ? size : remainder_of(size, capacity);

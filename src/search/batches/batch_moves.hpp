@@ -1,11 +1,14 @@
-// Random changes to explicit batches, of which none adds a batch. Spare room is what a move can
-// use, and in a good plan few batches have any, so half of the moves start where it is.
+// Random changes to explicit batches, of which none adds a batch unless vessels differ. Spare room
+// is what a move can use, and in a good plan few batches have any, so half of the moves start where
+// it is.
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "search/annealer.hpp"
 #include "search/batches/working_plan.hpp"
 #include "search/partner_draw.hpp"
 
@@ -14,11 +17,12 @@ namespace lotpack {
 class BatchMoves {
  public:
   /// The orders of `instance` are numbered by rising slack. It must outlive the moves.
-  BatchMoves(const Instance& instance, const Plan& plan, std::uint64_t seed, Work planned);
+  BatchMoves(const Instance& instance, const Plan& plan, std::uint64_t seed, Work planned,
+             WorkingPlan::Aim aim = WorkingPlan::Aim::saving);
 
-  /// Tries `count` moves, by the Metropolis rule. Stops early at a plan of `enough` batches.
+  /// Tries `count` moves, by the Metropolis rule. Stops early at a plan that costs `enough`.
   /// Returns the work done.
-  Work walk(int count, double temperature, BatchCount enough);
+  Work walk(int count, double temperature, Cost enough);
 
   [[nodiscard]] const WorkingPlan& plan() const { return plan_; }
 
@@ -47,6 +51,20 @@ class BatchMoves {
   bool recreate();
   std::optional<Placed> best_fit(const Piece& piece);
 
+  // Moves and tests where the instance is not plain, in load_moves.cpp.
+  void take_or_cut_load(LotIndex lot, Piece given, const Placed& offer);
+  void split_load(LotIndex lot);
+  void refill_load(LotIndex lot);
+  /// The rise if lot `a` gave `given_` and took `taken_` from `b`, compatibility aside. The scores
+  /// are left in `scores_`.
+  std::optional<double> rise_of_trade(LotIndex a, LotIndex b);
+  bool trade(LotIndex a, LotIndex b);
+  [[nodiscard]] bool has_vessel_choice() const { return instance_.loads.vessel_count() > 1; }
+  bool accepts(double rise) {
+    return aim_ == WorkingPlan::Aim::saving ? accepts_rise(rise, temperature_, random_)
+                                            : rise < -1e-9;
+  }
+
   /// Lot `a` gives `given`, which may be empty, and takes `taken` from `b`, if the rules and the
   /// temperature allow. Returns false if the amounts alone forbid it.
   bool exchange(LotIndex a, LotIndex b, const Piece& given, const Piece& taken);
@@ -58,7 +76,7 @@ class BatchMoves {
   [[nodiscard]] std::optional<double> rise_to(std::span<const LotIndex> lots,
                                               std::span<const WorkingPlan::Score> scores) const;
   void move(const Piece& piece, LotIndex from, LotIndex to);
-  /// Ends a move, which must have given the lots the scores that it was judged by.
+  /// Ends a move, with the scores that it was judged by.
   void keep(std::span<const LotIndex> lots, std::span<const WorkingPlan::Score> scores);
 
   Piece draw_piece(LotIndex lot) {
@@ -74,6 +92,7 @@ class BatchMoves {
   Random random_;
   PartnerDraw partners_;
   WorkingPlan plan_;
+  WorkingPlan::Aim aim_;
   double temperature_ = 0;
   Work work_ = 0;
 
@@ -85,6 +104,7 @@ class BatchMoves {
   /// Of the move in hand.
   std::vector<Piece> given_;
   std::vector<Piece> taken_;
+  std::array<std::vector<Piece>, 2> changes_;
   std::vector<LotIndex> ruined_;
   std::vector<WorkingPlan::Score> scores_;
   std::vector<Piece> loose_;

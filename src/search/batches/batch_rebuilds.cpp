@@ -5,50 +5,9 @@
 
 #include "search/annealer.hpp"
 #include "search/batches/batch_moves.hpp"
+#include "search/batches/trade_pool.hpp"
 
 namespace lotpack {
-namespace {
-
-/// A few members of one lot that another would admit, with the volume of each subset.
-class TradePool {
- public:
-  TradePool(const BatchState& own, const BatchState& other, Random& random) {
-    sums_[0] = 0;
-    const std::size_t first = random.below(own.size());
-    for (; tried_ < std::min<std::size_t>(own.size(), 2 * kMost) && count_ < kMost; ++tried_) {
-      const Piece piece = own.pieces()[(first + tried_) % own.size()];
-      if (!other.contains(piece.order) && other.admits(piece.order)) {
-        for (unsigned set = 0; set < subsets(); ++set) {
-          sums_[subsets() + set] = sums_[set] + piece.quantity;
-        }
-        pieces_[count_++] = piece;
-      }
-    }
-    is_all_ = count_ == own.size();
-  }
-
-  [[nodiscard]] std::size_t tried() const { return tried_; }
-  [[nodiscard]] unsigned subsets() const { return 1U << count_; }
-  [[nodiscard]] Quantity volume(unsigned set) const { return sums_[set]; }
-  [[nodiscard]] bool is_whole_lot(unsigned set) const { return is_all_ && set + 1 == subsets(); }
-  void list(unsigned set, std::vector<Piece>& pieces) const {
-    pieces.clear();
-    for (; set != 0; set &= set - 1) {
-      pieces.push_back(pieces_[std::countr_zero(set)]);
-    }
-  }
-
- private:
-  static constexpr std::size_t kMost = 6;
-
-  std::array<Piece, kMost> pieces_;
-  std::array<Quantity, std::size_t{1} << kMost> sums_;
-  std::size_t count_ = 0;
-  std::size_t tried_ = 0;
-  bool is_all_ = false;
-};
-
-}  // namespace
 
 /// One batch leaves a lot of several.
 void BatchMoves::split(LotIndex lot) {
@@ -146,12 +105,13 @@ void BatchMoves::ruin_and_recreate(LotIndex lot) {
   }
   ruin();
   if (recreate()) {
-    scores_.clear();
-    for (const LotIndex changed : ruined_) {
-      scores_.push_back(plan_.score_of(plan_[changed].totals()));
+    scores_.resize(ruined_.size());
+    for (std::size_t at = 0; at < ruined_.size() && instance_.is_plain(); ++at) {
+      scores_[at] = plan_.score_of(plan_[ruined_[at]].totals());
     }
-    const std::optional<double> rise = rise_to(ruined_, scores_);
-    if (rise && accepts_rise(*rise, temperature_, random_)) {
+    const bool is_legal = instance_.is_plain() || plan_.score_after(ruined_, {}, scores_);
+    const std::optional<double> rise = is_legal ? rise_to(ruined_, scores_) : std::nullopt;
+    if (rise && accepts(*rise)) {
       keep(ruined_, scores_);
       return;
     }
@@ -213,7 +173,10 @@ std::optional<BatchMoves::Placed> BatchMoves::best_fit(const Piece& piece) {
   std::optional<Placed> best;
   for (const LotIndex lot : ruined_) {
     const BatchState& state = plan_[lot];
-    const Quantity share = share_within(instance_, piece, plan_.room(lot));
+    const Quantity room = instance_.is_plain()
+                              ? plan_.room(lot)
+                              : state.room_for(piece.order, plan_.score(lot).vessel);
+    const Quantity share = share_within(instance_, piece, room);
     work_ += 2 + state.size() / 8;
     const bool better = !best || std::pair(share, -plan_.room(lot)) >
                                      std::pair(best->piece.quantity, -plan_.room(best->lot));
@@ -224,7 +187,11 @@ std::optional<BatchMoves::Placed> BatchMoves::best_fit(const Piece& piece) {
     const Quantity held = state.amount_of(piece.order);
     if (BatchState::change(instance_, totals, piece.order, held, held + share)) {
       const BatchCount batches = BatchState::batches_needed(instance_, totals);
-      if (batches > 0 && batches <= plan_.score(lot).batches && state.admits(piece.order)) {
+      const bool may_join =
+          instance_.is_plain()
+              ? state.admits(piece.order)
+              : state.has_place(piece.order) && (held > 0 || plan_.pieces_left(piece.order) > 0);
+      if (batches > 0 && batches <= plan_.score(lot).batches && may_join) {
         best = {lot, {piece.order, share}};
       }
     }

@@ -12,7 +12,7 @@
 
 namespace lotpack {
 
-/// A lot is one batch, or several that one clique of orders fills.
+/// A lot is one batch or, in a plain instance, several that one clique of orders fills.
 using LotIndex = std::uint32_t;
 
 class WorkingPlan {
@@ -20,27 +20,48 @@ class WorkingPlan {
   struct Score {
     /// BatchState::kImpossible for a lot that breaks a rule.
     BatchCount batches = 0;
-    /// Less the batches, so that large counts cost no precision.
+    /// In a plain instance less the batches, so that large counts cost no precision.
     double energy = 0;
+    VesselIndex vessel = 0;
 
     friend bool operator==(const Score&, const Score&) = default;
   };
 
+  enum class Aim : std::uint8_t {
+    /// A lower cost, by way of gathered room.
+    saving,
+    /// Fewer batches and pieces, at no higher cost. Not for plain instances.
+    simplicity,
+  };
+
   /// `instance` must outlive this.
-  WorkingPlan(const Instance& instance, const Plan& plan);
+  WorkingPlan(const Instance& instance, const Plan& plan, Aim aim = Aim::saving);
 
   [[nodiscard]] LotIndex lot_count() const { return static_cast<LotIndex>(lots_.size()); }
   [[nodiscard]] const BatchState& operator[](LotIndex lot) const { return lots_[lot].state; }
   [[nodiscard]] const Score& score(LotIndex lot) const { return lots_[lot].score; }
   /// What the lot can take with no further batch.
   [[nodiscard]] Quantity room(LotIndex lot) const {
+    return instance_.is_plain()
+               ? reach(lot)
+               : score(lot).batches * instance_.loads.vessels[score(lot).vessel].capacity -
+                     lots_[lot].state.load();
+  }
+  /// The same if it may change to the largest vessel.
+  [[nodiscard]] Quantity reach(LotIndex lot) const {
     return score(lot).batches * instance_.capacity - lots_[lot].state.load();
+  }
+  /// How many more pieces the order may have.
+  [[nodiscard]] BatchCount pieces_left(OrderIndex order) const {
+    return most_lots_.empty() ? kNoCount : most_lots_[order] - std::ssize(lots_of_[order]);
   }
   [[nodiscard]] std::span<const LotIndex> lots_of(OrderIndex order) const {
     return lots_of_[order];
   }
   [[nodiscard]] BatchCount batches() const { return batches_; }
+  [[nodiscard]] Cost cost() const { return instance_.is_plain() ? batches_ : cost_; }
 
+  /// In a plain instance.
   [[nodiscard]] Score score_of(const BatchState::Totals& totals) const {
     const BatchCount batches = BatchState::batches_needed(instance_, totals);
     if (batches <= 0) {
@@ -55,12 +76,18 @@ class WorkingPlan {
     return {batches, cut_energy_ * places_taken - spare * spare / 2};
   }
 
+  /// In any other: the scores of `lots` once each has had its `changes`, or as they stand if there
+  /// are none. Each in turn gets the cheapest vessel that is left. Returns false if one breaks a
+  /// rule.
+  bool score_after(std::span<const LotIndex> lots, std::span<const std::vector<Piece>> changes,
+                   std::span<Score> scores);
+
   /// A lot with nothing in it.
   LotIndex spare_lot();
   /// These two test nothing. The lot keeps its score, and must be legal again at `rescore`.
   void add(LotIndex lot, const Piece& piece);
   void remove(LotIndex lot, const Piece& piece);
-  void rescore(LotIndex lot);
+  void rescore(LotIndex lot, const Score& after);
 
   [[nodiscard]] Plan plan() const;
 
@@ -71,6 +98,11 @@ class WorkingPlan {
   };
 
   void weigh_places(const Plan& plan);
+  void weigh_vessels(const Plan& plan);
+  void add_plain(const Batch& batch);
+  void add_single(const Batch& batch);
+  /// Of one batch with `trial_` in it.
+  [[nodiscard]] Score score_in(VesselIndex vessel) const;
 
   const Instance& instance_;
   double per_unit_;
@@ -85,6 +117,19 @@ class WorkingPlan {
   BatchCount batches_ = 0;
   /// Long runs of mixed batches stay as they are, so that no cost grows with their count.
   Plan fixed_;
+
+  // The rest is for instances that are not plain.
+  Aim aim_;
+  Cost cost_ = 0;
+  std::vector<BatchCount> stock_;
+  /// The cheapest first.
+  std::vector<VesselIndex> by_cost_;
+  /// Each vessel's cost, in batches of the usual cost.
+  std::vector<double> vessel_weights_;
+  /// How much each dimension counts in a batch's fill. They add up to 1.
+  std::vector<double> dimension_weights_;
+  std::vector<BatchCount> most_lots_;
+  BatchState::Loads trial_;
 };
 
 }  // namespace lotpack

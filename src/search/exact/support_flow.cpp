@@ -6,21 +6,20 @@
 
 namespace lotpack {
 
-SupportFlow::SupportFlow(const Instance& instance)
-    : instance_(instance),
-      free_(instance.quantities),
-      unplaced_(instance.quantities),
-      reached_(instance.size()),
-      steps_(instance.size()) {}
+SupportFlow::SupportFlow(std::vector<Quantity> quantities, std::vector<Quantity> least_pieces)
+    : least_(std::move(least_pieces)),
+      free_(quantities),
+      unplaced_(std::move(quantities)),
+      reached_(least_.size()),
+      steps_(least_.size()) {}
 
-void SupportFlow::push(OrderMask support) {
-  FlowBatch& added = batches_.emplace_back(FlowBatch{support, instance_.capacity});
-  extras_.resize(batches_.size() * instance_.size());
+void SupportFlow::push(OrderMask support, Quantity capacity) {
+  FlowBatch& added = batches_.emplace_back(FlowBatch{support, capacity});
+  extras_.resize(batches_.size() * order_count());
   for_each_in(support, [&](OrderIndex order) {
-    const Quantity piece = instance_.smallest_piece(order);
-    added.room -= piece;
-    free_[order] -= piece;
-    unplaced_[order] -= piece;
+    added.room -= least_[order];
+    unplaced_[order] -= std::clamp<Quantity>(free_[order], 0, least_[order]);
+    free_[order] -= least_[order];
     for (std::size_t batch = 0; unplaced_[order] < 0; ++batch) {
       const Quantity back = std::min(extra(batch, order), -unplaced_[order]);
       extra(batch, order) -= back;
@@ -32,35 +31,20 @@ void SupportFlow::push(OrderMask support) {
 
 void SupportFlow::pop() {
   for_each_in(batches_.back().support, [&](OrderIndex order) {
-    free_[order] += instance_.smallest_piece(order);
-    unplaced_[order] += instance_.smallest_piece(order) + extra(batches_.size() - 1, order);
+    free_[order] += least_[order];
+    unplaced_[order] +=
+        std::clamp<Quantity>(free_[order], 0, least_[order]) + extra(batches_.size() - 1, order);
   });
   batches_.pop_back();
-  extras_.resize(batches_.size() * instance_.size());
-}
-
-OrderMask SupportFlow::used_up() const {
-  OrderMask orders = 0;
-  for (OrderIndex order = 0; order < instance_.size(); ++order) {
-    orders |= free_[order] < instance_.smallest_piece(order) ? mask_of(order) : 0;
-  }
-  return orders;
-}
-
-OrderMask SupportFlow::untouched() const {
-  OrderMask orders = 0;
-  for (OrderIndex order = 0; order < instance_.size(); ++order) {
-    orders |= free_[order] == instance_.quantities[order] ? mask_of(order) : 0;
-  }
-  return orders;
+  extras_.resize(batches_.size() * order_count());
 }
 
 Work SupportFlow::pour() {
-  for (OrderIndex order = 0; order < instance_.size(); ++order) {
+  for (OrderIndex order = 0; order < order_count(); ++order) {
     while (unplaced_[order] > 0 && augment(order)) {
     }
   }
-  return std::exchange(work_, 0) + instance_.size();
+  return std::exchange(work_, 0) + order_count();
 }
 
 bool SupportFlow::augment(OrderIndex source) {
@@ -68,7 +52,7 @@ bool SupportFlow::augment(OrderIndex source) {
   queue_.assign(1, source);
   for (std::size_t next = 0; next < queue_.size(); ++next) {
     const OrderIndex order = queue_[next];
-    work_ += 1 + batch_count() / 4;
+    work_ += 1 + std::ssize(batches_) / 4;
     for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
       if ((batches_[batch].support & mask_of(order)) == 0) {
         continue;
@@ -105,26 +89,13 @@ Wide SupportFlow::shortfall() const {
 
 OrderMask SupportFlow::overfull_set() const {
   OrderMask smallest = 0;
-  for (OrderIndex order = 0; order < instance_.size(); ++order) {
+  for (OrderIndex order = 0; order < order_count(); ++order) {
     if (unplaced_[order] > 0 &&
         (smallest == 0 || std::popcount(reached_[order]) < std::popcount(smallest))) {
       smallest = reached_[order];
     }
   }
   return smallest;
-}
-
-Plan SupportFlow::plan() const {
-  Plan plan;
-  std::vector<Piece> pieces;
-  for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-    pieces.clear();
-    for_each_in(batches_[batch].support, [&](OrderIndex order) {
-      pieces.push_back({order, instance_.smallest_piece(order) + extra(batch, order)});
-    });
-    plan.add(pieces);
-  }
-  return plan;
 }
 
 }  // namespace lotpack

@@ -25,17 +25,13 @@ void for_each_in(OrderMask orders, Visit&& visit) {
 
 class SupportFlow {
  public:
-  explicit SupportFlow(const Instance& instance);
+  /// Each order's pieces are at least its entry of `least_pieces`, even if they then add up to more
+  /// than its quantity.
+  SupportFlow(std::vector<Quantity> quantities, std::vector<Quantity> least_pieces);
 
-  /// The smallest pieces of `support` fit one batch, and none of it is `used_up`.
-  void push(OrderMask support);
+  /// The least pieces of `support` fit the capacity.
+  void push(OrderMask support, Quantity capacity);
   void pop();
-  [[nodiscard]] BatchCount batch_count() const { return static_cast<BatchCount>(batches_.size()); }
-
-  /// The orders that have too little left for one more piece.
-  [[nodiscard]] OrderMask used_up() const;
-  /// The orders that are in no batch.
-  [[nodiscard]] OrderMask untouched() const;
 
   /// Makes the flow maximum, and returns the work that it took.
   Work pour();
@@ -45,7 +41,9 @@ class SupportFlow {
   /// everything fits. The smallest such set that it finds.
   [[nodiscard]] OrderMask overfull_set() const;
   /// After `pour`, with no shortfall.
-  [[nodiscard]] Plan plan() const;
+  [[nodiscard]] Quantity amount(std::size_t batch, OrderIndex order) const {
+    return least_[order] + extra(batch, order);
+  }
 
  private:
   struct FlowBatch {
@@ -60,17 +58,20 @@ class SupportFlow {
 
   /// What the batch holds of the order, beyond its smallest piece.
   Quantity& extra(std::size_t batch, OrderIndex order) {
-    return extras_[batch * instance_.size() + order];
+    return extras_[batch * least_.size() + order];
   }
   [[nodiscard]] Quantity extra(std::size_t batch, OrderIndex order) const {
-    return extras_[batch * instance_.size() + order];
+    return extras_[batch * least_.size() + order];
   }
   bool augment(OrderIndex source);
 
-  const Instance& instance_;
+  [[nodiscard]] OrderIndex order_count() const { return static_cast<OrderIndex>(least_.size()); }
+
+  std::vector<Quantity> least_;
   std::vector<FlowBatch> batches_;
   std::vector<Quantity> extras_;
-  /// Each order's quantity beyond the smallest pieces, and how much of that has no place yet.
+  /// Each order's quantity beyond the smallest pieces, which may be negative, and how much of
+  /// that has no place yet.
   std::vector<Quantity> free_;
   std::vector<Quantity> unplaced_;
   /// For an order with quantity unplaced, those that its last search reached.

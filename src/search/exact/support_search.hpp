@@ -4,6 +4,8 @@
 // forests can prove them. This one assumes no structure: it chooses which orders each batch holds,
 // its support, and leaves the amounts to a maximum flow. Where the flow falls short, its minimum
 // cut names orders of which one needs another batch, and the search branches on that batch.
+// Under load rules a support has its vessel, each dimension has a flow, and support_amounts.hpp
+// has the last word.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +16,7 @@
 #include "model/batch_state.hpp"
 #include "model/instance.hpp"
 #include "model/size_limits.hpp"
+#include "search/exact/support_amounts.hpp"
 #include "search/exact/support_flow.hpp"
 #include "util/budget.hpp"
 
@@ -28,36 +31,71 @@ class SupportSearch {
   /// `instance` must outlive the search.
   explicit SupportSearch(const Instance& instance);
 
-  /// Goes on looking for a plan with fewer than `incumbent` batches, which never rises between
-  /// calls. Returns the best one of this call.
-  std::optional<Plan> run(BatchCount incumbent, Budget& budget);
+  /// Goes on looking for a plan that costs less than `incumbent`, which never rises between calls.
+  /// Returns the best one of this call.
+  std::optional<Plan> run(Cost incumbent, Budget& budget);
 
   /// Whether no plan beats the last incumbent and the plans that were returned.
-  [[nodiscard]] bool proven() const { return complete_ && started_ && frames_.empty(); }
-  /// Whether further calls are useless: it is proven, or has too many supports to list.
-  [[nodiscard]] bool finished() const { return proven() || !complete_; }
+  [[nodiscard]] bool proven() const { return is_exhausted() && unresolved_ >= incumbent_; }
+  /// What the search has proven, given the cost of the best plan.
+  [[nodiscard]] Cost lower_bound(Cost best) const {
+    return is_exhausted() ? std::min(best, unresolved_) : 0;
+  }
+  /// Whether further calls are useless: it has ended, or has too many supports to list.
+  [[nodiscard]] bool finished() const { return is_exhausted() || !complete_; }
 
  private:
   /// A choice of the next batch. Each support that it has tried is barred below the later ones.
   struct Frame {
     std::vector<std::uint32_t> choices;
     std::size_t tried = 0;
-    /// The fewest batches of any plan below.
-    BatchCount bound = 0;
+    /// The least cost of any plan below.
+    Cost bound = 0;
   };
 
-  void list_supports(OrderMask support, OrderMask candidates, BatchState& batch);
+  [[nodiscard]] bool is_exhausted() const { return complete_ && started_ && frames_.empty(); }
+  void list_supports(Support support, OrderMask candidates, std::vector<Wide> loads);
+  [[nodiscard]] bool may_join(const Support& support, OrderIndex order,
+                              std::span<const Wide> loads) const;
+  void push(const Support& support);
+  void pop();
+  /// Branches, or returns the plan that the batches in hand make.
+  std::optional<Plan> visit(Budget& budget);
+  /// The least that further batches cost. Fills `needy_`.
+  Cost cost_to_come();
+  [[nodiscard]] Cost cost_of_covering(Wide amount, std::span<const Quantity> holds) const;
   /// Supports of which every plan below has one more.
   [[nodiscard]] std::vector<std::uint32_t> next_choices(Budget& budget) const;
-  [[nodiscard]] BatchCount batches_needed() const;
+  [[nodiscard]] Plan plan_of_flow() const;
   void leave_frame();
 
   const Instance& instance_;
+  /// Those of the instance, with one vessel if it is plain.
+  LoadRules loads_;
   std::vector<OrderMask> partners_;
-  std::vector<OrderMask> supports_;
+  /// The orders whose pieces may be empty, so that it never hurts to have them in a support.
+  OrderMask optional_ = 0;
+  /// For each order: its least piece, how many more it may have, and what each vessel holds of it.
+  std::vector<Quantity> least_;
+  std::vector<BatchCount> pieces_left_;
+  std::vector<std::vector<Quantity>> holds_;
+  /// For each order, its quantity less what its batches could hold of it alone.
+  std::vector<Wide> unheld_;
+  /// For each dimension: each vessel's capacity, and a flow.
+  std::vector<std::vector<Quantity>> capacities_;
+  std::vector<SupportFlow> flows_;
+  std::vector<Support> supports_;
   std::vector<std::uint8_t> barred_;
-  SupportFlow flow_;
+  std::vector<Support> batches_;
+  std::vector<BatchCount> stock_;
+  Cost cost_ = 0;
+  /// Sets of orders, of each of which one needs another batch.
+  std::vector<OrderMask> needy_;
   std::vector<Frame> frames_;
+  Cost incumbent_ = 0;
+  /// The least cost of batches whose amounts were neither found nor ruled out.
+  Cost unresolved_ = std::numeric_limits<Cost>::max();
+  std::size_t listed_ = 0;
   bool complete_ = true;
   bool started_ = false;
 };

@@ -88,8 +88,8 @@ class Annealing : public Technique {
     results_.clear();
     groups_.reset();
     current_ = std::move(last);
-    gained_ = gained_ || best.batch_count() < own_record_;
-    own_record_ = std::min(own_record_, best.batch_count());
+    gained_ = gained_ || instance_.cost_of(best) < own_record_;
+    own_record_ = std::min(own_record_, instance_.cost_of(best));
     return {std::move(best)};
   }
 
@@ -105,7 +105,10 @@ class Annealing : public Technique {
   };
 
   void run_part(std::size_t task, Random& random, Budget& budget) {
-    const Part part = groups_->part(sets_[task]);
+    Part part = groups_->part(sets_[task]);
+    if (task == turn_seed_ % sets_.size()) {
+      give_idle_vessels(instance_, current_, part);
+    }
     budget.spend(Work{part.instance.size()} * 80);
     Search annealer(part.instance, part.plan, random, budget, budget.left());
     annealer.run(cooling_, 0, budget);
@@ -116,7 +119,7 @@ class Annealing : public Technique {
 
   static void append(Plan& plan, const Plan& more) {
     for (const Batch batch : more) {
-      plan.add(batch.pieces, batch.repeat);
+      plan.add_batch(batch);
     }
   }
 
@@ -128,10 +131,10 @@ class Annealing : public Technique {
 
   void start_cycle(const Turn& turn) {
     // A plan of its own has gathered its waste, which is worth more than an equal count.
-    const bool adopts = turn.best.batch_count() < own_record_;
+    const bool adopts = instance_.cost_of(turn.best) < own_record_;
     if (adopts) {
       current_ = turn.best;
-      own_record_ = turn.best.batch_count();
+      own_record_ = instance_.cost_of(turn.best);
       annealer_.reset();
     }
     correction_ = (correction_ + (std::exchange(gained_, false) ? 0 : 1)) % kCorrections.size();
@@ -153,7 +156,7 @@ class Annealing : public Technique {
   double hottest_;
   double melting_;
   Plan current_;
-  BatchCount own_record_ = std::numeric_limits<BatchCount>::max();
+  Cost own_record_ = std::numeric_limits<Cost>::max();
   Work cycle_length_ = 0;
   Work cycle_left_ = 0;
   /// Of the cycle in hand.

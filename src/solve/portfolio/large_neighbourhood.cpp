@@ -1,6 +1,7 @@
 #include "solve/portfolio/large_neighbourhood.hpp"
 
 #include "bound/cheap_bounds.hpp"
+#include "bound/load_bounds.hpp"
 #include "model/crossover.hpp"
 #include "postsolve/tidy.hpp"
 #include "search/batches/batch_annealer.hpp"
@@ -30,15 +31,15 @@ class LargeNeighbourhood : public Technique {
     }
     Budget own = budget.subtask(std::exchange(saved_, 0));
     Plan plan = turn.best;
-    while (plan.batch_count() > turn.bound && own.spend(set_up)) {
+    while (instance_.cost_of(plan) > turn.bound && own.spend(set_up)) {
       Plan repaired = sweep(plan, own);
-      if (repaired.batch_count() == plan.batch_count()) {
+      if (instance_.cost_of(repaired) == instance_.cost_of(plan)) {
         size_ = size_ < kLargestNeighbourhood ? size_ + size_ / 2 : kSmallestNeighbourhood;
       }
       plan = std::move(repaired);
     }
     budget.spend(own.spent());
-    if (plan.batch_count() < turn.best.batch_count()) {
+    if (instance_.cost_of(plan) < instance_.cost_of(turn.best)) {
       finding().plan = std::move(plan);
     }
   }
@@ -65,7 +66,8 @@ class LargeNeighbourhood : public Technique {
         waste += groups.waste(group);
         budget.spend(static_cast<Work>(groups.orders(group).size()) * 20);
       }
-      if (waste > 0.999 && improve(groups.part(chosen), repaired, budget)) {
+      if ((waste > 0.999 || instance_.loads.vessel_count() > 1) &&
+          improve(groups.part(chosen), repaired, budget)) {
         std::ranges::for_each(chosen, [&](GroupIndex group) { replaced[group] = 1; });
       }
     }
@@ -80,13 +82,14 @@ class LargeNeighbourhood : public Technique {
   /// Adds a smaller plan for the part to `repaired`, if it finds one.
   bool improve(const Part& part, Plan& repaired, Budget& budget) {
     const Instance& instance = part.instance;
-    const BatchCount count = part.plan.batch_count();
-    const BatchCount bound = cheap_bound(instance, count);
+    const Cost count = instance.cost_of(part.plan);
+    const Cost bound = instance.is_plain() ? cheap_bound(instance, count)
+                                           : cost_bound(instance, batch_count_bound(instance));
     if (!budget.spend(500 + Work{instance.size()} * 100) || bound == count) {
       return false;
     }
     const Work work = kRepairWorkPerOrder * instance.size();
-    std::optional<Plan> found = instance.orders_per_batch == 2
+    std::optional<Plan> found = instance.orders_per_batch == 2 && instance.is_plain()
                                     ? anneal_part<ForestAnnealer>(part, count - 1, work, budget)
                                     : anneal_part<BatchAnnealer>(part, count - 1, work, budget);
     for (const auto make : {make_ejection, make_columns}) {
@@ -100,22 +103,22 @@ class LargeNeighbourhood : public Technique {
         found = technique->end().plan;
       }
     }
-    if (!found || found->batch_count() >= count) {
+    if (!found || instance.cost_of(*found) >= count) {
       return false;
     }
-    const Plan simple = simplify_plan(instance, *found);
-    add_renumbered(repaired, partition_crossover(instance.size(), part.plan, simple), part.orders);
+    const Plan simple = instance.is_plain() ? simplify_plan(instance, *found) : *found;
+    add_renumbered(repaired, partition_crossover(instance, part.plan, simple), part.orders);
     return true;
   }
 
   template <typename Search>
-  std::optional<Plan> anneal_part(const Part& part, BatchCount enough, Work work, Budget& budget) {
+  std::optional<Plan> anneal_part(const Part& part, Cost enough, Work work, Budget& budget) {
     Budget share = budget.part(work / 2);
     Search annealer(part.instance, part.plan, random_, share);
     annealer.run({0.04, 0.003}, enough, share);
     budget.spend(share.spent());
-    Plan plan = annealer.last_plan();
-    return plan.batch_count() <= enough ? std::optional(std::move(plan)) : std::nullopt;
+    Plan plan = annealer.best_plan();
+    return part.instance.cost_of(plan) <= enough ? std::optional(std::move(plan)) : std::nullopt;
   }
 
   const Instance& instance_;

@@ -36,7 +36,8 @@ bool Portfolio::is_available(std::size_t entry) {
     return !member.retired;
   }
   const RosterEntry& kind = roster()[entry];
-  if (kind.name != technique_left_out()) {
+  if (kind.name != technique_left_out() &&
+      (kind.takes_load_rules || component_->instance.is_plain())) {
     member.technique = kind.make(component_->instance, random_.next());
     if (!member.technique && kind.too_large != nullptr && kind.too_large(component_->instance)) {
       note_declined(*component_, kind.name);
@@ -48,7 +49,7 @@ bool Portfolio::is_available(std::size_t entry) {
 
 bool Portfolio::is_mending() const {
   return component_->start && mending_work_ > 0 &&
-         component_->start->batch_count() > component_->plan.batch_count();
+         component_->instance.cost_of(*component_->start) > component_->cost();
 }
 
 std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
@@ -95,7 +96,7 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
     if (!mender_.technique) {
       mender_.technique = make_large_neighbourhood(component.instance, random_.next());
     }
-    begin(mender_, {*component.start, component.plan.batch_count(), mending}, tasks);
+    begin(mender_, {*component.start, component.cost(), mending}, tasks);
     mending_work_ -= 1 + mending / size;
     work -= mending;
   }
@@ -131,22 +132,20 @@ void Portfolio::begin(Member& member, const Technique::Turn& turn, std::vector<T
 }
 
 /// Returns the finding's gain, which another technique's equal gain in this turn does not lessen.
-BatchCount Portfolio::take(const RosterEntry& entry, Technique::Finding finding,
-                           BatchCount before) {
+Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost before) {
   Component& component = *component_;
-  const OrderIndex size = component.instance.size();
-  BatchCount gain = std::max<BatchCount>(0, finding.bound - bound_before_);
+  Cost gain = std::max<Cost>(0, finding.bound - bound_before_);
   if (finding.bound > component.bound) {
     component.bound = finding.bound;
     component.bound_by = entry.name;
   }
   keep_higher(weights_, std::move(finding.weights));
   if (finding.plan) {
-    const BatchCount count = component.plan.batch_count();
-    component.plan = partition_crossover(size, component.plan, *finding.plan);
-    component.plan_by = component.plan.batch_count() < count ? entry.name : component.plan_by;
-    gain += std::max({BatchCount{0}, count - component.plan.batch_count(),
-                      before - finding.plan->batch_count()});
+    const Cost cost = component.cost();
+    component.plan = partition_crossover(component.instance, component.plan, *finding.plan);
+    component.plan_by = component.cost() < cost ? entry.name : component.plan_by;
+    gain += std::max(
+        {Cost{0}, cost - component.cost(), before - component.instance.cost_of(*finding.plan)});
   }
   return gain;
 }
@@ -155,7 +154,7 @@ void Portfolio::take_mended(const std::optional<Plan>& plan) {
   Component& component = *component_;
   if (plan) {
     component.start = plan;
-    component.plan = partition_crossover(component.instance.size(), component.plan,
+    component.plan = partition_crossover(component.instance, component.plan,
                                          tidy_plan(component.instance, *plan));
   }
 }
@@ -176,7 +175,7 @@ void Portfolio::renew_reweighted_provers() {
 
 std::vector<Portfolio::Outcome> Portfolio::end_turn() {
   const Component& component = *component_;
-  const BatchCount before = component.plan.batch_count();
+  const Cost before = component.cost();
   std::vector<Outcome> outcomes(members_.size());
   const auto end = [&](Member& member, std::size_t entry) {
     if (member.work > 0) {
@@ -204,7 +203,7 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     take_mended(mender_.technique->end().plan);
   }
   renew_reweighted_provers();
-  if (component.bound > component.plan.batch_count()) {
+  if (component.bound > component.cost()) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }
   if (done()) {

@@ -22,7 +22,7 @@ class Portfolio {
   };
   /// What one entry of the roster did in the last turn.
   struct Outcome {
-    BatchCount gain = 0;
+    Cost gain = 0;
     Work work = 0;
   };
 
@@ -57,7 +57,7 @@ class Portfolio {
   [[nodiscard]] bool is_mending() const;
   std::vector<Task> assign(Work work, std::span<const double> shares, bool keeps_memory);
   void begin(Member& member, const Technique::Turn& turn, std::vector<Task>& tasks);
-  BatchCount take(const RosterEntry& entry, Technique::Finding finding, BatchCount before);
+  Cost take(const RosterEntry& entry, Technique::Finding finding, Cost before);
   void take_mended(const std::optional<Plan>& plan);
   void renew_reweighted_provers();
 
@@ -75,7 +75,7 @@ class Portfolio {
   DualWeights weights_;
   /// Their total when the reweighted provers last began.
   DualWeight renewed_weight_ = 0;
-  BatchCount bound_before_ = 0;
+  Cost bound_before_ = 0;
   int turns_ = 0;
 };
 

@@ -23,7 +23,7 @@ std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uin
 bool always(const Instance& /*instance*/) { return true; }
 
 bool needs_supports(const Instance& instance) {
-  return !instance.cuts_freely() && !instance.all_whole();
+  return (!instance.cuts_freely() || !instance.is_plain()) && !instance.all_whole();
 }
 
 std::unique_ptr<Technique> make_neighbourhoods(const Instance& instance, std::uint64_t seed) {
@@ -31,17 +31,22 @@ std::unique_ptr<Technique> make_neighbourhoods(const Instance& instance, std::ui
   return suits ? make_large_neighbourhood(instance, seed) : nullptr;
 }
 
+constexpr bool kAny = true;
+constexpr bool kPlainOnly = false;
+
 constexpr std::array kRoster{
-    RosterEntry{"batch annealing", annealer, 3, make_batch_annealing},
-    RosterEntry{"forest annealing", annealer, 3, make_forest_annealing},
-    RosterEntry{"ejection", planner, 3, make_ejection},
-    RosterEntry{"set packing", planner, 12, make_tree_packing},
-    RosterEntry{"neighbourhoods", planner, 0.5, make_neighbourhoods},
-    RosterEntry{"separators", prover, 1, make_separators_on<SeparatorWeights::volumes>, always},
-    RosterEntry{"separators", reweighted_prover, 1, make_separators_on<SeparatorWeights::of_turn>},
-    RosterEntry{"proximal bound", prover, 8, make_proximal_bound, is_too_large_for_proximal},
-    RosterEntry{"branch-and-price", prover, 6, make_columns, always},
-    RosterEntry{"supports", prover, 6, make_supports, needs_supports},
+    RosterEntry{"batch annealing", annealer, 3, kAny, make_batch_annealing},
+    RosterEntry{"forest annealing", annealer, 3, kPlainOnly, make_forest_annealing},
+    RosterEntry{"ejection", planner, 3, kPlainOnly, make_ejection},
+    RosterEntry{"set packing", planner, 12, kPlainOnly, make_tree_packing},
+    RosterEntry{"neighbourhoods", planner, 0.5, kAny, make_neighbourhoods},
+    RosterEntry{"separators", prover, 1, kPlainOnly, make_separators_on<SeparatorWeights::volumes>,
+                always},
+    RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,
+                make_separators_on<SeparatorWeights::of_turn>},
+    RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound, is_too_large_for_proximal},
+    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, always},
+    RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 
 }  // namespace

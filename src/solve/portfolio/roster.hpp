@@ -25,6 +25,8 @@ struct RosterEntry {
   Kind kind = Kind::planner;
   /// Its share of the work against the others, as far as their gains do not decide.
   double weight = 1;
+  /// Whether it takes instances that are not plain.
+  bool takes_load_rules = false;
   /// Null where it does not suit the instance, which must outlive it.
   std::unique_ptr<Technique> (*make)(const Instance& instance, std::uint64_t seed) = nullptr;
   /// For a prover: whether `make` refuses the instance for its size, and not for its kind.

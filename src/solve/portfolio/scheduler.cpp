@@ -51,7 +51,7 @@ void drop_done(std::vector<Portfolio*>& portfolios) {
 
 class Scheduler {
  public:
-  Scheduler(std::span<Component> components, BatchCount locked, std::uint64_t seed,
+  Scheduler(std::span<Component> components, const Tally& locked, std::uint64_t seed,
             Control& control)
       : components_(components), locked_(locked), control_(control), records_(roster().size()) {
     Random seeds(seed);
@@ -156,8 +156,7 @@ class Scheduler {
     if (kind == TurnKind::brief) {
       record(outcomes);
     }
-    const Progress now = totals(components_, locked_);
-    control_.record(now.batches, now.lower_bound);
+    control_.record(totals(components_, locked_));
     return given.size();
   }
 
@@ -192,7 +191,7 @@ class Scheduler {
   }
 
   std::span<const Component> components_;
-  BatchCount locked_;
+  Tally locked_;
   Control& control_;
   std::vector<Portfolio> portfolios_;
   /// The largest first.
@@ -203,16 +202,18 @@ class Scheduler {
 
 }  // namespace
 
-Progress totals(std::span<const Component> components, BatchCount locked) {
-  Progress sum{0, locked, locked};
+Tally totals(std::span<const Component> components, const Tally& locked) {
+  Tally sum = locked;
   for (const Component& component : components) {
     sum.batches += component.plan.batch_count();
-    sum.lower_bound += component.bound;
+    sum.lower_bound += component.batch_bound();
+    sum.cost += Wide{component.cost()} * component.vessels.unit_cost;
+    sum.cost_bound += Wide{component.bound} * component.vessels.unit_cost;
   }
   return sum;
 }
 
-void improve_components(std::span<Component> components, BatchCount locked, std::uint64_t seed,
+void improve_components(std::span<Component> components, const Tally& locked, std::uint64_t seed,
                         Control& control) {
   Scheduler(components, locked, seed, control).run();
 }

@@ -12,10 +12,10 @@ namespace lotpack {
 
 /// Runs until every component is proven, or the control stops it. `locked` counts the batches that
 /// belong to no component, for the progress reports.
-void improve_components(std::span<Component> components, BatchCount locked, std::uint64_t seed,
+void improve_components(std::span<Component> components, const Tally& locked, std::uint64_t seed,
                         Control& control);
 
 /// The batches and the bound of all components together.
-Progress totals(std::span<const Component> components, BatchCount locked);
+Tally totals(std::span<const Component> components, const Tally& locked);
 
 }  // namespace lotpack

@@ -35,17 +35,18 @@ class ColumnTechnique : public Technique {
 
 class SupportTechnique : public Technique {
  public:
-  explicit SupportTechnique(const Instance& instance) : search_(instance) {}
+  explicit SupportTechnique(const Instance& instance) : instance_(instance), search_(instance) {}
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
-    std::optional<Plan> plan = search_.run(turn.best.batch_count(), budget);
-    const BatchCount least = (plan ? *plan : turn.best).batch_count();
-    finding() = {std::move(plan), search_.proven() ? least : 0};
+    std::optional<Plan> plan = search_.run(instance_.cost_of(turn.best), budget);
+    const Cost least = instance_.cost_of(plan ? *plan : turn.best);
+    finding() = {std::move(plan), search_.lower_bound(least)};
   }
 
   [[nodiscard]] bool finished() const override { return search_.finished(); }
 
  private:
+  const Instance& instance_;
   SupportSearch search_;
 };
 
@@ -79,18 +80,22 @@ class EjectionTechnique : public Technique {
 }  // namespace
 
 std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed) {
+  if (!instance.is_plain()) {
+    return nullptr;
+  }
   return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
                                        : nullptr;
 }
 
 std::unique_ptr<Technique> make_supports(const Instance& instance, std::uint64_t /*seed*/) {
-  const bool suits = !instance.cuts_freely() && SupportSearch::suits(instance);
+  const bool suits =
+      (!instance.cuts_freely() || !instance.is_plain()) && SupportSearch::suits(instance);
   return suits ? std::make_unique<SupportTechnique>(instance) : nullptr;
 }
 
 std::unique_ptr<Technique> make_ejection(const Instance& instance, std::uint64_t seed) {
-  const bool suits =
-      instance.orders_per_batch > 2 && instance.size() <= size_limits().most_orders_for_ejection;
+  const bool suits = instance.is_plain() && instance.orders_per_batch > 2 &&
+                     instance.size() <= size_limits().most_orders_for_ejection;
   return suits ? std::make_unique<EjectionTechnique>(instance, seed) : nullptr;
 }
 

@@ -17,7 +17,7 @@ class Technique {
   /// The component's state, which stays as it is until the turn ends.
   struct Turn {
     const Plan& best;
-    BatchCount bound = 0;
+    Cost bound = 0;
     /// For all tasks together.
     Work work = 0;
     /// Whether it will keep its memory for the next turn, so that a longer set-up pays.
@@ -29,7 +29,7 @@ class Technique {
   struct Finding {
     /// A valid plan, which need not beat the best everywhere.
     std::optional<Plan> plan;
-    BatchCount bound = 0;
+    Cost bound = 0;
     /// Empty, or proven for each order.
     DualWeights weights;
   };

@@ -124,7 +124,7 @@ class TreePacking : public Technique {
       }
       co_await std::suspend_always{};
     }
-    finding().plan = partition_crossover(instance_.size(), best, finding().plan.value_or(best));
+    finding().plan = partition_crossover(instance_, best, finding().plan.value_or(best));
   }
 
   const Instance& instance_;

@@ -57,7 +57,7 @@ TEST(PartitionCrossover, IsValidAndNoWorseThanEitherPlan) {
     const Instance instance = sparse_instance(random, 40, 2);
     const Plan a = random_plan(random, instance);
     const Plan b = random_plan(random, instance);
-    const Plan both = partition_crossover(instance.size(), a, b);
+    const Plan both = partition_crossover(instance, a, b);
     ASSERT_EQ(first_fault(instance, both), "");
     ASSERT_LE(both.batch_count(), std::min(a.batch_count(), b.batch_count()));
     better_than_both += both.batch_count() < std::min(a.batch_count(), b.batch_count()) ? 1 : 0;

@@ -19,7 +19,7 @@ PackingCandidates scouted(const Instance& instance) {
   PackingCandidates pool;
   Budget budget;
   EXPECT_TRUE(
-      TreeEnumeration(instance, *instance.compatibility.pairs, prices, 2000).scout(pool, budget));
+      TreeEnumeration(instance, *instance.compatibility.pairs, prices, 2000).list(pool, budget));
   return pool;
 }
 

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "lotpack/rational.hpp"
+
+namespace lotpack {
+
+/// One of the batch sizes that a plan may choose from.
+struct Vessel {
+  /// Its capacity, if empty.
+  std::string name = {};
+  Rational capacity;
+  /// Of one batch. The capacity if not set, so that the least room stays empty.
+  std::optional<Rational> cost = {};
+  /// How many batches it can make. No limit if not set.
+  std::optional<BatchCount> count = {};
+  /// The problem's minimum fill if not set.
+  std::optional<Rational> min_fill = {};
+  /// Its own further capacities, by the names of their columns.
+  std::map<std::string, Rational> limits = {};
+  /// It takes only orders with these values, by the names of their columns.
+  std::map<std::string, std::string> only_for = {};
+};
+
+}  // namespace lotpack

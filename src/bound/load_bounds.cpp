@@ -1,0 +1,146 @@
+#include "bound/load_bounds.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "bound/cheap_bounds.hpp"
+#include "model/loading/cheapest_mix.hpp"
+#include "model/loading/solo.hpp"
+#include "util/arithmetic.hpp"
+#include "util/gather.hpp"
+#include "util/rational_arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+Wide total_in(const Instance& instance, std::size_t dimension) {
+  Wide total = 0;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    total += instance.loads.least_share(dimension, order, instance.quantities[order]);
+  }
+  return total;
+}
+
+BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
+  Quantity hold = 1;
+  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+    hold = std::max(hold, instance.loads.hold_bound(vessel, order));
+  }
+  return batches_for(instance.quantities[order], hold);
+}
+
+/// Each value is in at least the batches that its orders need, and a batch has only so many values.
+BatchCount value_bound(const Instance& instance, const DistinctRule& rule) {
+  const LoadRules& loads = instance.loads;
+  // For each value, its total in each dimension and then its pieces.
+  std::map<std::uint32_t, std::vector<Wide>> totals;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    std::vector<Wide>& own =
+        totals.try_emplace(rule.values[order], loads.dimensions() + 1).first->second;
+    for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
+      own[dimension] += loads.least_share(dimension, order, instance.quantities[order]);
+    }
+    own.back() += fewest_pieces(instance, order);
+  }
+  Wide places = 0;
+  for (const auto& [value, own] : totals) {
+    BatchCount batches = batches_for(own.back(), instance.orders_per_batch);
+    for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
+      batches = std::max(batches, batches_for(own[dimension], loads.largest_in(dimension)));
+    }
+    places += batches;
+  }
+  return batches_for(places, rule.most);
+}
+
+}  // namespace
+
+Instance relax_to_dimension(const Instance& instance, std::size_t dimension) {
+  const LoadRules& loads = instance.loads;
+  Instance plain{
+      loads.largest_in(dimension), instance.orders_per_batch, {}, {}, instance.compatibility};
+  bool restricted = false;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Quantity quantity = instance.quantities[order];
+    // A plan that makes more than the quantity shrinks to it, each piece in proportion.
+    const auto smallest = static_cast<Quantity>(Wide{least_remnant(instance, order)} * quantity /
+                                                (quantity + loads.spare(order)));
+    const bool whole = instance.is_whole(order) && loads.spare(order) == 0 && smallest > 0;
+    const Wide total = loads.least_share(dimension, order, quantity);
+    // Less of an order is a relaxation too, if it may be cut freely.
+    const bool too_large = total >= kQuantityLimit;
+    plain.quantities.push_back(too_large ? kQuantityLimit - 1 : static_cast<Quantity>(total));
+    const Wide least = loads.least_share(dimension, order, whole ? quantity : smallest);
+    plain.smallest_pieces.push_back(
+        too_large ? 1 : std::max<Quantity>(1, static_cast<Quantity>(least)));
+    restricted = restricted || plain.smallest_pieces.back() > 1;
+  }
+  if (!restricted) {
+    plain.smallest_pieces = {};
+  }
+  return plain;
+}
+
+Instance plain_relaxation(const Instance& instance, std::size_t dimension) {
+  Instance plain = relax_to_dimension(instance, dimension);
+  std::vector<OrderIndex> orders = all_orders(plain.size());
+  std::erase_if(orders, [&](OrderIndex order) { return plain.quantities[order] == 0; });
+  return orders.size() == plain.size() ? std::move(plain) : plain.subset(orders);
+}
+
+std::size_t tightest_dimension(const Instance& instance) {
+  std::vector<double> batches;
+  for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
+    batches.push_back(static_cast<double>(total_in(instance, dimension)) /
+                      static_cast<double>(instance.loads.largest_in(dimension)));
+  }
+  return std::ranges::max_element(batches) - batches.begin();
+}
+
+BatchCount batch_count_bound(const Instance& instance) {
+  Wide pieces = 0;
+  BatchCount bound = 0;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    pieces += fewest_pieces(instance, order);
+    bound = std::max(bound, fewest_pieces(instance, order));
+  }
+  bound = std::max(bound, batches_for(pieces, instance.orders_per_batch));
+  for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
+    if (const Instance plain = plain_relaxation(instance, dimension); plain.size() > 0) {
+      bound = std::max(bound, cheap_bound(plain));
+    }
+  }
+  for (const DistinctRule& rule : instance.loads.distinct) {
+    bound = std::max(bound, value_bound(instance, rule));
+  }
+  return bound;
+}
+
+Cost cost_bound(const Instance& instance, BatchCount batches) {
+  constexpr int kMostNodes = 20'000;
+  const LoadRules& loads = instance.loads;
+  std::vector<MixOption> options;
+  for (const VesselType& vessel : loads.vessels) {
+    options.push_back({1, vessel.cost, vessel.count});
+  }
+  Cost bound = cheapest_mix(batches, options).bound;
+  if (loads.vessel_count() == 1) {
+    return bound;
+  }
+  for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
+    for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
+      options[vessel].hold = loads.capacity_in(dimension, vessel);
+    }
+    bound = std::max(
+        bound, cheapest_mix(total_in(instance, dimension), options, kNoCount, kMostNodes).bound);
+  }
+  Cost apart = 0;
+  for (const OrderIndex order : instance.orders_per_batch == 1
+                                    ? all_orders(instance.size())
+                                    : incompatible_orders(relax_to_dimension(instance, 0))) {
+    apart += solo_bound(instance, order);
+  }
+  return std::max(bound, apart);
+}
+
+}  // namespace lotpack

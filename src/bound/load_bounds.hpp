@@ -1,0 +1,24 @@
+// Bounds in near-linear time for instances that are not plain.
+#pragma once
+
+#include "model/instance.hpp"
+
+namespace lotpack {
+
+/// The plain instance that one dimension makes, in its largest vessel: every plan gives one of it
+/// with as many batches. Orders keep their numbers, so some may have a quantity of 0.
+Instance relax_to_dimension(const Instance& instance, std::size_t dimension);
+
+/// The same without those orders.
+Instance plain_relaxation(const Instance& instance, std::size_t dimension);
+
+/// The dimension in which the orders fill the most batches.
+std::size_t tightest_dimension(const Instance& instance);
+
+/// On the count of batches: the cheap bounds of each dimension, and those of pieces and values.
+BatchCount batch_count_bound(const Instance& instance);
+
+/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension.
+Cost cost_bound(const Instance& instance, BatchCount batches);
+
+}  // namespace lotpack

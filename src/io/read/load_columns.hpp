@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+
+#include "io/read/problem_flags.hpp"
+#include "io/read/rule_field.hpp"
+
+namespace lotpack::io {
+
+/// The columns of the rules on loads, and those that are only shown. Used as ColumnRules is.
+class LoadColumns {
+ public:
+  /// A valid row's quantity, as it is written.
+  using QuantityOf = std::function<Rational(std::size_t row)>;
+
+  explicit LoadColumns(const ProblemSettings& settings);
+
+  [[nodiscard]] std::vector<std::string> names() const;
+  void request(const OpenTable& table, BodyRequest& request);
+  void read(OpenTable& table, const Body& body, const QuantityOf& quantity_of,
+            InvalidRows& invalid);
+  void add_to(ProblemBuilder& builder, const OpenTable& table, const Body& body,
+              const InvalidRows& invalid) const;
+
+  /// What the order book calls the columns of --limit, and those of --vessel-for.
+  [[nodiscard]] std::vector<std::string> limit_labels(const OpenTable& table) const;
+  [[nodiscard]] std::vector<std::string> vessel_for_labels(const OpenTable& table) const;
+
+ private:
+  const ProblemSettings& settings_;
+  std::vector<LimitFlag> limit_flags_;
+  std::vector<DistinctFlag> distinct_flags_;
+  std::vector<RuleField> limits_;
+  std::vector<RuleField> distinct_;
+  std::vector<RuleField> vessel_for_;
+  std::vector<RuleField> shown_;
+  std::optional<RuleField> units_;
+  std::optional<RuleField> least_;
+};
+
+}  // namespace lotpack::io

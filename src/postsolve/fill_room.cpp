@@ -1,0 +1,204 @@
+#include "postsolve/fill_room.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/batch_run.hpp"
+#include "model/batch_state.hpp"
+#include "model/compatibility/partner_index.hpp"
+#include "problem/problem_data.hpp"
+#include "util/gather.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Works on the orders in the sequence of their ids, so that the rows' sequence decides nothing.
+class RoomFiller {
+ public:
+  RoomFiller(const ProblemData& data, const Plan& plan)
+      : data_(data), instance_(data.residual.subset(data.by_id)) {
+    instance_.quantities = left_ = gather(data.open_quantities, data.by_id);
+    instance_.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
+    ranks_.resize(instance_.size());
+    for (OrderIndex rank = 0; rank < instance_.size(); ++rank) {
+      ranks_[data.by_id[rank]] = rank;
+      pieces_left_.push_back(instance_.loads.most_pieces_of(rank));
+    }
+    for (const Batch batch : plan) {
+      BatchRun& run = runs_.emplace_back(BatchRun{.repeat = batch.repeat, .vessel = batch.vessel});
+      for (const Piece& piece : batch.pieces) {
+        run.pieces.push_back({ranks_[piece.order], piece.quantity});
+        left_[ranks_[piece.order]] -= piece.quantity * batch.repeat;
+        pieces_left_[ranks_[piece.order]] -= batch.repeat;
+      }
+    }
+  }
+
+  Plan run(const Plan& previous) && {
+    const auto is_light = [&](const BatchRun& run) {
+      return run.load() * data_.residual_unit() < data_.loads.containers[run.vessel].min_fill;
+    };
+    std::ranges::stable_sort(
+        runs_, {}, [&](const BatchRun& run) { return std::pair(!is_light(run), run.load()); });
+    std::vector<PartnerIndex::Entry> entries;
+    for (OrderIndex order = 0; order < instance_.size(); ++order) {
+      if (left_[order] >= instance_.smallest_piece(order) && pieces_left_[order] > 0) {
+        entries.push_back({order, instance_.smallest_piece(order) > 1
+                                      ? instance_.smallest_piece(order)
+                                      : -left_[order]});
+      }
+    }
+    open_.emplace(instance_.compatibility, instance_.size(), entries);
+    restore(previous);
+    // Runs that are split go to the end of the list, and have their turn there.
+    for (const bool only_light : {true, false}) {
+      for (const bool own : {true, false}) {
+        for (std::size_t at = 0; at < runs_.size(); ++at) {
+          if (!only_light || is_light(runs_[at])) {
+            own ? top_up(at) : add_guests(at);
+          }
+        }
+      }
+    }
+    Plan plan;
+    for (BatchRun& run : runs_) {
+      std::ranges::for_each(run.pieces,
+                            [&](Piece& piece) { piece.order = data_.by_id[piece.order]; });
+      plan.add_batch({run.pieces, run.repeat, 0, run.vessel});
+    }
+    return plan;
+  }
+
+ private:
+  static constexpr int kMostRefusals = 200;
+
+  [[nodiscard]] Quantity gain(const BatchState& batch, VesselIndex vessel, OrderIndex order) const {
+    const Quantity room = batch.room_for(order, vessel);
+    return left_[order] <= room ? left_[order] : room - room % instance_.loads.cut_size(order);
+  }
+
+  void give(std::size_t at, BatchState& batch, const Piece& piece) {
+    const bool joins = !batch.contains(piece.order);
+    const BatchCount count = std::min({runs_[at].repeat, left_[piece.order] / piece.quantity,
+                                       joins ? pieces_left_[piece.order] : kNoCount});
+    if (count < runs_[at].repeat) {
+      BatchRun rest = split_off(runs_[at], runs_[at].repeat - count);
+      runs_.push_back(std::move(rest));
+    }
+    batch.add(piece);
+    runs_[at].pieces.assign(batch.pieces().begin(), batch.pieces().end());
+    left_[piece.order] -= piece.quantity * count;
+    pieces_left_[piece.order] -= joins ? count : 0;
+    if (open_->contains(piece.order) &&
+        (left_[piece.order] < instance_.smallest_piece(piece.order) ||
+         pieces_left_[piece.order] == 0)) {
+      open_->erase(piece.order);
+    }
+  }
+
+  void restore(const Plan& previous) {
+    std::multimap<OrderIndex, std::size_t> by_first_order;
+    for (std::size_t at = 0; at < runs_.size() && previous.entry_count() > 0; ++at) {
+      by_first_order.emplace(runs_[at].pieces.front().order, at);
+    }
+    for (const Batch old : previous) {
+      BatchState wanted(instance_);
+      for (const Piece& piece : old.pieces) {
+        wanted.add({ranks_[piece.order], piece.quantity});
+      }
+      bool done = false;
+      for (const Piece& member : wanted.pieces()) {
+        for (auto [entry, end] = by_first_order.equal_range(member.order); entry != end && !done;
+             ++entry) {
+          if (runs_[entry->second].vessel == old.vessel && grow_to(entry->second, wanted)) {
+            by_first_order.erase(entry);
+            done = true;
+            break;
+          }
+        }
+      }
+    }
+  }
+
+  bool grow_to(std::size_t at, const BatchState& wanted) {
+    BatchState batch(instance_, runs_[at].pieces);
+    const auto is_kept = [&](const Piece& piece) {
+      return piece.quantity <= wanted.amount_of(piece.order);
+    };
+    const auto is_open = [&](const Piece& piece) {
+      return piece.quantity - batch.amount_of(piece.order) <= left_[piece.order] &&
+             (batch.contains(piece.order) || pieces_left_[piece.order] > 0);
+    };
+    if (!std::ranges::all_of(batch.pieces(), is_kept) ||
+        !std::ranges::all_of(wanted.pieces(), is_open)) {
+      return false;
+    }
+    for (const auto [order, amount] : wanted.pieces()) {
+      if (const Quantity more = amount - batch.amount_of(order); more > 0) {
+        give(at, batch, {order, more});
+      }
+    }
+    return true;
+  }
+
+  void top_up(std::size_t at) {
+    BatchState batch(instance_, runs_[at].pieces);
+    for (std::size_t place = 0; place < batch.size(); ++place) {
+      const OrderIndex order = batch.pieces()[place].order;
+      if (const Quantity more = left_[order] > 0 ? gain(batch, runs_[at].vessel, order) : 0;
+          more > 0) {
+        give(at, batch, {order, more});
+      }
+    }
+  }
+
+  /// Whole orders and large smallest pieces go first, since they are the hardest to place.
+  void add_guests(std::size_t at) {
+    BatchState batch(instance_, runs_[at].pieces);
+    const VesselIndex vessel = runs_[at].vessel;
+    while (batch.has_free_place()) {
+      const Quantity room =
+          data_.loads.containers[vessel].capacity / data_.residual_unit() - batch.load();
+      int refusals = 0;
+      Piece best;
+      const auto accept = [&](OrderIndex order) {
+        if (refusals >= kMostRefusals) {
+          return true;
+        }
+        const Quantity amount = batch.contains(order) ? 0 : gain(batch, vessel, order);
+        const bool fits = amount >= instance_.smallest_piece(order) && batch.has_place(order);
+        best = fits && amount > best.quantity ? Piece{order, amount} : best;
+        refusals += fits ? 0 : 1;
+        return fits;
+      };
+      if (room > 0) {
+        const OrderIndex member = batch.pieces().front().order;
+        static_cast<void>(open_->largest_if(member, {1, room}, accept));
+        refusals = 0;
+        static_cast<void>(open_->smallest_if(member, {PartnerIndex::kAnySize.low, 0}, accept));
+      }
+      if (best.quantity == 0) {
+        return;
+      }
+      give(at, batch, best);
+    }
+  }
+
+  const ProblemData& data_;
+  Instance instance_;
+  std::vector<OrderIndex> ranks_;
+  std::vector<Quantity> left_;
+  std::vector<BatchCount> pieces_left_;
+  std::vector<BatchRun> runs_;
+  /// The orders that can give a new piece: by smallest piece, or if they cut freely by what they
+  /// have left, negated.
+  std::optional<PartnerIndex> open_;
+};
+
+}  // namespace
+
+Plan fill_room(const ProblemData& data, const Plan& plan, const Plan& previous) {
+  return RoomFiller(data, plan).run(previous);
+}
+
+}  // namespace lotpack

@@ -1,0 +1,189 @@
+#include "problem/loading/stated_loads.hpp"
+
+#include <fmt/format.h>
+
+#include "lotpack/error.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/unit_scaling.hpp"
+#include "util/arithmetic.hpp"
+#include "util/rational_arithmetic.hpp"
+#include "util/text.hpp"
+
+namespace lotpack {
+namespace {
+
+/// The cells of a column that a rule reads as amounts.
+class AmountCells {
+ public:
+  AmountCells(const ProblemData& data, std::size_t column, std::string flag)
+      : data_(data), column_(data.columns[column]), flag_(std::move(flag)) {
+    if (column_.kind != Column::Kind::number && !column_.labels.empty()) {
+      throw InputError(
+          fmt::format("column {} holds cells such as {}; --{} needs numbers",
+                      quote_text(column_.name), quote_text(column_.labels.front()), flag_),
+          {flag_, "", 0, column_.name});
+    }
+  }
+
+  [[nodiscard]] bool is_empty(OrderIndex order) const {
+    return column_.codes[order] == Column::kEmpty;
+  }
+  [[nodiscard]] const Rational& at(OrderIndex order) const {
+    if (is_empty(order) || column_.values[column_.codes[order]] < 0) {
+      refuse(order, "it needs a number, 0 or more");
+    }
+    return column_.values[column_.codes[order]];
+  }
+  [[noreturn]] void refuse(OrderIndex order, const std::string& remedy) const {
+    throw InputError(
+        fmt::format("order {} has {} in column {}; {}", quote_text(data_.ids[order]),
+                    is_empty(order) ? "an empty cell" : quote_text(column_.label(order)),
+                    quote_text(column_.name), remedy),
+        {flag_, "", 0, column_.name});
+  }
+
+ private:
+  const ProblemData& data_;
+  const Column& column_;
+  std::string flag_;
+};
+
+void validate_limits(const ProblemData& data, const StatedAmounts& amounts) {
+  for (const StatedLoads::Limit& limit : data.loads.limits) {
+    const AmountCells cells(data, limit.column, "limit");
+    for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+      const bool is_nothing = amounts.quantities[order] == 0;
+      if (!(is_nothing && cells.is_empty(order)) && cells.at(order) > 0 && is_nothing) {
+        cells.refuse(order, "with a quantity of 0 it cannot be planned, so give it a quantity");
+      }
+    }
+  }
+}
+
+void total_units(const ProblemData& data, std::size_t column, StatedAmounts& amounts) {
+  const AmountCells cells(data, column, "units");
+  for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+    const Rational count = lowest_terms(cells.at(order));
+    const std::optional<Rational> total = exact_product(count, amounts.quantities[order]);
+    if (count.denominator() != 1 || count.numerator() >= kQuantityLimit || !total) {
+      cells.refuse(order, "it needs a whole number of units, below 2^62");
+    }
+    amounts.others.push_back(std::exchange(amounts.quantities[order], *total));
+  }
+}
+
+void state_least(const ProblemData& data, StatedAmounts& amounts) {
+  const StatedLoads& loads = data.loads;
+  if (loads.least_column) {
+    const AmountCells cells(data, *loads.least_column, "at-least");
+    for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+      const Rational& quantity = amounts.quantities[order];
+      if (amounts.others.emplace_back(cells.is_empty(order) ? quantity : cells.at(order)) >
+          quantity) {
+        cells.refuse(order, "it must be at most the order's quantity, " + quantity.to_string());
+      }
+    }
+  } else if (loads.least_share) {
+    for (const Rational& quantity : amounts.quantities) {
+      const std::optional<Rational> least = exact_product(quantity, *loads.least_share);
+      if (!least) {
+        throw InputError("the share of --at-least has too many digits; give fewer", {"at-least"});
+      }
+      amounts.others.push_back(*least);
+    }
+  }
+}
+
+/// With a step each unit is rounded up, and so is the total.
+void take_unit_sizes(ProblemData& data, const Column& counts, std::span<const Quantity> sizes) {
+  for (OrderIndex order = 0; order < data.ids.size(); ++order) {
+    const Quantity size = batches_for(sizes[order], data.residual_unit()) * data.residual_unit();
+    const Wide total = lowest_terms(counts.values[counts.codes[order]]).numerator() * size;
+    if (total >= kQuantityLimit) {
+      throw InputError(fmt::format("the units of order {} are too many steps to count",
+                                   quote_text(data.ids[order])));
+    }
+    if (data.step > 0) {
+      data.excess[order] += static_cast<Quantity>(total) - data.quantities[order];
+    }
+    data.quantities[order] = static_cast<Quantity>(total);
+    data.loads.unit_sizes.push_back(std::max(size, data.residual_unit()));
+  }
+}
+
+}  // namespace
+
+void state_load_amounts(ProblemData& data, StatedAmounts& amounts) {
+  StatedLoads& loads = data.loads;
+  validate_limits(data, amounts);
+  if (!loads.limits.empty()) {
+    loads.listed = amounts.quantities;
+  }
+  for (const Vessel& vessel : loads.vessels) {
+    amounts.others.insert(amounts.others.end(), {vessel.capacity, vessel.min_fill.value_or(0)});
+  }
+  if (loads.units_column) {
+    total_units(data, *loads.units_column, amounts);
+  }
+  state_least(data, amounts);
+}
+
+void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts) {
+  StatedLoads& loads = data.loads;
+  loads.containers.front().capacity = data.capacity;
+  loads.containers.front().min_fill = data.min_fill;
+  for (std::size_t vessel = 0; vessel < loads.vessels.size(); ++vessel) {
+    loads.containers[vessel].capacity = std::min(amounts[0], data.capacity);
+    loads.containers[vessel].min_fill = amounts[1];
+    amounts = amounts.subspan(2);
+  }
+  if (loads.units_column) {
+    take_unit_sizes(data, data.columns[*loads.units_column], amounts);
+    amounts = amounts.subspan(data.ids.size());
+  }
+  for (OrderIndex order = 0; order < amounts.size(); ++order) {
+    loads.least.push_back(std::min(amounts[order], data.quantities[order]));
+  }
+}
+
+void describe_loads(ProblemData& data) {
+  const StatedLoads& loads = data.loads;
+  std::vector<std::string>& texts = data.rule_texts;
+  const auto name = [&](std::size_t column) { return printable_text(data.columns[column].name); };
+  for (const auto& [column, most] : loads.limits) {
+    const bool is_common =
+        std::ranges::all_of(loads.vessels, [&, &own = most, at = column](const Vessel& vessel) {
+          return vessel.limits.at(data.columns[at].name) == own;
+        });
+    texts.push_back(most && is_common
+                        ? fmt::format("{} at most {} in a batch", name(column), most->to_string())
+                        : name(column) + " within each vessel's limit");
+  }
+  for (const std::size_t column : loads.vessel_for_columns) {
+    texts.push_back("each vessel for its " + name(column));
+  }
+  if (loads.units_column) {
+    texts.push_back("whole units, as counted in " + name(*loads.units_column));
+  }
+  if (loads.most_pieces > 0) {
+    texts.push_back(loads.most_pieces == 1
+                        ? "only orders that do not fit are cut"
+                        : fmt::format("an order in at most {} batches, unless it needs more",
+                                      loads.most_pieces));
+  }
+  if (loads.least_column) {
+    texts.push_back("an order is complete at its " + name(*loads.least_column));
+  } else if (loads.least_share) {
+    texts.push_back(fmt::format("an order is complete at {}%",
+                                exact_product(*loads.least_share, 100).value_or(100).to_string()));
+  }
+}
+
+Share share_of_limit(const ProblemData& data, std::size_t limit, OrderIndex order,
+                     const Rational& amount) {
+  const Column& column = data.columns[data.loads.limits[limit].column];
+  const Rational& listed = data.loads.listed[order];
+  return listed > 0 ? Share{column.values[column.codes[order]], amount, listed} : Share{0, 0, 1};
+}
+
+}  // namespace lotpack

@@ -1,0 +1,203 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "lotpack/error.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/unit_scaling.hpp"
+#include "util/common_unit.hpp"
+#include "util/text.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr std::size_t kMostVessels = 1000;
+
+[[noreturn]] void refuse_vessel(const Vessel& vessel, const std::string& reason) {
+  throw InputError(fmt::format("vessel {}: {}", quote_text(vessel.name), reason), {"vessels"});
+}
+
+void validate_vessel(const Vessel& vessel) {
+  if (vessel.capacity <= 0) {
+    refuse_vessel(vessel,
+                  "its capacity is " + vessel.capacity.to_string() + "; it must be above 0");
+  }
+  if (vessel.cost < Rational(0)) {
+    refuse_vessel(vessel, "its cost is negative; it must be 0 or more");
+  }
+  if (vessel.count.value_or(0) < 0) {
+    refuse_vessel(vessel, "its count is negative; it must be 0 or more");
+  }
+  if (vessel.min_fill && (*vessel.min_fill < 0 || *vessel.min_fill > vessel.capacity)) {
+    refuse_vessel(vessel,
+                  fmt::format("its minimum fill is {}; it must be from 0 to its capacity, {}",
+                              vessel.min_fill->to_string(), vessel.capacity.to_string()));
+  }
+  for (const auto& [column, most] : vessel.limits) {
+    if (most <= 0) {
+      refuse_vessel(vessel, fmt::format("its limit on {} is {}; it must be above 0",
+                                        quote_text(column), most.to_string()));
+    }
+  }
+}
+
+void scale_costs(StatedLoads& loads) {
+  constexpr Quantity kMostCost = Quantity{1} << 40;
+  std::vector<Rational> costs;
+  for (const Vessel& vessel : loads.vessels) {
+    costs.push_back(vessel.cost.value_or(vessel.capacity));
+  }
+  std::optional<Scaled> scaled = scale_exactly(costs, kMostCost);
+  if (!scaled) {
+    throw InputError(
+        "the vessels' costs have too many digits to be added exactly; give each a cost of at most "
+        "12 digits",
+        {"vessels"});
+  }
+  loads.costs = std::move(scaled->amounts);
+  loads.cost_unit = Rational(1, scaled->scale);
+}
+
+/// The value in the form in which it is compared: numbers by value, and text whatever its case.
+std::string comparable(std::string_view text, const Column& column) {
+  const auto number =
+      column.kind == Column::Kind::number ? Rational::parse(trim_text(text)) : std::nullopt;
+  return number ? number->to_string() : fold_text(text);
+}
+
+void refuse_unused_settings(const ProblemData& data, const Vessel& vessel) {
+  const StatedLoads& loads = data.loads;
+  for (const auto& entry : vessel.limits) {
+    if (std::ranges::count(loads.limit_names, entry.first) == 0) {
+      refuse_vessel(vessel, "it has a limit on " + quote_text(entry.first) +
+                                ", but no such column was given to `limit`");
+    }
+  }
+  for (const auto& entry : vessel.only_for) {
+    if (std::ranges::none_of(loads.vessel_for_columns, [&](std::size_t column) {
+          return data.columns[column].name == entry.first;
+        })) {
+      refuse_vessel(vessel, "it is for one value of " + quote_text(entry.first) +
+                                ", but no such column was given to `vessel_for`");
+    }
+  }
+}
+
+/// Orders are of one kind if the same vessels take them.
+void sort_into_kinds(ProblemData& data) {
+  StatedLoads& loads = data.loads;
+  std::vector<std::vector<bool>> takers{std::vector<bool>(loads.vessels.size(), true)};
+  loads.kinds.assign(data.ids.size(), 0);
+  for (const std::size_t place : loads.vessel_for_columns) {
+    const Column& column = data.columns[place];
+    std::vector<std::string> wanted;
+    for (const Vessel& vessel : loads.vessels) {
+      const auto own = vessel.only_for.find(column.name);
+      wanted.push_back(own == vessel.only_for.end() ? "" : comparable(own->second, column));
+    }
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> by_cell;
+    std::map<std::vector<bool>, std::uint32_t> by_takers;
+    std::vector<std::vector<bool>> refined;
+    for (const OrderIndex order : data.by_id) {
+      const std::uint32_t code = column.codes[order];
+      const auto [cell, is_new] = by_cell.try_emplace({loads.kinds[order], code});
+      if (is_new) {
+        const bool is_number = column.kind == Column::Kind::number && code != Column::kEmpty;
+        const std::string value =
+            is_number ? column.values[code].to_string() : fold_text(column.label(order));
+        std::vector<bool> own = takers[loads.kinds[order]];
+        for (std::size_t vessel = 0; vessel < own.size(); ++vessel) {
+          own[vessel] = own[vessel] && (wanted[vessel].empty() || wanted[vessel] == value);
+        }
+        cell->second = by_takers.try_emplace(own, refined.size()).first->second;
+        refined.resize(by_takers.size(), own);
+      }
+      loads.kinds[order] = cell->second;
+    }
+    takers = std::move(refined);
+  }
+  for (const std::vector<bool>& kind : takers) {
+    for (std::size_t vessel = 0; vessel < kind.size(); ++vessel) {
+      loads.containers[vessel].kinds.push_back(kind[vessel]);
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<VesselIndex> StatedLoads::find_vessel(std::string_view name) const {
+  if (vessels.empty() || (vessels.size() == 1 && name.empty())) {
+    return 0;
+  }
+  auto found = vessel_places.find(fold_text(name));
+  // A spreadsheet may write a name that is a number in another way.
+  if (const auto number = Rational::parse(name); number && found == vessel_places.end()) {
+    found = vessel_places.find(number->to_string());
+  }
+  return found == vessel_places.end() ? std::nullopt : std::optional(found->second);
+}
+
+void validate_vessels(StatedLoads& loads) {
+  if (loads.vessels.empty() || loads.vessels.size() > kMostVessels) {
+    throw InputError(
+        fmt::format("there are {} vessels; give from 1 to {}", loads.vessels.size(), kMostVessels),
+        {"vessels"});
+  }
+  for (Vessel& vessel : loads.vessels) {
+    vessel.name = trim_text(vessel.name).empty() ? vessel.capacity.to_string() : vessel.name;
+    vessel.cost = vessel.cost.value_or(vessel.capacity);
+    validate_vessel(vessel);
+    if (!loads.vessel_places.try_emplace(fold_text(vessel.name), loads.vessel_places.size())
+             .second) {
+      refuse_vessel(vessel, "two vessels have this name; give each its own");
+    }
+  }
+  scale_costs(loads);
+}
+
+void settle_vessels(ProblemData& data, const StatedAmounts& amounts) {
+  StatedLoads& loads = data.loads;
+  loads.containers.resize(std::max<std::size_t>(1, loads.vessels.size()));
+  for (const auto& [column, most] : loads.limits) {
+    const std::string& name = loads.limit_names.emplace_back(data.columns[column].name);
+    if (!most && loads.vessels.empty()) {
+      throw InputError(fmt::format("the limit on {} needs a number, as in --limit {}=80",
+                                   quote_text(name), printable_text(name)),
+                       {"limit"});
+    }
+    for (std::size_t at = 0; at < loads.vessels.size(); ++at) {
+      Vessel& vessel = loads.vessels[at];
+      if (!most && !vessel.limits.contains(name)) {
+        refuse_vessel(vessel,
+                      fmt::format("it has no limit on {0}; give it one, or give one for all "
+                                  "as in --limit {0}=80",
+                                  printable_text(name)));
+      }
+      loads.containers[at].limits.push_back(
+          vessel.limits.try_emplace(name, most.value_or(0)).first->second);
+    }
+    if (most && loads.vessels.empty()) {
+      loads.containers.front().limits.push_back(*most);
+    }
+  }
+  for (Vessel& vessel : loads.vessels) {
+    refuse_unused_settings(data, vessel);
+    vessel.min_fill = vessel.min_fill.value_or(amounts.min_fill);
+    if (*vessel.min_fill > vessel.capacity) {
+      refuse_vessel(vessel, fmt::format("its capacity is below the minimum fill of {}; give it a "
+                                        "minimum fill of its own",
+                                        amounts.min_fill.to_string()));
+    }
+  }
+  if (!loads.vessel_for_columns.empty() && loads.vessels.empty()) {
+    throw InputError("--vessel-for names a column of the vessels; give --vessels too",
+                     {"vessel-for"});
+  }
+  if (!loads.vessel_for_columns.empty()) {
+    sort_into_kinds(data);
+  }
+}
+
+}  // namespace lotpack

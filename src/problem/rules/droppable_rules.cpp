@@ -1,0 +1,119 @@
+#include "problem/rules/droppable_rules.hpp"
+
+#include <fmt/format.h>
+
+#include "problem/problem_data.hpp"
+#include "util/text.hpp"
+
+namespace lotpack {
+namespace {
+
+template <typename Items>
+void erase_at(Items& items, std::size_t place) {
+  items.erase(items.begin() + static_cast<std::ptrdiff_t>(place));
+}
+
+void drop_limit(ProblemData& data, std::size_t limit) {
+  StatedLoads& loads = data.loads;
+  erase_at(loads.limits, limit);
+  erase_at(loads.limit_names, limit);
+  for (StatedLoads::Container& container : loads.containers) {
+    erase_at(container.limits, limit);
+  }
+}
+
+void drop_step(ProblemData& data) {
+  data.step = 0;
+  // Units keep their rounded sizes, and locked batches their rounded pieces.
+  const bool keeps_rounding = data.loads.units_column || data.locked.entry_count() > 0;
+  for (OrderIndex order = 0; order < data.ids.size() && !keeps_rounding; ++order) {
+    data.quantities[order] -= data.excess[order];
+  }
+  data.excess.clear();
+}
+
+void add_load_rules(const ProblemData& data, std::vector<DroppableRule>& rules) {
+  const StatedLoads& loads = data.loads;
+  // Their words follow those of the other rules, in this sequence.
+  auto words = data.rule_texts.begin() + std::ssize(data.rules);
+  for (std::size_t limit = 0; limit < loads.limits.size(); ++limit) {
+    rules.push_back({*words++, [limit](ProblemData& copy) { drop_limit(copy, limit); }});
+  }
+  if (!loads.vessel_for_columns.empty()) {
+    rules.push_back(
+        {loads.vessel_for_columns.size() == 1 ? *words : "each vessel for its own orders",
+         [](ProblemData& copy) {
+           copy.loads.kinds.clear();
+           for (StatedLoads::Container& container : copy.loads.containers) {
+             container.kinds.clear();
+           }
+         }});
+    words += std::ssize(loads.vessel_for_columns);
+  }
+  if (loads.units_column) {
+    rules.push_back({*words++, [](ProblemData& copy) {
+                       copy.loads.units_column.reset();
+                       copy.loads.unit_sizes.clear();
+                     }});
+  }
+  if (loads.most_pieces > 0) {
+    rules.push_back({*words, [](ProblemData& copy) {
+                       copy.loads.most_pieces = 0;
+                       copy.loads.allowed_pieces.clear();
+                     }});
+  }
+  for (std::size_t at = 0; at < loads.vessels.size(); ++at) {
+    if (const Vessel& vessel = loads.vessels[at]; vessel.count) {
+      rules.push_back(
+          {fmt::format("only {} of vessel {}", *vessel.count, printable_text(vessel.name)),
+           [at](ProblemData& copy) { copy.loads.vessels[at].count.reset(); }});
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<DroppableRule> droppable_rules(const Problem& problem) {
+  const ProblemData& data = problem.data();
+  std::vector<DroppableRule> rules;
+  if (const std::uint32_t most = problem.orders_per_batch(); most != kUnlimited) {
+    rules.push_back({fmt::format("at most {} in a batch", counted(most, "order")),
+                     [](ProblemData& copy) { copy.residual.orders_per_batch = kUnlimited; }});
+  }
+  for (std::size_t at = 0; at < data.rules.size(); ++at) {
+    rules.push_back({data.rule_texts[at], [at](ProblemData& copy) { erase_at(copy.rules, at); }});
+  }
+  add_load_rules(data, rules);
+  if (!data.whole.empty()) {
+    rules.push_back({data.all_whole ? "no order is cut" : "the marked orders stay whole",
+                     [](ProblemData& copy) {
+                       copy.whole.clear();
+                       copy.all_whole = false;
+                     }});
+  }
+  if (data.min_piece > 0) {
+    rules.push_back({"pieces of at least " + problem.format(data.min_piece),
+                     [](ProblemData& copy) { copy.min_piece = 0; }});
+  }
+  if (data.step > 0) {
+    rules.push_back({"pieces in steps of " + problem.format(data.step), drop_step});
+  }
+  if (data.locked.entry_count() > 0 && !data.rounding) {
+    rules.push_back({"the locked batches stay", [](ProblemData& copy) { copy.locked = {}; }});
+  }
+  return rules;
+}
+
+Problem without_rule(const Problem& problem, const DroppableRule& rule) {
+  const auto data = std::make_shared<ProblemData>(problem.data());
+  restore_lists(*data);
+  data->residual = {.orders_per_batch = problem.orders_per_batch()};
+  data->rule_texts.clear();
+  data->is_order_limit_stated = true;
+  rule.drop(*data);
+  compile_rules(*data);
+  derive_residual(*data);
+  return Problem(data);
+}
+
+}  // namespace lotpack

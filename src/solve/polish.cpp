@@ -1,0 +1,23 @@
+#include "solve/polish.hpp"
+
+#include "postsolve/tidy.hpp"
+#include "search/batches/batch_annealer.hpp"
+
+namespace lotpack {
+
+Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget) {
+  constexpr Work kWorkPerOrder = 6000;
+  if (instance.is_plain()) {
+    return simplify_plan(instance, plan, budget);
+  }
+  Budget share = budget.part(kWorkPerOrder * instance.size());
+  if (share.exhausted() || plan.entry_count() < 2) {
+    return plan;
+  }
+  Random random(instance.size());
+  BatchAnnealer descent(instance, plan, random, share, share.left(), WorkingPlan::Aim::simplicity);
+  descent.run({1, 1}, -1, share);
+  return descent.last_plan();
+}
+
+}  // namespace lotpack

@@ -1,0 +1,67 @@
+#include <algorithm>
+#include <chrono>
+
+#include "lotpack/error.hpp"
+#include "lotpack/solve.hpp"
+#include "problem/rules/droppable_rules.hpp"
+
+namespace lotpack {
+
+WhatIf what_if(const Problem& problem, const SolveOptions& options) {
+  if (options.method != Method::automatic) {
+    throw InputError(
+        "what-if changes the rules, so no guaranteed method applies; leave out --method",
+        {"method"});
+  }
+  const auto started = std::chrono::steady_clock::now();
+  const auto seconds = [&] {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - started).count();
+  };
+  const std::vector<DroppableRule> rules = droppable_rules(problem);
+  std::optional<std::int64_t> work_left = options.work_limit;
+  if (!work_left && !options.time_limit) {
+    work_left = kDefaultWorkLimit;
+  }
+  // Every saving is measured against the first run, which so gets two shares.
+  std::int64_t shares_left = std::ssize(rules) + 2;
+  SolveOptions own = options;
+  const auto run = [&](const Problem& variant, std::int64_t shares) {
+    const double before = seconds();
+    if (options.time_limit) {
+      own.time_limit = std::max(0.0, *options.time_limit - before) * static_cast<double>(shares) /
+                       static_cast<double>(shares_left);
+    }
+    if (work_left) {
+      own.work_limit = *work_left / shares_left * shares;
+    }
+    if (options.on_progress) {
+      own.on_progress = [&options, before](Progress now) {
+        now.seconds += before;
+        options.on_progress(now);
+      };
+    }
+    Result result = solve(variant, own);
+    shares_left -= shares;
+    if (work_left) {
+      *work_left -= std::min(*work_left, result.work);
+    }
+    return result;
+  };
+  const auto outcome_of = [](std::string rule, const Result& result) {
+    return WhatIf::Outcome{std::move(rule), result.plan.batch_count(), result.lower_bound,
+                           result.cost, result.cost_bound};
+  };
+
+  const Result base = run(problem, 2);
+  WhatIf answer{outcome_of("", base), {}};
+  own.start_from = to_written(problem, base.plan);
+  for (const DroppableRule& rule : rules) {
+    answer.without.push_back(outcome_of(rule.words, run(without_rule(problem, rule), 1)));
+  }
+  std::ranges::stable_sort(answer.without, {}, [](const WhatIf::Outcome& outcome) {
+    return outcome.cost.value_or(outcome.batches);
+  });
+  return answer;
+}
+
+}  // namespace lotpack
