@@ -13,10 +13,11 @@ from pathlib import Path
 import instances
 import plant
 import public
+import ruled
 import varied
 from instances import Instance, Recipe
 
-KINDS = [*instances.KINDS, *plant.KINDS, *varied.KINDS]
+KINDS = [*instances.KINDS, *plant.KINDS, *varied.KINDS, *ruled.KINDS]
 SETS = (*dict.fromkeys(kind[0] for kind in KINDS), *public.SETS)
 
 

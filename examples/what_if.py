@@ -4,6 +4,7 @@
 
 Solves every mix of capacity and window on Dask: on this computer, or on the cluster whose
 scheduler's address is given. The workers need lotpack, but not the files.
+`pip install "lotpack[cluster]"` installs what this needs.
 """
 
 import sys

@@ -46,6 +46,8 @@ struct Inspection {
   std::vector<std::string> warnings;
   /// Why `read_problem` would refuse the book; empty if it would not.
   std::string refusal;
+  /// "dmy", "mdy" or "ymd", if a column has dates in digits that show it.
+  std::string date_order = {};
 };
 
 /// Reads the order book as `read_problem` does, but needs no capacity and opens no other file.

@@ -51,6 +51,16 @@ struct Preview {
   /// The first rows, each with a cell for every column.
   std::vector<std::vector<std::string>> rows;
   std::vector<std::string> warnings;
+
+  /// The same rows as they were understood: plain numbers, and dates as in "2027-01-25".
+  std::vector<std::vector<std::string>> understood = {};
+  /// The first rows below the header that are no orders, or cannot be read.
+  struct LeftOut {
+    std::uint64_t row = 0;
+    std::string reason;
+    std::vector<std::string> cells;
+  };
+  std::vector<LeftOut> left_out = {};
 };
 
 /// Throws InputError only if no table can be read; doubt about a column is a warning.

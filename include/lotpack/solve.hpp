@@ -56,6 +56,10 @@ struct Bounds {
 /// The same, and on the cost, for a problem of which `plan` is a valid plan.
 Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan);
 
+/// The plan just as it is, with its numbers, as a result that can be written. Throws InputError if
+/// it has faults, or pieces with more digits than the problem's unit.
+Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& bounds);
+
 /// The same plan or a smaller one, with needless pieces gone, and the quick lower bound.
 /// Throws InputError if the plan has faults.
 Result tidy(const Problem& problem, const WrittenPlan& plan);

@@ -11,10 +11,13 @@
 #include <nanobind/stl/vector.h>
 
 #include <cstring>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "lotpack/rational.hpp"
 
 namespace lotpack::python {
 
@@ -41,6 +44,11 @@ inline nb::list to_strs(std::span<const std::string> texts) {
     list.append(to_str(text));
   }
   return list;
+}
+
+/// Exact text, or None.
+inline nb::object to_exact(const std::optional<Rational>& value) {
+  return value ? nb::object(to_str(value->to_string())) : nb::none();
 }
 
 template <typename Number>

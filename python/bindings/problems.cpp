@@ -9,10 +9,12 @@ namespace lotpack::python {
 namespace {
 
 /// `fetch` gives the source behind each file name in `flags`.
-Problem problem_from(const Source& orders, const Flags& flags, const nb::callable& fetch) {
+Problem problem_from(const Source& orders, const Flags& flags, const nb::callable& fetch,
+                     bool needs_capacity) {
   const ProblemSettings settings = problem_settings_with(
       flags, [&](const std::string& name) { return nb::cast<Source>(fetch(name)); });
-  return without_gil([&] { return read_problem(orders, settings); });
+  return without_gil(
+      [&] { return (needs_capacity ? read_problem : read_rules)(orders, settings); });
 }
 
 nb::tuple inspect_orders(const Source& orders, const Flags& flags) {
@@ -28,17 +30,61 @@ nb::list skipped_rows(const Problem& problem) {
   return rows;
 }
 
-nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan) {
+nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan, bool with_bounds) {
   const CheckReport report = without_gil([&] { return check(problem, plan); });
   std::optional<BatchCount> bound;
-  if (report.valid()) {
-    bound = without_gil([&] { return lower_bound(problem); });
+  std::optional<Rational> cost_bound;
+  if (report.valid() && with_bounds) {
+    const Bounds bounds = without_gil([&] { return lower_bounds(problem, plan); });
+    bound = bounds.batches;
+    cost_bound = bounds.cost;
   }
   nb::list faults;
   for (const Fault& fault : report.faults) {
     faults.append(nb::make_tuple(to_string(fault.cause), fault.line, to_str(fault.message)));
   }
-  return nb::make_tuple(faults, report.batches, bound, to_str(check_text(report, bound)));
+  return nb::make_tuple(faults, report.batches, bound,
+                        to_str(check_text(report, bound, cost_bound)), to_exact(report.cost),
+                        to_exact(cost_bound));
+}
+
+nb::list rows_of(const WrittenPlan& plan) {
+  nb::list rows;
+  for (const WrittenPlan::Row& row : plan.rows) {
+    rows.append(nb::make_tuple(to_str(row.batch), to_str(row.order), row.quantity.to_string(),
+                               row.repeat, to_str(row.vessel)));
+  }
+  return rows;
+}
+
+nb::list rows_left_out(const Problem& problem) {
+  nb::list ranges;
+  for (const Origin::RowRange& range : problem.origin().left_out) {
+    ranges.append(nb::make_tuple(range.first, range.last));
+  }
+  return ranges;
+}
+
+nb::list vessel_names(const Problem& problem) {
+  nb::list names;
+  for (const Vessel& vessel : problem.vessels()) {
+    names.append(to_str(vessel.name));
+  }
+  return names;
+}
+
+/// The columns that the plan has beside batch, order and quantity, each with its cell for every
+/// order.
+nb::dict shown_cells(const Problem& problem) {
+  nb::dict columns;
+  for (const std::size_t place : problem.shown_columns()) {
+    nb::dict cells;
+    for (OrderIndex order = 0; order < problem.order_count(); ++order) {
+      cells[to_str(problem.id(order))] = to_str(problem.columns()[place].label(order));
+    }
+    columns[to_str(problem.columns()[place].name)] = cells;
+  }
+  return columns;
 }
 
 }  // namespace
@@ -47,15 +93,18 @@ void bind_problems(nb::module_& module) {
   module.def("inspect", inspect_orders);
 
   nb::class_<WrittenPlan>(module, "WrittenPlan")
-      .def("__init__", [](WrittenPlan* self, const Source& plan, const Flags& flags) {
-        new (self)
-            WrittenPlan(without_gil([&] { return read_plan(plan, problem_settings(flags).read); }));
-      });
+      .def("__init__",
+           [](WrittenPlan* self, const Source& plan, const Flags& flags) {
+             new (self) WrittenPlan(
+                 without_gil([&] { return read_plan(plan, problem_settings(flags).read); }));
+           })
+      .def("rows", rows_of);
 
   nb::class_<Problem>(module, "Problem")
       .def("__init__",
-           [](Problem* self, const Source& orders, const Flags& flags, const nb::callable& fetch) {
-             new (self) Problem(problem_from(orders, flags, fetch));
+           [](Problem* self, const Source& orders, const Flags& flags, const nb::callable& fetch,
+              bool needs_capacity) {
+             new (self) Problem(problem_from(orders, flags, fetch, needs_capacity));
            })
       .def("order_count", &Problem::order_count)
       .def("capacity", [](const Problem& self) { return self.format(self.capacity()); })
@@ -63,6 +112,10 @@ void bind_problems(nb::module_& module) {
       .def("rules", [](const Problem& self) { return to_strs(self.rules()); })
       .def("warnings", [](const Problem& self) { return to_strs(self.warnings()); })
       .def("skipped", skipped_rows)
+      .def("vessels", vessel_names)
+      .def("shown", shown_cells)
+      .def("left_out", rows_left_out)
+      .def("id_columns", [](const Problem& self) { return to_strs(self.origin().id_columns); })
       .def("check", check_plan)
       .def("explain", [](const Problem& self, std::string_view first, std::string_view second) {
         return to_strs(explain(self, first, second));

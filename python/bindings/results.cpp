@@ -35,23 +35,46 @@ Plan plan_from(nb::handle state) {
   return plan;
 }
 
+/// Apart from the plan's state, which version 0.1 pickled without them.
+Plan with_vessels(const Plan& plan, nb::handle state) {
+  const auto vessels = from_bytes<VesselIndex>(state);
+  Plan placed;
+  for (std::size_t entry = 0; entry < plan.entry_count(); ++entry) {
+    Batch batch = plan[entry];
+    batch.vessel = vessels.at(entry);
+    placed.add_batch(batch);
+  }
+  return placed;
+}
+
+std::optional<Rational> exact_from(nb::handle text) {
+  return text.is_none() ? std::nullopt : Rational::parse(nb::cast<std::string>(text));
+}
+
 nb::tuple component_state(const OpenComponent& open) {
   return nb::make_tuple(open.orders, open.first_ids, open.batches, open.lower_bound, open.plan_by,
-                        open.bound_by, open.declined);
+                        open.bound_by, open.declined, to_exact(open.cost),
+                        to_exact(open.cost_bound));
 }
 
 OpenComponent component_from(nb::handle state) {
   using Texts = std::vector<std::string>;
-  return {nb::cast<OrderIndex>(state[0]),  nb::cast<Texts>(state[1]),
-          nb::cast<BatchCount>(state[2]),  nb::cast<BatchCount>(state[3]),
-          nb::cast<std::string>(state[4]), nb::cast<std::string>(state[5]),
-          nb::cast<Texts>(state[6])};
+  return {nb::cast<OrderIndex>(state[0]),
+          nb::cast<Texts>(state[1]),
+          nb::cast<BatchCount>(state[2]),
+          nb::cast<BatchCount>(state[3]),
+          nb::cast<std::string>(state[4]),
+          nb::cast<std::string>(state[5]),
+          nb::cast<Texts>(state[6]),
+          exact_from(state[7]),
+          exact_from(state[8])};
 }
 
 nb::dict figures_of(const Result& result) {
   nb::list history;
   for (const Progress& moment : result.history) {
-    history.append(nb::make_tuple(moment.seconds, moment.batches, moment.lower_bound));
+    history.append(nb::make_tuple(moment.seconds, moment.batches, moment.lower_bound, moment.cost,
+                                  moment.cost_bound));
   }
   nb::list open_components;
   for (const OpenComponent& open : result.open_components) {
@@ -71,12 +94,19 @@ nb::dict figures_of(const Result& result) {
   figures["seconds"] = result.seconds;
   figures["open_components"] = open_components;
   figures["declined_components"] = result.declined_components;
+  figures["cost"] = to_exact(result.cost);
+  figures["cost_bound"] = to_exact(result.cost_bound);
+  figures["saved_without_order_limit"] = nb::cast(result.saved_without_order_limit);
   return figures;
 }
 
 nb::tuple result_state(const Result& result) {
+  std::vector<VesselIndex> vessels;
+  for (const Batch batch : result.plan) {
+    vessels.push_back(batch.vessel);
+  }
   return nb::make_tuple(plan_state(result.plan), static_cast<int>(result.stopped_by),
-                        figures_of(result));
+                        figures_of(result), to_bytes(vessels));
 }
 
 Result result_from(const nb::tuple& state) {
@@ -96,12 +126,24 @@ Result result_from(const nb::tuple& state) {
   for (const nb::handle moment : history) {
     result.history.push_back({nb::cast<double>(moment[0]), nb::cast<BatchCount>(moment[1]),
                               nb::cast<BatchCount>(moment[2])});
+    if (nb::len(moment) > 3) {
+      result.history.back().cost = nb::cast<std::optional<double>>(moment[3]);
+      result.history.back().cost_bound = nb::cast<std::optional<double>>(moment[4]);
+    }
   }
-  // Version 0.1 pickled neither of these.
-  for (const nb::handle open : figures.attr("get")("open_components", nb::list())) {
-    result.open_components.push_back(component_from(open));
+  // Version 0.1 pickled no more.
+  if (state.size() > 3) {
+    result.plan = with_vessels(result.plan, state[3]);
+    const nb::object open_components = figures["open_components"];
+    for (const nb::handle open : open_components) {
+      result.open_components.push_back(component_from(open));
+    }
+    result.declined_components = nb::cast<OrderIndex>(figures["declined_components"]);
+    result.saved_without_order_limit =
+        nb::cast<std::optional<BatchCount>>(figures["saved_without_order_limit"]);
+    result.cost = exact_from(figures["cost"]);
+    result.cost_bound = exact_from(figures["cost_bound"]);
   }
-  result.declined_components = nb::cast<OrderIndex>(figures.attr("get")("declined_components", 0));
   return result;
 }
 
@@ -114,8 +156,34 @@ nb::tuple entry_of(const Result& result, const Problem& problem, std::size_t ent
   for (const Piece& piece : batch.pieces) {
     pieces.append(nb::make_tuple(to_str(problem.id(piece.order)), problem.format(piece.quantity)));
   }
+  nb::dict units;
+  for (const Piece& piece : batch.pieces.first(problem.has_units() ? batch.pieces.size() : 0)) {
+    units[to_str(problem.id(piece.order))] = piece.quantity / problem.unit_size(piece.order);
+  }
+  nb::dict limits;
+  for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
+    double load = 0;
+    for (const Piece& piece : batch.pieces) {
+      load += problem.share(limit, piece);
+    }
+    limits[to_str(problem.limit_names()[limit])] = load;
+  }
+  const nb::object vessel = problem.vessels().empty()
+                                ? nb::none()
+                                : nb::object(to_str(problem.vessels()[batch.vessel].name));
   return nb::make_tuple(batch.number, batch.repeat, pieces, problem.format(batch.load()),
-                        problem.format(problem.surplus(batch)), problem.is_locked(batch));
+                        problem.format(problem.surplus(batch)), problem.is_locked(batch), vessel,
+                        Rational(batch.load(), problem.capacity_of(batch)).to_double(), units,
+                        limits);
+}
+
+nb::tuple fill_and_open(const Result& result, const Problem& problem) {
+  const Summary summary = without_gil([&] { return summarise(problem, result); });
+  nb::list open;
+  for (const auto [order, amount] : summary.open_orders) {
+    open.append(nb::make_tuple(to_str(problem.id(order)), problem.format(amount)));
+  }
+  return nb::make_tuple(summary.fill, open);
 }
 
 std::vector<BatchCount> repeats_of(const Result& result) {
@@ -164,6 +232,7 @@ void bind_results(nb::module_& module) {
       .def("figures", figures_of)
       .def("repeats", repeats_of)
       .def("entry", entry_of)
+      .def("fill_and_open", fill_and_open)
       .def("summary_lines", lines_of)
       .def("summary_text",
            [](const Result& self, const Problem& problem) {

@@ -7,6 +7,7 @@
 
 #include "bindings.hpp"
 #include "lotpack/search_options.hpp"
+#include "lotpack/summary.hpp"
 
 namespace lotpack::python {
 namespace {
@@ -24,7 +25,8 @@ class Listener {
         throw nb::python_error();
       }
       if (now != nullptr && !on_progress_.is_none() &&
-          nb::cast<bool>(on_progress_(now->seconds, now->batches, now->lower_bound))) {
+          nb::cast<bool>(on_progress_(now->seconds, now->batches, now->lower_bound, now->cost,
+                                      now->cost_bound))) {
         stop_.request_stop();
       }
     } catch (const nb::python_error& error) {
@@ -42,9 +44,10 @@ class Listener {
   bool interrupted_ = false;
 };
 
-/// `spent` is the part of the time limit that reading has used.
-Result solve_problem(const Problem& problem, const Flags& flags, double spent,
-                     const WrittenPlan* start_from, nb::handle on_progress) {
+/// Calls `search(options)`. `spent` is the part of the time limit that reading has used.
+template <typename Search>
+auto listened_to(const Search& search, const Flags& flags, double spent,
+                 const WrittenPlan* start_from, nb::handle on_progress) {
   SolveOptions options = search_options(flags);
   if (options.time_limit) {
     options.time_limit = std::max(0.0, *options.time_limit - spent);
@@ -58,10 +61,33 @@ Result solve_problem(const Problem& problem, const Flags& flags, double spent,
     const nb::gil_scoped_acquire held;
     listener.poll(&now);
   };
-  Result result = without_gil([&] { return solve(problem, options); });
+  auto result = without_gil([&] { return search(options); });
   // A Ctrl-C since the last report would otherwise be raised on return, and cost the plan.
   listener.poll(nullptr);
   return result;
+}
+
+Result solve_problem(const Problem& problem, const Flags& flags, double spent,
+                     const WrittenPlan* start_from, nb::handle on_progress) {
+  return listened_to([&](const SolveOptions& options) { return solve(problem, options); }, flags,
+                     spent, start_from, on_progress);
+}
+
+nb::tuple ask_what_if(const Problem& problem, const Flags& flags, double spent,
+                      nb::handle on_progress) {
+  const WhatIf answer =
+      listened_to([&](const SolveOptions& options) { return what_if(problem, options); }, flags,
+                  spent, nullptr, on_progress);
+  return nb::make_tuple(to_str(what_if_json(answer)), to_str(what_if_text(answer)));
+}
+
+/// With the bounds of `known`, a result for the same problem, if there is one.
+Result evaluate_plan(const Problem& problem, const WrittenPlan& plan, const Result* known) {
+  return without_gil([&] {
+    return evaluate(problem, plan,
+                    known != nullptr ? Bounds{known->lower_bound, known->cost_bound}
+                                     : lower_bounds(problem, plan));
+  });
 }
 
 }  // namespace
@@ -69,6 +95,10 @@ Result solve_problem(const Problem& problem, const Flags& flags, double spent,
 void bind_solving(nb::module_& module) {
   module.def("solve", solve_problem, nb::arg("problem"), nb::arg("flags"), nb::arg("spent"),
              nb::arg("start_from").none(), nb::arg("on_progress").none());
+  module.def("what_if", ask_what_if, nb::arg("problem"), nb::arg("flags"), nb::arg("spent"),
+             nb::arg("on_progress").none());
+  module.def("evaluate", evaluate_plan, nb::arg("problem"), nb::arg("plan"),
+             nb::arg("known").none());
   module.def("tidy", [](const Problem& problem, const WrittenPlan& plan) {
     return without_gil([&] { return tidy(problem, plan); });
   });

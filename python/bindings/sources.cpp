@@ -144,6 +144,16 @@ nb::dict preview_of(const Source& orders, const Flags& flags) {
   fields["quantity"] = to_str(seen.quantity_column);
   fields["count"] = seen.row_count;
   fields["rows"] = rows;
+  nb::list understood;
+  for (const std::vector<std::string>& row : seen.understood) {
+    understood.append(to_strs(row));
+  }
+  fields["understood"] = understood;
+  nb::list left_out;
+  for (const Preview::LeftOut& row : seen.left_out) {
+    left_out.append(nb::make_tuple(row.row, to_str(row.reason), to_strs(row.cells)));
+  }
+  fields["left_out"] = left_out;
   fields["warnings"] = to_strs(seen.warnings);
   return fields;
 }
@@ -168,6 +178,7 @@ void bind_sources(nb::module_& module) {
       .def("__init__", [](Source* self, const std::string& name,
                           nb::handle content) { new (self) Source(source_from(name, content)); })
       .def_static("file", &Source::file)
+      .def("name", [](const Source& self) { return to_str(self.name()); })
       .def("__reduce__", [](const Source& self) {
         return nb::make_tuple(nb::type<Source>(), source_state(self));
       });
@@ -175,6 +186,7 @@ void bind_sources(nb::module_& module) {
   module.def("known_flags", flag_specs);
   module.def("read_config", read_config);
   module.def("write_config", write_config);
+  module.def("merge_flags", merge_flags);
 }
 
 }  // namespace lotpack::python

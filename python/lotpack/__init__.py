@@ -6,12 +6,12 @@
 """
 
 from lotpack import _core
-from lotpack._commands import check, explain, solve, tidy
+from lotpack._commands import check, explain, solve, tidy, what_if
 from lotpack._errors import Error, InfeasibleError, InputError, InputWarning, SystemFailure
 from lotpack._inspect import ColumnFacts, Inspection, RowRange, inspect
 from lotpack._plan import Plan
 from lotpack._problem import Problem
-from lotpack._records import Batch, CheckReport, Fault, OpenComponent, Progress, Quantity, SkippedRow
+from lotpack._records import Batch, CheckReport, Fault, OpenComponent, Outcome, Progress, Quantity, SkippedRow, WhatIf
 from lotpack._result import Result
 
 __version__: str = _core.version
@@ -27,6 +27,7 @@ __all__ = [
     "InputWarning",
     "Inspection",
     "OpenComponent",
+    "Outcome",
     "Plan",
     "Problem",
     "Progress",
@@ -35,10 +36,12 @@ __all__ = [
     "RowRange",
     "SkippedRow",
     "SystemFailure",
+    "WhatIf",
     "__version__",
     "check",
     "explain",
     "inspect",
     "solve",
     "tidy",
+    "what_if",
 ]

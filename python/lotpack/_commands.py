@@ -1,16 +1,19 @@
 """The commands of the program, as functions."""
 
+import json
 import time
 from collections.abc import Callable
+from decimal import Decimal
 from typing import Unpack
 
 from lotpack import _core
 from lotpack._cells import to_text
-from lotpack._flags import PROBLEM_KEYWORDS, SOLVE_KEYWORDS, TIDY_KEYWORDS
-from lotpack._keywords import ProblemKeywords, Request, SolveKeywords, Table, TidyKeywords
+from lotpack._flags import PROBLEM_KEYWORDS, SOLVE_KEYWORDS, TIDY_KEYWORDS, WHAT_IF_KEYWORDS, describe_keywords
+from lotpack._keywords import ProblemKeywords, Request, SolveKeywords, Table, TidyKeywords, WhatIfKeywords
+from lotpack._listening import listening
 from lotpack._plan import check_output
 from lotpack._problem import Problem, prepare
-from lotpack._records import CheckReport, Fault, Progress
+from lotpack._records import CheckReport, Fault, Outcome, Progress, WhatIf, exact_number
 from lotpack._result import Result, make_result
 from lotpack._sources import plan_source
 
@@ -19,15 +22,17 @@ def solve(
     orders: Table | Problem,
     *,
     on_progress: Callable[[Progress], object] | None = None,
+    progress: bool = False,
     **keywords: Unpack[SolveKeywords],
 ) -> Result:
     """Finds a plan with as few batches as the limits allow, and a bound on the fewest possible.
 
     `orders` is a dict of id to quantity, a list of records, a pandas or Polars frame, a path, or a
-    `Problem`.
+    `Problem`. A batch takes at most two orders unless `orders_per_batch` says otherwise. With
+    `vessels`, the plan and the bound are those of the least cost.
 
     `on_progress` is called a few times a second, on this thread. If it returns true, or on Ctrl-C,
-    the run ends with its best plan, and `stopped_by` is "interrupt".
+    the run ends with its best plan, and `stopped_by` is "interrupt". `progress` shows a live line.
 
         solve("orders.csv", capacity=250, same=["grade"], within={"width": 100}, time_limit=10)
 
@@ -35,20 +40,35 @@ def solve(
     """
     started = time.monotonic()
     problem, request = prepare("solve", orders, keywords, SOLVE_KEYWORDS)
-    return search(problem, request, started, on_progress)
+    with listening(on_progress, progress) as listener:
+        return search(problem, request, started, listener)
 
 
-solve.__doc__ = (solve.__doc__ or "") + "".join(f"\n        {name:18}{text}" for name, text in SOLVE_KEYWORDS.items())
+solve.__doc__ = (solve.__doc__ or "") + describe_keywords(SOLVE_KEYWORDS)
 
 
-def search(
-    problem: Problem, request: Request, started: float, on_progress: Callable[[Progress], object] | None
-) -> Result:
+def what_if(orders: Table | Problem, *, progress: bool = False, **keywords: Unpack[WhatIfKeywords]) -> WhatIf:
+    """Solves the problem, and again without each rule. The keywords' limits are for all runs together."""
+    started = time.monotonic()
+    problem, request = prepare("what_if", orders, keywords, WHAT_IF_KEYWORDS)
+    with listening(None, progress) as listener:
+        return try_without_rules(problem, request, started, listener)
+
+
+def try_without_rules(problem: Problem, request: Request, started: float, listener: "_core.Listener | None") -> WhatIf:
+    members, text = _core.what_if(problem._native, request.flags, time.monotonic() - started, listener)
+    answer = json.loads(members, parse_float=Decimal)
+    for outcome in (answer, *answer["without"]):
+        outcome |= {name: exact_number(outcome.get(name)) for name in ("cost", "cost_bound")}
+    without = [Outcome(**outcome) for outcome in answer["without"]]
+    return WhatIf(answer["batches"], answer["lower_bound"], without, text, answer["cost"], answer["cost_bound"])
+
+
+def search(problem: Problem, request: Request, started: float, listener: "_core.Listener | None") -> Result:
     _check_outputs(problem, request)
     first_plan = None
     for name in request.flags.get("start-from", []):
         first_plan = _core.WrittenPlan(request.fetch(name), request.flags)
-    listener = None if on_progress is None else lambda *now: bool(on_progress(Progress(*now)))
     native = _core.solve(problem._native, request.flags, time.monotonic() - started, first_plan, listener)
     return _written(make_result(problem, native), request)
 
@@ -57,8 +77,9 @@ def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywor
     """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity."""
     problem, request = prepare("check", orders, keywords, PROBLEM_KEYWORDS)
     written = _core.WrittenPlan(plan_source("plan", plan), request.flags)
-    faults, batches, bound, text = problem._native.check(written)
-    return CheckReport([Fault(cause, row or None, message) for cause, row, message in faults], batches, bound, text)
+    found, batches, bound, text, cost, cost_bound = problem._native.check(written, True)
+    faults = [Fault(cause, row or None, message) for cause, row, message in found]
+    return CheckReport(faults, batches, bound, text, exact_number(cost), exact_number(cost_bound))
 
 
 def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords]) -> Result:
@@ -70,7 +91,7 @@ def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords])
 
 
 def explain(orders: Table | Problem, first: object, second: object, **keywords: Unpack[ProblemKeywords]) -> list[str]:
-    """Each rule that keeps the two orders apart. The list is empty if they may share a batch."""
+    """Each rule that keeps the two orders apart. The list is empty if they may share a batch. Needs no capacity."""
     problem, _ = prepare("explain", orders, keywords, PROBLEM_KEYWORDS)
     return problem._native.explain(to_text(first), to_text(second))
 

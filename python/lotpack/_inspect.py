@@ -55,6 +55,7 @@ class Inspection:
     refusal: str | None
     """Why `solve` would refuse the book."""
     text: str = field(repr=False)
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
 
     def __str__(self) -> str:
         return self.text.rstrip("\n")

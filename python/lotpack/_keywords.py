@@ -11,7 +11,7 @@ from lotpack import _core
 from lotpack._cells import to_text
 from lotpack._errors import InputError
 from lotpack._flags import FLAGS
-from lotpack._sources import FilePath, file_source, is_path, pairs_source, plan_source
+from lotpack._sources import FilePath, file_source, is_path, pairs_source, plan_source, vessels_source
 
 Number: TypeAlias = SupportsFloat | str
 Columns: TypeAlias = str | Sequence[str]
@@ -19,9 +19,12 @@ Table: TypeAlias = Any
 """A path, a frame, or rows. The frames' own types would tie this package to their libraries."""
 
 
-# For type checkers only. A test holds these three to the table of flags.
+# For type checkers only. A test holds these to the table of flags.
 class ProblemKeywords(TypedDict, total=False):
     capacity: Number | None
+    vessels: Table
+    vessel_for: Columns | None
+    limit: Mapping[str, Number] | Columns | None
     orders_per_batch: Number | None
     id: Columns | None
     quantity: str | None
@@ -31,12 +34,17 @@ class ProblemKeywords(TypedDict, total=False):
     allow: Mapping[str, Table] | None
     pairs: Table
     conflicts: Table
+    distinct: Mapping[str, int] | Columns | None
     whole: bool | None
     whole_if: Columns | None
+    units: str | None
+    most_pieces: int | None
+    at_least: str | None
     min_piece: Number | None
     step: Number | None
     min_fill: Number | None
     lock: Table
+    show: Columns | None
     skip_invalid: bool | None
     sheet: str | None
     encoding: str | None
@@ -56,13 +64,16 @@ class TidyKeywords(ProblemKeywords, total=False):
     compact: bool | None
 
 
-class SolveKeywords(TidyKeywords, total=False):
+class WhatIfKeywords(ProblemKeywords, total=False):
     method: Literal["auto", "matching", "halves", "set-cover", "greedy", "interval"] | None
     time_limit: Number | timedelta | None
     work_limit: int | None
     gap: str | None
     threads: int | None
     seed: int | None
+
+
+class SolveKeywords(TidyKeywords, WhatIfKeywords, total=False):
     start_from: Table
 
 
@@ -82,12 +93,17 @@ class Request:
         """Keywords win over their `config`, and that over this request. None leaves a flag as it is."""
         merged = Request(dict(self.flags), dict(self.tables), list(self.inputs))
         if (config := keywords.get("config")) is not None:
-            merged.flags |= _core.read_config(_core.Source.file(config))
+            merged._replace(_core.read_config(_core.Source.file(config)))
+        given = {}
         for keyword, value in keywords.items():
             if keyword != "config" and value is not None:
                 flag = keyword.replace("_", "-")
-                merged.flags[flag] = merged._texts(flag, value)
+                given[flag] = merged._texts(flag, value)
+        merged._replace(given)
         return merged
+
+    def _replace(self, given: dict[str, list[str]]) -> None:
+        self.flags = _core.merge_flags(self.flags, given)
 
     def fetch(self, name: str) -> _core.Source:
         """A name that no keyword gave comes from a configuration file."""
@@ -115,6 +131,9 @@ class Request:
         match flag:
             case _ if spec.placeholder == "PLAN":
                 return [self._attach(plan_source(flag.replace("-", "_"), value))]
+            case "vessels":
+                self.protect(value)
+                return [self._attach(vessels_source(value))]
             case "pairs" | "conflicts":
                 files = isinstance(value, list | tuple) and value and all(map(is_path, value))
                 return [self._attach_pairs(flag, pairs) for pairs in (value if files else [value])]

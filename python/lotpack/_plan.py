@@ -9,6 +9,7 @@ from typing import Any, Literal, overload
 
 from lotpack import _core
 from lotpack._errors import InputError
+from lotpack._join import joined
 from lotpack._problem import Problem
 from lotpack._records import Batch
 from lotpack._sources import FilePath
@@ -32,13 +33,13 @@ class Plan(Sequence[Batch]):
         return list(accumulate(self._result.repeats(), initial=0))
 
     def _batch(self, entry: int, copy: int | None = None) -> Batch:
-        number, repeat, pieces, load, surplus, locked = self._result.entry(self._problem._native, entry)
+        stated = self._result.entry(self._problem._native, entry)
+        number, repeat, pieces, load, surplus, locked, vessel, fill, units, limits = stated
         if copy is not None:
             number, repeat = number + copy, 1
         exact = self._problem._exact
-        return Batch(
-            number, {order: exact(size) for order, size in pieces}, exact(load), exact(surplus), locked, repeat
-        )
+        sizes = {order: exact(size) for order, size in pieces}
+        return Batch(number, sizes, exact(load), exact(surplus), locked, repeat, vessel, fill, units, limits)
 
     def __len__(self) -> int:
         return self._starts[-1]
@@ -71,7 +72,8 @@ class Plan(Sequence[Batch]):
     def to_dict(self, *, compact: bool = False, exact: bool = True) -> dict[str, list[Any]]:
         """The columns `batch`, `order` and `quantity`, with one row for each order in each batch.
 
-        `compact` adds `repeat`. Without `exact`, quantities that are not all whole become floats.
+        `units`, `vessels` and `show` add their columns, and `compact` adds `repeat`.
+        Without `exact`, quantities that are not all whole become floats.
         """
         batches = list(self.compact())
         if not compact and sum(batch.repeat * len(batch.pieces) for batch in batches) > _MOST_FRAME_ROWS:
@@ -83,9 +85,23 @@ class Plan(Sequence[Batch]):
             columns["batch"] += [batch.number + copy for copy in range(copies) for _ in batch.pieces]
             columns["order"] += list(batch.pieces) * copies
             columns["quantity"] += [size if keep else float(size) for size in batch.pieces.values()] * copies
+            if batch.units:
+                columns.setdefault("units", []).extend(list(batch.units.values()) * copies)
+            if batch.vessel is not None:
+                columns.setdefault("vessel", []).extend([batch.vessel] * (copies * len(batch.pieces)))
         if compact:
             columns["repeat"] = [batch.repeat for batch in batches for _ in batch.pieces]
+        for name, cells in self._problem._native.shown().items():
+            columns[f"book: {name}" if name in columns else name] = [cells[order] for order in columns["order"]]
         return columns
+
+    def join(self, frame: Any, *, exact: bool = False) -> Any:
+        """The rows of a pandas or Polars frame of the orders, one for each piece, in the plan's sequence.
+
+        They keep their index and types, and gain `batch`, `piece` (its quantity) and any `units` and `vessel`.
+        A name that the frame has already gets the prefix `plan_`.
+        """
+        return joined(frame, self._problem, self.to_dict(exact=exact))
 
     def to_pandas(self, *, compact: bool = False, exact: bool = False) -> Any:
         """`to_dict` as a pandas frame."""
@@ -119,7 +135,7 @@ class Plan(Sequence[Batch]):
             pieces = [f"{order}: {size}" for order, size in batch.pieces.items()]
             if len(pieces) > _SHOWN_ROWS:
                 pieces[_SHOWN_ROWS:] = [f"and {len(pieces) - _SHOWN_ROWS} more"]
-            fill = f"{100 * batch.load // self._problem.capacity}%"  # type: ignore[operator]  # Of one type.
+            fill = f"{int(100 * batch.fill + 1e-9)}%" + (f" of {batch.vessel}" if batch.vessel else "")
             rows.append(html_row("td", [f"{batch.number}{last}", ", ".join(pieces), batch.load, fill]))
         count = sum(batch.repeat for batch in shown)
         caption = f"{len(self):,} {'batch' if len(self) == 1 else 'batches'}"

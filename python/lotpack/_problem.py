@@ -8,6 +8,7 @@ from typing import Any, Unpack
 from lotpack import _core
 from lotpack._errors import InputWarning
 from lotpack._flags import PROBLEM_KEYWORDS, check_keywords
+from lotpack._frames import is_frame
 from lotpack._keywords import ProblemKeywords, Request, Table
 from lotpack._records import Quantity, SkippedRow
 from lotpack._sources import orders_source
@@ -27,19 +28,23 @@ class Problem:
         check_keywords("Problem", keywords, PROBLEM_KEYWORDS)
         source, request = standing(orders)
         self.__setstate__((source, request.merged(keywords)))
-        _warn(self, stacklevel=3)
+        _warn(self, orders, stacklevel=3)
 
     def __getstate__(self) -> tuple[_core.Source, Request]:
         return self._orders, self._request
 
     def __setstate__(self, state: tuple[_core.Source, Request]) -> None:
-        self._orders, self._request = state
-        self._native = _core.Problem(self._orders, self._request.flags, self._request.fetch)
+        self._read(*state, needs_capacity=True)
+
+    def _read(self, orders: _core.Source, request: Request, needs_capacity: bool) -> None:
+        self._orders, self._request = orders, request
+        self._native = _core.Problem(orders, request.flags, request.fetch, needs_capacity)
         unit = self._native.unit()
-        self._exact: type[Quantity] = Fraction if "/" in unit else Decimal if "." in unit else int
+        self._exact: type[int | Decimal | Fraction] = Fraction if "/" in unit else Decimal if "." in unit else int
 
     @property
     def capacity(self) -> Quantity:
+        """That of the largest vessel, where there are several."""
         return self._exact(self._native.capacity())
 
     @property
@@ -64,9 +69,9 @@ class Problem:
         return f"<lotpack.Problem: {len(self)} orders, capacity {self.capacity}>"
 
 
-def read_quietly(orders: _core.Source, request: Request) -> Problem:
+def read_quietly(orders: _core.Source, request: Request, needs_capacity: bool = True) -> Problem:
     problem = Problem.__new__(Problem)
-    problem.__setstate__((orders, request))
+    problem._read(orders, request, needs_capacity)
     return problem
 
 
@@ -78,8 +83,8 @@ def prepare(function: str, orders: Any, keywords: Any, known: dict[str, str]) ->
         problem = orders
     else:
         source, request = standing(orders)
-        problem = read_quietly(source, request.merged(stated))
-        _warn(problem, stacklevel=4)
+        problem = read_quietly(source, request.merged(stated), needs_capacity=function != "explain")
+        _warn(problem, orders, stacklevel=4)
     return problem, problem._request.merged({name: keywords[name] for name in keywords if name not in stated})
 
 
@@ -92,6 +97,13 @@ def standing(orders: Any) -> tuple[_core.Source, Request]:
     return source, request
 
 
-def _warn(problem: Problem, stacklevel: int) -> None:
+def _warn(problem: Problem, orders: object, stacklevel: int) -> None:
+    if is_frame(orders) and not problem._native.id_columns():
+        warnings.warn(
+            "the frame has no id column, so its orders are numbered from 1, which need not match its index. "
+            "Name one with id=, or get your rows back with plan.join(frame)",
+            InputWarning,
+            stacklevel=stacklevel,
+        )
     for warning in problem.warnings:
         warnings.warn(warning, InputWarning, stacklevel=stacklevel)

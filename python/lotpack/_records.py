@@ -3,10 +3,21 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
-Quantity: TypeAlias = int | Decimal | Fraction
-"""All quantities of one problem have one type: the first of these that holds them exactly."""
+# All quantities of one problem have one type: the first of these that holds them exactly. A type
+# checker cannot know that, and would refuse to add two members of the union.
+if TYPE_CHECKING:
+    Quantity: TypeAlias = Any
+else:
+    Quantity = int | Decimal | Fraction
+
+
+def exact_number(text: object) -> Quantity:
+    """None stays None."""
+    if text is None or isinstance(text, int | Decimal):
+        return text
+    return Fraction(str(text)) if "/" in str(text) else Decimal(str(text)) if "." in str(text) else int(str(text))
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,6 +32,17 @@ class Batch:
     """What tops the load up to the minimum fill."""
     locked: bool = False
     repeat: int = 1
+    vessel: str | None = field(default=None, repr=False)
+    fill: float = field(default=0.0, repr=False, compare=False)
+    """The load as a share of its vessel's capacity, from 0 to 1."""
+    units: dict[str, int] = field(default_factory=dict, repr=False, compare=False)
+    """With `units`, those of each order."""
+    limits: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
+    """With `limit`, what the batch holds of each column."""
+
+
+# Version 0.1 pickled only the first six fields. In the class, Python 3.11's dataclass would replace this.
+setattr(Batch, "__setstate__", lambda batch, state: Batch.__init__(batch, *state))  # noqa: B010
 
 
 class Progress(NamedTuple):
@@ -42,6 +64,8 @@ class OpenComponent(NamedTuple):
     bound_by: str
     declined: list[str]
     """The provers that found the component too large."""
+    cost: Quantity = None
+    cost_bound: Quantity = None
 
 
 class SkippedRow(NamedTuple):
@@ -57,6 +81,32 @@ class Fault(NamedTuple):
     message: str
 
 
+class Outcome(NamedTuple):
+    """The problem without one rule. The costs are None without vessels."""
+
+    rule: str
+    batches: int
+    lower_bound: int
+    cost: Quantity = None
+    cost_bound: Quantity = None
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """What each rule costs. Prints as `lotpack what-if` does."""
+
+    batches: int
+    lower_bound: int
+    without: list[Outcome]
+    """The largest saving first."""
+    text: str = field(repr=False)
+    cost: Quantity = None
+    cost_bound: Quantity = None
+
+    def __str__(self) -> str:
+        return self.text.rstrip("\n")
+
+
 @dataclass(frozen=True)
 class CheckReport:
     """True if the plan is valid. Prints as `lotpack check` does."""
@@ -66,6 +116,9 @@ class CheckReport:
     lower_bound: int | None
     """None unless the plan is valid."""
     text: str = field(repr=False)
+    cost: Quantity = field(default=None, repr=False)
+    """With vessels, if the plan is valid. So is `cost_bound`."""
+    cost_bound: Quantity = field(default=None, repr=False)
 
     @property
     def valid(self) -> bool:

@@ -1,12 +1,14 @@
 """What a run found."""
 
 from dataclasses import dataclass, field
-from typing import Literal
+from fractions import Fraction
+from typing import Any, Literal
 
 from lotpack import _core
 from lotpack._plan import Plan, html_row
+from lotpack._plot import plot_plan
 from lotpack._problem import Problem
-from lotpack._records import OpenComponent, Progress
+from lotpack._records import OpenComponent, Progress, Quantity, exact_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,7 +20,7 @@ class Result:
     lower_bound: int
     """No plan has fewer batches."""
     status: Literal["optimal", "feasible"]
-    """Optimal exactly when `batches` equals `lower_bound`."""
+    """Optimal exactly when `batches` equals `lower_bound`, or with vessels `cost` equals `cost_bound`."""
     stopped_by: Literal["finished", "time_limit", "work_limit", "interrupt", "gap"]
     problem: Problem = field(repr=False)
     method: str = field(repr=False)
@@ -36,6 +38,33 @@ class Result:
     """Up to five, the largest gap first."""
     declined_components: int = field(repr=False, default=0)
     """How many of all open components a prover found too large."""
+    cost: Quantity = field(repr=False, default=None)
+    """With vessels. No plan costs less than `cost_bound`."""
+    cost_bound: Quantity = field(repr=False, default=None)
+    saved_without_order_limit: int | None = field(repr=False, default=None)
+    """About how many batches it costs that `orders_per_batch` was left at its default of 2, if any."""
+
+    @property
+    def gap(self) -> float:
+        """The most that a better plan could save, as a share of this one's batches or cost."""
+        size, bound = (self.batches, self.lower_bound) if self.cost is None else (self.cost, self.cost_bound)
+        return float(1 - Fraction(bound) / Fraction(size)) if size else 0.0
+
+    @property
+    def fill(self) -> float:
+        """What is planned, as a share of the capacity of all batches."""
+        return self.plan._result.fill_and_open(self.problem._native)[0]
+
+    @property
+    def open(self) -> dict[str, Quantity]:
+        """What `at_least` leaves unplanned of each order."""
+        return {
+            order: self.problem._exact(rest) for order, rest in self.plan._result.fill_and_open(self.problem._native)[1]
+        }
+
+    def plot(self, ax: Any = None, *, most: int = 60) -> Any:
+        """Draws the first `most` batches as bars, and returns the axes. Needs `pip install lotpack[plot]`."""
+        return plot_plan(self.plan, ax, most)
 
     def __str__(self) -> str:
         return self.plan._result.summary_text(self.problem._native).rstrip("\n")
@@ -47,6 +76,9 @@ class Result:
 
 def make_result(problem: Problem, native: _core.Result) -> Result:
     figures = native.figures()
-    figures["history"] = [Progress(*moment) for moment in figures["history"]]
-    figures["open_components"] = [OpenComponent(*state) for state in figures["open_components"]]
+    figures["history"] = [Progress(*moment[:3]) for moment in figures["history"]]
+    figures["open_components"] = [
+        OpenComponent._make([*state[:-2], *map(exact_number, state[-2:])]) for state in figures["open_components"]
+    ]
+    figures |= {name: exact_number(figures[name]) for name in ("cost", "cost_bound")}
     return Result(plan=Plan(problem, native), problem=problem, **figures)

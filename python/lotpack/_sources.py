@@ -61,6 +61,12 @@ def pairs_source(name: str, pairs: Any) -> Source:
     return _table(name, _columns(name, pairs, ["first", "second"]))
 
 
+def vessels_source(vessels: Any) -> Source:
+    if is_path(vessels):
+        return file_source(vessels)
+    return _table("vessels", _columns("vessels", vessels, ["vessel", "capacity", "cost", "count"]))
+
+
 def plan_source(name: str, plan: Any) -> Source:
     if is_path(plan):
         return file_source(plan)
@@ -71,8 +77,8 @@ def plan_source(name: str, plan: Any) -> Source:
         if isinstance(plan, Iterable) and not isinstance(plan, Mapping):
             plan = list(plan)
             if plan and all(isinstance(batch, Batch) for batch in plan):
-                rows = [(batch.number, *piece, batch.repeat) for batch in plan for piece in batch.pieces.items()]
-                return _table(name, _row_columns(name, rows, ["batch", "order", "quantity", "repeat"]))
+                rows = [(b.number, *piece, b.repeat, b.vessel or "") for b in plan for piece in b.pieces.items()]
+                return _table(name, _row_columns(name, rows, ["batch", "order", "quantity", "repeat", "vessel"]))
     return _table(name, _columns(name, plan, ["batch", "order", "quantity"]))
 
 

@@ -4,6 +4,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "bound/load_bounds.hpp"
 #include "util/arithmetic.hpp"
 
 namespace lotpack {
@@ -32,10 +33,20 @@ CapacitySeparator::CapacitySeparator(const Instance& instance)
     : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
   DualWeights volumes;
   DualWeights places;
-  for (const Quantity quantity : instance.quantities) {
+  const LoadRules& loads = instance.loads;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Quantity quantity = instance.quantities[order];
     volumes.push_back(DualWeight{quantity} * kBatchWeight / instance.capacity);
-    places.push_back(DualWeight{batches_for(quantity, instance.capacity)} * kBatchWeight /
+    places.push_back(DualWeight{fewest_pieces(instance, order)} * kBatchWeight /
                      instance.orders_per_batch);
+  }
+  for (std::size_t dimension = 1; dimension < loads.dimensions(); ++dimension) {
+    DualWeights& shares = weights_.emplace_back();
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      const Wide share = loads.least_share(dimension, order, instance.quantities[order]);
+      const Quantity most = loads.largest_in(dimension);
+      shares.push_back(share / most * kBatchWeight + share % most * kBatchWeight / most);
+    }
   }
   const bool places_matter = 2 * total_weight(places) > total_weight(volumes);
   weights_.push_back(std::move(volumes));

@@ -21,14 +21,6 @@ Wide total_in(const Instance& instance, std::size_t dimension) {
   return total;
 }
 
-BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
-  Quantity hold = 1;
-  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
-    hold = std::max(hold, instance.loads.hold_bound(vessel, order));
-  }
-  return batches_for(instance.quantities[order], hold);
-}
-
 /// Each value is in at least the batches that its orders need, and a batch has only so many values.
 BatchCount value_bound(const Instance& instance, const DistinctRule& rule) {
   const LoadRules& loads = instance.loads;
@@ -141,6 +133,23 @@ Cost cost_bound(const Instance& instance, BatchCount batches) {
     apart += solo_bound(instance, order);
   }
   return std::max(bound, apart);
+}
+
+BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
+  Quantity hold = instance.is_plain() ? instance.capacity : 1;
+  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+    hold = std::max(hold, instance.loads.hold_bound(vessel, order));
+  }
+  return batches_for(instance.quantities[order], hold);
+}
+
+Cost next_possible_cost(const Instance& instance, Cost bound) {
+  constexpr int kMostNodes = 20'000;
+  std::vector<MixOption> options;
+  for (const VesselType& vessel : instance.loads.vessels) {
+    options.push_back({vessel.cost, vessel.cost, vessel.count});
+  }
+  return options.size() < 2 ? bound : cheapest_mix(bound, options, kNoCount, kMostNodes).bound;
 }
 
 }  // namespace lotpack

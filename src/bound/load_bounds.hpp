@@ -21,4 +21,10 @@ BatchCount batch_count_bound(const Instance& instance);
 /// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension.
 Cost cost_bound(const Instance& instance, BatchCount batches);
 
+/// That any plan has of the order, in any instance.
+BatchCount fewest_pieces(const Instance& instance, OrderIndex order);
+
+/// The least cost from `bound` up that some mix of the vessels has.
+Cost next_possible_cost(const Instance& instance, Cost bound);
+
 }  // namespace lotpack

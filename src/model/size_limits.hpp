@@ -28,6 +28,9 @@ struct SizeLimits {
   std::size_t most_edges_for_simplex = 30'000;
   std::size_t more_edges_per_type_for_simplex = 12;
 
+  /// With more whole orders under load rules, the simplex may not end, so the proximal bound runs
+  /// too.
+  OrderIndex most_orders_for_whole_simplex_alone = 200;
   /// Branch-and-price is as quick as the bound over single batches on fewer orders.
   OrderIndex fewest_orders_for_pieces = 16;
   /// A round of its pricing visits each member of each maximal clique.

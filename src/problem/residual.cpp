@@ -112,7 +112,8 @@ class OpenWork {
   /// The most that a batch takes of an order, and why.
   [[nodiscard]] std::string capacity_text(Quantity hold) const {
     if (hold < residual_.capacity) {
-      return text(hold) + " (the most of it that a batch holds)";
+      return fmt::format("{:.9g} (the most of it that a batch holds)",
+                         Rational(Wide{hold} * unit_, data_.scale).to_double());
     }
     return text(hold) + (hold * unit_ < data_.capacity ? " (the capacity in whole steps)" : "");
   }

@@ -12,10 +12,12 @@
 #include "lotpack/error.hpp"
 #include "model/crossover.hpp"
 #include "model/loading/solo.hpp"
+#include "model/numbering.hpp"
 #include "postsolve/fill_room.hpp"
 #include "postsolve/final_plan.hpp"
 #include "postsolve/salvage.hpp"
 #include "postsolve/tidy.hpp"
+#include "problem/check/written_batches.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
@@ -153,6 +155,16 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
   return result;
 }
 
+void require_valid(const Problem& problem, const WrittenPlan& plan, std::string_view use) {
+  if (const CheckReport report = check(problem, plan); !report.valid()) {
+    const Fault& fault = report.faults.front();
+    throw InputError(fmt::format(
+        "{}{}: {}. Only a valid plan can be {}; `lotpack check` lists every fault.",
+        plan.source.empty() ? "the plan" : plan.source,
+        fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message, use));
+  }
+}
+
 /// The valid batches of a written plan, with what saves nothing undone.
 Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
   const Instance& work = residual_instance(problem);
@@ -263,16 +275,30 @@ Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
   return {result.lower_bound, result.cost_bound};
 }
 
+Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& bounds) {
+  require_valid(problem, plan, "taken");
+  const WrittenBatches batches(problem, plan);
+  Result result{.plan = sorted_by_number(batches_in_units(problem, batches)),
+                .lower_bound = bounds.batches,
+                .unconsolidated =
+                    residual_instance(problem).unconsolidated() + problem.locked().batch_count()};
+  if (result.plan.batch_count() != batches.batch_count() || first_misnumbered(result.plan)) {
+    throw InputError(
+        fmt::format("the plan is valid, but can only be shown once each batch has a number of its "
+                    "own, and each piece is a multiple of {}",
+                    problem.format(1)));
+  }
+  if (!problem.vessels().empty()) {
+    result.cost = problem.cost(result.plan);
+    result.cost_bound = bounds.cost.value_or(0);
+  }
+  return result;
+}
+
 Result tidy(const Problem& problem, const WrittenPlan& plan) {
   const SolveOptions options;
   Control clock(options);
-  if (const CheckReport report = check(problem, plan); !report.valid()) {
-    const Fault& fault = report.faults.front();
-    throw InputError(
-        fmt::format("{}{}: {}. Only a valid plan can be tidied; `lotpack check` lists every fault.",
-                    plan.source.empty() ? "the plan" : plan.source,
-                    fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message));
-  }
+  require_valid(problem, plan, "tidied");
   if (is_rounded(problem)) {
     return tidy_rounded(problem, plan);
   }

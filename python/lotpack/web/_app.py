@@ -14,14 +14,15 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import JSONResponse
 from starlette.requests import ClientDisconnect
 
-from lotpack import Error, _core
-from lotpack._flags import FLAGS
+from lotpack import Error, _commands, _core
 from lotpack.web._guards import OwnPageOnly, limited_body
-from lotpack.web._runs import Runs, error_fields
+from lotpack.web._plans import describe_file, judge, rows_of
+from lotpack.web._questions import Question, read_request
+from lotpack.web._runs import Answered, Runs, error_fields
 from lotpack.web._shelf import Shelf
 
 _MOST_BOOKS = 8
-_MOST_SETTINGS_BYTES = 10**6
+_MOST_TABLES = 64
 _MEDIA_TYPES = {
     "css": "text/css",
     "csv": "text/csv",
@@ -29,26 +30,6 @@ _MEDIA_TYPES = {
     "js": "text/javascript",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-# No flag that names a file is among them, so no request can have one opened.
-_PAGE_FLAGS = {flag.name for flag in FLAGS.values() if flag.kind in ("value", "toggle")}
-
-
-async def _read_flags(request: Request) -> dict[str, list[str]]:
-    body = await limited_body(request, _MOST_SETTINGS_BYTES, "The settings are too long.")
-    try:
-        flags: dict[str, list[str]] = json.loads(body)
-        for name, values in flags.items():
-            if name not in _PAGE_FLAGS:
-                raise HTTPException(400, f"The page has no setting {name!a:.80}.")
-            if not isinstance(values, list) or not values:
-                raise TypeError(name)
-            "".join(values).encode()
-    except (ValueError, TypeError, AttributeError, RecursionError):
-        raise HTTPException(400, "The settings must be a JSON object of lists of text.") from None
-    return flags
-
-
-Flags = Annotated[dict[str, list[str]], Depends(_read_flags)]
 
 
 def make_app(runs: Runs, most_upload: int) -> FastAPI:
@@ -86,6 +67,7 @@ def _page_routes() -> APIRouter:
 def _book_routes(runs: Runs, most_upload: int) -> APIRouter:
     routes = APIRouter(prefix="/api")
     books: Shelf[_core.Source] = Shelf(_MOST_BOOKS, "These orders are no longer kept. Choose the file again.")
+    tables: Shelf[_core.Source] = Shelf(_MOST_TABLES, "This file is no longer kept. Choose it again.")
     too_large = (
         f"The file is larger than {most_upload // 10**6} MB. "
         "Start lotpack-web with a larger --max-upload, or use the lotpack command."
@@ -95,11 +77,26 @@ def _book_routes(runs: Runs, most_upload: int) -> APIRouter:
     async def limits() -> dict[str, object]:
         return {"upload": most_upload, "refusal": too_large}
 
-    @routes.post("/books")
-    async def upload(request: Request, name: str = "orders") -> dict[str, object]:
-        content = await limited_body(request, most_upload, too_large)
+    async def uploaded(request: Request, name: str = "orders") -> _core.Source:
         # The name only appears in messages.
-        return {"book": books.add(_core.Source(PurePosixPath(name).name[:200], content))}
+        return _core.Source(PurePosixPath(name).name[:200], await limited_body(request, most_upload, too_large))
+
+    async def asked(book: str, request: Request) -> Question:
+        flags = await read_request(request, tables)
+        return Question(books[book], flags)
+
+    @routes.post("/books")
+    async def upload(source: Annotated[_core.Source, Depends(uploaded)]) -> dict[str, object]:
+        return {"book": books.add(source)}
+
+    @routes.post("/tables")
+    async def upload_table(source: Annotated[_core.Source, Depends(uploaded)]) -> dict[str, object]:
+        return {"table": tables.add(source)}
+
+    @routes.post("/books/{book}/kind")
+    async def kind(book: str) -> dict[str, object]:
+        described = await run_in_threadpool(describe_file, books[book])
+        return described | ({"table": tables.add(books[book])} if described["kind"] == "plan" else {})
 
     @routes.post("/example")
     async def example() -> dict[str, object]:
@@ -110,12 +107,30 @@ def _book_routes(runs: Runs, most_upload: int) -> APIRouter:
         return {"book": books.add(orders), "flags": _core.read_config(settings)}
 
     @routes.post("/books/{book}/preview")
-    async def preview(book: str, flags: Flags) -> dict[str, object]:
-        return await run_in_threadpool(_core.preview, books[book], flags)
+    async def preview(question: Annotated[Question, Depends(asked)]) -> dict[str, object]:
+        seen = await run_in_threadpool(_core.preview, question.orders, question.request.flags)
+        facts, _ = await run_in_threadpool(_core.inspect, question.orders, question.request.flags)
+        return seen | {"facts": json.loads(facts)}
 
     @routes.post("/books/{book}/solve")
-    async def solve(book: str, flags: Flags, request: Request) -> Response:
-        return runs.start(books[book], flags, request)
+    async def solve(question: Annotated[Question, Depends(asked)], request: Request) -> Response:
+        return runs.start(question, _commands.search, request)
+
+    @routes.post("/books/{book}/what-if")
+    async def what_if(question: Annotated[Question, Depends(asked)], request: Request) -> Response:
+        return runs.start(question, _commands.try_without_rules, request)
+
+    @routes.post("/books/{book}/explain")
+    async def explain(question: Annotated[Question, Depends(asked)], first: str, second: str) -> dict[str, object]:
+        problem = await run_in_threadpool(question.problem, needs_capacity=False)
+        return {"reasons": problem._native.explain(first, second)}
+
+    @routes.post("/books/{book}/check")
+    async def check(question: Annotated[Question, Depends(asked)], plan: str, run: str = "") -> dict[str, object]:
+        last = runs.finished.get(run)
+        known = last.result if last and last.question.has_problem_of(question) else None
+        answer, result = await run_in_threadpool(judge, question, tables[plan], known)
+        return answer | ({"run": runs.finished.add(Answered(question, result))} if result else {})
 
     return routes
 
@@ -130,14 +145,18 @@ def _run_routes(runs: Runs) -> APIRouter:
 
     @routes.get("/plan.{format}")
     async def plan(run: str, format: Literal["csv", "xlsx", "html"], compact: bool = False) -> Response:
-        result = runs.finished[run].outcome.result()
+        result = runs.finished[run].result
         content = await run_in_threadpool(result.plan.to_bytes, format, compact=compact)
         # The report states its own policy, and the page shows it in a frame.
         headers = {"Content-Security-Policy": "frame-ancestors 'self'"}
         return Response(content, media_type=_MEDIA_TYPES[format], headers=headers)
 
+    @routes.get("/rows")
+    async def rows(run: str) -> dict[str, object]:
+        return await run_in_threadpool(rows_of, runs.finished[run].result)
+
     @routes.get("/settings.toml")
     async def settings(run: str) -> Response:
-        return Response(_core.write_config(runs.finished[run].flags), media_type="application/toml")
+        return Response(runs.finished[run].question.settings(), media_type="application/toml")
 
     return routes

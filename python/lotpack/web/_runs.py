@@ -5,14 +5,16 @@ import json
 import secrets
 import threading
 import time
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
 
 from fastapi import HTTPException, Request
 from fastapi.responses import StreamingResponse
 from starlette.types import Receive, Scope, Send
 
-from lotpack import Error, Progress, Result, _commands, _core, _keywords, _problem
+from lotpack import Error, Outcome, Problem, Quantity, Result, WhatIf, _core, _keywords
+from lotpack.web._questions import Question
 from lotpack.web._shelf import Shelf
 
 _REPORT_SECONDS = 0.2
@@ -24,38 +26,63 @@ def error_fields(error: Error) -> dict[str, object]:
     return {"error": {"message": str(error), **place}}
 
 
+Task = Callable[[Problem, _keywords.Request, float, "_core.Listener"], Result | WhatIf]
+
+
+@dataclass(frozen=True)
+class Answered:
+    question: Question
+    result: Result
+
+
 class Run:
-    def __init__(self, orders: _core.Source, flags: dict[str, list[str]], pool: ThreadPoolExecutor) -> None:
+    def __init__(self, question: Question, task: Task, pool: ThreadPoolExecutor) -> None:
         self.key = secrets.token_urlsafe(16)
-        self.flags = flags
-        self.progress: Progress | None = None
+        self.question = question
+        self.progress: dict[str, object] | None = None
         self.stop = threading.Event()
-        self.outcome: Future[Result] = pool.submit(self._solve, orders)
+        self.outcome: Future[Result | WhatIf] = pool.submit(self._work, task)
 
-    def _solve(self, orders: _core.Source) -> Result:
+    def _work(self, task: Task) -> Result | WhatIf:
         started = time.monotonic()
-        request = _keywords.Request(self.flags)
-        return _commands.search(_problem.read_quietly(orders, request), request, started, self._listen)
+        return task(self.question.problem(), self.question.request, started, self._listen)
 
-    def _listen(self, progress: Progress) -> bool:
-        self.progress = progress
+    def _listen(self, seconds: float, batches: int, bound: int, cost: float | None, cost_bound: float | None) -> bool:
+        if cost is None:
+            self.progress = {"seconds": seconds, "batches": str(batches), "bound": str(bound)}
+        else:
+            self.progress = {
+                "seconds": seconds,
+                "batches": f"{cost:.12g}",
+                "bound": f"{cost_bound:.12g}",
+                "isCost": True,
+            }
         return self.stop.is_set()
+
+
+def _savings(answer: WhatIf) -> dict[str, object]:
+    def figures(outcome: WhatIf | Outcome) -> tuple[Quantity, Quantity]:
+        return (outcome.batches, outcome.lower_bound) if outcome.cost is None else (outcome.cost, outcome.cost_bound)
+
+    size, bound = figures(answer)
+    without = [[each.rule, str(size - figures(each)[0]), *map(str, figures(each))] for each in answer.without]
+    return {"size": str(size), "bound": str(bound), "isCost": answer.cost is not None, "without": without}
 
 
 class Runs:
     def __init__(self, most: int) -> None:
-        self.finished: Shelf[Run] = Shelf(_MOST_KEPT_RUNS, "This plan is no longer kept. Solve again.")
+        self.finished: Shelf[Answered] = Shelf(_MOST_KEPT_RUNS, "This plan is no longer kept. Solve again.")
         self._running: dict[str, Run] = {}
         self._most = most
         self._pool = ThreadPoolExecutor(most)
 
-    def start(self, orders: _core.Source, flags: dict[str, list[str]], request: Request) -> StreamingResponse:
+    def start(self, question: Question, task: Task, request: Request) -> StreamingResponse:
         self._running = {key: run for key, run in self._running.items() if not run.outcome.done()}
         if len(self._running) >= self._most:
             raise HTTPException(
                 429, f"lotpack is busy: it runs at most {self._most} at once. Stop another solve, or wait for it."
             )
-        run = Run(orders, flags, self._pool)
+        run = Run(question, task, self._pool)
         self._running[run.key] = run
         return _RunResponse(run, self._events(run, request))
 
@@ -76,7 +103,7 @@ class Runs:
             if await request.is_disconnected():
                 return
             if now := run.progress:
-                yield {"progress": {"seconds": now.seconds, "batches": str(now.batches), "bound": str(now.lower_bound)}}
+                yield {"progress": now}
         try:
             result = ended.result()
         except Error as error:
@@ -84,7 +111,10 @@ class Runs:
         except MemoryError:
             yield error_fields(Error("This computer has too little memory for these orders."))
         else:
-            self.finished.put(run.key, run)
+            if isinstance(result, WhatIf):
+                yield {"savings": _savings(result), "stopped_by": "interrupt" if run.stop.is_set() else "finished"}
+                return
+            self.finished.put(run.key, Answered(run.question, result))
             yield {"stopped_by": result.stopped_by}
 
 

@@ -28,6 +28,9 @@ class Shelf(Generic[Item]):
         while len(self._items) > self._most:
             self._items.popitem(last=False)
 
+    def get(self, key: str) -> Item | None:
+        return self._items.get(key)
+
     def __getitem__(self, key: str) -> Item:
         if key not in self._items:
             raise HTTPException(404, self._when_gone)

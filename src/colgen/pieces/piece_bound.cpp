@@ -12,7 +12,7 @@ namespace {
 constexpr std::int64_t kOneBatch = PieceDuals::kUnit;
 /// A batch must be worth this much more than it costs, to be worth looking for.
 constexpr std::int64_t kPricingTolerance = kOneBatch >> 13;
-constexpr std::int64_t kProofTolerance = kOneBatch >> 16;
+constexpr int kProofBits = 16;
 /// In batches: the estimate is no more exact than this.
 constexpr double kLeastGain = 0.004;
 
@@ -27,14 +27,39 @@ PieceBound::PieceBound(const Instance& instance, const Cliques& cliques, const D
       pricer_(options_, duals_),
       separator_(instance),
       random_(seed),
-      multipliers_(cliques.sets.size(), kOneBatch / options_.capacity / 2),
+      multipliers_(cliques.sets.size() * options_.vessels.size(),
+                   kOneBatch / options_.capacity / 2),
       steps_(generate()) {}
 
-void PieceBound::run(BatchCount known, BatchCount plan, Budget& budget) {
+void PieceBound::run(Cost known, Cost plan, Budget& budget) {
   budget_ = &budget;
   known_ = known;
   while (!budget.exhausted() && bound_ < plan && steps_.advance()) {
   }
+}
+
+std::int64_t PieceBound::price_of(std::size_t vessel) const {
+  return static_cast<std::int64_t>(Wide{kOneBatch} * options_.vessels[vessel].cost /
+                                   options_.dearest) +
+         duals_.counts[vessel];
+}
+
+bool PieceBound::add_columns(std::size_t clique, std::span<const OrderIndex> sample,
+                             std::int64_t most_nodes) {
+  bool found = false;
+  for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
+    pricer_.price({sample, std::span(novelty_[clique]).first(sample.size()),
+                   price_of(vessel) + kPricingTolerance, 8 * kPricingTolerance, most_nodes, vessel},
+                  multipliers_[clique * options_.vessels.size() + vessel], *budget_);
+    if (!pricer_.best().empty()) {
+      found = true;
+      program_.add(pricer_.best(), vessel, *budget_);
+    }
+    for (const PricedPiece& piece : pricer_.best()) {
+      program_.round_duals(piece.order, duals_);
+    }
+  }
+  return found;
 }
 
 /// Each column lowers its duals at once, which sends the next search to other orders.
@@ -57,18 +82,8 @@ Resumable PieceBound::find_columns(std::int64_t most_nodes) {
         std::ranges::sort(sample);
         sample.erase(std::ranges::unique(sample).begin(), sample.end());
       }
-      pricer_.price({sample, std::span(novelty_[at]).first(sample.size()),
-                     kOneBatch + kPricingTolerance, 8 * kPricingTolerance, most_nodes},
-                    multipliers_[at], *budget_);
-      const std::vector<PricedPiece>& best = pricer_.best();
-      if (best.empty() && sample.size() == clique.size()) {
+      if (!add_columns(at, sample, most_nodes) && sample.size() == clique.size()) {
         break;
-      }
-      if (!best.empty()) {
-        program_.add(best, *budget_);
-      }
-      for (const PricedPiece& piece : best) {
-        program_.round_duals(piece.order, duals_);
       }
       if (budget_->exhausted()) {
         co_await std::suspend_always{};
@@ -104,34 +119,40 @@ Resumable PieceBound::verify() {
   constexpr std::int64_t kMostNodes = 100'000;
   program_.round_duals(duals_, *budget_);
   std::vector<std::int64_t> worths(instance_.size(), kOneBatch);
-  std::vector<std::vector<PricedPiece>> found;
-  for (std::size_t at = 0; at < cliques_.sets.size(); ++at) {
-    const OrderSet& clique = cliques_.sets[at];
+  std::vector<std::pair<std::vector<PricedPiece>, std::size_t>> found;
+  const std::size_t vessels = options_.vessels.size();
+  for (std::size_t at = 0; at < multipliers_.size(); ++at) {
+    const OrderSet& clique = cliques_.sets[at / vessels];
+    const std::int64_t price = price_of(at % vessels);
+    const std::int64_t tolerance = price >> kProofBits;
     std::int64_t worth = 0;
     for (int repairs = 0; repairs < kMostRepairs && (repairs == 0 || !pricer_.best().empty());
          ++repairs) {
       worth = pricer_.price(
-          {clique, novelty_[at], kOneBatch + kProofTolerance, kProofTolerance, kMostNodes},
+          {clique, novelty_[at / vessels], price + tolerance, tolerance, kMostNodes, at % vessels},
           multipliers_[at], *budget_);
       if (!pricer_.best().empty()) {
-        found.push_back(pricer_.best());
-        lower_duals(pricer_.best(), pricer_.best_value() - kOneBatch);
+        found.emplace_back(pricer_.best(), at % vessels);
+        lower_duals(pricer_.best(), pricer_.best_value() - price);
       }
       if (!budget_->spend(std::ssize(clique) / 4)) {
         co_await std::suspend_always{};
       }
     }
+    worth = worth_for_price(worth, price);
     for (const OrderIndex order : clique) {
-      worths[order] = std::max(worths[order], worth);
+      const std::vector<std::int64_t>& holds = options_.vessels[at % vessels].holds;
+      worths[order] = std::max(worths[order], holds.empty() || holds[order] >= 0 ? worth : 0);
     }
   }
   count_bound(worths);
-  for (const std::vector<PricedPiece>& batch : found) {
-    program_.add(batch, *budget_);
+  for (const auto& [batch, vessel] : found) {
+    program_.add(batch, vessel, *budget_);
   }
 }
 
-/// `worths` has, for each order, a value that no batch with that order passes.
+/// `worths` has, for each order, a value that no batch with that order passes for each batch's
+/// worth of its price.
 void PieceBound::count_bound(std::span<const std::int64_t> worths) {
   DualWeights weights;
   for (OrderIndex index = 0; index < instance_.size(); ++index) {
@@ -152,8 +173,8 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
     total += Wide{duals_.cuts[at]} * kBatchWeight / worth * cut.batches;
   }
   budget_->spend(10 * Work{instance_.size()});
-  bound_ = std::max(bound_, batches_for(total, kBatchWeight));
-  if (program_.cut_count() == 0) {
+  bound_ = std::max(bound_, cost_of_weight(options_, duals_, total));
+  if (program_.cut_count() == 0 && !instance_.loads.has_counts()) {
     separator_.offer_weights(weights);
     keep_higher(weights_, std::move(weights));
   }
@@ -188,7 +209,10 @@ Resumable PieceBound::optimise(int rounds, bool cutting, std::int64_t most_nodes
 }
 
 double PieceBound::missing(double estimate) const {
-  return static_cast<double>(std::max(bound_, known_)) - estimate;
+  // Where costs are fine, no proof is exact enough to reach the last of them.
+  const double unit = 1 / static_cast<double>(options_.dearest);
+  return static_cast<double>(std::max(bound_, known_)) * unit +
+         (1 - unit) * (0.02 + estimate / 2000) - estimate;
 }
 
 Resumable PieceBound::generate() {

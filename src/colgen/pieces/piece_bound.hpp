@@ -20,11 +20,11 @@ class PieceBound {
              std::uint64_t seed);
 
   /// Goes on from where the last call stopped. `known` is a bound that was proven elsewhere, and
-  /// `plan` the batches of the best plan; they only say what is worth trying.
-  void run(BatchCount known, BatchCount plan, Budget& budget);
+  /// `plan` the cost of the best plan; they only say what is worth trying.
+  void run(Cost known, Cost plan, Budget& budget);
 
   /// Proven in whole numbers.
-  [[nodiscard]] BatchCount lower_bound() const { return bound_; }
+  [[nodiscard]] Cost lower_bound() const { return bound_; }
   /// The highest that were proven before the first cut, since the last call.
   DualWeights take_weights() { return std::exchange(weights_, {}); }
   /// Whether it has stopped gaining.
@@ -38,6 +38,10 @@ class PieceBound {
   void lower_duals(std::span<const PricedPiece> batch, std::int64_t excess);
   Resumable verify();
   void count_bound(std::span<const std::int64_t> worths);
+  /// What a batch in the vessel costs, with the price of its count.
+  [[nodiscard]] std::int64_t price_of(std::size_t vessel) const;
+  /// Returns whether it found one.
+  bool add_columns(std::size_t clique, std::span<const OrderIndex> sample, std::int64_t most_nodes);
   void add_cuts();
   [[nodiscard]] double missing(double estimate) const;
 
@@ -49,12 +53,12 @@ class PieceBound {
   PiecePricer pricer_;
   CapacitySeparator separator_;
   Random random_;
-  /// For each clique, that of its last pricing.
+  /// For each clique and vessel, that of its last pricing.
   std::vector<std::int64_t> multipliers_;
   std::vector<std::vector<std::uint16_t>> novelty_;
 
-  BatchCount bound_ = 0;
-  BatchCount known_ = 0;
+  Cost bound_ = 0;
+  Cost known_ = 0;
   DualWeights weights_;
   Budget* budget_ = nullptr;
   Resumable steps_;

@@ -31,13 +31,47 @@ struct PieceOptions {
     std::array<PieceOption, 2> options;
   };
 
+  /// A further capacity. Shares are rounded down.
+  struct Limit {
+    struct Shares {
+      /// Of each option's least amount, and of each amount beyond it.
+      std::array<std::int64_t, 2> least{};
+      std::int64_t per_amount = 0;
+    };
+    std::vector<Shares> orders;
+    /// No vessel's limit has more bits.
+    int bits = 0;
+  };
+
+  struct Vessel {
+    VesselIndex index = 0;
+    Quantity capacity = 1;
+    std::vector<std::int64_t> limits = {};
+    /// The most of each order that it takes; negative for none. Empty in a plain instance.
+    std::vector<std::int64_t> holds = {};
+    /// As a share of the dearest, from 0 to 1.
+    double weight = 1;
+    Cost cost = 1;
+    BatchCount count = kNoCount;
+  };
+
   /// Amounts are rounded down to a grid, so that their products with duals fit 64 bits. A plan's
-  /// amounts are a flow, so one exists on the grid too.
+  /// amounts are a flow, so one exists on the grid too. Under load rules they are not, and the
+  /// ranges are rounded outwards instead, so that they hold every amount between grid points.
   explicit PieceOptions(const Instance& instance);
 
   Quantity capacity = 1;
   std::uint32_t places = 1;
   std::vector<Order> orders;
+  std::vector<Limit> limits;
+  /// Without the shadows.
+  std::vector<Vessel> vessels;
+  Cost dearest = 1;
+  std::span<const DistinctRule> distinct;
+
+ private:
+  void add_loaded_orders(const Instance& instance);
+  void add_vessels(const Instance& instance, Quantity step);
 };
 
 }  // namespace lotpack

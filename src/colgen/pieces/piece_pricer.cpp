@@ -6,6 +6,8 @@
 #include <tuple>
 #include <utility>
 
+#include "util/arithmetic.hpp"
+
 namespace lotpack {
 
 /// Each cut that holds only some of the clique gets a bit, the dearest first.
@@ -48,6 +50,8 @@ void PiecePricer::load(const Request& request) {
   const std::span<const OrderIndex> clique = request.clique;
   load_cuts(clique);
   items_.clear();
+  vessel_ = &options_.vessels[request.vessel];
+  limit_rooms_ = vessel_->limits;
   for (std::size_t at = 0; at < clique.size(); ++at) {
     const OrderIndex order = clique[at];
     const PieceDuals::Order& duals = duals_.orders[order];
@@ -55,9 +59,14 @@ void PiecePricer::load(const Request& request) {
       continue;
     }
     for (std::uint32_t option = 0; option < 2; ++option) {
-      if (const PieceOption amounts = options_.orders[order].options[option]; amounts.exists()) {
+      PieceOption amounts = options_.orders[order].options[option];
+      amounts.most =
+          vessel_->holds.empty() ? amounts.most : std::min(amounts.most, vessel_->holds[order]);
+      if (amounts.exists()) {
         items_.push_back({order, option, amounts, duals.per_piece[option], duals.per_amount,
-                          order_cuts_[at], request.novelty.empty() ? 0U : request.novelty[at]});
+                          duals.per_piece[option], duals.per_amount,
+                          request.twins.empty() ? order : request.twins[order], order_cuts_[at],
+                          request.novelty.empty() ? 0U : request.novelty[at]});
       }
     }
   }
@@ -77,9 +86,9 @@ std::pair<std::int64_t, std::int64_t> PiecePricer::relax(std::int64_t multiplier
   tops_.clear();
   OrderIndex last = kNoOrder;
   for (Item& item : items_) {
-    const std::int64_t rate = item.per_amount - multiplier;
+    const std::int64_t rate = item.net_per_amount - multiplier;
     const std::int64_t amount = rate > 0 ? item.amounts.most : item.amounts.least;
-    item.gain = item.per_piece + rate * amount;
+    item.gain = item.net_per_piece + rate * amount;
     if (item.gain <= 0) {
       continue;
     }
@@ -95,7 +104,7 @@ std::pair<std::int64_t, std::int64_t> PiecePricer::relax(std::int64_t multiplier
     std::ranges::nth_element(tops_, tops_.begin() + options_.places, std::greater{});
     tops_.resize(options_.places);
   }
-  std::pair<std::int64_t, std::int64_t> total{multiplier * options_.capacity, 0};
+  std::pair<std::int64_t, std::int64_t> total{multiplier * vessel_->capacity + limits_value_, 0};
   for (const auto& [gain, amount] : tops_) {
     total = {total.first + gain, total.second + amount};
   }
@@ -108,9 +117,9 @@ std::int64_t PiecePricer::tune(std::int64_t& multiplier, std::int64_t enough) {
     std::int64_t height = 0;
     std::int64_t slope = 0;
   };
-  const std::int64_t highest = 8 * PieceDuals::kUnit / options_.capacity;
+  const std::int64_t highest = 8 * PieceDuals::kUnit / vessel_->capacity;
   Tangent falling;
-  Tangent rising{0, options_.capacity};
+  Tangent rising{0, vessel_->capacity};
   std::int64_t least = std::numeric_limits<std::int64_t>::max();
   std::int64_t trial = multiplier;
   for (int step = 0; step < 8; ++step) {
@@ -119,7 +128,7 @@ std::int64_t PiecePricer::tune(std::int64_t& multiplier, std::int64_t enough) {
       least = bound;
       multiplier = trial;
     }
-    const std::int64_t slope = options_.capacity - amount;
+    const std::int64_t slope = vessel_->capacity - amount;
     if (least <= enough || slope == 0 || (slope > 0 && trial == 0)) {
       break;
     }
@@ -140,7 +149,8 @@ std::int64_t PiecePricer::tune(std::int64_t& multiplier, std::int64_t enough) {
 void PiecePricer::rank(std::int64_t multiplier) {
   relax(multiplier);
   std::ranges::sort(items_, [](const Item& a, const Item& b) {
-    return std::tie(b.gain, a.order, a.option) < std::tie(a.gain, b.order, b.option);
+    return std::tie(b.gain, a.twin, a.order, a.option) <
+           std::tie(a.gain, b.twin, b.order, b.option);
   });
   gains_before_.assign(items_.size() + 1, 0);
   cuts_from_.assign(items_.size() + 1, 0);
@@ -162,9 +172,9 @@ void PiecePricer::fill_side_table(std::int64_t multiplier) {
     SideValues* row = &side_table_[at * width_];
     const SideValues* later = row + width_;
     for (std::size_t side = 0; side < kEighths.size(); ++side) {
-      const std::int64_t rate = item.per_amount - multiplier * kEighths[side] / 8;
+      const std::int64_t rate = item.net_per_amount - multiplier * kEighths[side] / 8;
       const std::int64_t gain = item.side_gains[side] =
-          item.per_piece + rate * (rate > 0 ? item.amounts.most : item.amounts.least);
+          item.net_per_piece + rate * (rate > 0 ? item.amounts.most : item.amounts.least);
       for (std::size_t places = 1; places + 1 < width_; ++places) {
         row[places][side] = std::max(later[places][side], later[places - 1][side] + gain);
       }
@@ -181,6 +191,9 @@ void PiecePricer::fill(const Node& node) {
     if (item->amounts.most > item->amounts.least) {
       by_rate_.push_back(item);
     }
+  }
+  if (!by_rate_.empty() && !limit_rooms_.empty()) {
+    return fill_limits(node);
   }
   std::ranges::sort(by_rate_, [](const Item* a, const Item* b) {
     return std::tie(b->per_amount, a->order) < std::tie(a->per_amount, b->order);
@@ -233,7 +246,10 @@ void PiecePricer::search(const Node& node) {
       return;
     }
     steps_ += 3;
-    if (std::ranges::find(chosen_, item.order, &Item::order) != chosen_.end()) {
+    const bool repeats_twin =
+        at > node.next && items_[at - 1].twin == item.twin && items_[at - 1].order != item.order;
+    if (repeats_twin || std::ranges::find(chosen_, item.order, &Item::order) != chosen_.end() ||
+        (!vessel_->holds.empty() && !keeps_load_rules(item))) {
       continue;
     }
     const std::int64_t cuts = value_of(item.cuts & unmet);
@@ -260,24 +276,29 @@ void PiecePricer::search(const Node& node) {
                      side_bounds};
     steps_ += 10;
     chosen_.push_back(&item);
+    take_shares(item, 1);
     if (child.bound > best_value_ && child.missing == 0) {
       fill(child);
     }
     if (places > 1) {
       search(child);
     }
+    take_shares(item, -1);
     chosen_.pop_back();
   }
 }
 
 std::int64_t PiecePricer::price(const Request& request, std::int64_t& multiplier, Budget& budget) {
-  const auto [clique, novelty, floor, tolerance, most_nodes] = request;
+  const auto [clique, novelty, floor, tolerance, most_nodes, vessel, twins] = request;
   const std::uint32_t missing = std::reduce(novelty.begin(), novelty.end(), 0U, std::bit_or{});
   load(request);
   best_.clear();
   best_value_ = unsearched_ = floor;
   tolerance_ = tolerance;
   nodes_left_ = most_nodes;
+  if (!limit_rooms_.empty()) {
+    price_limits(multiplier);
+  }
   std::int64_t all_cuts = constant_;
   for (const std::int64_t value : cut_values_) {
     all_cuts += value;
@@ -286,16 +307,38 @@ std::int64_t PiecePricer::price(const Request& request, std::int64_t& multiplier
   if (most > floor + tolerance) {
     rank(multiplier);
     fill_side_table(multiplier);
-    Node root{0,      multiplier * options_.capacity + constant_, constant_, options_.capacity, 0,
-              missing};
+    Node root{0,         multiplier * vessel_->capacity + constant_ + limits_value_,
+              constant_, vessel_->capacity,
+              0,         missing};
     for (std::size_t side = 0; side < kEighths.size(); ++side) {
-      root.side_bounds[side] = multiplier * kEighths[side] / 8 * options_.capacity + constant_;
+      root.side_bounds[side] =
+          multiplier * kEighths[side] / 8 * vessel_->capacity + constant_ + limits_value_;
     }
     search(root);
     most = std::min(most, std::max(best_value_, unsearched_));
   }
   budget.spend(std::exchange(steps_, 0) / 4);
   return std::max(most, floor);
+}
+
+std::int64_t worth_for_price(std::int64_t worth, std::int64_t price) {
+  constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max();
+  if (price == 0) {
+    return worth > 0 ? kEndless : 0;
+  }
+  return static_cast<std::int64_t>(
+      std::min<Wide>((Wide{worth} * PieceDuals::kUnit + price - 1) / price, kEndless));
+}
+
+Cost cost_of_weight(const PieceOptions& options, const PieceDuals& duals, DualWeight total) {
+  for (std::size_t vessel = 0; vessel < options.vessels.size(); ++vessel) {
+    if (duals.counts[vessel] > 0) {
+      total -= Wide{duals.counts[vessel]} * options.vessels[vessel].count /
+                   (PieceDuals::kUnit / kBatchWeight) +
+               1;
+    }
+  }
+  return batches_for(std::max<DualWeight>(total, 0) * options.dearest, kBatchWeight);
 }
 
 }  // namespace lotpack

@@ -1,15 +1,18 @@
 // The most valuable single batch within a clique: a knapsack with a limit on items, whose items are
 // pieces with a range of amounts, and which earns the dual of each cut that it meets. Depth-first
 // search in whole numbers, with the capacity relaxed by a Lagrange multiplier for its bounds. It
-// lists no sets of orders, so its time grows gently with k and the size of the clique.
+// lists no sets of orders, so its time grows gently with k and the size of the clique. Further
+// capacities have multipliers too; piece_limits.cpp has what concerns them.
 #pragma once
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "bound/dual_weights.hpp"
 #include "bound/maximal_cliques.hpp"
 #include "colgen/pieces/piece_options.hpp"
+#include "util/small_program.hpp"
 
 namespace lotpack {
 
@@ -33,7 +36,15 @@ struct PieceDuals {
   /// No value is negative, and none is worth more than two batches in one batch.
   std::vector<Order> orders;
   std::vector<std::int64_t> cuts;
+  /// For each vessel of the options, the price of its count.
+  std::vector<std::int64_t> counts;
 };
+
+/// Farley's factor: what a batch of that worth and price is worth for each batch of price.
+std::int64_t worth_for_price(std::int64_t worth, std::int64_t price);
+
+/// The bound that feasible duals prove, whose orders weigh `total`, less the price of all counts.
+Cost cost_of_weight(const PieceOptions& options, const PieceDuals& duals, DualWeight total);
 
 struct PricedPiece {
   OrderIndex order = 0;
@@ -54,6 +65,10 @@ class PiecePricer {
     std::int64_t floor = 0;
     std::int64_t tolerance = 0;
     std::int64_t most_nodes = 0;
+    /// Its place among those of the options.
+    std::size_t vessel = 0;
+    /// Empty, or a number for each order: those with the same have the same duals and options.
+    std::span<const std::uint32_t> twins = {};
   };
 
   /// Returns a value that no batch of the clique passes. It is at least the floor, and within the
@@ -77,6 +92,10 @@ class PiecePricer {
     PieceOption amounts;
     std::int64_t per_piece = 0;
     std::int64_t per_amount = 0;
+    /// The same two, less what its shares of the further capacities cost at their multipliers.
+    std::int64_t net_per_piece = 0;
+    std::int64_t net_per_amount = 0;
+    std::uint32_t twin = 0;
     /// Its bits in `cut_values_`.
     std::uint64_t cuts = 0;
     std::uint32_t novelty = 0;
@@ -107,9 +126,25 @@ class PiecePricer {
   void fill(const Node& node);
   [[nodiscard]] std::int64_t value_of(std::uint64_t cuts) const;
 
+  /// Chooses the multipliers of the further capacities, and guesses that of the first.
+  void price_limits(std::int64_t& multiplier);
+  [[nodiscard]] bool keeps_load_rules(const Item& item) const;
+  void take_shares(const Item& item, std::int64_t sign);
+  /// `fill` where a linear program must share out the room.
+  void fill_limits(const Node& node);
+  [[nodiscard]] const PieceOptions::Limit::Shares& shares(std::size_t limit,
+                                                          const Item& item) const {
+    return options_.limits[limit].orders[item.order];
+  }
+
   const PieceOptions& options_;
   const PieceDuals& duals_;
   std::vector<Item> items_;
+  const PieceOptions::Vessel* vessel_ = nullptr;
+  /// What the further capacities are worth at their multipliers, and what is left of each.
+  std::int64_t limits_value_ = 0;
+  std::vector<std::int64_t> limit_rooms_;
+  SmallProgram program_;
   /// The cuts that hold all of the clique, and any that found no bit.
   std::int64_t constant_ = 0;
   /// By the orders that they hold, of those that hold some of the clique.

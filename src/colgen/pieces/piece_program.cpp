@@ -16,6 +16,11 @@ bool has_amount_row(const PieceOptions::Order& order) {
   return order.batches > 1 || order.options[PieceOptions::kMinor].exists();
 }
 
+/// A count's row is in very many columns, so it is scaled down, or it would hold them all back.
+double count_entry(const PieceOptions::Vessel& vessel) {
+  return 1 / std::sqrt(1 + static_cast<double>(vessel.count));
+}
+
 std::int64_t in_units(double batches) {
   return static_cast<std::int64_t>(std::min(batches, 2.0) * PieceDuals::kUnit);
 }
@@ -36,11 +41,20 @@ PieceProgram::PieceProgram(const PieceOptions& options, const DualWeights& weigh
     rows_.push_back({pieces, pieces > 0 ? (weight - of_amount) / pieces : 0});
     rows_.push_back({amount, amount > 0 ? of_amount / amount : 0});
   }
+  for (const PieceOptions::Vessel& vessel : options.vessels) {
+    rows_.push_back(
+        {vessel.count == kNoCount ? 0 : -static_cast<double>(vessel.count) * count_entry(vessel)});
+  }
   Budget uncounted;
   for (OrderIndex index = 0; index < options.orders.size(); ++index) {
-    if (const PieceOption major = options.orders[index].options[PieceOptions::kMajor];
-        major.exists()) {
-      add(std::array{PricedPiece{index, PieceOptions::kMajor, major.most}}, uncounted);
+    const PieceOption major = options.orders[index].options[PieceOptions::kMajor];
+    for (std::size_t vessel = 0; vessel < options.vessels.size() && major.exists(); ++vessel) {
+      const std::vector<std::int64_t>& holds = options.vessels[vessel].holds;
+      if (const std::int64_t amount =
+              holds.empty() ? major.most : std::min(major.most, holds[index]);
+          amount >= major.least) {
+        add(std::array{PricedPiece{index, PieceOptions::kMajor, amount}}, vessel, uncounted);
+      }
     }
   }
 }
@@ -62,8 +76,8 @@ void PieceProgram::enter_cuts(Column& column) {
   }
 }
 
-void PieceProgram::add(std::span<const PricedPiece> pieces, Budget& budget) {
-  Column column;
+void PieceProgram::add(std::span<const PricedPiece> pieces, std::size_t vessel, Budget& budget) {
+  Column column{.cost = options_.vessels[vessel].weight, .key = vessel};
   for (const PricedPiece& piece : pieces) {
     column.key += Random((std::uint64_t{piece.order} << 32U) + piece.amount).next();
   }
@@ -80,6 +94,10 @@ void PieceProgram::add(std::span<const PricedPiece> pieces, Budget& budget) {
       const double share = static_cast<double>(piece.amount) / full_piece(order);
       column.entries.push_back({2 * piece.order + 1, static_cast<float>(share)});
     }
+  }
+  if (const PieceOptions::Vessel& own = options_.vessels[vessel]; own.count != kNoCount) {
+    column.entries.push_back({static_cast<std::uint32_t>(first_count_row() + vessel),
+                              static_cast<float>(-count_entry(own))});
   }
   column.order_entries = static_cast<std::uint32_t>(column.entries.size());
   enter_cuts(column);
@@ -129,7 +147,7 @@ void PieceProgram::add_cuts(std::vector<CapacityCut> cuts, Budget& budget) {
 }
 
 double PieceProgram::excess(const Column& column) const {
-  double value = -1;
+  double value = -column.cost;
   for (const Entry& entry : column.entries) {
     value += entry.value * dual(entry.row);
   }
@@ -178,6 +196,14 @@ void PieceProgram::drop_columns() {
   });
 }
 
+void PieceProgram::round_count_duals(PieceDuals& duals) const {
+  duals.counts.resize(options_.vessels.size());
+  for (std::size_t vessel = 0; vessel < duals.counts.size(); ++vessel) {
+    duals.counts[vessel] =
+        in_units(dual(first_count_row() + vessel) * count_entry(options_.vessels[vessel]));
+  }
+}
+
 void PieceProgram::round_duals(OrderIndex index, PieceDuals& duals) const {
   const PieceOptions::Order& order = options_.orders[index];
   PieceDuals::Order& own = duals.orders[index];
@@ -192,6 +218,7 @@ void PieceProgram::round_duals(OrderIndex index, PieceDuals& duals) const {
 void PieceProgram::round_duals(PieceDuals& duals, Budget& budget) const {
   duals.orders.resize(options_.orders.size());
   duals.cuts.assign(cuts_.size(), 0);
+  round_count_duals(duals);
   for (OrderIndex order = 0; order < options_.orders.size(); ++order) {
     duals.orders[order].cuts.clear();
     for (const std::uint32_t cut : cuts_at_[order]) {

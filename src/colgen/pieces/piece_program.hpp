@@ -1,6 +1,6 @@
 // The covering program over single batches, by the proximal point method of ProximalProgram. Each
 // order has a row for its count of pieces and, if it can be cut, one for its amount. Each capacity
-// cut has a row for the batches that meet it.
+// cut has a row for the batches that meet it, and each vessel one for its count.
 #pragma once
 
 #include <cstdint>
@@ -18,8 +18,8 @@ class PieceProgram {
   /// `options` must outlive the program. It starts near `weights`, or near the volumes.
   PieceProgram(const PieceOptions& options, const DualWeights& weights);
 
-  /// Adds a column unless it is there, and lowers its duals until it is worth one batch.
-  void add(std::span<const PricedPiece> pieces, Budget& budget);
+  /// Adds a column unless it is there, and lowers its duals until it is worth its cost.
+  void add(std::span<const PricedPiece> pieces, std::size_t vessel, Budget& budget);
   /// Adds those cuts that are new, and drops the old ones that have long had no dual.
   void add_cuts(std::vector<CapacityCut> cuts, Budget& budget);
   /// Moves the duals on. `stride` is how far a row with no column rises above its centre.
@@ -51,6 +51,7 @@ class PieceProgram {
     /// Those of the orders' rows come first.
     std::vector<Entry> entries;
     std::uint32_t order_entries = 0;
+    double cost = 1;
     double norm = 0;
     double amount = 0;
     std::uint64_t key = 0;
@@ -61,7 +62,11 @@ class PieceProgram {
   };
 
   [[nodiscard]] double dual(std::size_t row) const { return std::max(0.0, rows_[row].dual); }
-  [[nodiscard]] std::size_t first_cut_row() const { return 2 * options_.orders.size(); }
+  [[nodiscard]] std::size_t first_count_row() const { return 2 * options_.orders.size(); }
+  [[nodiscard]] std::size_t first_cut_row() const {
+    return first_count_row() + options_.vessels.size();
+  }
+  void round_count_duals(PieceDuals& duals) const;
   [[nodiscard]] double excess(const Column& column) const;
   void enter_cuts(Column& column);
   void balance(Column& column);

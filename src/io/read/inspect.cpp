@@ -7,6 +7,7 @@
 
 #include "io/limits.hpp"
 #include "io/read/order_reader.hpp"
+#include "io/read/understood.hpp"
 #include "lotpack/io.hpp"
 
 namespace lotpack::io {
@@ -33,7 +34,10 @@ Body read_all_columns(OrderReader& reader) {
       request.keep(column, kShareAll);
     }
   }
-  Body body = read_body(table, request);
+  return read_body(table, request);
+}
+
+Body without_rows_left_out(const OrderReader& reader, Body body) {
   if (reader.rows() && reader.rows()->body.size() < body.size()) {
     std::vector<bool> removed(body.size());
     for (std::size_t row = 0; row < body.size(); ++row) {
@@ -124,8 +128,11 @@ Inspection inspect(const Source& orders, const ProblemSettings& settings) {
   if (chosen && chosen->unit) {
     seen.unit_column = table.label(*chosen->unit);
   }
-  const io::Body body = io::read_all_columns(reader);
+  const io::Body body = io::without_rows_left_out(reader, io::read_all_columns(reader));
   for (const auto& [index, cells] : body.columns) {
+    if (seen.date_order.empty() && io::kind_of(cells) == Column::Kind::time) {
+      seen.date_order = io::date_order_of({table, body, index});
+    }
     const bool is_quantity = chosen && index == chosen->quantity;
     seen.columns.push_back(
         io::describe_field({table, body, index}, is_quantity ? decimal : std::nullopt));
@@ -141,8 +148,10 @@ Preview preview(const Source& orders, const ReadSettings& settings, std::size_t 
   if (std::string doubt = io::refusal_of([&] { reader.read(); }); !doubt.empty()) {
     table.warnings.push_back(std::move(doubt));
   }
-  const io::Body body = io::read_all_columns(reader);
+  io::Body all_rows = io::read_all_columns(reader);
   const Origin& origin = reader.origin();
+  std::vector<Preview::LeftOut> left_out = io::rows_left_out(origin, all_rows, 2 * rows);
+  const io::Body body = io::without_rows_left_out(reader, std::move(all_rows));
   Preview seen{.sheets = table.sheets,
                .sheet = table.sheet,
                .quantity_column = origin.quantity_column,
@@ -152,10 +161,15 @@ Preview preview(const Source& orders, const ReadSettings& settings, std::size_t 
   } else if (!origin.id_columns.empty()) {
     seen.id_column = origin.id_columns.front();
   }
+  seen.left_out = std::move(left_out);
   seen.rows.resize(std::min(rows, body.size()));
+  seen.understood = seen.rows;
   for (const auto& [index, cells] : body.columns) {
     seen.columns.push_back({table.label(index), io::kind_of(cells), cells.spellings.size()});
+    const std::vector<std::string> meant =
+        io::understood_cells({table, body, index}, seen.rows.size());
     for (std::size_t row = 0; row < seen.rows.size(); ++row) {
+      seen.understood[row].push_back(meant[row]);
       seen.rows[row].push_back(cells[row].to_string());
     }
   }

@@ -36,14 +36,15 @@ void gather_small_shares(std::vector<RoomShare>& shares) {
 }  // namespace
 
 Quantity empty_room(const Problem& problem, const Batch& batch) {
-  return problem.capacity() - batch.load() - problem.surplus(batch);
+  return problem.capacity_of(batch) - batch.load() - problem.surplus(batch);
 }
 
 std::vector<RoomShare> room_by_fill(const Problem& problem, const Plan& plan) {
   std::vector<RoomShare> quarters = {
       {"Under 25% full"}, {"25% to 50%"}, {"50% to 75%"}, {"75% or more"}};
   for (const Batch batch : plan) {
-    const auto quarter = static_cast<std::size_t>(Wide{batch.load()} * 4 / problem.capacity());
+    const auto quarter =
+        static_cast<std::size_t>(Wide{batch.load()} * 4 / problem.capacity_of(batch));
     add_room(quarters[std::min(quarter, quarters.size() - 1)], problem, batch);
   }
   drop_full_shares(quarters);

@@ -13,20 +13,15 @@
 #include "io/report/markup.hpp"
 #include "io/report/report_data.hpp"
 #include "io/report/report_template.hpp"
+#include "io/summary/wording.hpp"
 #include "lotpack/summary.hpp"
 #include "lotpack/version.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
 
-std::string report_count(BatchCount count) {
-  std::string digits = std::to_string(count);
-  const std::size_t sign = count < 0 ? 1 : 0;
-  for (std::size_t at = digits.size(); at > 3 + sign; at -= 3) {
-    digits.insert(at - 3, ",");
-  }
-  return digits;
-}
+std::string report_count(BatchCount count) { return io::with_thousands(std::to_string(count)); }
 
 std::string report_count(BatchCount count, std::string_view one, std::string_view many) {
   return fmt::format("{} {}", report_count(count), count == 1 ? one : many);
@@ -34,7 +29,7 @@ std::string report_count(BatchCount count, std::string_view one, std::string_vie
 
 std::string report_amount(const Problem& problem, Wide amount) {
   const std::string& unit = problem.origin().unit;
-  return problem.format(amount) + (unit.empty() ? "" : " " + unit);
+  return io::with_thousands(problem.format(amount)) + (unit.empty() ? "" : " " + unit);
 }
 
 /// Without its folder, which the reader of a mailed report has no business knowing.
@@ -60,37 +55,87 @@ std::string report_details(const std::vector<SummaryLine>& lines) {
 }
 
 std::vector<std::string> report_rules(const Problem& problem) {
-  std::vector<std::string> rules = {"capacity " + report_amount(problem, problem.capacity())};
+  std::vector<std::string> rules = {
+      problem.vessels().empty() ? "capacity " + report_amount(problem, problem.capacity())
+                                : report_count(std::ssize(problem.vessels()), "vessel", "vessels")};
   rules.insert(rules.end(), problem.rules().begin(), problem.rules().end());
+  rules.push_back(io::order_limit_in_words(problem.orders_per_batch()));
   return rules;
 }
 
 std::string report_surplus_note(const Problem& problem, const Summary& summary) {
   const std::string note =
-      problem.min_fill() == 0 ? "no minimum fill is set" : "added to reach the minimum fill";
+      !problem.has_min_fill() ? "no minimum fill is set" : "added to reach the minimum fill";
   return summary.excess == 0 ? note
                              : fmt::format("{}; rounding up to a step adds {}", note,
                                            report_amount(problem, summary.excess));
 }
 
+std::string report_vessels(const Problem& problem, const Summary& summary) {
+  std::string rows;
+  for (std::size_t at = 0; at < problem.vessels().size(); ++at) {
+    const Vessel& vessel = problem.vessels()[at];
+    const BatchCount batches = summary.vessel_batches[at];
+    if (batches > 0 || problem.vessels().size() <= 8) {
+      rows += fmt::format("<tr><th><bdi>{}</bdi></th><td>{}</td><td>{}{}</td><td>{}</td></tr>",
+                          html_text(vessel.name), io::with_thousands(vessel.capacity.to_string()),
+                          report_count(batches),
+                          vessel.count ? " of " + report_count(*vessel.count) : "",
+                          io::with_thousands(io::cost_of_batches(vessel, batches).to_string()));
+    }
+  }
+  return rows.empty()
+             ? rows
+             : R"(<table class="vessels"><tr><th>Vessel</th><th>Capacity</th><th>Batches</th><th>Cost</th></tr>)" +
+                   rows + "</table>";
+}
+
+std::vector<std::string> report_warnings(const Problem& problem, const Result& result) {
+  std::vector<std::string> warnings(problem.warnings().begin(), problem.warnings().end());
+  if (const auto saved = result.saved_without_order_limit) {
+    warnings.insert(warnings.begin(), io::default_limit_in_words(*saved));
+  }
+  return warnings;
+}
+
 /// The slots that hold text, which is not yet escaped.
-std::map<std::string_view, std::string> report_texts(const Problem& problem,
+std::map<std::string_view, std::string> report_texts(const Problem& problem, const Result& result,
                                                      const Summary& summary) {
-  const BatchCount gap = summary.batches - summary.lower_bound;
+  const Rational cost = result.cost.value_or(summary.batches);
+  const Rational bound = result.cost_bound.value_or(summary.lower_bound);
+  const auto shown = [](const Rational& value) { return io::with_thousands(value.to_string()); };
+  const std::string gap = shown(exact_difference(cost, bound).value_or(0));
+  const bool has_cost = result.cost.has_value();
+  const bool shows_open = problem.has_tolerance() && !problem.has_min_fill();
+  std::string fill_note = report_amount(problem, summary.planned) + " planned in all";
+  for (std::size_t at = 0; at < summary.limit_fills.size(); ++at) {
+    fill_note += fmt::format("; {} {:g}%", problem.limit_names()[at],
+                             std::floor(summary.limit_fills[at] * 1000) / 10);
+  }
   return {
       {"source", report_source(problem.origin())},
       {"batches", report_count(summary.batches, "batch", "batches")},
       {"orders", report_count(problem.order_count(), "order", "orders")},
-      {"status", gap == 0 ? "Proven optimal" : "At most " + report_count(gap) + " from optimal"},
+      {"status", cost == bound
+                     ? "Proven optimal"
+                     : "At most " + gap + (has_cost ? " above the least cost" : " from optimal")},
       {"verdict", summary.verdict},
-      {"saved", report_count(summary.saved)},
-      {"unconsolidated", report_count(summary.unconsolidated)},
-      {"bound", report_count(summary.lower_bound)},
+      {"first_title", has_cost ? "Cost" : "Batches saved"},
+      {"first", has_cost ? shown(cost) : report_count(summary.saved)},
+      {"first_note", has_cost
+                         ? "of all batches"
+                         : "of " + report_count(summary.unconsolidated) + " with no batch shared"},
+      {"bound", shown(bound)},
+      {"bound_note", has_cost ? "no plan can cost less" : "no plan can have fewer batches"},
       // Rounded down, so that 100% means full.
       {"fill", fmt::format("{:g}%", std::floor(summary.fill * 1000) / 10)},
-      {"planned", report_amount(problem, summary.planned)},
-      {"surplus", report_amount(problem, summary.surplus)},
-      {"surplus_note", report_surplus_note(problem, summary)},
+      {"fill_note", fill_note},
+      {"last_title", shows_open ? "Open" : "Surplus"},
+      {"last", report_amount(problem, shows_open ? summary.open : summary.surplus)},
+      {"last_note", shows_open
+                        ? "of " + report_count(std::ssize(summary.open_orders), "order", "orders") +
+                              ", within the tolerance"
+                        : report_surplus_note(problem, summary)},
       {"version", std::string(version())},
   };
 }
@@ -101,10 +146,11 @@ void write_report(std::ostream& out, const Problem& problem, const Result& resul
   const Summary summary = summarise(problem, result);
   std::map<std::string_view, std::string> slots = {
       {"rules", report_items(report_rules(problem))},
-      {"warnings", report_items(problem.warnings())},
+      {"warnings", report_items(report_warnings(problem, result))},
+      {"vessels", report_vessels(problem, summary)},
       {"details", report_details(summary_lines(problem, result, summary))},
   };
-  for (const auto& [name, text] : report_texts(problem, summary)) {
+  for (const auto& [name, text] : report_texts(problem, result, summary)) {
     slots[name] = html_text(text);
   }
 

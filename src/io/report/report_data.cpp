@@ -9,6 +9,8 @@
 
 #include "io/report/empty_room.hpp"
 #include "io/report/markup.hpp"
+#include "io/summary/wording.hpp"
+#include "io/write/plan_rows.hpp"
 
 namespace lotpack {
 namespace {
@@ -23,7 +25,7 @@ class ReportData {
   }
 
   [[nodiscard]] std::string amount(Wide quantity) const {
-    return script_string(problem_->format(quantity));
+    return script_string(io::with_thousands(problem_->format(quantity)));
   }
 
   void orders() const {
@@ -32,6 +34,10 @@ class ReportData {
     field("excesses", problem_->step() == 0 ? "[]" : each_order([&](OrderIndex at) {
             return amount(problem_->excess(at));
           }));
+    const std::vector<Quantity> open = open_amounts(*problem_, *plan_);
+    field("opens", problem_->has_tolerance()
+                       ? each_order([&](OrderIndex at) { return amount(open[at]); })
+                       : "[]");
     const auto columns = problem_->columns();
     field("columns",
           script_array(columns.size(), [&](std::size_t at) { return column(columns[at]); }));
@@ -41,13 +47,42 @@ class ReportData {
   void batches() const {
     field("numbers", each_batch([](const Batch& batch) { return count(batch.number); }));
     field("repeats", each_batch([](const Batch& batch) { return count(batch.repeat); }));
-    field("fills", each_batch([&](const Batch& batch) { return share(batch.load()); }));
+    field("fills", each_batch([&](const Batch& batch) {
+            return fmt::to_string(fullest_share(*problem_, batch));
+          }));
     field("rooms",
           each_batch([&](const Batch& batch) { return amount(empty_room(*problem_, batch)); }));
-    field("surpluses", problem_->min_fill() == 0 ? "[]" : each_batch([&](const Batch& batch) {
+    field("surpluses", !problem_->has_min_fill() ? "[]" : each_batch([&](const Batch& batch) {
             return amount(problem_->surplus(batch));
           }));
-    field("minFill", share(problem_->min_fill()));
+    field("surplusShares", !problem_->has_min_fill() ? "[]" : each_batch([&](const Batch& batch) {
+            return share(problem_->surplus(batch));
+          }));
+    const std::span<const Vessel> vessels = problem_->vessels();
+    field("vessels", script_array(vessels.size(), [&](std::size_t at) {
+            return fmt::format(
+                R"({{"name":{},"size":{}}})", script_string(vessels[at].name),
+                share(problem_->capacity_of({.vessel = static_cast<VesselIndex>(at)})));
+          }));
+    field("vesselOf", vessels.empty() ? "[]" : each_batch([](const Batch& batch) {
+            return std::to_string(batch.vessel);
+          }));
+    field("loads", each_batch([&](const Batch& batch) { return amount(batch.load()); }));
+    field("limits", script_array(problem_->limit_names().size(), [&](std::size_t limit) {
+            return fmt::format(
+                R"({{"name":{},"loads":{}}})", script_string(problem_->limit_names()[limit]),
+                each_batch([&](const Batch& batch) {
+                  return script_string(fmt::format(
+                      "{} of {}", io::with_thousands(io::limit_load_text(*problem_, limit, batch)),
+                      io::with_thousands(problem_->limit_of(limit, batch).to_string())));
+                }));
+          }));
+    const std::vector<std::size_t> sequence = io::entries_by_class(*problem_, *plan_);
+    field("byClass", std::ranges::is_sorted(sequence)
+                         ? "[]"
+                         : script_array(sequence.size(), [&](std::size_t at) {
+                             return std::to_string(sequence[at]);
+                           }));
     field("locked", problem_->locked().entry_count() == 0 ? "[]" : each_batch([&](const Batch& b) {
             return problem_->is_locked(b) ? "1" : "0";
           }));
@@ -63,6 +98,9 @@ class ReportData {
           script_array(all.size(), [&](std::size_t at) { return std::to_string(all[at].order); }));
     field("pieceAmounts",
           script_array(all.size(), [&](std::size_t at) { return amount(all[at].quantity); }));
+    field("pieceUnits", script_array(problem_->has_units() ? all.size() : 0, [&](std::size_t at) {
+            return count(all[at].quantity / problem_->unit_size(all[at].order));
+          }));
     field("pieceShares", script_array(all.size(), [&](std::size_t at) {
             return fmt::format("{:.4g}", fraction(all[at].quantity));
           }));
@@ -127,8 +165,14 @@ std::string skipped_rows_script(const std::vector<Origin::SkippedRow>& rows) {
 
 std::string history_script(const std::vector<Progress>& history) {
   return script_array(history.size(), [&](std::size_t at) {
-    return fmt::format(R"({{"seconds":{:.4f},"batches":"{}","bound":"{}"}})", history[at].seconds,
-                       history[at].batches, history[at].lower_bound);
+    const Progress& now = history[at];
+    if (now.cost) {
+      return fmt::format(
+          R"({{"seconds":{:.4f},"batches":"{:.12g}","bound":"{:.12g}","isCost":true}})",
+          now.seconds, *now.cost, now.cost_bound.value_or(0));
+    }
+    return fmt::format(R"({{"seconds":{:.4f},"batches":"{}","bound":"{}"}})", now.seconds,
+                       now.batches, now.lower_bound);
   });
 }
 

@@ -80,6 +80,7 @@ TextRows facts_of_reading(const Inspection& seen) {
   add("Encoding", seen.encoding);
   add("Separator", name_of_mark(seen.separator));
   add("Decimal mark", name_of_mark(seen.decimal));
+  add("Date order", seen.date_order);
   add("Header", seen.header_row == 0 ? "" : fmt::format("row {}", seen.header_row));
   add("Ids", origin.id_columns.empty() && seen.refusal.empty()
                  ? "the row numbers"
@@ -149,6 +150,7 @@ std::string inspection_json(const Inspection& inspection) {
              .json("encoding", text_or_null(inspection.encoding))
              .json("separator", text_or_null(inspection.separator))
              .json("decimal", text_or_null(inspection.decimal))
+             .json("date_order", text_or_null(inspection.date_order))
              .json("header_row",
                    inspection.header_row == 0 ? "null" : fmt::to_string(inspection.header_row))
              .json("id_columns", io::json_array(origin.id_columns, io::json_string))

@@ -64,10 +64,7 @@ class SummaryWriter {
     }
     add("Verdict", summary_.verdict);
     if (const auto saved = result_.saved_without_order_limit) {
-      add("Default limit",
-          fmt::format("Two orders to a batch is only the default, and here it costs about {}; "
-                      "--orders-per-batch raises it",
-                      io::batches_in_words(*saved)));
+      add("Note", io::default_limit_in_words(*saved));
     }
     vessels();
     if (const std::string text = method(); !text.empty()) {

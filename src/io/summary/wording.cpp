@@ -64,4 +64,10 @@ Rational cost_of_batches(const Vessel& vessel, BatchCount batches) {
   return exact_product(vessel.cost.value_or(0), batches).value_or(0);
 }
 
+std::string default_limit_in_words(BatchCount batches) {
+  return fmt::format(
+      "the default of 2 orders to a batch costs about {} here; raise it with --orders-per-batch",
+      batches_in_words(batches));
+}
+
 }  // namespace lotpack::io

@@ -28,4 +28,7 @@ std::string order_limit_in_words(std::uint32_t limit);
 
 Rational cost_of_batches(const Vessel& vessel, BatchCount batches);
 
+/// What it costs that the limit was left at its default.
+std::string default_limit_in_words(BatchCount batches);
+
 }  // namespace lotpack::io

@@ -35,6 +35,10 @@ double limit_load(const Problem& problem, std::size_t limit, const Batch& batch)
   return std::round(sum * scale) / scale;
 }
 
+std::string limit_load_text(const Problem& problem, std::size_t limit, const Batch& batch) {
+  return Rational::parse(fmt::to_string(limit_load(problem, limit, batch))).value_or(0).to_string();
+}
+
 PlanRows::PlanRows(const Problem& problem, const Plan& plan, const WriteOptions& options,
                    Reader reader)
     : problem_(&problem), plan_(&plan), compact_(options.compact) {
@@ -124,9 +128,7 @@ void PlanRows::add_load_columns() {
     extras_.push_back({"batch " + problem.limit_names()[limit], number,
                        [&, limit, last](const PlanRow& row) mutable {
                          if (last.first != row.entry) {
-                           const auto shortest = Rational::parse(
-                               fmt::to_string(limit_load(problem, limit, row.batch)));
-                           last = {row.entry, shortest.value_or(0).to_string()};
+                           last = {row.entry, limit_load_text(problem, limit, row.batch)};
                          }
                          return last.second;
                        },

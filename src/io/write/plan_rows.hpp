@@ -83,6 +83,7 @@ std::vector<std::size_t> entries_by_class(const Problem& problem, const Plan& pl
 
 /// What the batch holds of a further capacity, rounded for display.
 double limit_load(const Problem& problem, std::size_t limit, const Batch& batch);
+std::string limit_load_text(const Problem& problem, std::size_t limit, const Batch& batch);
 
 template <typename Visit>
 void PlanRows::for_each(Visit visit) const {

@@ -28,8 +28,10 @@ SupportSearch::SupportSearch(const Instance& instance)
     const Quantity quantity = instance.quantities[a];
     const Quantity smallest = instance.smallest_piece(a);
     const BatchCount possible = (quantity + loads_.spare(a)) / smallest;
+    // A unit that takes much of a batch rules out many supports, which is worth more.
+    const bool is_fine = loads_.steps.empty() || largest_hold(instance, a) / smallest > 3;
     const bool is_optional = !instance.is_plain() && smallest == loads_.step(a) && possible > 1 &&
-                             loads_.most_pieces_of(a) >= possible;
+                             is_fine && loads_.most_pieces_of(a) >= possible;
     optional_ |= is_optional ? mask_of(a) : 0;
     // Between whole numbers, a piece may be smaller than any that can be written.
     least_.push_back(is_optional || (smallest == 1 && !loads_.limits.empty()) ? 0 : smallest);

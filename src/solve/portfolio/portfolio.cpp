@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "bound/load_bounds.hpp"
 #include "model/crossover.hpp"
 #include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
@@ -136,7 +137,7 @@ Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost 
   Component& component = *component_;
   Cost gain = std::max<Cost>(0, finding.bound - bound_before_);
   if (finding.bound > component.bound) {
-    component.bound = finding.bound;
+    component.bound = next_possible_cost(component.instance, finding.bound);
     component.bound_by = entry.name;
   }
   keep_higher(weights_, std::move(finding.weights));

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <limits>
 
+#include "bound/load_bounds.hpp"
 #include "colgen/column_search.hpp"
 #include "colgen/pieces/piece_bound.hpp"
+#include "colgen/pieces/whole_columns.hpp"
 #include "colgen/tree_bound.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "model/size_limits.hpp"
@@ -19,6 +21,11 @@ std::size_t most_edges(const Instance& instance) {
 }
 
 bool suits_pieces(const Instance& instance) {
+  if (!instance.is_plain()) {
+    // The simplex is better where it is quick, and branches too.
+    return !WholeColumns::suits(instance) ||
+           instance.size() > size_limits().most_orders_for_whole_simplex_alone;
+  }
   // With no ranges to make cliques of, branch-and-price solves the same program, and branches.
   return instance.size() >= size_limits().fewest_orders_for_pieces &&
          !(instance.all_whole() && instance.compatibility.range_rules.empty() &&
@@ -26,6 +33,10 @@ bool suits_pieces(const Instance& instance) {
 }
 
 bool suits_trees(const Instance& instance) {
+  if (!instance.is_plain()) {
+    return instance.size() >= size_limits().fewest_orders_for_proximal && !instance.all_whole() &&
+           instance.loads.vessel_count() == 1;
+  }
   return instance.size() >= size_limits().fewest_orders_for_proximal && !instance.all_whole() &&
          !(OrderTypes(instance, true).has_twins() && ColumnSearch::suits(instance));
 }
@@ -37,14 +48,15 @@ class ProximalBound : public Technique {
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
     budget_ = &budget;
-    plan_ = turn.best.batch_count();
+    plan_ = instance_.cost_of(turn.best);
     bound_ = std::max(bound_, turn.bound);
     if (turn.weights != nullptr && total_weight(*turn.weights) > total_weight(weights_)) {
       weights_ = *turn.weights;
     }
     while (!budget.exhausted() && bound_ < plan_ && steps_.advance()) {
     }
-    finding().bound = bound_;
+    // The bound is one of real plans, and a plan with shadows may be below it.
+    finding().bound = instance_.loads.has_counts() ? std::min(bound_, plan_) : bound_;
   }
 
   [[nodiscard]] bool finished() const override { return steps_.done() || bound_ >= plan_; }
@@ -86,21 +98,26 @@ class ProximalBound : public Technique {
     if (!list_pairs(instance_.compatibility, instance_.size(), most_edges(instance_))) {
       co_return;
     }
-    const OrderTypes types(instance_, false);
+    // Under load rules, the trees are those of the tightest dimension alone.
+    const std::optional<Instance> relaxed =
+        instance_.is_plain()
+            ? std::nullopt
+            : std::optional(plain_relaxation(instance_, tightest_dimension(instance_)));
+    const OrderTypes types(relaxed ? *relaxed : instance_, false);
     const Hypergraph hypergraph(types, most_edges(instance_), random_, *budget_);
     if (!hypergraph.complete()) {
       co_return;
     }
     applied_ = true;
-    TreeBound trees(types, hypergraph, weights_);
+    TreeBound trees(types, hypergraph, relaxed ? DualWeights() : weights_);
     while (!trees.finished()) {
       trees.run(bound_, plan_, *budget_);
-      take(trees.lower_bound(), trees.take_weights());
+      take(trees.lower_bound(), relaxed ? DualWeights() : trees.take_weights());
       co_await std::suspend_always{};
     }
   }
 
-  void take(BatchCount bound, const DualWeights& weights) {
+  void take(Cost bound, const DualWeights& weights) {
     bound_ = std::max(bound_, bound);
     keep_higher(weights_, weights);
     keep_higher(finding().weights, weights);
@@ -108,14 +125,14 @@ class ProximalBound : public Technique {
 
   const Instance& instance_;
   Random random_;
-  BatchCount bound_ = 0;
+  Cost bound_ = 0;
   /// The highest that any prover has found.
   DualWeights weights_;
   /// Whether either stage could list what it prices.
   bool applied_ = false;
   /// These two are those of the current turn.
   Budget* budget_ = nullptr;
-  BatchCount plan_ = std::numeric_limits<BatchCount>::max();
+  Cost plan_ = std::numeric_limits<Cost>::max();
   Resumable steps_;
 };
 

@@ -22,6 +22,8 @@ std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uin
 
 bool always(const Instance& /*instance*/) { return true; }
 
+bool has_columns(const Instance& instance) { return instance.is_plain() || instance.all_whole(); }
+
 bool needs_supports(const Instance& instance) {
   return (!instance.cuts_freely() || !instance.is_plain()) && !instance.all_whole();
 }
@@ -45,7 +47,7 @@ constexpr std::array kRoster{
     RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,
                 make_separators_on<SeparatorWeights::of_turn>},
     RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound, is_too_large_for_proximal},
-    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, always},
+    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, has_columns},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 

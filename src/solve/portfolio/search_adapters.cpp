@@ -1,6 +1,7 @@
 #include "solve/portfolio/search_adapters.hpp"
 
 #include "colgen/column_search.hpp"
+#include "colgen/pieces/whole_columns.hpp"
 #include "model/size_limits.hpp"
 #include "search/ejection/ejection.hpp"
 #include "search/exact/support_search.hpp"
@@ -31,6 +32,27 @@ class ColumnTechnique : public Technique {
  private:
   ColumnSearch search_;
   Plan offered_;
+};
+
+class WholeColumnTechnique : public Technique {
+ public:
+  WholeColumnTechnique(const Instance& instance, std::uint64_t seed)
+      : instance_(instance), search_(instance, seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    search_.offer(turn.best);
+    search_.run(turn.bound, budget);
+    std::optional<Plan> plan = search_.take_plan();
+    // The bound is one of real plans, and a plan with shadows may be below it.
+    const Cost bound = std::min(search_.lower_bound(), instance_.cost_of(plan ? *plan : turn.best));
+    finding() = {std::move(plan), instance_.loads.has_counts() ? bound : search_.lower_bound()};
+  }
+  [[nodiscard]] bool finished() const override { return search_.finished(); }
+  [[nodiscard]] bool declined() const override { return search_.too_large(); }
+
+ private:
+  const Instance& instance_;
+  WholeColumns search_;
 };
 
 class SupportTechnique : public Technique {
@@ -81,7 +103,8 @@ class EjectionTechnique : public Technique {
 
 std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed) {
   if (!instance.is_plain()) {
-    return nullptr;
+    return WholeColumns::suits(instance) ? std::make_unique<WholeColumnTechnique>(instance, seed)
+                                         : nullptr;
   }
   return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
                                        : nullptr;

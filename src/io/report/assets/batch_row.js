@@ -12,7 +12,12 @@ const MOST_SEGMENTS = 120;
 
 /** @param {number} piece */
 function nameLength(piece) {
-  return plan.ids[plan.pieceOrders[piece]].length + plan.pieceAmounts[piece].length + 3;
+  return (
+    plan.ids[plan.pieceOrders[piece]].length +
+    plan.pieceAmounts[piece].length +
+    3 +
+    (pieceOrdinals[piece] ? pieceOrdinals[piece].length + 2 : 0)
+  );
 }
 
 /**
@@ -41,7 +46,9 @@ function namedPieces(pieces, look) {
  */
 function markPiece(element, piece, look) {
   element.dataset.piece = String(piece);
-  element.title = `${plan.ids[plan.pieceOrders[piece]]}: ${withUnit(plan.pieceAmounts[piece])}`;
+  element.title =
+    `${plan.ids[plan.pieceOrders[piece]]}: ${pieceInWords(piece)}` +
+    (pieceOrdinals[piece] && `, piece ${pieceOrdinals[piece]}`);
   element.classList.toggle("chosen", plan.pieceOrders[piece] === look.chosen);
   return element;
 }
@@ -56,8 +63,16 @@ function drawNames(pieces, look) {
   const names = make("div", "names");
   for (const piece of named) {
     const order = plan.pieceOrders[piece];
-    const name = make("div", "name", make("div", "id", userText(plan.ids[order])), " ",
-      make("span", "", plan.pieceAmounts[piece]));
+    const name = make(
+      "div",
+      "name",
+      make("div", "id", userText(plan.ids[order])),
+      " ",
+      make("span", "", plan.pieceAmounts[piece]),
+    );
+    if (pieceOrdinals[piece]) {
+      name.append(" ", make("em", "", `(${pieceOrdinals[piece]})`));
+    }
     name.setAttribute("role", "gridcell");
     name.setAttribute("aria-selected", String(order === look.chosen));
     name.classList.toggle("active", piece === look.active);
@@ -95,19 +110,21 @@ function drawSegment(className, share) {
 function drawBar(entry, pieces, look) {
   const bar = make("div", "bar");
   bar.setAttribute("aria-hidden", "true");
+  const { size } = vesselOf(entry);
+  bar.style.width = `${100 * size}%`;
   let merged = 0;
   pieces.forEach((piece, at) => {
     if (at < MOST_SEGMENTS || plan.pieceOrders[piece] === look.chosen) {
-      bar.append(markPiece(drawSegment("", plan.pieceShares[piece]), piece, look));
+      bar.append(markPiece(drawSegment("", plan.pieceShares[piece] / size), piece, look));
     } else {
       merged += plan.pieceShares[piece];
     }
   });
   if (merged > 0) {
-    bar.append(drawSegment("", merged));
+    bar.append(drawSegment("", merged / size));
   }
   if (hasSurplus(entry)) {
-    const surplus = drawSegment("surplus", plan.minFill - plan.fills[entry]);
+    const surplus = drawSegment("surplus", plan.surplusShares[entry] / size);
     surplus.title = `Surplus: ${withUnit(plan.surpluses[entry])}`;
     bar.append(surplus);
   }
@@ -116,10 +133,16 @@ function drawBar(entry, pieces, look) {
 
 /** @param {number} entry */
 function drawFill(entry) {
-  const full = plan.rooms[entry] === "0" && !hasSurplus(entry);
+  const full =
+    (plan.rooms[entry] === "0" || (plan.limits.length > 0 && plan.fills[entry] >= 1)) && !hasSurplus(entry);
   const percent = Math.min(99, Math.floor(100 * plan.fills[entry] + 1e-9));
   const fill = make("div", "fill", full ? "Full" : `${percent || "<1"}%`);
-  if (!full) {
+  if (plan.limits.length > 0) {
+    fill.title = loadsOf(entry)
+      .map((load) => load.join(" "))
+      .join(", ");
+    fill.append(make("small", "", `${plan.limits[0].name} ${plan.limits[0].loads[entry]}`));
+  } else if (!full) {
     fill.title = hasSurplus(entry) ? `${plan.surpluses[entry]} surplus` : `${plan.rooms[entry]} free`;
     fill.append(make("small", "", fill.title));
   }
@@ -132,7 +155,7 @@ function drawFill(entry) {
  * @param {RowLook} look
  */
 function drawRow(entry, look) {
-  const notes = [];
+  const notes = plan.vessels.length > 0 ? [vesselOf(entry).name] : [];
   if (plan.repeats[entry] !== "1") {
     notes.push(`× ${formatCount(plan.repeats[entry])}`);
   }

@@ -1,7 +1,10 @@
 // Plan and bound over time, as two stepped lines that differ in dash as well as in colour.
 "use strict";
 
-/** @typedef {{seconds: number, batches: string, bound: string}} Moment */
+/**
+ * With vessels, the two figures are costs.
+ * @typedef {{seconds: number, batches: string, bound: string, isCost?: boolean}} Moment
+ */
 
 /**
  * @param {string} tag
@@ -43,6 +46,9 @@ function formatSeconds(seconds) {
  */
 function drawHistory(holder, history, seconds) {
   const last = history[history.length - 1];
+  const size = last.isCost
+    ? `a cost of ${formatCount(last.batches)}`
+    : counted(last.batches, "batch", "batches");
   const end = Math.max(seconds, last.seconds, 0.001);
   const ticks = roundTicks(Number(history[0].bound), Number(history[0].batches));
   const [low, high] = [ticks[0], ticks[ticks.length - 1]];
@@ -55,7 +61,8 @@ function drawHistory(holder, history, seconds) {
     class: "chart",
     viewBox: `0 0 ${width} ${bottom + 22}`,
     role: "img",
-    "aria-label": `The plan went from ${history[0].batches} to ${last.batches} batches, and the ` +
+    "aria-label":
+      `The plan went from ${history[0].batches} to ${size}, and the ` +
       `lower bound from ${history[0].bound} to ${last.bound}, in ${formatSeconds(end)}.`,
   });
   for (const tick of ticks) {
@@ -68,13 +75,19 @@ function drawHistory(holder, history, seconds) {
     const place = { x: x((end * half) / 2), y: bottom + 18, "text-anchor": anchor };
     chart.append(makeSvg("text", place, formatSeconds((end * half) / 2)));
   });
-  for (const [line, field] of /** @type {const} */ ([["plan", "batches"], ["bound", "bound"]])) {
+  for (const [line, field] of /** @type {const} */ ([
+    ["plan", "batches"],
+    ["bound", "bound"],
+  ])) {
     const steps = history.map((moment) => `H${x(moment.seconds)}V${y(Number(moment[field]))}`);
     const start = `M${Math.min(x(history[0].seconds), width - 12)} ${y(Number(history[0][field]))}`;
     chart.append(makeSvg("path", { class: line, d: `${start}${steps.join("")}H${width}` }));
   }
-  const legend = make("ul", "legend",
-    make("li", "plan", `Best plan: ${counted(last.batches, "batch", "batches")}`),
-    make("li", "bound", `Lower bound: ${formatCount(last.bound)}`));
+  const legend = make(
+    "ul",
+    "legend",
+    make("li", "plan", `Best plan: ${size}`),
+    make("li", "bound", `Lower bound: ${formatCount(last.bound)}`),
+  );
   holder.replaceChildren(legend, chart);
 }

@@ -65,7 +65,7 @@ function setOptions(select, options) {
 
 /** @param {number | bigint | string} count */
 function formatCount(count) {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+  return String(count).replace(/^\d+(?=\.|$)/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
 /**

@@ -15,6 +15,10 @@ function batchKinds() {
     ["Not full", (entry) => plan.rooms[entry] !== "0"],
     ["With surplus", hasSurplus],
     ["Locked", (entry) => plan.locked[entry] === 1],
+    ...plan.vessels.map(
+      ({ name }, vessel) =>
+        /** @type {[string, EntryTest]} */ ([`In ${name}`, (entry) => plan.vesselOf[entry] === vessel]),
+    ),
     ["Orders that cannot share", (entry) => holdsOrder(entry, (order) => lone.has(order))],
   ];
 }
@@ -56,7 +60,8 @@ function searchTest(sought) {
     });
   }
   const number = /^#\d+$/.test(sought) ? BigInt(sought.slice(1)) : null;
-  return (entry) => holdsOrder(entry, (order) => found[order]) ||
+  return (entry) =>
+    holdsOrder(entry, (order) => found[order]) ||
     (number !== null && BigInt(plan.numbers[entry]) <= number && number <= lastNumber(entry));
 }
 
@@ -66,10 +71,20 @@ class Filters {
     this.onChange = onChange;
     this.all = plan.ends.map((_, entry) => entry);
     this.kinds = batchKinds().filter(([, test], at) => at === 0 || this.all.some(test));
-    setOptions(selectById("show"), this.kinds.map(([label], at) => [String(at), label]));
-    setOptions(selectById("column"), plan.columns.map(({ name }, at) => [String(at), name]));
+    setOptions(
+      selectById("show"),
+      this.kinds.map(([label], at) => [String(at), label]),
+    );
+    setOptions(
+      selectById("column"),
+      plan.columns.map(({ name }, at) => [String(at), name]),
+    );
     selectById("column").prepend(new Option("No column", "", true, true));
     byId("column-field").hidden = plan.columns.length === 0;
+
+    if (plan.byClass.length > 0) {
+      selectById("sort").prepend(new Option("Like batches together", "class", true, true));
+    }
 
     byId("column").addEventListener("input", () => this.offerValues());
     for (const id of ["search", "column", "value", "typed", "show", "sort"]) {
@@ -114,14 +129,15 @@ class Filters {
     const wanted = typed
       ? containing(column.labels, typed)
       : column.groups.map((other) => other === Number(group));
-    return (entry) => holdsOrder(entry, (order) =>
-      column.codes[order] < 0 ? group === "-1" : wanted[column.codes[order]]);
+    return (entry) =>
+      holdsOrder(entry, (order) => (column.codes[order] < 0 ? group === "-1" : wanted[column.codes[order]]));
   }
 
   entries() {
     const sought = inputById("search").value.trim().toLowerCase();
     const [, kindTest] = this.kinds[selectById("show").selectedIndex];
-    const entries = this.all.filter(kindTest).filter(this.valueTest());
+    const all = selectById("sort").value === "class" ? plan.byClass : this.all;
+    const entries = all.filter(kindTest).filter(this.valueTest());
     const found = sought ? entries.filter(searchTest(sought)) : entries;
     const direction = Number(selectById("sort").value);
     return direction ? found.sort((a, b) => direction * (plan.fills[a] - plan.fills[b])) : found;

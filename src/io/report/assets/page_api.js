@@ -4,7 +4,9 @@
 /**
  * @typedef {Record<string, string[]>} Flags The command's flags, without their dashes.
  * @typedef {{message: string, flag?: string | null, row?: number | null, column?: string | null}} Cause
- * @typedef {{run?: string, progress?: Moment, stopped_by?: string, error?: Cause}} RunEvent
+ * @typedef {{size: string, bound: string, isCost: boolean, without: string[][]}} Savings
+ * @typedef {{run?: string, progress?: Moment, stopped_by?: string,
+ *   savings?: Savings, error?: Cause}} RunEvent
  */
 
 const NO_ANSWER = "lotpack-web does not answer. Start it again, and open the address that it prints.";
@@ -48,15 +50,19 @@ async function requestJson(path, body) {
 }
 
 /**
- * Solves, and reports each event until the last, which has `stopped_by`.
- * @param {string} book
+ * Runs a search, and reports each event until the last, which has `stopped_by`.
+ * @param {string} path
  * @param {Flags} flags
  * @param {(event: RunEvent) => void} onEvent
  */
-async function requestSolve(book, flags, onEvent) {
-  const { body } = await request(`books/${book}/solve`, flags);
+async function requestRun(path, flags, onEvent) {
+  const { body } = await request(path, flags);
   const reader = /** @type {ReadableStream} */ (body).pipeThrough(new TextDecoderStream()).getReader();
-  const read = () => reader.read().then(({ value }) => value, () => undefined);
+  const read = () =>
+    reader.read().then(
+      ({ value }) => value,
+      () => undefined,
+    );
   /** @type {RunEvent} */
   let last = {};
   for (let rest = "", text = await read(); text !== undefined; text = await read()) {

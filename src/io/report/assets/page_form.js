@@ -27,7 +27,7 @@ function flagsOf(given) {
   const flags = {};
   for (const control of given) {
     const text = isTick(control) ? (control.checked ? "true" : "") : control.value.trim();
-    if (text) {
+    if (text && !control.disabled) {
       flags[control.name] = text.split(/\s*\n\s*/);
     }
   }
@@ -36,21 +36,37 @@ function flagsOf(given) {
 
 /** @param {Flags} flags */
 function fillControls(flags) {
-  /** @type {HTMLFormElement} */ (byId("form")).reset();
-  for (const control of controls().filter(({ name }) => name in flags)) {
-    control.value = flags[control.name].join("\n");
+  for (const control of controls()) {
+    const text = (flags[control.name] || []).join("\n");
+    if (isTick(control)) {
+      control.checked = text === "true";
+      continue;
+    }
+    // The book that has this column may come later.
+    if (control instanceof HTMLSelectElement && ![...control.options].some(({ value }) => value === text)) {
+      control.append(new Option(text, text));
+    }
+    control.value = text;
   }
 }
 
+/** @type {Record<string, string>} */
+const FLAG_WORDS = {
+  vessels: "Several batch sizes",
+  compact: "list identical batches once",
+  lock: "Lock batches",
+};
+
 /**
- * Where a message advises a flag, it names the form's field for it instead.
+ * Where a message names a flag, it names the form's field for it instead. Quoted text is the user's.
  * @param {string} message
  */
 function inFormWords(message) {
-  return message.replace(/(?<=with |\. )--([a-z-]+)/g, (flag, name) => {
-    const label = selectFor(name)?.closest("label");
-    const words = label && [...label.childNodes].find((node) => node instanceof Text && node.data.trim());
-    return words ? `“${words.textContent?.trim()}”` : flag;
+  return message.replace(/"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z-]+)/g, (found, name) => {
+    const label = name && selectFor(name)?.closest("label");
+    const text = label && [...label.childNodes].find((node) => node instanceof Text && node.data.trim());
+    const words = name && (text?.textContent?.trim() || RULE_KINDS[name]?.words || FLAG_WORDS[name]);
+    return words ? `“${words}”` : found;
   });
 }
 
@@ -68,8 +84,14 @@ function clearErrors() {
  */
 function showError(message, place) {
   clearErrors();
-  const error = make("p", "error", inFormWords(message).replace(/^(row|the|an?|no|order|column) /, (word) =>
-    word[0].toUpperCase() + word.slice(1)));
+  const error = make(
+    "p",
+    "error",
+    inFormWords(message).replace(
+      /^(row|the|an?|no|order|column) /,
+      (word) => word[0].toUpperCase() + word.slice(1),
+    ),
+  );
   error.id = "error";
   error.setAttribute("role", "alert");
   place.append(error);
@@ -78,7 +100,7 @@ function showError(message, place) {
 
 /**
  * @param {string} message
- * @param {Control} control
+ * @param {HTMLElement} control
  */
 function showErrorAt(message, control) {
   const folded = control.closest("details");
@@ -101,7 +123,9 @@ function showFault(fault, rules, otherwise) {
     throw fault;
   }
   const control = rules.blamed(fault) || controls().find(({ name }) => name === fault.flag);
-  if (control && !isTick(control) && !control.closest("[hidden]")) {
+  if (fault.flag === "vessels" || fault.message.startsWith("vessels.csv")) {
+    showErrorAt(fault.message, byId("vessel-table"));
+  } else if (control && !isTick(control) && !control.closest("[hidden]")) {
     showErrorAt(fault.message, control);
   } else {
     showError(fault.message, byId(fault.row ? "book-error" : otherwise));

@@ -1,14 +1,28 @@
-// The rows of compatibility rules. Each is a flag of the command, with its columns picked from lists.
+// The rows of rules. Each is a flag of the command, with its columns picked from lists.
 "use strict";
 
 /** @typedef {[name: string, kind: "text" | "number" | "time", distinct: number]} BookColumn */
 
-/** @type {[string, string][]} */
-const RULE_KINDS = [
-  ["same", "must be the same"],
-  ["within", "may differ by at most"],
-  ["overlap", "starts a range that must overlap"],
-];
+/**
+ * Each flag's words, and what it needs: a column, a limit, a second column or a file.
+ * @type {Record<string, {words: string, needs: string[], hint?: string}>}
+ */
+const RULE_KINDS = {
+  same: { words: "must be the same", needs: ["column"] },
+  within: { words: "may differ by at most", needs: ["column", "limit"], hint: "Such as 100" },
+  overlap: { words: "starts a range that must overlap", needs: ["column", "high"] },
+  limit: {
+    words: "adds up to at most",
+    needs: ["column", "limit"],
+    hint: "Such as 82; or as in the vessels",
+  },
+  distinct: { words: "has at most so many values", needs: ["column", "limit"], hint: "Such as 3" },
+  allow: { words: "may mix as a file lists", needs: ["column", "file"] },
+  pairs: { words: "only the orders paired in a file", needs: ["file"] },
+  conflicts: { words: "never the orders paired in a file", needs: ["file"] },
+  "vessel-for": { words: "decides the vessel", needs: ["column"] },
+  show: { words: "is only shown in the plan", needs: ["column"] },
+};
 
 /**
  * Offers the columns. A choice that is not among them stays, for the solver to say what is wrong.
@@ -19,7 +33,10 @@ const RULE_KINDS = [
  */
 function offerColumns(select, columns, none, chosen = select.value) {
   const names = new Set(["", ...columns.map(([name]) => name), chosen]);
-  setOptions(select, [...names].map((name) => [name, name || none]));
+  setOptions(
+    select,
+    [...names].map((name) => [name, name || none]),
+  );
   select.value = chosen;
 }
 
@@ -32,45 +49,99 @@ class RuleRow {
     this.kind = make("select", "");
     this.limit = make("input", "");
     this.high = make("select", "");
-    setOptions(this.kind, RULE_KINDS);
+    this.file = new FileChoice("Choose its file");
+    setOptions(
+      this.kind,
+      Object.entries(RULE_KINDS).map(([flag, { words }]) => [flag, words]),
+    );
+    this.columnField = make("label", "", "Column", this.column);
     this.limitField = make("label", "", "Limit", this.limit);
     this.highField = make("label", "", "Range ends at", this.high);
-    this.element = make("li", "field",
-      make("label", "", "Column", this.column),
+    this.element = make(
+      "li",
+      "field",
+      this.columnField,
       make("label", "", "Rule", this.kind),
       this.limitField,
       this.highField,
-      makeButton("link", "Remove", () => onRemove(this)));
+      this.file.element,
+      makeButton("link", "Remove", () => onRemove(this)),
+    );
     this.element.addEventListener("input", () => this.refresh());
+  }
+
+  /** @param {string} part */
+  needs(part) {
+    return RULE_KINDS[this.kind.value].needs.includes(part);
   }
 
   /**
    * @param {BookColumn[]} columns
    * @param {string} [chosen]
+   * @param {string} [high]
    */
-  offer(columns, chosen) {
+  offer(columns, chosen, high) {
     this.columns = columns;
     offerColumns(this.column, columns, "Choose a column", chosen);
-    offerColumns(this.high, columns.filter(([, kind]) => kind !== "text"), "Choose a column");
+    offerColumns(
+      this.high,
+      columns.filter(([, kind]) => kind !== "text"),
+      "Choose a column",
+      high,
+    );
     this.refresh();
   }
 
   refresh() {
     const isTime = this.columns.some(([name, kind]) => name === this.column.value && kind === "time");
-    this.limit.placeholder = isTime ? "Such as 7d or 4h" : "Such as 100";
-    this.limitField.hidden = this.kind.value !== "within";
-    this.highField.hidden = this.kind.value !== "overlap";
+    this.limit.placeholder = isTime ? "Such as 7d or 4h" : RULE_KINDS[this.kind.value].hint || "";
+    this.columnField.hidden = !this.needs("column");
+    this.limitField.hidden = !this.needs("limit");
+    this.highField.hidden = !this.needs("high");
+    this.file.element.hidden = !this.needs("file");
   }
 
-  /** The first control that shows and is still empty. */
+  /** The first control that shows and is still empty. Vessels may bring their own limits. */
   gap() {
-    const second = { within: this.limit, overlap: this.high }[this.kind.value];
-    return [this.column, second].find((control) => control && control.value.trim() === "");
+    const empty = (/** @type {Control} */ control) => control.value.trim() === "" && control;
+    return (
+      (this.needs("column") && empty(this.column)) ||
+      (this.needs("limit") && this.kind.value !== "limit" && empty(this.limit)) ||
+      (this.needs("high") && empty(this.high)) ||
+      (this.needs("file") && !this.file.file && this.file.button)
+    );
   }
 
-  text() {
-    const rest = { within: `=${this.limit.value.trim()}`, overlap: `:${this.high.value}` };
-    return this.column.value + (rest[/** @type {keyof typeof rest} */ (this.kind.value)] || "");
+  /** @param {string} file What stands for its file. */
+  text(file = this.file.name) {
+    const rest = this.needs("file") ? file : this.needs("limit") ? this.limit.value.trim() : "";
+    if (!this.needs("column")) {
+      return rest;
+    }
+    return this.column.value + (this.needs("high") ? `:${this.high.value}` : rest && `=${rest}`);
+  }
+
+  /**
+   * @param {string} kind
+   * @param {string} text As `text` gives it.
+   */
+  fill(kind, text) {
+    this.kind.value = kind;
+    const mark = this.needs("high")
+      ? text.indexOf(":")
+      : this.needs("limit")
+        ? text.lastIndexOf("=")
+        : this.needs("file")
+          ? text.indexOf("=")
+          : -1;
+    const [column, rest] = !this.needs("column")
+      ? ["", text]
+      : mark < 0
+        ? [text, ""]
+        : [text.slice(0, mark), text.slice(mark + 1)];
+    this.limit.value = this.needs("limit") ? rest : "";
+    this.file.set(this.needs("file") ? rest : "");
+    this.offer(this.columns, column, this.needs("high") ? rest : "");
   }
 }
 
@@ -107,28 +178,38 @@ class Rules {
     this.rows.forEach((row) => row.offer(columns));
   }
 
-  /**
-   * Takes the example's rules.
-   * @param {Flags} flags
-   */
+  /** @param {Flags} flags */
   fill(flags) {
     this.keep([]);
-    for (const kind of ["same", "within"]) {
+    for (const kind of Object.keys(RULE_KINDS)) {
       for (const text of flags[kind] || []) {
-        const [column, limit = ""] = text.split("=");
-        const row = this.add();
-        row.kind.value = kind;
-        row.limit.value = limit;
-        row.offer(this.columns, column);
+        this.add().fill(kind, text);
       }
     }
   }
 
-  /** @param {Flags} flags */
-  addTo(flags) {
-    for (const row of this.rows) {
-      flags[row.kind.value] = [...(flags[row.kind.value] || []), row.text()];
-    }
+  /**
+   * @param {Flags} flags
+   * @param {string[]} [files] What stands for each row's file, in place of its name.
+   */
+  addTo(flags, files = []) {
+    this.rows.forEach((row, at) => {
+      flags[row.kind.value] = [...(flags[row.kind.value] || []), row.text(files[at])];
+    });
+  }
+
+  /** The keys of the rows' files on the server. */
+  sendFiles() {
+    return Promise.all(
+      this.rows.map((row) => (row.needs("file") && row.file.file ? tableKey(row.file.file) : "")),
+    );
+  }
+
+  /** @param {string[]} kinds */
+  columnsOf(kinds) {
+    return this.rows
+      .filter((row) => kinds.includes(row.kind.value) && row.column.value)
+      .map((row) => row.column.value);
   }
 
   /**
@@ -137,10 +218,11 @@ class Rules {
    */
   blamed(fault) {
     const rows = this.rows.filter((row) => row.kind.value === fault.flag);
-    const row = rows.find((rule) => fault.message.includes(`"${rule.text()}"`)) ||
+    const row =
+      rows.find((rule) => fault.message.includes(`"${rule.text()}"`)) ||
       rows.find(({ column, high }) => fault.column && [column.value, high.value].includes(fault.column)) ||
       (rows.length === 1 ? rows[0] : rows.find(({ column }) => fault.message.includes(column.value)));
     const known = row && this.columns.some(([name]) => name === row.column.value);
-    return row && (known && fault.flag === "within" ? row.limit : row.column);
+    return row && (known && !row.limitField.hidden ? row.limit : row.column);
   }
 }

@@ -16,12 +16,14 @@ function fillList(list, items, step, draw) {
   list.append(...drawn);
   if (items.length > step) {
     const more = make("li", "", `and ${formatCount(items.length - step)} more `);
-    more.append(makeButton("link", "Show more", () => {
-      more.remove();
-      const next = fillList(list, items.slice(step), Math.min(4 * step, 5000), draw)[0];
-      next.tabIndex = -1;
-      next.focus();
-    }));
+    more.append(
+      makeButton("link", "Show more", () => {
+        more.remove();
+        const next = fillList(list, items.slice(step), Math.min(4 * step, 5000), draw)[0];
+        next.tabIndex = -1;
+        next.focus();
+      }),
+    );
     list.append(more);
   }
   return drawn;
@@ -33,11 +35,22 @@ function drawOrderColumns(order) {
   if ((plan.excesses[order] || "0") !== "0") {
     facts.push(["Of which rounding", withUnit(plan.excesses[order])]);
   }
+  if ((plan.opens[order] || "0") !== "0") {
+    facts.push(["Still open", withUnit(plan.opens[order])]);
+  }
   for (const { name, labels, codes } of plan.columns) {
     facts.push([name, codes[order] < 0 ? "(empty)" : labels[codes[order]]]);
   }
-  return make("dl", "facts", ...facts.flatMap(([name, value]) =>
-    [make("dt", "", userText(name)), make("dd", "", userText(value))]));
+  return drawFacts(facts);
+}
+
+/** @param {string[][]} facts */
+function drawFacts(facts) {
+  return make(
+    "dl",
+    "facts",
+    ...facts.flatMap(([name, value]) => [make("dt", "", userText(name)), make("dd", "", userText(value))]),
+  );
 }
 
 /**
@@ -53,25 +66,26 @@ function drawOrder(order, entry, goTo, onClear) {
     const repeat = plan.repeats[place.entry];
     const label = `${repeat === "1" ? "Batch" : "Batches"} ${batchLabel(place.entry)}`;
     const times = repeat === "1" ? "" : `${formatCount(repeat)} × `;
-    return [
-      makeButton("link", label, () => goTo(order, place.entry)),
-      times + withUnit(plan.pieceAmounts[place.piece]),
-    ];
+    return [makeButton("link", label, () => goTo(order, place.entry)), times + pieceInWords(place.piece)];
   });
   const parts = [
-    make("div", "card-head", make("h3", "", userText(plan.ids[order])),
-      makeButton("link", "Clear", onClear)),
+    make("div", "card-head", make("h3", "", userText(plan.ids[order])), makeButton("link", "Clear", onClear)),
     drawOrderColumns(order),
     make("h4", "", `Made in ${counted(countBatches(places.map((at) => at.entry)), "batch", "batches")}`),
     pieces,
   ];
 
+  if (plan.vessels.length + plan.limits.length > 0) {
+    const vessel = plan.vessels.length > 0 ? [["Vessel", vesselOf(entry).name]] : [];
+    parts.push(make("h4", "", `Batch ${batchLabel(entry)}`), drawFacts([...vessel, ...loadsOf(entry)]));
+  }
   const others = piecesOf(entry).filter((piece) => plan.pieceOrders[piece] !== order);
   if (others.length > 0) {
     const partners = make("ul", "");
     fillList(partners, others, 20, (piece) => [
-      makeButton("link", userText(plan.ids[plan.pieceOrders[piece]]),
-        () => goTo(plan.pieceOrders[piece], entry)),
+      makeButton("link", userText(plan.ids[plan.pieceOrders[piece]]), () =>
+        goTo(plan.pieceOrders[piece], entry),
+      ),
       withUnit(plan.pieceAmounts[piece]),
     ]);
     parts.push(make("h4", "", `Shares batch ${batchLabel(entry)} with`), partners);
@@ -90,18 +104,27 @@ function drawRoom() {
   const rows = shares.flatMap((share) => [
     userText(share.label),
     make("div", "bar", drawSegment("", share.size / largest)),
-    make("span", "", withUnit(share.room),
-      make("small", "", ` in ${counted(share.batches, "batch", "batches")}`)),
+    make(
+      "span",
+      "",
+      withUnit(share.room),
+      make("small", "", ` in ${counted(share.batches, "batch", "batches")}`),
+    ),
   ]);
   const note = column ? " A batch counts under the value of its largest piece." : "";
-  byId("room").replaceChildren(make("div", "shares", ...rows),
-    make("p", "muted", `Capacity that is left unused.${note}`));
+  byId("room").replaceChildren(
+    make("div", "shares", ...rows),
+    make("p", "muted", `Capacity that is left unused.${note}`),
+  );
 }
 
 function showRoom() {
   const select = selectById("room-by");
   const names = [...plan.columns.map((column) => column.name), "fill"];
-  setOptions(select, names.map((name, at) => [String(at), `by ${name}`]));
+  setOptions(
+    select,
+    names.map((name, at) => [String(at), `by ${name}`]),
+  );
   select.hidden = plan.columns.length === 0;
   select.addEventListener("input", drawRoom);
   drawRoom();
@@ -109,19 +132,29 @@ function showRoom() {
 
 /** @param {GoTo} goTo */
 function showLoneOrders(goTo) {
-  byId("lone-note").textContent = plan.lone.length === 0
-    ? "There are none: the rules leave every order at least one partner."
-    : `The rules leave ${counted(plan.lone.length, "order", "orders")} without any partner.`;
-  fillList(byId("lone"), plan.lone, 40, (order) =>
-    [makeButton("", userText(plan.ids[order]), () => goTo(order, placesOf(order)[0].entry))]);
+  byId("lone-note").textContent =
+    plan.lone.length === 0
+      ? "There are none: the rules leave every order at least one partner."
+      : `The rules leave ${counted(plan.lone.length, "order", "orders")} without any partner.`;
+  fillList(byId("lone"), plan.lone, 40, (order) => [
+    makeButton("", userText(plan.ids[order]), () =>
+      placesOf(order)
+        .slice(0, 1)
+        .forEach(({ entry }) => goTo(order, entry)),
+    ),
+  ]);
 }
 
 function showSkippedRows() {
   byId("skipped-card").hidden = plan.skipped.length === 0;
   byId("skipped-note").textContent =
     `The plan leaves out ${counted(plan.skipped.length, "row", "rows")} that could not be read.`;
-  fillList(byId("skipped"), plan.skipped, 50, ({ row, id, reason }) =>
-    [make("b", "", `Row ${row}`), ...(id ? [", ", userText(id)] : []), ": ", userText(reason)]);
+  fillList(byId("skipped"), plan.skipped, 50, ({ row, id, reason }) => [
+    make("b", "", `Row ${row}`),
+    ...(id ? [", ", userText(id)] : []),
+    ": ",
+    userText(reason),
+  ]);
 }
 
 function showHistory() {

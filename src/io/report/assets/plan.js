@@ -17,21 +17,28 @@
  * @typedef {object} ReportData
  * @property {string} capacity
  * @property {string} unit
- * @property {number} minFill
  * @property {string[]} ids
  * @property {string[]} quantities
  * @property {string[]} excesses
+ * @property {string[]} opens
  * @property {RuleColumn[]} columns
+ * @property {{name: string, size: number}[]} vessels Each size is a share of the largest.
+ * @property {number[]} vesselOf
+ * @property {string[]} loads
+ * @property {{name: string, loads: string[]}[]} limits
+ * @property {number[]} byClass The entries, with those of one grade together, unless they are so already.
  * @property {string[]} numbers
  * @property {string[]} repeats
- * @property {number[]} fills
+ * @property {number[]} fills Of the fullest capacity.
  * @property {string[]} rooms
  * @property {string[]} surpluses
+ * @property {number[]} surplusShares
  * @property {number[]} locked
  * @property {number[]} ends For each entry, the piece after its last.
  * @property {number[]} pieceOrders
  * @property {string[]} pieceAmounts
- * @property {number[]} pieceShares
+ * @property {string[]} pieceUnits
+ * @property {number[]} pieceShares Of the largest capacity.
  * @property {RoomShare[]} roomByFill
  * @property {number[]} lone
  * @property {{row: number, id: string, reason: string}[]} skipped
@@ -77,6 +84,43 @@ function placesOf(order) {
     }
   }
   return places;
+}
+
+/** For each piece, such as "2 of 3"; empty for an order in one piece. */
+const pieceOrdinals = (() => {
+  const counts = plan.ids.map(() => 0);
+  const spans = plan.ends.flatMap((_, entry) =>
+    piecesOf(entry).map((piece) => {
+      const order = plan.pieceOrders[piece];
+      return [counts[order] + 1, (counts[order] += Number(plan.repeats[entry]))];
+    }),
+  );
+  return spans.map(([first, last], piece) => {
+    const count = counts[plan.pieceOrders[piece]];
+    return count === 1 ? "" : `${first === last ? first : `${first}–${last}`} of ${count}`;
+  });
+})();
+
+/** @param {number} piece */
+function pieceInWords(piece) {
+  const units = plan.pieceUnits[piece];
+  return withUnit(plan.pieceAmounts[piece]) + (units ? `, ${counted(units, "unit", "units")}` : "");
+}
+
+/** @param {number} entry */
+function vesselOf(entry) {
+  return plan.vessels[plan.vesselOf[entry]] || { name: "", size: 1 };
+}
+
+/**
+ * What the batch holds of each capacity.
+ * @param {number} entry
+ */
+function loadsOf(entry) {
+  return [
+    ["Load", withUnit(plan.loads[entry])],
+    ...plan.limits.map(({ name, loads }) => [name, loads[entry]]),
+  ];
 }
 
 /** @param {number} entry */

@@ -26,9 +26,8 @@ class Report {
   refresh() {
     const entries = this.filters.entries();
     const all = counted(this.total, "batch", "batches");
-    byId("count").textContent = entries.length === plan.ends.length
-      ? all
-      : `${formatCount(countBatches(entries))} of ${all}`;
+    byId("count").textContent =
+      entries.length === plan.ends.length ? all : `${formatCount(countBatches(entries))} of ${all}`;
     byId("nothing").hidden = entries.length > 0 || plan.ends.length === 0;
     this.list.show(entries);
   }
@@ -41,9 +40,19 @@ class Report {
     this.list.light(order);
     byId("order").classList.toggle("open", order >= 0);
     byId("order-hint").hidden = order >= 0;
-    byId("order-facts").replaceChildren(...(order < 0
-      ? []
-      : drawOrder(order, entry, (other, place) => this.goTo(other, place), () => this.clear())));
+    byId("order-facts").replaceChildren(
+      ...(order < 0
+        ? []
+        : drawOrder(
+            order,
+            entry,
+            (other, place) => this.goTo(other, place),
+            () => this.clear(),
+          )),
+    );
+    if (order >= 0 && matchMedia("(max-width: 860px)").matches) {
+      byId("order").scrollIntoView({ block: "nearest" });
+    }
   }
 
   clear() {
@@ -78,9 +87,14 @@ class Report {
 function startReport() {
   byId("no-script").hidden = true;
   byId("drawn").hidden = false;
-  byId("capacity").textContent = `Capacity ${withUnit(plan.capacity)}`;
-  const widest = plan.numbers.reduce((most, number, entry) =>
-    Math.max(most, plan.repeats[entry] === "1" ? number.length : 2 * number.length + 1), 5);
+  byId("capacity").textContent =
+    `${plan.vessels.length > 1 ? "Largest capacity" : "Capacity"} ${withUnit(plan.capacity)}`;
+  const widest = plan.numbers.reduce(
+    (most, number, entry) =>
+      Math.max(most, plan.repeats[entry] === "1" ? number.length : 2 * number.length + 1),
+    Math.max(5, ...plan.vessels.map(({ name }) => Math.min(14, name.length))),
+  );
+  byId("drawn").classList.toggle("limits", plan.limits.length > 0);
   byId("drawn").style.setProperty("--number-width", `min(${8 * widest + 4}px, 25%)`);
 
   const report = new Report();

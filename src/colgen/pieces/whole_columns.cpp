@@ -1,0 +1,438 @@
+#include "colgen/pieces/whole_columns.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "bound/load_bounds.hpp"
+#include "bound/relaxation.hpp"
+#include "model/batch_state.hpp"
+#include "model/size_limits.hpp"
+#include "util/gather.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr std::int64_t kColumnTolerance = PieceDuals::kUnit >> 20;
+constexpr double kUsedAmount = 1e-6;
+
+/// What tells an order from others, beside its compatibility.
+std::vector<std::int64_t> load_traits(const Instance& instance, OrderIndex order) {
+  const LoadRules& loads = instance.loads;
+  std::vector<std::int64_t> traits{loads.kinds.empty() ? 0 : loads.kinds[order]};
+  for (const std::vector<Rate>& rates : loads.limits) {
+    traits.push_back(rates[order].share_of(instance.quantities[order]));
+    traits.push_back(
+        static_cast<std::int64_t>(rates[order].least_share_of(instance.quantities[order])));
+  }
+  for (const DistinctRule& rule : loads.distinct) {
+    traits.push_back(rule.values[order]);
+  }
+  return traits;
+}
+
+}  // namespace
+
+bool WholeColumns::suits(const Instance& instance) {
+  const auto may_be_finer = [&](Quantity quantity) {
+    return quantity == 1 && instance.loads.divisible && !instance.loads.limits.empty();
+  };
+  return !instance.is_plain() && instance.all_whole() && instance.loads.spares.empty() &&
+         std::ranges::none_of(instance.quantities, may_be_finer) &&
+         instance.size() <= size_limits().most_orders_for_proximal;
+}
+
+WholeColumns::WholeColumns(const Instance& instance, std::uint64_t seed)
+    : instance_(instance),
+      random_(seed),
+      options_(instance),
+      pricer_(options_, duals_),
+      steps_(search()) {
+  sort_into_types();
+}
+
+void WholeColumns::sort_into_types() {
+  const Instance plain = relax_to_dimension(instance_, 0);
+  const Relaxation relaxation(plain);
+  std::vector<std::vector<std::int64_t>> traits;
+  for (OrderIndex order = 0; order < instance_.size(); ++order) {
+    traits.push_back(load_traits(instance_, order));
+  }
+  const auto precedes = [&](OrderIndex a, OrderIndex b) {
+    const std::strong_ordering order = relaxation.compare(a, b);
+    return std::is_eq(order) ? traits[a] < traits[b] : std::is_lt(order);
+  };
+  std::vector<OrderIndex> orders = all_orders(instance_.size());
+  std::ranges::stable_sort(orders, precedes);
+  type_of_.resize(orders.size());
+  for (const OrderIndex order : orders) {
+    if (types_.empty() || precedes(types_.back().orders.back(), order)) {
+      const VesselIndex vessel =
+          std::ranges::min(all_orders(instance_.loads.vessel_count()), {}, [&](VesselIndex at) {
+            return std::tuple(instance_.loads.hold(at, order) < instance_.quantities[order],
+                              instance_.loads.vessels[at].is_counted(), instance_.cost_of(at));
+          });
+      // Duals are priced up to two batches, so a shadow counts as no more.
+      types_.push_back({{},
+                        std::min(2.0, static_cast<double>(instance_.cost_of(vessel)) /
+                                          static_cast<double>(options_.dearest)),
+                        vessel});
+    }
+    types_.back().orders.push_back(order);
+    type_of_[order] = static_cast<std::uint32_t>(types_.size() - 1);
+  }
+}
+
+void WholeColumns::offer(const Plan& plan) {
+  best_ = std::min(best_, instance_.cost_of(plan));
+  offered_.clear();
+  for (const Batch batch : plan) {
+    const auto vessel =
+        std::ranges::find(options_.vessels, batch.vessel, &PieceOptions::Vessel::index);
+    if (vessel != options_.vessels.end()) {
+      Column& column = offered_.emplace_back(
+          Column{{}, static_cast<std::size_t>(vessel - options_.vessels.begin())});
+      for (const Piece& piece : batch.pieces) {
+        column.types.push_back(type_of_[piece.order]);
+      }
+    }
+  }
+}
+
+void WholeColumns::run(Cost known, Budget& budget) {
+  budget_ = &budget;
+  known_ = known;
+  while (!budget.exhausted() && std::max(bound_, known_) < best_ && steps_.advance()) {
+  }
+}
+
+bool WholeColumns::add(Column column) {
+  std::ranges::sort(column.types);
+  if (!known_columns_.try_emplace(column, columns_.size()).second) {
+    return false;
+  }
+  double gain = -options_.vessels[column.vessel].weight;
+  for (const std::uint32_t type : column.types) {
+    gain += types_[type].solo_cost;
+  }
+  std::vector<std::uint32_t> rows = column.types;
+  if (options_.vessels[column.vessel].count != kNoCount) {
+    rows.push_back(count_row(column.vessel));
+  }
+  program_->add_column(gain, rows);
+  gains_.push_back(gain);
+  columns_.push_back(std::move(column));
+  budget_->spend(100);
+  return true;
+}
+
+void WholeColumns::read_duals() {
+  const auto in_units = [](double value) {
+    return static_cast<std::int64_t>(std::clamp(value, 0.0, 64.0) * PieceDuals::kUnit);
+  };
+  duals_.orders.resize(instance_.size());
+  for (OrderIndex order = 0; order < instance_.size(); ++order) {
+    const std::uint32_t type = type_of_[order];
+    duals_.orders[order].set(
+        left_[type] > 0 ? in_units(types_[type].solo_cost - std::max(0.0, program_->dual(type)))
+                        : 0,
+        0, 1);
+  }
+  duals_.counts.clear();
+  for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
+    duals_.counts.push_back(options_.vessels[vessel].count == kNoCount
+                                ? 0
+                                : in_units(program_->dual(count_row(vessel))));
+  }
+}
+
+std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
+  // Each column's orders are then left out, so that one round gives columns that complement it.
+  constexpr int kMostColumnsPerClique = 25;
+  read_duals();
+  std::size_t added = 0;
+  std::int64_t worst = PieceDuals::kUnit;
+  std::vector<BatchCount> copies(types_.size());
+  OrderSet orders;
+  for (std::size_t at = 0;
+       at < cliques_->sets.size() * options_.vessels.size() && !budget_->halted(); ++at) {
+    const std::size_t vessel = at % options_.vessels.size();
+    const PieceOptions::Vessel& own = options_.vessels[vessel];
+    if (own.count != kNoCount && left_[count_row(vessel)] == 0 && !proves) {
+      continue;
+    }
+    orders.clear();
+    for (const OrderIndex order : cliques_->sets[at / options_.vessels.size()]) {
+      const BatchCount fitting =
+          own.capacity / std::max<Quantity>(1, options_.orders[order].quantity);
+      if (copies[type_of_[order]] < std::min(left_[type_of_[order]], fitting)) {
+        ++copies[type_of_[order]];
+        orders.push_back(order);
+      }
+    }
+    std::ranges::for_each(orders, [&](OrderIndex order) { copies[type_of_[order]] = 0; });
+    budget_->spend(std::ssize(cliques_->sets[at / options_.vessels.size()]));
+    const auto cost =
+        static_cast<std::int64_t>(Wide{PieceDuals::kUnit} * own.cost / options_.dearest) +
+        duals_.counts[vessel];
+    std::int64_t multiplier = cost / own.capacity;
+    for (int round = 0;
+         round < 1 + kMostColumnsPerClique / std::ssize(options_.vessels) && !orders.empty();
+         ++round) {
+      const std::int64_t worth =
+          pricer_.price({orders,
+                         {},
+                         cost + kColumnTolerance,
+                         kColumnTolerance,
+                         round == 0 ? most_nodes : std::min<std::int64_t>(most_nodes, 300),
+                         vessel,
+                         type_of_},
+                        multiplier, *budget_);
+      worst = std::max(worst, round == 0 ? worth_for_price(worth, cost) : 0);
+      if (pricer_.best().empty()) {
+        break;
+      }
+      Column column{{}, vessel};
+      for (const PricedPiece& piece : pricer_.best()) {
+        column.types.push_back(type_of_[piece.order]);
+      }
+      std::erase_if(orders, [&](OrderIndex order) {
+        return std::ranges::count(column.types, type_of_[order]) > 0;
+      });
+      added += add(std::move(column)) ? 1 : 0;
+    }
+  }
+  if (proves && !budget_->halted()) {
+    Wide total = 0;
+    for (const PieceDuals::Order& duals : duals_.orders) {
+      total += duals.per_piece[PieceOptions::kMajor];
+    }
+    bound_ = std::max(bound_, cost_of_weight(options_, duals_, total * kBatchWeight / worst));
+  }
+  return added;
+}
+
+double WholeColumns::estimate() const {
+  double cost = 0;
+  for (std::size_t type = 0; type < types_.size(); ++type) {
+    cost += types_[type].solo_cost * static_cast<double>(left_[type]);
+  }
+  const std::span<const double> amounts = program_->amounts();
+  for (std::size_t column = 0; column < amounts.size(); ++column) {
+    cost -= gains_[column] * amounts[column];
+  }
+  return static_cast<double>(fixed_cost_) + cost * static_cast<double>(options_.dearest);
+}
+
+/// Only while nothing is fixed or barred, since the columns' numbers change.
+void WholeColumns::drop_idle_columns() {
+  const std::size_t most = 500 + 5 * types_.size();
+  if (columns_.size() <= most) {
+    return;
+  }
+  std::vector<std::pair<double, int>> losses;
+  for (std::size_t at = 0; at < columns_.size(); ++at) {
+    double loss = program_->dual(count_row(columns_[at].vessel)) - gains_[at];
+    for (const std::uint32_t type : columns_[at].types) {
+      loss += program_->dual(type);
+    }
+    losses.emplace_back(program_->leans_on(at) ? -1 : loss, static_cast<int>(at));
+  }
+  std::ranges::sort(losses);
+  std::vector<int> dropped;
+  for (const auto& [loss, column] : std::span(losses).subspan(most * 3 / 5)) {
+    dropped.push_back(column);
+  }
+  std::ranges::sort(dropped);
+  program_->remove_columns(dropped);
+  known_columns_.clear();
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < columns_.size(); ++at) {
+    if (!std::ranges::binary_search(dropped, static_cast<int>(at))) {
+      known_columns_.emplace(columns_[at], kept);
+      gains_[kept] = gains_[at];
+      std::swap(columns_[kept++], columns_[at]);
+    }
+  }
+  columns_.resize(kept);
+  gains_.resize(kept);
+}
+
+/// Generates columns until there are none, or until more would change no decision.
+Resumable WholeColumns::solve(int most_rounds, bool proves) {
+  constexpr std::int64_t kQuickNodes = 2000;
+  constexpr std::int64_t kMostNodes = 3'000'000;
+  for (int round = 0;; ++round) {
+    while (!program_->solve(*budget_)) {
+      co_await std::suspend_always{};
+    }
+    const bool is_settled = proves
+                                ? estimate() <= static_cast<double>(std::max(bound_, known_)) - 0.02
+                                : can_gain() && round > 0;
+    if (round == most_rounds || is_settled) {
+      co_return;
+    }
+    if (proves) {
+      drop_idle_columns();
+    }
+    std::size_t added = 0;
+    for (std::int64_t nodes = kQuickNodes;
+         added == 0 && nodes <= (proves ? kMostNodes : 15 * kQuickNodes); nodes *= 11) {
+      added = price(nodes, proves);
+      if (proves && static_cast<double>(bound_) >= estimate() - 1e-6) {
+        break;
+      }
+    }
+    if (added == 0) {
+      co_return;
+    }
+    if (budget_->exhausted()) {
+      co_await std::suspend_always{};
+    }
+  }
+}
+
+BatchCount WholeColumns::copies_left(const Column& column) const {
+  BatchCount copies = options_.vessels[column.vessel].count == kNoCount
+                          ? kNoCount
+                          : left_[count_row(column.vessel)];
+  for (const std::uint32_t type : column.types) {
+    copies = std::min(copies, left_[type] / std::ranges::count(column.types, type));
+  }
+  return copies;
+}
+
+/// Negative copies undo that.
+void WholeColumns::fix(std::size_t column, BatchCount copies) {
+  const auto take = [&](std::uint32_t row) {
+    program_->set_limit(row, static_cast<double>(left_[row] -= copies));
+  };
+  std::ranges::for_each(columns_[column].types, take);
+  const PieceOptions::Vessel& vessel = options_.vessels[columns_[column].vessel];
+  if (vessel.count != kNoCount) {
+    take(count_row(columns_[column].vessel));
+  }
+  fixed_cost_ += copies * vessel.cost;
+  copies > 0 ? fixed_.push_back({column, copies}) : fixed_.pop_back();
+}
+
+/// Pricing rounds in favour of a batch, so each is tested, and what fails is left to go alone.
+void WholeColumns::complete_plan() {
+  Plan plan;
+  std::vector<std::size_t> used(types_.size());
+  for (const auto& [column, copies] : fixed_) {
+    const VesselIndex vessel = options_.vessels[columns_[column].vessel].index;
+    for (BatchCount copy = 0; copy < copies; ++copy) {
+      BatchState batch(instance_);
+      for (const std::uint32_t type : columns_[column].types) {
+        const OrderIndex order = types_[type].orders[used[type]];
+        if (batch.fits({order, instance_.quantities[order]}, vessel)) {
+          batch.add({order, instance_.quantities[order]});
+          ++used[type];
+        }
+      }
+      plan.add_batch({batch.pieces(), batch.empty() ? 0 : 1, 0, vessel});
+    }
+  }
+  for (std::size_t type = 0; type < types_.size(); ++type) {
+    for (const OrderIndex order : std::span(types_[type].orders).subspan(used[type])) {
+      const Piece piece{order, instance_.quantities[order]};
+      plan.add_batch({std::span(&piece, 1), 1, 0, types_[type].solo_vessel});
+    }
+  }
+  budget_->spend(20 * Work{instance_.size()});
+  if (instance_.cost_of(plan) < best_) {
+    best_ = instance_.cost_of(plan);
+    found_ = std::move(plan);
+  }
+}
+
+/// Fixes the column that is nearest to a whole number of copies. Each other that it tries is a
+/// discrepancy, and bars the ones before it.
+Resumable WholeColumns::dive(int discrepancies, std::vector<std::size_t> barred) {
+  constexpr int kMostRounds = 12;
+  constexpr double kNoise = 0.1;
+  const std::size_t depth = fixed_.size();
+  for (std::size_t tried = 0; std::cmp_less_equal(tried, discrepancies);) {
+    for (Resumable steps = solve(kMostRounds, false); steps.advance();) {
+      co_await std::suspend_always{};
+    }
+    if (!can_gain()) {
+      break;
+    }
+    const std::span<const double> amounts = program_->amounts();
+    std::optional<std::pair<double, std::size_t>> best;
+    for (std::size_t column = 0; column < amounts.size(); ++column) {
+      if (amounts[column] > kUsedAmount && copies_left(columns_[column]) > 0 &&
+          std::ranges::count(barred, column) == 0) {
+        best = std::max(best, std::optional(std::pair(
+                                  amounts[column] * (1 + kNoise * random_.fraction()), column)));
+      }
+    }
+    if (!best) {
+      complete_plan();
+      break;
+    }
+    const std::size_t column = best->second;
+    const auto copies = std::clamp<BatchCount>(
+        static_cast<BatchCount>(amounts[column] + kUsedAmount), 1, copies_left(columns_[column]));
+    const bool is_sure = amounts[column] > 1 - kUsedAmount;
+    fix(column, copies);
+    // With no choice to make, the dive goes on here, which keeps its stack shallow.
+    if (is_sure || std::cmp_equal(tried, discrepancies)) {
+      continue;
+    }
+    for (Resumable steps = dive(discrepancies - static_cast<int>(tried), barred);
+         steps.advance();) {
+      co_await std::suspend_always{};
+    }
+    fix(column, -copies);
+    barred.push_back(column);
+    ++tried;
+  }
+  while (fixed_.size() > depth) {
+    fix(fixed_.back().first, -fixed_.back().second);
+  }
+}
+
+Resumable WholeColumns::search() {
+  constexpr int kMostDiscrepancies = 2;
+  const SizeLimits& limits = size_limits();
+  if (types_.size() <= limits.most_types_for_simplex) {
+    cliques_ = maximal_cliques(instance_,
+                               std::min(limits.most_clique_members / 20,
+                                        limits.most_clique_members_per_order * instance_.size()),
+                               *budget_);
+  }
+  if (!cliques_ || !cliques_->exact) {
+    cliques_.reset();
+    co_return;
+  }
+  for (const Type& type : types_) {
+    left_.push_back(std::ssize(type.orders));
+  }
+  for (const PieceOptions::Vessel& vessel : options_.vessels) {
+    left_.push_back(vessel.count == kNoCount ? 0 : vessel.count);
+  }
+  program_ = make_simplex_program(std::vector<double>(left_.begin(), left_.end()));
+  for (int round = 0;; ++round) {
+    for (Column& column : std::exchange(offered_, {})) {
+      add(std::move(column));
+    }
+    for (Resumable steps = solve(round == 0 ? -1 : 0, true); steps.advance();) {
+      co_await std::suspend_always{};
+    }
+    if (!can_gain()) {
+      co_return;
+    }
+    drop_idle_columns();
+    for (Resumable steps =
+             dive(round % 4 == 3 ? std::min(1 + round / 8, kMostDiscrepancies) : 0, {});
+         steps.advance();) {
+      co_await std::suspend_always{};
+    }
+    co_await std::suspend_always{};
+  }
+}
+
+}  // namespace lotpack

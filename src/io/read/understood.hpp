@@ -1,0 +1,19 @@
+// What a preview shows of how cells and rows were taken.
+#pragma once
+
+#include "io/table/values.hpp"
+#include "lotpack/io.hpp"
+
+namespace lotpack::io {
+
+/// The column's first cells as plain numbers and ISO dates. Any other stays as it is written.
+std::vector<std::string> understood_cells(const ColumnView& column, std::size_t rows);
+
+/// "dmy", "mdy" or "ymd", by which the column's dates were read. Empty if no cell shows it.
+std::string date_order_of(const ColumnView& column);
+
+/// `body` has every row below the header.
+std::vector<Preview::LeftOut> rows_left_out(const Origin& origin, const Body& body,
+                                            std::size_t most);
+
+}  // namespace lotpack::io
