@@ -83,7 +83,7 @@ std::span<const std::string_view> exit_meanings() {
       "the checked plan has faults",
       "bad input or usage",
       "no plan can exist",
-      "any other failure, such as a full disk, or no plan found for too few vessels",
+      "any other failure, such as a full disk, or no plan found for few vessels",
   });
   return kMeanings;
 }

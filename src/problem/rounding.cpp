@@ -101,9 +101,10 @@ std::optional<Problem> relaxed_amounts(const Problem& problem) {
   }
   data->capacity += (rounding.capacity_lowered ? 1 : 0) +
                     std::min(rounding.raised_orders, problem.orders_per_batch());
+  data->loads.containers.front().capacity = data->capacity;
   // Less of an order can be harder to cut into smallest pieces.
   data->min_piece = locks_take_more ? 0 : data->min_piece - (rounding.min_piece_raised ? 1 : 0);
-  data->min_fill = 0;
+  data->min_fill = data->loads.containers.front().min_fill = 0;
   data->residual.smallest_pieces.clear();
   derive_residual(*data);
   return Problem(data);

@@ -29,7 +29,7 @@ def left_out(seen):
         ("order,qty|A1,41|A2,35|A3,17|Zorp,93", [5]),
         ("order,customer,qty|Alder (2),,76|S11,Alder,41|S12,Alder,35|Elm (1),,17|S13,Elm,17", [2, 5]),
         # Not labelled at all.
-        ("grade,order,qty|x,A1,41|x,A2,35|-,-,76", [4]),
+        ("grade,order,qty|x,A1,41|x,A2,35|x,A3,17|-,-,93", [5]),
         ("grade,customer,qty|x,Alder,4|x,Birch,5|x,,9|y,Cedar,6|y,Elm,2|y,,8|,,17", [4, 7, 8]),
         ("customer,order,qty|Alder,,9|,A1,4|,A2,5|Birch,,8|,A3,6|,A4,2", [2, 5]),
         ("Sales Doc.,Item,Material,Qty|5001,10,M1,4|5001,20,M2,5|5001,,,9|5002,10,M1,6|5002,,,6", [4, 6]),

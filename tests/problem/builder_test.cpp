@@ -120,10 +120,11 @@ TEST(Step, RoundsTheMinimumPieceUp) {
 TEST(Infeasible, NamesTheOrderAndAWayOut) {
   EXPECT_EQ(build_error<InfeasibleError>(lettered("10", {"3", "11"}).whole()),
             "order \"b\" is kept whole, but its quantity 11 is above the capacity 10; let it be "
-            "cut, or raise the capacity");
+            "cut, or raise the capacity. --most-pieces 1 cuts only the orders that do not fit");
   EXPECT_EQ(build_error<InfeasibleError>(lettered("10", {"10"}).whole().step(3)),
             "order \"a\" is kept whole, but its quantity 12 is above the capacity 9 (the capacity "
-            "in whole steps); let it be cut, or raise the capacity");
+            "in whole steps); let it be cut, or raise the capacity. --most-pieces 1 cuts only the "
+            "orders that do not fit");
   EXPECT_EQ(build_error<InfeasibleError>(lettered("10", {"11"}).min_piece(6)),
             "order \"a\" of 11 cannot be cut into pieces from 6 to 10; lower the minimum piece");
   EXPECT_EQ(

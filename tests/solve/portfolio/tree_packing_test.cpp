@@ -10,7 +10,7 @@
 namespace lotpack::test {
 namespace {
 
-PackingCandidates scouted(const Instance& instance) {
+PackingCandidates listed(const Instance& instance) {
   std::vector<double> prices(instance.size());
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     prices[order] =
@@ -26,7 +26,7 @@ PackingCandidates scouted(const Instance& instance) {
 TEST(TreeEnumeration, ListsTreesThatSaveWhatTheyClaim) {
   Random random(35);
   const Instance instance = sparse_instance(random, 60, 4);
-  const PackingCandidates pool = scouted(instance);
+  const PackingCandidates pool = listed(instance);
   ASSERT_GT(pool.size(), 50);
   for (std::uint32_t tree = 0; tree < pool.size(); ++tree) {
     const Plan plan = pool.plan(instance, std::span(&tree, 1));
@@ -44,7 +44,7 @@ TEST(TreeEnumeration, FindsAStarTooLargeToMeetByListing) {
     pairs.push_back({0, leaf});
   }
   instance.compatibility.pairs = Graph(instance.size(), pairs);
-  const PackingCandidates pool = scouted(instance);
+  const PackingCandidates pool = listed(instance);
   ASSERT_EQ(pool.size(), 1);
   EXPECT_EQ(pool.orders(0).size(), kLeaves + 1);
 }

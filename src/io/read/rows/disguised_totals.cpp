@@ -125,8 +125,15 @@ void judge_groups(const RawRows& rows, const Survey& survey, const std::vector<S
   if (rare_sums == 0) {
     return;
   }
+  // A row that is in no group can only be the sum of all.
+  std::size_t amounts = 0;
+  for (std::size_t row = 0; row < rows.body.size(); ++row) {
+    amounts += rows.amount(row) != nullptr && !roles.is_left_out(row) ? 1 : 0;
+  }
+  const bool has_grand_total = amounts > additions + 2 * groups.size();
   const int differences = differences_of_sums(rows, survey, roles, groups);
-  const bool is_unlikely = additions > 1 && (groups.size() == 1 || rare_sums > 1 || additions > 3);
+  const bool is_unlikely =
+      additions > 1 && (groups.size() == 1 || has_grand_total || rare_sums > 1 || additions > 3);
   const std::string equation =
       groups.size() == 1 ? fmt::format("equals the sum of all rows {} it", side)
                          : fmt::format("and {} more each equal the sum of the rows {} them",

@@ -40,7 +40,7 @@ class Vessels {
     }
     const columns = this.columns();
     const text = [columns, ...this.filled().map((row) => columns.map((name) => row[name] || ""))]
-      .map((cells) => cells.map((cell) => `"${cell.replaceAll('"', '""')}"`).join(",") + "\n")
+      .map((cells) => cells.map((cell) => `"${cell.replace(/"/g, '""')}"`).join(",") + "\n")
       .join("");
     if (text !== this.typed.text) {
       this.typed = { text, file: new File([text], "vessels.csv") };

@@ -1,0 +1,110 @@
+// The provers for load rules, each alone and with no plan to stop at.
+#include "bound/load_bounds.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+#include "colgen/pieces/piece_bound.hpp"
+#include "colgen/pieces/whole_columns.hpp"
+#include "lotpack/solve.hpp"
+#include "model/loading/presolve.hpp"
+#include "problem/residual.hpp"
+#include "support/loaded_books.hpp"
+#include "util/gather.hpp"
+
+namespace lotpack::test {
+namespace {
+
+struct LoadBounds {
+  Cost cheap = 0;
+  Cost pieces = 0;
+  Cost columns = 0;
+};
+
+/// In the problem's own costs. Nothing if presolve leaves a plain instance.
+std::optional<LoadBounds> load_bounds_of(const Problem& problem, Work work) {
+  const Instance& all = residual_instance(problem);
+  std::vector<OrderIndex> orders = all_orders(all.size());
+  std::erase_if(orders, [&](OrderIndex order) { return all.quantities[order] == 0; });
+  Instance instance = all.subset(orders);
+  const Cost unit = presolve(instance, useful_vessels(all, orders)).unit_cost;
+  Budget budget(work);
+  const std::optional<Cliques> cliques = maximal_cliques(instance, 1'000'000, budget);
+  if (instance.is_plain() || !cliques) {
+    return std::nullopt;
+  }
+  PieceBound pieces(instance, *cliques, {}, 1);
+  pieces.run(0, std::numeric_limits<Cost>::max(), budget);
+  LoadBounds bounds{unit * cost_bound(instance, batch_count_bound(instance)),
+                    unit * next_possible_cost(instance, pieces.lower_bound())};
+  if (WholeColumns::suits(instance)) {
+    WholeColumns columns(instance, 1);
+    Budget own(work);
+    columns.run(0, own);
+    bounds.columns = unit * next_possible_cost(instance, columns.lower_bound());
+  }
+  return bounds;
+}
+
+TEST(LoadBounds, NeverPassTheOptimumAndOftenMeetIt) {
+  int pieces_meet = 0;
+  int columns_meet = 0;
+  for (int round = 0; round < 400 * (std::getenv("ROUNDS") ? std::atoi(std::getenv("ROUNDS")) : 1);
+       ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    LoadedBook book = random_loaded_book(random, 3 + round % 2, 6);
+    std::optional<int> optimum = book.least_cost();
+    if (!optimum) {
+      continue;
+    }
+    book.whole_numbers = round % 2 == 0 || book.most_pieces > 0;
+    const Problem problem = book.builder().build();
+    if (!book.whole_numbers) {
+      const Result result = solve(problem, {.work_limit = 5'000'000, .threads = 1});
+      optimum = static_cast<int>(result.cost.value_or(result.plan.batch_count()).to_double());
+    }
+    if (const std::optional<LoadBounds> bounds = load_bounds_of(problem, 2'000'000)) {
+      EXPECT_LE(std::max({bounds->cheap, bounds->pieces, bounds->columns}), *optimum)
+          << bounds->cheap << ' ' << bounds->pieces << ' ' << bounds->columns;
+      pieces_meet += bounds->pieces == *optimum ? 1 : 0;
+      columns_meet += bounds->columns == *optimum ? 1 : 0;
+    }
+  }
+  EXPECT_GT(pieces_meet, 120);
+  EXPECT_GT(columns_meet, 20);
+}
+
+TEST(LoadBounds, MeetAPlantedOptimumInWhichEveryTruckIsFullInBothCapacities) {
+  for (int round = 0; round < 4; ++round) {
+    Random random(round);
+    LoadedBook book{.trucks = {{1000, 800, 9}, {600, 500, 6}},
+                    .has_vessels = true,
+                    .has_limit = true,
+                    .whole_numbers = false,
+                    .orders_per_batch = 3,
+                    .colours = 2};
+    constexpr int kTrucks = 40;
+    for (int truck = 0; truck < kTrucks; ++truck) {
+      const auto near = [&](int mean) { return mean - 100 + static_cast<int>(random.below(200)); };
+      const LoadedBook::Order first{near(330), 1, near(260), truck % 7,
+                                    truck / 4, 0, 0,         round % 2 == 0};
+      LoadedBook::Order second = first;
+      second.size = near(330);
+      second.colour = truck % 5;
+      LoadedBook::Order third = first;
+      third.size = 1000 - first.size - second.size;
+      third.volume = 800 - 2 * first.volume;
+      book.orders.insert(book.orders.end(), {first, second, third});
+    }
+    const LoadBounds bounds =
+        load_bounds_of(book.builder().build(), 20'000'000).value_or(LoadBounds{});
+    EXPECT_EQ(bounds.cheap, 9 * kTrucks);
+    EXPECT_LE(std::max(bounds.pieces, bounds.columns), 9 * kTrucks);
+    EXPECT_GE(bounds.pieces, 9 * kTrucks - 6);
+  }
+}
+
+}  // namespace
+}  // namespace lotpack::test
