@@ -80,6 +80,8 @@ class ProblemBuilder {
   /// These batches stay as they are, with their numbers.
   ProblemBuilder& lock(WrittenPlan batches);
 
+  /// Makes the problem's unit fine enough for the pieces of this plan, as `evaluate` needs.
+  ProblemBuilder& fit_unit_to(const WrittenPlan& plan);
   /// Carries the column into every form of the plan.
   ProblemBuilder& show(Column column);
   ProblemBuilder& origin(Origin origin);

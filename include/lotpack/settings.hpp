@@ -77,6 +77,8 @@ struct ProblemSettings {
   std::string at_least = {};
   /// Columns to carry into the plan.
   std::vector<std::string> show = {};
+  /// No flag: a plan whose pieces the problem's unit must be able to state.
+  std::optional<Source> fit_unit_to = {};
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".

@@ -8,11 +8,14 @@
 namespace lotpack::python {
 namespace {
 
-/// `fetch` gives the source behind each file name in `flags`.
+/// `fetch` gives the source behind each file name in `flags`. The page adds one, "fit-unit-to".
 Problem problem_from(const Source& orders, const Flags& flags, const nb::callable& fetch,
                      bool needs_capacity) {
-  const ProblemSettings settings = problem_settings_with(
-      flags, [&](const std::string& name) { return nb::cast<Source>(fetch(name)); });
+  const SourceFinder find = [&](const std::string& name) { return nb::cast<Source>(fetch(name)); };
+  ProblemSettings settings = problem_settings_with(flags, find);
+  if (const auto plan = flags.find("fit-unit-to"); plan != flags.end()) {
+    settings.fit_unit_to = find(plan->second.at(0));
+  }
   return without_gil(
       [&] { return (needs_capacity ? read_problem : read_rules)(orders, settings); });
 }

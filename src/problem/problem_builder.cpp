@@ -273,6 +273,15 @@ ProblemBuilder& ProblemBuilder::lock(WrittenPlan batches) {
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::fit_unit_to(const WrittenPlan& plan) {
+  for (const WrittenPlan::Row& row : plan.rows) {
+    if (row.quantity > 0 && row.quantity <= draft_->amounts.capacity) {
+      draft_->amounts.pieces.push_back(row.quantity);
+    }
+  }
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::show(Column column) {
   const std::size_t place = draft_->add_column(std::move(column));
   if (std::ranges::count(draft_->data->shown_columns, place) == 0) {

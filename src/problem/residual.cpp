@@ -89,8 +89,10 @@ class OpenWork {
     wanted = std::max(wanted, batches * smallest);
     Quantity spare = has_spares_ && wanted > 0 ? left - wanted : 0;
     if (data_.loads.most_pieces > 0) {
+      // A problem that has lost a rule keeps what it allowed, so that its plans stay valid.
       const BatchCount allowed =
-          std::max(data_.loads.most_pieces, hold > 0 ? batches_for(least, hold) : 0);
+          std::max({data_.loads.most_pieces, hold > 0 ? batches_for(least, hold) : 0,
+                    data_.loads.allowed_pieces[order]});
       data_.loads.allowed_pieces[order] = allowed;
       const BatchCount pieces = loads_.most_pieces[order] += allowed;
       if (pieces < batches) {

@@ -169,6 +169,9 @@ Quantity refine_unit(Scaled& scaled, Quantity capacity) {
     amount *= factor;
   }
   Quantity grain = factor;
+  for (; capacity >= 10 * kFewestGrains && capacity % 10 == 0; capacity /= 10) {
+    grain *= 10;
+  }
   for (; capacity < kFewestGrains && grain % 10 == 0; capacity *= 10) {
     grain /= 10;
   }
@@ -200,6 +203,7 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
     }
   }
 
+  values.insert(values.end(), stated.pieces.begin(), stated.pieces.end());
   Scaled scaled = scale_amounts(data, values, stated.step > 0);
   if (!data.loads.limits.empty() && stated.step == 0 && !data.loads.units_column) {
     data.grain = refine_unit(scaled, scaled.amounts[data.ids.size()]);

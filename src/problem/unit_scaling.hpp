@@ -20,6 +20,8 @@ struct StatedAmounts {
   std::vector<Rational> quantities;
   /// Those of the rules in loading/.
   std::vector<Rational> others;
+  /// Those that the unit must only be able to state.
+  std::vector<Rational> pieces;
 };
 
 /// Chooses the common unit, and sets the amounts of `data` in it. Where digits are rounded away,

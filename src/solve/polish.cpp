@@ -5,8 +5,8 @@
 
 namespace lotpack {
 
-Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget) {
-  constexpr Work kWorkPerOrder = 6000;
+Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget, bool keeps_batches) {
+  constexpr Work kWorkPerOrder = 30'000;
   if (instance.is_plain()) {
     return simplify_plan(instance, plan, budget);
   }
@@ -15,7 +15,8 @@ Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget) {
     return plan;
   }
   Random random(instance.size());
-  BatchAnnealer descent(instance, plan, random, share, share.left(), WorkingPlan::Aim::simplicity);
+  BatchAnnealer descent(instance, plan, random, share, share.left(),
+                        keeps_batches ? WorkingPlan::Aim::tidiness : WorkingPlan::Aim::simplicity);
   descent.run({1, 1}, -1, share);
   return descent.last_plan();
 }

@@ -6,6 +6,8 @@
 namespace lotpack {
 
 /// Undoes batches, mixes and cuts that save nothing, while the budget lasts. The cost never rises.
-Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget);
+/// With `keeps_batches` it finds less, but changes no batch in vain.
+Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget,
+                   bool keeps_batches = false);
 
 }  // namespace lotpack

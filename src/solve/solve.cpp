@@ -42,6 +42,8 @@ constexpr double kPolishShare = 0.03;
 /// And at most this much work, for each component.
 constexpr Work kPolishWork = 1000 * kWorkPerMillisecond;
 constexpr Work kPolishWorkPerOrder = 300;
+/// Under load rules it is a random descent, which takes this many times as long.
+constexpr int kSlowerPolish = 10;
 /// For `lower_bound`, which must be quick on any size.
 constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
@@ -114,7 +116,8 @@ void plan_first(std::span<Component> components, Method method, Control& control
 void polish(Component& component, Method method, const Budget& budget) {
   const Cost cost = component.cost();
   if (method == Method::automatic) {
-    component.plan = polished_plan(component.instance, component.plan, budget);
+    component.plan =
+        polished_plan(component.instance, component.plan, budget, component.start.has_value());
   }
   if (component.start) {
     component.plan = partition_crossover(component.instance, *component.start, component.plan);
@@ -177,7 +180,8 @@ Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
   for (Component& component : components) {
     component.start = std::move(component.start).value_or(Plan());
     complete_start(component);
-    component.plan = polished_plan(component.instance, component.start.value_or(Plan()), Budget());
+    component.plan =
+        polished_plan(component.instance, component.start.value_or(Plan()), Budget(), true);
   }
   refuse_shortage(problem, components);
   return joined_plan(components);
@@ -200,8 +204,9 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   if (!problem.vessels().empty()) {
     control.report_costs(cost_value(problem, 1).to_double());
   }
-  const double polish_seconds = std::min(kPolishSecondsPerOrder * work.size(),
-                                         kPolishShare * options.time_limit.value_or(kNoTimeLimit));
+  const double polish_seconds =
+      std::min((work.is_plain() ? 1 : kSlowerPolish) * kPolishSecondsPerOrder * work.size(),
+               kPolishShare * options.time_limit.value_or(kNoTimeLimit));
   const bool has_load_rules = !work.is_plain() || problem.has_tolerance();
   control.reserve((has_load_rules ? 3 : 1) * kFinishSecondsPerOrder * work.size() + polish_seconds);
 
@@ -228,7 +233,8 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
   control.resume(polish_seconds);
   control.for_each(components.size(), [&](std::size_t at) {
-    const Work most = kPolishWork + kPolishWorkPerOrder * components[at].instance.size();
+    const Work most = kPolishWork + (work.is_plain() ? 1 : kSlowerPolish) * kPolishWorkPerOrder *
+                                        components[at].instance.size();
     polish(components[at], options.method, control.budget(most));
   });
 

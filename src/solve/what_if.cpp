@@ -1,11 +1,24 @@
 #include <algorithm>
 #include <chrono>
 
+#include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
 #include "lotpack/solve.hpp"
 #include "problem/rules/droppable_rules.hpp"
 
 namespace lotpack {
+namespace {
+
+Rational size_of(const WhatIf::Outcome& outcome) { return outcome.cost.value_or(outcome.batches); }
+
+void take_if_better(WhatIf::Outcome& outcome, const WhatIf::Outcome& found) {
+  if (size_of(found) < size_of(outcome)) {
+    outcome.batches = found.batches;
+    outcome.cost = found.cost;
+  }
+}
+
+}  // namespace
 
 WhatIf what_if(const Problem& problem, const SolveOptions& options) {
   if (options.method != Method::automatic) {
@@ -56,11 +69,21 @@ WhatIf what_if(const Problem& problem, const SolveOptions& options) {
   WhatIf answer{outcome_of("", base), {}};
   own.start_from = to_written(problem, base.plan);
   for (const DroppableRule& rule : rules) {
-    answer.without.push_back(outcome_of(rule.words, run(without_rule(problem, rule), 1)));
+    const Problem variant = without_rule(problem, rule);
+    const Result result = run(variant, 1);
+    answer.without.push_back(outcome_of(rule.words, result));
+    // A better plan that keeps the rule too is no saving of that rule, and serves every variant.
+    WrittenPlan plan = to_written(variant, result.plan);
+    if (size_of(answer.without.back()) < size_of(answer.as_it_is) && check(problem, plan).valid()) {
+      own.start_from = std::move(plan);
+      const WhatIf::Outcome found = answer.without.back();
+      for (WhatIf::Outcome& outcome : answer.without) {
+        take_if_better(outcome, found);
+      }
+      take_if_better(answer.as_it_is, found);
+    }
   }
-  std::ranges::stable_sort(answer.without, {}, [](const WhatIf::Outcome& outcome) {
-    return outcome.cost.value_or(outcome.batches);
-  });
+  std::ranges::stable_sort(answer.without, {}, size_of);
   return answer;
 }
 

@@ -3,8 +3,6 @@
 
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "colgen/pieces/piece_bound.hpp"
 #include "colgen/pieces/whole_columns.hpp"
 #include "lotpack/solve.hpp"
@@ -27,6 +25,9 @@ std::optional<LoadBounds> load_bounds_of(const Problem& problem, Work work) {
   const Instance& all = residual_instance(problem);
   std::vector<OrderIndex> orders = all_orders(all.size());
   std::erase_if(orders, [&](OrderIndex order) { return all.quantities[order] == 0; });
+  if (orders.empty()) {
+    return std::nullopt;
+  }
   Instance instance = all.subset(orders);
   const Cost unit = presolve(instance, useful_vessels(all, orders)).unit_cost;
   Budget budget(work);
@@ -50,8 +51,7 @@ std::optional<LoadBounds> load_bounds_of(const Problem& problem, Work work) {
 TEST(LoadBounds, NeverPassTheOptimumAndOftenMeetIt) {
   int pieces_meet = 0;
   int columns_meet = 0;
-  for (int round = 0; round < 400 * (std::getenv("ROUNDS") ? std::atoi(std::getenv("ROUNDS")) : 1);
-       ++round) {
+  for (int round = 0; round < 1400; ++round) {
     SCOPED_TRACE(round);
     Random random(round);
     LoadedBook book = random_loaded_book(random, 3 + round % 2, 6);
@@ -72,8 +72,8 @@ TEST(LoadBounds, NeverPassTheOptimumAndOftenMeetIt) {
       columns_meet += bounds->columns == *optimum ? 1 : 0;
     }
   }
-  EXPECT_GT(pieces_meet, 120);
-  EXPECT_GT(columns_meet, 20);
+  EXPECT_GT(pieces_meet, 400);
+  EXPECT_GT(columns_meet, 70);
 }
 
 TEST(LoadBounds, MeetAPlantedOptimumInWhichEveryTruckIsFullInBothCapacities) {

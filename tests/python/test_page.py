@@ -2,14 +2,14 @@
 
 import csv
 import io
-import json
 import re
 
 import openpyxl
 import pandas
 import pytest
+from page_steps import add_rule, checked, download, drop, press
 from playwright.sync_api import expect
-from support import EXAMPLE, HOSTILE, WORKBOOKS, as_csv, command, endless_orders, web_server
+from support import EXAMPLE, HOSTILE, WORKBOOKS, as_csv, endless_orders, web_server
 
 
 @pytest.fixture(scope="module")
@@ -22,43 +22,6 @@ def address():
 def page(page, address):
     page.goto(address)
     return page
-
-
-def drop(page, name, content):
-    script = """([name, hex]) => {
-        const dataTransfer = new DataTransfer();
-        const bytes = Uint8Array.from(hex.match(/../g) || [], (pair) => parseInt(pair, 16));
-        dataTransfer.items.add(new File([bytes], name));
-        byId("drop").dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true, cancelable: true}));
-    }"""
-    page.evaluate(script, [name, (content.encode() if isinstance(content, str) else content).hex()])
-
-
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
-def add_rule(page, column, limit=None):
-    press(page, "Add a rule")
-    row = page.locator("#rules li").last
-    row.locator("select").first.select_option(column)
-    if limit:
-        row.locator("select").nth(1).select_option("within")
-        row.get_by_label("Limit").fill(limit)
-
-
-def download(page, what, folder):
-    with page.expect_download() as started:
-        press(page, f"Download {what}")
-    started.value.save_as(folder / started.value.suggested_filename)
-    return folder / started.value.suggested_filename
-
-
-def checked(page, what, orders):
-    plan, settings = (download(page, name, orders.parent) for name in (what, "settings"))
-    ran = command("check", orders, plan, "--config", settings, "--json")
-    assert ran.returncode == 0, ran.stdout + ran.stderr
-    return json.loads(ran.stdout)["batches"]
 
 
 def test_from_a_dropped_workbook_to_a_checked_plan(page, tmp_path, example):
@@ -127,7 +90,11 @@ def test_stop_keeps_the_best_plan(page, tmp_path):
 
 @pytest.mark.parametrize(
     ("content", "message"),
-    [(b"", "empty"), (bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600), ".xls"), (b"x" * 1_000_001, "larger than 1 MB")],
+    [
+        (b"", "empty"),
+        (bytes.fromhex("d0cf11e0a1b11ae1") + bytes(600), "damaged"),
+        (b"x" * 1_000_001, "larger than 1 MB"),
+    ],
     ids=["empty", "xls", "large"],
 )
 def test_a_bad_file_is_explained_beside_it(page, content, message):

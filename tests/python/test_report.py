@@ -108,7 +108,7 @@ def test_users_text_stays_text_at_phone_width(page, show):
 def test_quantities_and_counts_are_exact(page, show):
     show(lotpack.solve({"a": Fraction(2**60 + 1, 3)}, capacity="1/3"))
     expect(page.locator("#list .number")).to_contain_text(f"1–{2**60 + 1}")
-    expect(page.locator("#list .name")).to_have_text("a 1/3")
+    expect(page.locator("#list .name")).to_have_text(f"a 1/3 (1–{2**60 + 1} of {2**60 + 1})")
 
 
 def test_dark_follows_the_system(page, small):

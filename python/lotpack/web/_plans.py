@@ -1,6 +1,6 @@
 """Files that the page is given, and plans that were changed by hand."""
 
-from lotpack import Error, Result, _core
+from lotpack import Error, InputError, Result, _core
 from lotpack._result import make_result
 from lotpack.web._questions import Question
 
@@ -54,5 +54,10 @@ def judge(question: Question, plan: _core.Source, known: Result | None) -> tuple
     }
     if faults:
         return answer, None
-    result = make_result(problem, _core.evaluate(problem._native, written, known.plan._result if known else None))
+    bounds = known.plan._result if known else None
+    try:
+        result = make_result(problem, _core.evaluate(problem._native, written, bounds))
+    except InputError:
+        problem = question.problem_fine_enough_for(plan)
+        result = make_result(problem, _core.evaluate(problem._native, written, bounds))
     return answer | {"batches": str(result.batches)}, result

@@ -26,6 +26,11 @@ class Question:
     def problem(self, needs_capacity: bool = True) -> Problem:
         return _problem.read_quietly(self.orders, self.request, needs_capacity)
 
+    def problem_fine_enough_for(self, plan: _core.Source) -> Problem:
+        """A hand may cut between the digits of the order book."""
+        request = _keywords.Request(self.request.flags | {"fit-unit-to": [""]}, self.request.tables | {"": plan})
+        return _problem.read_quietly(self.orders, request)
+
     def has_problem_of(self, other: "Question") -> bool:
         return self.orders is other.orders and self._problem_flags() == other._problem_flags()
 

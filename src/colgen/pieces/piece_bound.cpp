@@ -160,8 +160,7 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
     const PieceDuals::Order& duals = duals_.orders[index];
     const Wide value = Wide{duals.per_piece[PieceOptions::kMajor]} * order.batches +
                        Wide{duals.per_amount} * order.quantity;
-    weights.push_back(value / worths[index] * kBatchWeight +
-                      value % worths[index] * kBatchWeight / worths[index]);
+    weights.push_back(weight_at_worth(value, worths[index]));
   }
   DualWeight total = total_weight(weights);
   for (std::size_t at = 0; at < program_.cut_count(); ++at) {
@@ -170,7 +169,7 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
     for (const OrderIndex order : cut.orders) {
       worth = std::max(worth, worths[order]);
     }
-    total += Wide{duals_.cuts[at]} * kBatchWeight / worth * cut.batches;
+    total += weight_at_worth(duals_.cuts[at], worth) * cut.batches;
   }
   budget_->spend(10 * Work{instance_.size()});
   bound_ = std::max(bound_, cost_of_weight(options_, duals_, total));

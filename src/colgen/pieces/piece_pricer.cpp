@@ -321,13 +321,20 @@ std::int64_t PiecePricer::price(const Request& request, std::int64_t& multiplier
   return std::max(most, floor);
 }
 
+constexpr std::int64_t kEndlessWorth = std::numeric_limits<std::int64_t>::max();
+
 std::int64_t worth_for_price(std::int64_t worth, std::int64_t price) {
-  constexpr std::int64_t kEndless = std::numeric_limits<std::int64_t>::max();
   if (price == 0) {
-    return worth > 0 ? kEndless : 0;
+    return worth > 0 ? kEndlessWorth : 0;
   }
   return static_cast<std::int64_t>(
-      std::min<Wide>((Wide{worth} * PieceDuals::kUnit + price - 1) / price, kEndless));
+      std::min<Wide>((Wide{worth} * PieceDuals::kUnit + price - 1) / price, kEndlessWorth));
+}
+
+DualWeight weight_at_worth(Wide value, std::int64_t worth) {
+  return worth == kEndlessWorth
+             ? 0
+             : value / worth * kBatchWeight + value % worth * kBatchWeight / worth;
 }
 
 Cost cost_of_weight(const PieceOptions& options, const PieceDuals& duals, DualWeight total) {

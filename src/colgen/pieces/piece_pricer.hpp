@@ -43,6 +43,9 @@ struct PieceDuals {
 /// Farley's factor: what a batch of that worth and price is worth for each batch of price.
 std::int64_t worth_for_price(std::int64_t worth, std::int64_t price);
 
+/// A value of the duals, divided by that factor and rounded down.
+DualWeight weight_at_worth(Wide value, std::int64_t worth);
+
 /// The bound that feasible duals prove, whose orders weigh `total`, less the price of all counts.
 Cost cost_of_weight(const PieceOptions& options, const PieceDuals& duals, DualWeight total);
 

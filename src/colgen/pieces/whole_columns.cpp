@@ -207,7 +207,7 @@ std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
     for (const PieceDuals::Order& duals : duals_.orders) {
       total += duals.per_piece[PieceOptions::kMajor];
     }
-    bound_ = std::max(bound_, cost_of_weight(options_, duals_, total * kBatchWeight / worst));
+    bound_ = std::max(bound_, cost_of_weight(options_, duals_, weight_at_worth(total, worst)));
   }
   return added;
 }
@@ -416,6 +416,7 @@ Resumable WholeColumns::search() {
   }
   program_ = make_simplex_program(std::vector<double>(left_.begin(), left_.end()));
   for (int round = 0;; ++round) {
+    budget_->spend(1000);
     for (Column& column : std::exchange(offered_, {})) {
       add(std::move(column));
     }

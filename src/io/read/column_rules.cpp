@@ -6,8 +6,8 @@
 #include <map>
 #include <utility>
 
+#include "io/columns/column_notes.hpp"
 #include "io/read/lists/pair_lists.hpp"
-#include "io/table/column_notes.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "io/text/number_text.hpp"
 
 namespace lotpack::io {

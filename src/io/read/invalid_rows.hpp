@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 
 namespace lotpack::io {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "io/table/column_notes.hpp"
+#include "io/columns/column_notes.hpp"
 #include "io/text/column_names.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"

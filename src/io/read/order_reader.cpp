@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/columns/column_notes.hpp"
 #include "io/limits.hpp"
 #include "io/read/quantity_units.hpp"
 #include "io/read/unit_column.hpp"
-#include "io/table/column_notes.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {

@@ -2,9 +2,9 @@
 #include <array>
 #include <optional>
 
+#include "io/columns/column_notes.hpp"
 #include "io/limits.hpp"
 #include "io/read/invalid_rows.hpp"
-#include "io/table/column_notes.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/write/plan_file.hpp"

@@ -89,6 +89,9 @@ Problem read_rules(const Source& orders, const ProblemSettings& settings) {
   if (settings.lock && (settings.vessels || !settings.capacity.empty())) {
     builder->lock(read_plan(*settings.lock, settings.read));
   }
+  if (settings.fit_unit_to) {
+    builder->fit_unit_to(read_plan(*settings.fit_unit_to, settings.read));
+  }
   return builder->origin(std::move(origin)).build();
 }
 

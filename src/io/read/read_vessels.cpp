@@ -4,8 +4,8 @@
 
 #include <set>
 
+#include "io/columns/column_notes.hpp"
 #include "io/read/rule_field.hpp"
-#include "io/table/column_notes.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/units.hpp"
 #include "util/rational_arithmetic.hpp"

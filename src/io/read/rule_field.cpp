@@ -1,6 +1,6 @@
 #include "io/read/rule_field.hpp"
 
-#include "io/table/column_notes.hpp"
+#include "io/columns/column_notes.hpp"
 
 namespace lotpack::io {
 

@@ -1,7 +1,7 @@
 // What a preview shows of how cells and rows were taken.
 #pragma once
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "lotpack/io.hpp"
 
 namespace lotpack::io {

@@ -108,8 +108,8 @@ class SummaryWriter {
       const Vessel& vessel = problem_.vessels()[at];
       if (const BatchCount batches = summary_.vessel_batches[at]; batches > 0) {
         uses.push_back(
-            fmt::format("{}: {}{} for {}", short_id(vessel.name), io::batches_in_words(batches),
-                        vessel.count ? fmt::format(" of {}", *vessel.count) : "",
+            fmt::format("{} x {}{} = {}", short_id(vessel.name), batches,
+                        vessel.count ? fmt::format(" (of {})", *vessel.count) : "",
                         io::with_thousands(io::cost_of_batches(vessel, batches).to_string())));
       }
     }

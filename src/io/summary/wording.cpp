@@ -27,7 +27,7 @@ std::string percentage(Wide part, Wide whole) {
 
 std::string verdict_on(BatchCount batches, BatchCount bound) {
   if (batches == bound) {
-    return "This plan is optimal: under these rules, no plan has fewer batches.";
+    return "This plan is optimal under these rules: no plan has fewer batches.";
   }
   return fmt::format("A better plan could save at most {} ({}) under these rules.",
                      batches_in_words(batches - bound), percentage(batches - bound, batches));
@@ -35,7 +35,7 @@ std::string verdict_on(BatchCount batches, BatchCount bound) {
 
 std::string verdict_on_cost(const Rational& cost, const Rational& bound) {
   if (cost == bound) {
-    return "This plan is optimal: under these rules, no plan costs less.";
+    return "This plan is optimal under these rules: no plan costs less.";
   }
   const Rational gap = exact_difference(cost, bound).value_or(cost);
   const Rational share = exact_quotient(gap, cost).value_or(1);

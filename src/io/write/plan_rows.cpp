@@ -31,7 +31,7 @@ double limit_load(const Problem& problem, std::size_t limit, const Batch& batch)
     sum += problem.share(limit, piece);
   }
   const double scale = std::pow(
-      10.0, 4 - std::min(1.0, std::floor(std::log10(problem.limit_of(limit, batch).to_double()))));
+      10.0, std::max(0.0, 4 - std::floor(std::log10(problem.limit_of(limit, batch).to_double()))));
   return std::round(sum * scale) / scale;
 }
 

@@ -6,6 +6,7 @@
 
 #include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/plan_file.hpp"
@@ -18,7 +19,6 @@ namespace {
 
 using SheetHeadings = std::vector<WorkbookWriter::Heading>;
 
-constexpr std::size_t kAmountWidth = 10;
 constexpr std::size_t kListWidth = 28;
 /// "By order" names this many runs of batches, and as many partners.
 constexpr std::size_t kMostListedInACell = 50;
@@ -39,9 +39,14 @@ class PlanSheets {
  public:
   PlanSheets(WorkbookWriter& book, const Problem& problem, const Result& result)
       : book_(book), problem_(problem), result_(result) {
+    Quantity largest = problem.capacity();
     for (OrderIndex order = 0; order < problem.order_count(); ++order) {
       id_width_ = std::max(id_width_, display_width(problem.id(order)));
+      largest = std::max(largest, problem.quantity(order));
     }
+    // A number that does not fit its column prints as "###".
+    amount_width_ = std::max<std::size_t>(
+        10, with_thousands(fmt::format("{:.2f}", problem.value(largest).to_double())).size());
   }
 
   void summary() {
@@ -57,7 +62,7 @@ class PlanSheets {
   }
 
   void by_batch(const PlanRows& rows) {
-    SheetHeadings headings{{"batch"}, {"order", id_width_, true}, {"quantity", kAmountWidth}};
+    SheetHeadings headings{{"batch"}, {"order", id_width_, true}, {"quantity", amount_width_}};
     for (const PlanColumn& extra : rows.extras()) {
       headings.push_back({extra.name, width_of(extra), !is_number(extra)});
     }
@@ -87,16 +92,16 @@ class PlanSheets {
 
   void by_order() {
     const bool steps = problem_.step() > 0;
-    SheetHeadings headings{{"order", id_width_, true}, {"ordered", kAmountWidth}};
+    SheetHeadings headings{{"order", id_width_, true}, {"ordered", amount_width_}};
     if (steps) {
-      headings.insert(headings.end(), {{"excess"}, {"planned", kAmountWidth}});
+      headings.insert(headings.end(), {{"excess"}, {"planned", amount_width_}});
     }
     headings.insert(
         headings.end(),
         {{"pieces"}, {"in batches", kListWidth / 2, true}, {"shares with", kListWidth, true}});
     const std::vector<Quantity> open = open_amounts(problem_, result_.plan);
     if (problem_.has_tolerance()) {
-      headings.push_back({"open", kAmountWidth});
+      headings.push_back({"open", amount_width_});
     }
     book_.start_table("By order", with_rule_headings(std::move(headings)), problem_.order_count());
 
@@ -174,7 +179,7 @@ class PlanSheets {
   [[nodiscard]] std::size_t width_of(const PlanColumn& column) const {
     std::size_t width = column.book != nullptr                   ? cell_width(*column.book)
                         : column.kind == PlanColumn::Kind::share ? 0
-                                                                 : kAmountWidth;
+                                                                 : amount_width_;
     for (const Vessel& vessel : problem_.vessels()) {
       width = std::max(width, column.name == "vessel" ? display_width(vessel.name) : 0);
     }
@@ -240,6 +245,7 @@ class PlanSheets {
   const Problem& problem_;
   const Result& result_;
   std::size_t id_width_ = 0;
+  std::size_t amount_width_ = 0;
 };
 
 }  // namespace

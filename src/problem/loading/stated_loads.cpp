@@ -163,7 +163,7 @@ void describe_loads(ProblemData& data) {
     texts.push_back("each vessel for its " + name(column));
   }
   if (loads.units_column) {
-    texts.push_back("whole units, as counted in " + name(*loads.units_column));
+    texts.push_back("whole units as counted in " + name(*loads.units_column));
   }
   if (loads.most_pieces > 0) {
     texts.push_back(loads.most_pieces == 1

@@ -225,7 +225,7 @@ std::optional<double> BatchMoves::rise_to(std::span<const LotIndex> lots,
     }
     added += scores[at].batches - before.batches;
     rise += scores[at].energy - before.energy;
-    if (aim_ == WorkingPlan::Aim::simplicity) {
+    if (aim_ != WorkingPlan::Aim::saving) {
       dearer += scores[at].batches * instance_.cost_of(scores[at].vessel) -
                 before.batches * instance_.cost_of(before.vessel);
     }

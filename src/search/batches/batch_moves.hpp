@@ -61,8 +61,9 @@ class BatchMoves {
   bool trade(LotIndex a, LotIndex b);
   [[nodiscard]] bool has_vessel_choice() const { return instance_.loads.vessel_count() > 1; }
   bool accepts(double rise) {
-    return aim_ == WorkingPlan::Aim::saving ? accepts_rise(rise, temperature_, random_)
-                                            : rise < -1e-9;
+    return aim_ == WorkingPlan::Aim::saving
+               ? accepts_rise(rise, temperature_, random_)
+               : rise < (aim_ == WorkingPlan::Aim::tidiness ? -1e-9 : 1e-9);
   }
 
   /// Lot `a` gives `given`, which may be empty, and takes `taken` from `b`, if the rules and the

@@ -58,7 +58,9 @@ void BatchMoves::take_or_cut_load(LotIndex lot, Piece given, const Placed& offer
   const LoadRules& loads = instance_.loads;
   const OrderIndex order = offer.piece.order;
   // Two capacities are both filled only by the right blend of two orders.
-  if (!loads.limits.empty() && given.quantity > 0 && random_.below(3) == 0) {
+  if (!loads.limits.empty() && given.quantity > 0 && random_.below(3) == 0 &&
+      plan_[lot].room_for(order, plan_.score(lot).vessel, given) <
+          plan_.room(lot) + given.quantity) {
     const auto part =
         static_cast<Quantity>(random_.fraction() * static_cast<double>(given.quantity));
     const Quantity cut = share_within(instance_, given, part);

@@ -96,10 +96,13 @@ void WorkingPlan::weigh_vessels(const Plan& plan) {
       }
     }
   }
+  // With a choice of vessels, costs give the landscape its slope, and their steps must be crossed.
+  const bool has_choice = loads.vessel_count() > 1;
   const double usual = std::max(1.0, total / static_cast<double>(plan.batch_count()));
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    vessel_weights_.push_back(felt(vessel) / usual);
+    vessel_weights_.push_back(felt(vessel) / usual * (has_choice ? 0.6 : 1));
   }
+  discount_ = has_choice ? 0.25 : 1;
   // A dimension with room to spare in most batches says little about what can be saved.
   const double fullest = std::ranges::max(dimension_weights_);
   double sum = 0;
@@ -111,10 +114,10 @@ void WorkingPlan::weigh_vessels(const Plan& plan) {
 
 WorkingPlan::Score WorkingPlan::score_in(VesselIndex vessel) const {
   // Small, but enough to undo a cut, a mix of values or a batch that saves nothing.
-  constexpr double kPieceEnergy = 0.002;
+  constexpr double kPieceEnergy = 0.001;
   constexpr double kValueEnergy = 0.02;
   const double members = trial_.totals.members;
-  if (aim_ == Aim::simplicity) {
+  if (aim_ != Aim::saving) {
     return {1, 1 + members / 1024, vessel};
   }
   const VesselType& type = instance_.loads.vessels[vessel];
@@ -128,8 +131,8 @@ WorkingPlan::Score WorkingPlan::score_in(VesselIndex vessel) const {
   const double spare =
       (1 - place_weight_) * (1 - fill) + place_weight_ * std::max(1 - places_taken, 0.0);
   return {1,
-          vessel_weights_[vessel] * (1 - spare * spare / 2) + cut_energy_ * places_taken +
-              kPieceEnergy * (places_taken + 1) + kValueEnergy * trial_.values,
+          vessel_weights_[vessel] * (1 - discount_ * spare * spare) + cut_energy_ * places_taken +
+              kPieceEnergy * (members + 1) + kValueEnergy * trial_.values,
           vessel};
 }
 

@@ -32,6 +32,8 @@ class WorkingPlan {
     saving,
     /// Fewer batches and pieces, at no higher cost. Not for plain instances.
     simplicity,
+    /// The same, but by changes that each gain something, so that no batch changes in vain.
+    tidiness,
   };
 
   /// `instance` must outlive this.
@@ -126,6 +128,8 @@ class WorkingPlan {
   std::vector<VesselIndex> by_cost_;
   /// Each vessel's cost, in batches of the usual cost.
   std::vector<double> vessel_weights_;
+  /// Of its weight, for an empty batch.
+  double discount_ = 0;
   /// How much each dimension counts in a batch's fill. They add up to 1.
   std::vector<double> dimension_weights_;
   std::vector<BatchCount> most_lots_;

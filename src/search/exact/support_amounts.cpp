@@ -39,7 +39,7 @@ class AmountSearch {
   }
 
  private:
-  static constexpr int kMostNodes = 300;
+  static constexpr int kMostNodes = 5000;
   static constexpr double kTolerance = 1e-9;
 
   struct Slot {

@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {

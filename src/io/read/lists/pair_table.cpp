@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/vocabulary.hpp"

@@ -138,7 +138,7 @@ void judge_groups(const RawRows& rows, const Survey& survey, const std::vector<S
       groups.size() == 1 ? fmt::format("equals the sum of all rows {} it", side)
                          : fmt::format("and {} more each equal the sum of the rows {} them",
                                        groups.size() - 1, side);
-  if (differences > 1 || (is_unlikely && (differences > 0 || !has_own_ids))) {
+  if (differences > 1 || (is_unlikely && (differences > 0 || !has_own_ids || has_grand_total))) {
     for (const SummedGroup& group : groups) {
       roles.in_doubt.try_emplace(group.total_row, fmt::format("the row may be a total: it {}. {}",
                                                               equation, kHowToSettle));

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "io/columns/values.hpp"
 #include "io/read/rows/row_roles.hpp"
-#include "io/table/values.hpp"
 #include "lotpack/settings.hpp"
 
 namespace lotpack::io {

@@ -260,7 +260,7 @@ class TotalFinder {
             fmt::format("the row may be a total: it {}. {}",
                         block ? equation(*block) : "looks like others that are", kHowToSettle);
       } else if (block && block->count > 1 && kind.verdict == Verdict::likely_order &&
-                 (is_no_id(kind.id) || block->count > 2)) {
+                 ((is_no_id(kind.id) && rows_.table.is_sheet_like()) || block->count > 2)) {
         roles_.suspect[row] = equation(*block);
       } else if (kind.label == Label::total && odd->label_is_id) {
         roles_.suspect[row] = "is labelled as a total, but is not the sum of the rows above";

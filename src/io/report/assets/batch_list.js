@@ -68,17 +68,20 @@ class BatchList {
     const end = Math.ceil((offset + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
     this.window.style.top = `${scrollTop + first * ROW_HEIGHT - offset}px`;
 
-    const look = { chosen: this.chosen, active: this.activePiece(), letters: (clientWidth - 140) / 7.5 };
+    const beside = plan.limits.length > 0 && clientWidth > 500 ? 230 : 140;
+    const look = { chosen: this.chosen, active: this.activePiece(), letters: (clientWidth - beside) / 7.5 };
     const state = JSON.stringify([first, end, look]);
     if (state === this.drawn) {
       return;
     }
     this.drawn = state;
-    this.window.replaceChildren(...this.entries.slice(first, end).map((entry, at) => {
-      const row = drawRow(entry, look);
-      row.setAttribute("aria-rowindex", String(first + at + 1));
-      return row;
-    }));
+    this.window.replaceChildren(
+      ...this.entries.slice(first, end).map((entry, at) => {
+        const row = drawRow(entry, look);
+        row.setAttribute("aria-rowindex", String(first + at + 1));
+        return row;
+      }),
+    );
     const inSight = look.active >= 0 && this.row >= first && this.row < end;
     this.view.setAttribute("aria-activedescendant", inSight ? `piece-${look.active}` : "");
   }

@@ -27,7 +27,8 @@ function nameLength(piece) {
  */
 function namedPieces(pieces, look) {
   const length = pieces.reduce((sum, piece) => sum + nameLength(piece), 0);
-  const fitting = Math.floor(((look.letters - 9) * pieces.length) / length);
+  const longest = pieces.reduce((most, piece) => Math.max(most, nameLength(piece)), 0);
+  const fitting = Math.floor((look.letters - 9) / longest);
   if (pieces.length <= 2 || length <= look.letters) {
     return pieces;
   }

@@ -258,6 +258,9 @@ function drawSavings({ size, bound, isCost, without }) {
     : `the plan has ${counted(size, "batch", "batches")}`;
   byId("savings").replaceChildren(
     make("p", "", `Under all rules ${all}, ${proof}.`),
+    size === bound
+      ? ""
+      : make("p", "muted", "That plan is not proven, so a small saving may be had with its rule too."),
     without.length === 0
       ? make("p", "muted", "There is no rule to drop.")
       : make(

@@ -92,7 +92,7 @@ class Vessels {
     byId("vessel-table").replaceChildren(
       ...(this.choice.name
         ? [
-            makeButton("link", "Do without this file", () => {
+            makeButton("link", `Plan without ${this.choice.name}`, () => {
               this.choice.set("");
               this.change(this.rows);
             }),

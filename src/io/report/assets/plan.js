@@ -88,16 +88,16 @@ function placesOf(order) {
 
 /** For each piece, such as "2 of 3"; empty for an order in one piece. */
 const pieceOrdinals = (() => {
-  const counts = plan.ids.map(() => 0);
+  const counts = plan.ids.map(() => BigInt(0));
   const spans = plan.ends.flatMap((_, entry) =>
     piecesOf(entry).map((piece) => {
       const order = plan.pieceOrders[piece];
-      return [counts[order] + 1, (counts[order] += Number(plan.repeats[entry]))];
+      return [counts[order] + BigInt(1), (counts[order] += BigInt(plan.repeats[entry]))];
     }),
   );
   return spans.map(([first, last], piece) => {
     const count = counts[plan.pieceOrders[piece]];
-    return count === 1 ? "" : `${first === last ? first : `${first}–${last}`} of ${count}`;
+    return count === BigInt(1) ? "" : `${first === last ? first : `${first}–${last}`} of ${count}`;
   });
 })();
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_format.hpp"
 #include "io/text/number_text.hpp"

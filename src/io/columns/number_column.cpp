@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
 #include "io/text/units.hpp"

@@ -1,4 +1,4 @@
-#include "io/table/column_notes.hpp"
+#include "io/columns/column_notes.hpp"
 
 #include <fmt/format.h>
 

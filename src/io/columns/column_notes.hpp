@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 
 namespace lotpack::io {
 

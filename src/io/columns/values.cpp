@@ -1,4 +1,4 @@
-#include "io/table/values.hpp"
+#include "io/columns/values.hpp"
 
 #include <fmt/format.h>
 

@@ -1,0 +1,188 @@
+"""Vessels and the rules on loads, from the command. The solver's own tests are in tests/solve."""
+
+import csv
+import io
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from program import MILL, answer, book, rows, run, write
+
+ANY = ["--orders-per-batch", "unlimited"]
+FLEET = ["vessel,capacity,cost,count", "own,10,4,1", "hired,10,7,", "van,3,2,"]
+
+
+def table(*lines):
+    return write("orders.csv", *lines)
+
+
+def fleet(*lines):
+    return ["--vessels", write("vessels.csv", *(lines or FLEET))]
+
+
+def causes(*words):
+    return [fault["cause"] for fault in answer("check", *words, code=1)["faults"]]
+
+
+def test_two_capacities_are_filled_by_a_cycle():
+    orders = table("order,qty,volume", "steel,15,5", "foam,5,15")
+    assert answer("solve", orders, "--capacity", 10, "--limit", "volume=10", "--output", "plan.csv")["batches"] == 2
+    assert [row["quantity"] for row in rows("plan.csv")] == ["2.5", "7.5"] * 2
+
+
+def test_only_thirds_fill_three_batches():
+    flags = [table("order,qty,volume", "a,10,30"), "--capacity", 10, "--limit", "volume=10"]
+    assert answer("solve", *flags, "--output", "plan.csv")["status"] == "optimal"
+    assert [row["quantity"] for row in rows("plan.csv")] == ["10/3"] * 3
+    plan = write(
+        "near.csv",
+        "batch,order,quantity",
+        "1,a,3.333333333333333333334",
+        "2,a,3.333333333333333333333",
+        "3,a,3.333333333333333333333",
+    )
+    assert causes(flags[0], plan, *flags[1:]) == ["over_limit"]
+
+
+def test_no_cost_grows_with_units_or_batches():
+    orders = table("order,qty,bars", "a,3,1000000000000", "b,7,1")
+    assert answer("solve", orders, "--capacity", 10, "--units", "bars")["batches"] == 333_333_333_334
+    assert answer("solve", book(10**13 + 3), *fleet())["cost"] == 4 + 2 * ((10**13 + 3 - 10) // 3)
+
+
+def test_a_tolerance_saves_a_batch_and_a_filler_comes_before_surplus():
+    orders = table("order,qty,least,grade", "a,11,10,X", "b,4,,Y", "filler,20,0,Y", "other,5,0,Z")
+    flags = ["--capacity", 10, "--at-least", "least", "--same", "grade", "--min-fill", 8]
+    result = answer("solve", orders, *flags, "--output", "plan.csv")
+    assert (result["batches"], result["status"], result["surplus"], result["open"]) == (2, "optimal", 0, 20)
+    assert {row["order"]: row["quantity"] for row in rows("plan.csv")} == {"a": "10", "b": "4", "filler": "6"}
+
+
+def test_a_plan_names_its_vessels_and_reads_back_in_every_format():
+    flags = [book(10, 9, 2), *fleet()]
+    result = answer("solve", *flags, "--output", "plan.csv", "--output", "plan.xlsx", "--output", "plan.json")
+    assert (result["cost"], result["cost_bound"], result["status"]) == (12, 12, "optimal")
+    assert sum(vessel["cost"] for vessel in result["vessels"]) == 12
+    for name in ("plan.csv", "plan.xlsx", "plan.json"):
+        checked = answer("check", flags[0], name, *flags[1:])
+        assert (checked["cost"], checked["status"]) == (12, "optimal")
+
+
+def test_each_new_fault_is_found():
+    orders = table("order,qty,n,stop,site", "a,2,3,p,N", "b,1,1,q,N", "c,1,1,r,S")
+    flags = ["--units", "n", "--distinct", "stop=2", "--most-pieces", 1, "--vessel-for", "site", *ANY]
+    flags += fleet("vessel,capacity,count,site", "north,9,1,N", "any,9,,")
+    plan = write(
+        "plan.csv",
+        "batch,order,quantity,vessel",
+        "1,a,3,north",
+        "1,b,1,north",
+        "1,c,1,north",
+        "2,a,2,north",
+        "3,a,1,boat",
+    )
+    wanted = ["too_many_values", "cut_unit", "too_many_pieces", "unknown_vessel", "wrong_vessel", "too_few_vessels"]
+    assert causes(orders, plan, *flags) == wanted
+
+
+def test_a_capacity_for_each_grade_keeps_the_guarantee_and_one_vessel_the_plan():
+    grades = sorted({row["grade"] for row in rows(MILL[0])})
+    each = fleet("vessel,capacity,grade", *(f"for {grade},250,{grade}" for grade in grades))
+    matched = answer("solve", *MILL, "--method", "matching")["constructed"]
+    assert answer("solve", *MILL, *each, "--vessel-for", "grade", "--method", "matching")["constructed"] == matched
+    run("solve", *MILL, "--output", "plain.csv")
+    run("solve", *MILL, *fleet("capacity", "250"), "--output", "one.csv")
+    assert [row | {"vessel": "250"} for row in rows("plain.csv")] == rows("one.csv")
+
+
+def test_locked_batches_use_up_their_vessels():
+    lock = write("lock.csv", "batch,order,quantity,vessel", "5,o0,1,own")
+    assert answer("solve", book(11), *fleet(), "--lock", lock)["cost"] == 4 + 7
+
+
+@pytest.mark.parametrize("lines", [["capacity,count", "10,2"], ["capacity,count", "10,1", "8,1"]])
+def test_too_few_vessels_exit_3_with_the_remedy(lines):
+    message = answer("solve", book(9, 9, 9), *fleet(*lines), code=3)["error"]["message"]
+    assert "too few" in message and "a dear vessel with no count" in message
+
+
+def test_an_order_that_no_batch_takes_is_named():
+    orders = table("order,qty,n,site", "a,12,1,N", "b,1,1,S")
+    assert '"a"' in answer("solve", orders, "--capacity", 10, "--units", "n", code=3)["error"]["message"]
+    only_north = [*fleet("capacity,site", "20,N"), "--vessel-for", "site"]
+    assert 'no vessel is for order "b"' in answer("solve", orders, *only_north, code=3)["error"]["message"]
+    message = answer("solve", book(*[11] * 7, 3), "--capacity", 10, "--whole", code=3)["error"]["message"]
+    assert "7 whole orders" in message and '"o4" and more' in message and "--most-pieces 1" in message
+
+
+@pytest.mark.parametrize("line", ["b,0,1,1", "b,5,-1,1", "own,5,1,1", "b,5,1,0.5", "b,,1,1", "b,five,1,1"])
+def test_a_bad_vessel_is_refused_by_its_row(line):
+    assert answer("solve", book(1), *fleet(*FLEET[:2], line), code=2)["error"]["row"] == 3
+
+
+@pytest.mark.parametrize(
+    ("flags", "line"),
+    [
+        (["--limit", "x=9"], "b,0,4"),
+        (["--limit", "x=9"], "b,2,"),
+        (["--limit", "x=9"], "b,2,-4"),
+        (["--units", "x"], "b,2,1.5"),
+        (["--units", "x"], "b,2,"),
+        (["--at-least", "x"], "b,2,3"),
+    ],
+)
+def test_a_bad_cell_is_refused_by_its_row(flags, line):
+    error = answer("solve", table("order,qty,x", "a,5,1", line), "--capacity", 10, *flags, code=2)["error"]
+    assert (error["row"], error["column"]) == (3, "x")
+
+
+@pytest.mark.parametrize("flags", [["--limit", "x=4"], ["--units", "x"], ["--most-pieces", 1]])
+def test_a_guaranteed_method_names_the_rule_that_it_cannot_honour(flags):
+    orders = table("order,qty,x", "a,3,7", "b,14,1" if "--units" not in flags else "b,4,1", "c,2,2")
+    error = answer("solve", orders, "--capacity", 10, "--method", "matching", *flags, code=2)["error"]
+    assert flags[0] in error["message"]
+
+
+def test_the_default_limit_says_what_it_costs_and_what_if_agrees():
+    flags = [book(*[2] * 10), "--capacity", 10]
+    assert answer("solve", *flags)["saved_without_order_limit"] == 3
+    assert "--orders-per-batch" in run("solve", *flags).stdout
+    assert "saved_without_order_limit" not in answer("solve", *flags, "--orders-per-batch", 2)
+    asked = answer("what-if", *flags, "--time-limit", "1m")
+    assert (asked["batches"], asked["without"]) == (
+        5,
+        [{"rule": "at most 2 orders in a batch", "batches": 2, "lower_bound": 2}],
+    )
+
+
+def test_what_if_drops_one_list_of_two():
+    lists = [
+        "--conflicts",
+        write("one.csv", "a,b", "o0,o1"),
+        "--conflicts",
+        write("two.csv", "a,b", "o0,o1", "o1,o2", "o0,o2"),
+    ]
+    without = answer("what-if", book(1, 1, 1), "--capacity", 10, *ANY, *lists)["without"]
+    assert {each["rule"][-7:]: each["batches"] for each in without} == {"two.csv": 2, "one.csv": 3}
+
+
+def test_standard_output_has_the_plan_alone_and_shown_text_stays_text():
+    orders = table("order,qty,customer", "a,4,=Alder", 'b,5,"Birch, Sons"')
+    printed = run("solve", orders, "--capacity", 10, "--show", "customer", "--output", "-").stdout
+    assert [row["customer"] for row in csv.DictReader(io.StringIO(printed))] == ["'=Alder", "Birch, Sons"]
+    assert not Path("-").exists()
+
+
+def test_explain_needs_no_capacity_and_knows_limits():
+    orders = table("order,qty,volume", "a,400,6", "b,500,6")
+    assert answer("explain", orders, "a", "b", "--whole")["compatible"]
+    assert "12 of volume" in answer("explain", orders, "a", "b", "--whole", "--limit", "volume=10")["reasons"][0]
+
+
+def test_printed_pages_have_a_title_and_break_between_batches():
+    run("solve", book(*[4] * 300), "--capacity", 12, "--orders-per-batch", 3, "--output", "plan.xlsx")
+    sheet = openpyxl.load_workbook("plan.xlsx")["By batch"]
+    assert "orders.csv" in sheet.oddHeader.left.text and "&P" in sheet.oddFooter.right.text
+    ends = [line.id for line in sheet.row_breaks.brk]
+    assert len(ends) > 3 and all(sheet.cell(end, 1).value != sheet.cell(end + 1, 1).value for end in ends)

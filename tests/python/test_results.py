@@ -1,0 +1,69 @@
+"""What a result gives back: the caller's own rows, vessels, figures, a plot and a live line."""
+
+import pickle
+from decimal import Decimal
+
+import pandas
+import polars
+import pytest
+
+import lotpack
+
+VESSELS = [{"vessel": "big", "capacity": 10, "cost": 4.5}, {"vessel": "van", "capacity": 3, "cost": 2}]
+
+
+def test_join_keeps_the_index_and_the_types():
+    frame = pandas.DataFrame({"order": [7, 8, 9], "quantity": [30, 3, 4], "batch": list("xyz")}, index=[50, 40, 30])
+    rows = lotpack.solve(frame, capacity=20).plan.join(frame.iloc[::-1])
+    assert rows.dtypes.iloc[:3].equals(frame.dtypes)
+    assert rows.groupby(level=0)["piece"].sum().to_dict() == {50: 30, 40: 3, 30: 4}
+    assert rows.groupby("plan_batch")["piece"].sum().max() == 20
+
+
+def test_join_takes_polars_joined_ids_and_filtered_rows():
+    frame = polars.DataFrame({"doc": [1, 1, 1], "line": [10, 20, 20], "qty": [4, 99, 5], "state": ["a", "b", "a"]})
+    rows = lotpack.solve(frame, capacity=20, id=["doc", "line"], where={"state": "a"}).plan.join(frame)
+    assert rows.select("line", "qty", "piece", "batch").rows() == [(10, 4, 4, 1), (20, 5, 5, 1)]
+
+
+def test_a_frame_with_no_ids_warns_and_joins_by_place():
+    frame = pandas.DataFrame({"quantity": [9, 2]}, index=[1, 2])
+    with pytest.warns(lotpack.InputWarning, match="numbered from 1"):
+        plan = lotpack.solve(frame, capacity=20).plan
+    assert plan.join(frame)["piece"].to_dict() == {1: 9, 2: 2}
+    with pytest.raises(lotpack.InputError, match="no row"):
+        plan.join(frame.head(1))
+
+
+@pytest.mark.parametrize("table", [list, pandas.DataFrame, polars.DataFrame])
+def test_vessels_come_as_records_or_a_frame_and_survive_a_pickle(table):
+    result = pickle.loads(pickle.dumps(lotpack.solve({"a": 10, "b": 2}, vessels=table(VESSELS))))
+    assert (result.cost, result.cost_bound, result.gap) == (Decimal("6.5"), Decimal("6.5"), 0)
+    assert sorted(result.plan.to_dict()["vessel"])[-1] == "van"
+    assert result.fill == 12 / 13
+    assert lotpack.check(result.problem, result.plan).cost == Decimal("6.5")
+    assert lotpack.solve(result.problem, capacity=12).cost is None
+
+
+def test_units_limits_and_what_stays_open():
+    orders = [{"order": "a", "quantity": 2, "pallets": 6, "volume": 1.5, "stop": "x"}]
+    result = lotpack.solve(orders, capacity=10, units="pallets", limit={"volume": 6}, at_least="50%", show="stop")
+    assert (result.plan[0].units, result.plan[0].limits, result.open) == ({"a": 4}, {"volume": 6}, {"a": 4})
+    assert result.plan.to_dict() == {"batch": [1], "order": ["a"], "quantity": [8], "units": [4], "stop": ["x"]}
+
+
+def test_a_live_line_and_a_callback_that_stops_by_mistake(capsys):
+    lotpack.solve({"a": 3}, capacity=10, progress=True)
+    assert capsys.readouterr().err.endswith("batches 1   bound 1   gap 0.00%\n")
+    with pytest.warns(RuntimeWarning, match="stopped the run"):
+        lotpack.solve({"a": 3}, capacity=10, on_progress=lambda now: now.batches)
+
+
+def test_a_plot_has_a_bar_for_each_piece_and_batch():
+    axes = lotpack.solve({"$a$": 30, "b": 3}, capacity=20).plot()
+    assert len(axes.patches) == 2 + 3
+    axes.figure.canvas.draw()
+
+
+def test_help_states_the_defaults():
+    assert "unlimited. Default: 2." in " ".join(lotpack.solve.__doc__.split())
