@@ -13,6 +13,19 @@ namespace {
 constexpr double kLeastViolation = 0.03;
 /// Rounding gains less than one batch, so a set with this many to spare is given up.
 constexpr double kMostSpareBatches = 2;
+constexpr std::int64_t kTableStep = kBatchWeight / 64;
+constexpr std::size_t kTableSize = 1024;
+
+/// As shares of the largest capacity.
+DualWeights volumes_in(const Instance& instance, std::size_t dimension) {
+  const Quantity most = instance.loads.largest_in(dimension);
+  DualWeights volumes;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Wide share = instance.loads.least_share(dimension, order, instance.quantities[order]);
+    volumes.push_back(share / most * kBatchWeight + share % most * kBatchWeight / most);
+  }
+  return volumes;
+}
 
 /// A large set makes a dense row, so it must be violated by more.
 double merit(double violation, std::size_t size) {
@@ -41,12 +54,7 @@ CapacitySeparator::CapacitySeparator(const Instance& instance)
                      instance.orders_per_batch);
   }
   for (std::size_t dimension = 1; dimension < loads.dimensions(); ++dimension) {
-    DualWeights& shares = weights_.emplace_back();
-    for (OrderIndex order = 0; order < instance.size(); ++order) {
-      const Wide share = loads.least_share(dimension, order, instance.quantities[order]);
-      const Quantity most = loads.largest_in(dimension);
-      shares.push_back(share / most * kBatchWeight + share % most * kBatchWeight / most);
-    }
+    weights_.push_back(volumes_in(instance, dimension));
   }
   const bool places_matter = 2 * total_weight(places) > total_weight(volumes);
   weights_.push_back(std::move(volumes));
@@ -54,6 +62,32 @@ CapacitySeparator::CapacitySeparator(const Instance& instance)
     weights_.push_back(std::move(places));
   }
   own_weights_ = weights_.size();
+}
+
+CapacitySeparator::CapacitySeparator(const Instance& instance, std::span<const Cost> prices)
+    : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
+  const std::size_t dimension = tightest_dimension(instance);
+  weights_ = {volumes_in(instance, dimension)};
+  for (VesselIndex vessel = 0; vessel < prices.size(); ++vessel) {
+    const Wide hold = Wide{instance.loads.capacity_in(dimension, vessel)} * kBatchWeight;
+    if (prices[vessel] >= 0) {
+      mix_.push_back({batches_for(hold, instance.loads.largest_in(dimension)), prices[vessel]});
+    }
+  }
+  for (std::size_t at = 0; at < kTableSize; ++at) {
+    price_table_.push_back(
+        static_cast<double>(cheapest_mix(Wide{kTableStep} * at, mix_, kNoCount, 50).bound) /
+        kFullPrice);
+  }
+}
+
+double CapacitySeparator::likely_need(DualWeight weight) const {
+  if (mix_.empty()) {
+    return static_cast<double>(batches_for(weight, kBatchWeight));
+  }
+  return weight / kTableStep < kTableSize
+             ? price_table_[static_cast<std::size_t>(weight / kTableStep)]
+             : 0;
 }
 
 void CapacitySeparator::offer_weights(const DualWeights& weights) {
@@ -87,7 +121,7 @@ BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
     }
     most = std::max(most, total);
   }
-  return batches_for(most, kBatchWeight);
+  return mix_.empty() ? batches_for(most, kBatchWeight) : cheapest_mix(most, mix_).bound;
 }
 
 CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights, Random& random) {
@@ -132,7 +166,7 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights,
       }
     }
     steps_ += 20 + std::ssize(frontier_);
-    const double violation = static_cast<double>(batches_for(weight, kBatchWeight)) - met;
+    const double violation = likely_need(weight) - met;
     if (merit(violation, cut.orders.size()) > merit(cut.violation, best_size)) {
       cut.violation = violation;
       best_size = cut.orders.size();
@@ -145,7 +179,8 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights,
   cut.orders.resize(best_size);
   std::ranges::sort(cut.orders);
   cut.batches = batches_needed(cut.orders);
-  cut.violation = static_cast<double>(cut.batches) - best_met;
+  cut.is_by_price = !mix_.empty();
+  cut.violation = static_cast<double>(cut.batches) / (cut.is_by_price ? kFullPrice : 1) - best_met;
   return cut;
 }
 

@@ -1,6 +1,9 @@
 // Rounded capacity inequalities, as in vehicle routing: the batches that hold some of a set of
 // orders number at least its dual weight, rounded up. With volumes as weights these are Hall's
 // conditions. Violated ones are found by growing sets greedily (Augerat et al., 1998).
+//
+// Where vessels differ, a count says little. A cut by price gives each vessel a price, and the
+// batches that hold some of the set then have at least that of the cheapest mix for its volume.
 #pragma once
 
 #include <cstdint>
@@ -9,6 +12,7 @@
 
 #include "bound/dual_weights.hpp"
 #include "bound/maximal_cliques.hpp"
+#include "model/loading/cheapest_mix.hpp"
 #include "util/random.hpp"
 
 namespace lotpack {
@@ -19,10 +23,15 @@ struct UsedSupport {
   double batches = 0;
 };
 
+/// The price of the dearest vessel.
+inline constexpr Cost kFullPrice = 64;
+
 struct CapacityCut {
   OrderSet orders;
+  /// In a cut by price, kFullPrice times as many.
   BatchCount batches = 0;
   double violation = 0;
+  bool is_by_price = false;
 };
 
 /// The same for equal sets.
@@ -32,6 +41,8 @@ class CapacitySeparator {
  public:
   /// Starts with volumes as weights, and with places where they can run out first.
   explicit CapacitySeparator(const Instance& instance);
+  /// For cuts by price, with one for each vessel. A negative one leaves the vessel out.
+  CapacitySeparator(const Instance& instance, std::span<const Cost> prices);
 
   /// Adds proven weights, in place of those that were added before.
   void offer_weights(const DualWeights& weights);
@@ -44,10 +55,16 @@ class CapacitySeparator {
  private:
   void load(std::span<const UsedSupport> used);
   CapacityCut grow(OrderIndex seed, const DualWeights& weights, Random& random);
+  /// In batches, or in those of the full price. Only steers the growth.
+  [[nodiscard]] double likely_need(DualWeight weight) const;
   [[nodiscard]] BatchCount batches_needed(const OrderSet& orders) const;
 
   std::vector<DualWeights> weights_;
   std::size_t own_weights_ = 0;
+  /// For cuts by price: the vessels, with holds as weights, and the price of small weights, as a
+  /// guess.
+  std::vector<MixOption> mix_;
+  std::vector<double> price_table_;
   std::span<const UsedSupport> used_;
   std::vector<std::vector<std::uint32_t>> used_at_;
   /// For each order, the batches that may hold it.

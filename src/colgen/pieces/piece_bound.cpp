@@ -169,7 +169,8 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
     for (const OrderIndex order : cut.orders) {
       worth = std::max(worth, worths[order]);
     }
-    total += weight_at_worth(duals_.cuts[at], worth) * cut.batches;
+    total +=
+        weight_at_worth(duals_.cuts[at], worth) * cut.batches / (cut.is_by_price ? kFullPrice : 1);
   }
   budget_->spend(10 * Work{instance_.size()});
   bound_ = std::max(bound_, cost_of_weight(options_, duals_, total));
@@ -179,12 +180,35 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
   }
 }
 
+/// Any prices give valid cuts. Those that the program pays, counts included, give strong ones.
+void PieceBound::set_cut_prices() {
+  std::int64_t dearest = 1;
+  for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
+    dearest = std::max(dearest, price_of(vessel));
+  }
+  std::vector<Cost> prices(instance_.loads.vessel_count(), -1);
+  for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
+    PieceOptions::Vessel& own = options_.vessels[vessel];
+    prices[own.index] = own.price = (price_of(vessel) * kFullPrice + dearest / 2) / dearest;
+  }
+  price_separator_.emplace(instance_, prices);
+  budget_->spend(kWorkPerMillisecond);
+}
+
 void PieceBound::add_cuts() {
   std::vector<OrderIndex> seeds = all_orders(instance_.size());
   random_.shuffle(seeds);
   seeds.resize(std::min<std::size_t>(seeds.size(), 500));
   std::vector<CapacityCut> cuts =
       separator_.separate(program_.used(), seeds, 10 + instance_.size() / 8, random_, *budget_);
+  if (!price_separator_ && options_.vessels.size() > 1) {
+    set_cut_prices();
+  }
+  if (price_separator_) {
+    std::ranges::move(price_separator_->separate(program_.used(true), seeds,
+                                                 10 + instance_.size() / 8, random_, *budget_),
+                      std::back_inserter(cuts));
+  }
   program_.add_cuts(std::move(cuts), *budget_);
 }
 

@@ -43,6 +43,7 @@ class PieceBound {
   /// Returns whether it found one.
   bool add_columns(std::size_t clique, std::span<const OrderIndex> sample, std::int64_t most_nodes);
   void add_cuts();
+  void set_cut_prices();
   [[nodiscard]] double missing(double estimate) const;
 
   const Instance& instance_;
@@ -52,6 +53,7 @@ class PieceBound {
   PieceDuals duals_;
   PiecePricer pricer_;
   CapacitySeparator separator_;
+  std::optional<CapacitySeparator> price_separator_;
   Random random_;
   /// For each clique and vessel, that of its last pricing.
   std::vector<std::int64_t> multipliers_;

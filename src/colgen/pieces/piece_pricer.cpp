@@ -27,11 +27,14 @@ void PiecePricer::load_cuts(std::span<const OrderIndex> clique) {
   constant_ = 0;
   cut_values_.clear();
   for (const std::uint32_t cut : touched_) {
+    const bool is_by_price = cut < duals_.is_by_price.size() && duals_.is_by_price[cut];
+    const std::int64_t value =
+        is_by_price ? batches_for(duals_.cuts[cut] * vessel_->price, kFullPrice) : duals_.cuts[cut];
     if (parts_[cut].orders == clique.size() || cut_values_.size() == 64) {
-      constant_ += duals_.cuts[cut];
+      constant_ += value;
     } else {
       parts_[cut].bit = std::uint64_t{1} << cut_values_.size();
-      cut_values_.push_back(duals_.cuts[cut]);
+      cut_values_.push_back(value);
     }
   }
   order_cuts_.assign(clique.size(), 0);
@@ -48,9 +51,9 @@ void PiecePricer::load_cuts(std::span<const OrderIndex> clique) {
 
 void PiecePricer::load(const Request& request) {
   const std::span<const OrderIndex> clique = request.clique;
+  vessel_ = &options_.vessels[request.vessel];
   load_cuts(clique);
   items_.clear();
-  vessel_ = &options_.vessels[request.vessel];
   limit_rooms_ = vessel_->limits;
   for (std::size_t at = 0; at < clique.size(); ++at) {
     const OrderIndex order = clique[at];

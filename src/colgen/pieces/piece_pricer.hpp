@@ -36,6 +36,8 @@ struct PieceDuals {
   /// No value is negative, and none is worth more than two batches in one batch.
   std::vector<Order> orders;
   std::vector<std::int64_t> cuts;
+  /// For each of them, if any is.
+  std::vector<bool> is_by_price;
   /// For each vessel of the options, the price of its count.
   std::vector<std::int64_t> counts;
 };

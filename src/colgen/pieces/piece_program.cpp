@@ -21,6 +21,10 @@ double count_entry(const PieceOptions::Vessel& vessel) {
   return 1 / std::sqrt(1 + static_cast<double>(vessel.count));
 }
 
+std::uint64_t key_of(const CapacityCut& cut) {
+  return set_key(cut.orders) + (cut.is_by_price ? 1 : 0);
+}
+
 std::int64_t in_units(double batches) {
   return static_cast<std::int64_t>(std::min(batches, 2.0) * PieceDuals::kUnit);
 }
@@ -65,7 +69,8 @@ void PieceProgram::enter_cuts(Column& column) {
   for (const OrderIndex order : column.orders) {
     for (const std::uint32_t cut : cuts_at_[order]) {
       if (std::exchange(cut_stamps_[cut], stamp_) != stamp_) {
-        column.entries.push_back({static_cast<std::uint32_t>(first_cut_row() + cut), 1});
+        column.entries.push_back({static_cast<std::uint32_t>(first_cut_row() + cut),
+                                  cuts_[cut].cut.is_by_price ? price_of(column) : 1});
       }
     }
     steps_ += 4 + 2 * std::ssize(cuts_at_[order]);
@@ -77,7 +82,7 @@ void PieceProgram::enter_cuts(Column& column) {
 }
 
 void PieceProgram::add(std::span<const PricedPiece> pieces, std::size_t vessel, Budget& budget) {
-  Column column{.cost = options_.vessels[vessel].weight, .key = vessel};
+  Column column{.cost = options_.vessels[vessel].weight, .vessel = vessel, .key = vessel};
   for (const PricedPiece& piece : pieces) {
     column.key += Random((std::uint64_t{piece.order} << 32U) + piece.amount).next();
   }
@@ -112,7 +117,7 @@ void PieceProgram::add_cuts(std::vector<CapacityCut> cuts, Budget& budget) {
     Cut& cut = cuts_[at];
     cut.idle_rounds = dual(first_cut_row() + at) > 0 ? 0 : cut.idle_rounds + 1;
     if (cut.idle_rounds > kMostIdleRounds) {
-      cut_keys_.erase(set_key(cut.cut.orders));
+      cut_keys_.erase(key_of(cut.cut));
     } else {
       rows_[first_cut_row() + kept.size()] = rows_[first_cut_row() + at];
       kept.push_back(std::move(cut));
@@ -121,8 +126,8 @@ void PieceProgram::add_cuts(std::vector<CapacityCut> cuts, Budget& budget) {
   cuts_ = std::move(kept);
   rows_.resize(first_cut_row() + cuts_.size());
   for (CapacityCut& cut : cuts) {
-    if (cut_keys_.insert(set_key(cut.orders)).second) {
-      rows_.push_back({static_cast<double>(cut.batches)});
+    if (cut_keys_.insert(key_of(cut)).second) {
+      rows_.push_back({static_cast<double>(cut.batches) / (cut.is_by_price ? kFullPrice : 1)});
       cuts_.push_back({std::move(cut)});
     }
   }
@@ -219,6 +224,10 @@ void PieceProgram::round_duals(PieceDuals& duals, Budget& budget) const {
   duals.orders.resize(options_.orders.size());
   duals.cuts.assign(cuts_.size(), 0);
   round_count_duals(duals);
+  duals.is_by_price.clear();
+  for (const Cut& cut : cuts_) {
+    duals.is_by_price.push_back(cut.cut.is_by_price);
+  }
   for (OrderIndex order = 0; order < options_.orders.size(); ++order) {
     duals.orders[order].cuts.clear();
     for (const std::uint32_t cut : cuts_at_[order]) {
@@ -239,11 +248,11 @@ double PieceProgram::estimate() const {
   return total;
 }
 
-std::vector<UsedSupport> PieceProgram::used() const {
+std::vector<UsedSupport> PieceProgram::used(bool by_price) const {
   std::vector<UsedSupport> used;
   for (const Column& column : columns_) {
     if (column.amount > 0) {
-      used.push_back({column.orders, column.amount});
+      used.push_back({column.orders, column.amount * (by_price ? price_of(column) : 1)});
     }
   }
   return used;

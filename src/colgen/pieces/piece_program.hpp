@@ -31,7 +31,7 @@ class PieceProgram {
   void round_duals(OrderIndex order, PieceDuals& duals) const;
   /// The bound that the duals would prove if they were feasible.
   [[nodiscard]] double estimate() const;
-  [[nodiscard]] std::vector<UsedSupport> used() const;
+  [[nodiscard]] std::vector<UsedSupport> used(bool by_price = false) const;
   [[nodiscard]] std::size_t cut_count() const { return cuts_.size(); }
   [[nodiscard]] const CapacityCut& cut(std::size_t at) const { return cuts_[at].cut; }
 
@@ -52,6 +52,7 @@ class PieceProgram {
     std::vector<Entry> entries;
     std::uint32_t order_entries = 0;
     double cost = 1;
+    std::size_t vessel = 0;
     double norm = 0;
     double amount = 0;
     std::uint64_t key = 0;
@@ -69,6 +70,9 @@ class PieceProgram {
   void round_count_duals(PieceDuals& duals) const;
   [[nodiscard]] double excess(const Column& column) const;
   void enter_cuts(Column& column);
+  [[nodiscard]] float price_of(const Column& column) const {
+    return static_cast<float>(options_.vessels[column.vessel].price) / kFullPrice;
+  }
   void balance(Column& column);
   void drop_columns();
 
