@@ -6,6 +6,8 @@ foreach(layer ${LOTPACK_LAYERS})
   target_sources(lotpack PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
 endforeach()
+# It alone calls the solver, which the fuzz target of the graph reader is built without.
+set_source_files_properties(cover/cover.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(lotpack PROPERTIES UNITY_BUILD_MODE GROUP)
 
 include(${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake)

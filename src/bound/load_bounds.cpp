@@ -82,6 +82,7 @@ Instance plain_relaxation(const Instance& instance, std::size_t dimension) {
 
 std::size_t tightest_dimension(const Instance& instance) {
   std::vector<double> batches;
+  batches.reserve(instance.loads.dimensions());
   for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
     batches.push_back(static_cast<double>(total_in(instance, dimension)) /
                       static_cast<double>(instance.loads.largest_in(dimension)));
@@ -112,6 +113,7 @@ Cost cost_bound(const Instance& instance, BatchCount batches) {
   constexpr int kMostNodes = 20'000;
   const LoadRules& loads = instance.loads;
   std::vector<MixOption> options;
+  options.reserve(instance.loads.vessels.size());
   for (const VesselType& vessel : loads.vessels) {
     options.push_back({1, vessel.cost, vessel.count});
   }
@@ -146,6 +148,7 @@ BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
 Cost next_possible_cost(const Instance& instance, Cost bound) {
   constexpr int kMostNodes = 20'000;
   std::vector<MixOption> options;
+  options.reserve(instance.loads.vessels.size());
   for (const VesselType& vessel : instance.loads.vessels) {
     options.push_back({vessel.cost, vessel.cost, vessel.count});
   }

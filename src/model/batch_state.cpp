@@ -10,7 +10,10 @@ void count_value(Tally& tally, std::uint32_t value, int change) {
   const auto entry = std::ranges::find(tally, value, &Tally::value_type::first);
   if (entry == tally.end()) {
     tally.emplace_back(value, change);
-  } else if ((entry->second += change) == 0) {
+    return;
+  }
+  entry->second += change;
+  if (entry->second == 0) {
     *entry = tally.back();
     tally.pop_back();
   }

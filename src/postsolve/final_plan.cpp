@@ -149,6 +149,7 @@ Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& ea
     return lower_surplus(instance, target, plan, canonical_plan(earlier, instance.size()));
   }
   std::vector<Quantity> fills;
+  fills.reserve(data.loads.containers.size());
   for (const StatedLoads::Container& container : data.loads.containers) {
     fills.push_back(batches_for(container.min_fill, unit));
   }

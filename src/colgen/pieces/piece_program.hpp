@@ -28,7 +28,7 @@ class PieceProgram {
   /// The duals in whole numbers.
   void round_duals(PieceDuals& duals, Budget& budget) const;
   /// The same again for one order that `add` has changed.
-  void round_duals(OrderIndex order, PieceDuals& duals) const;
+  void round_duals(OrderIndex index, PieceDuals& duals) const;
   /// The bound that the duals would prove if they were feasible.
   [[nodiscard]] double estimate() const;
   [[nodiscard]] std::vector<UsedSupport> used(bool by_price = false) const;

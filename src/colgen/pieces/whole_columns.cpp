@@ -313,7 +313,11 @@ void WholeColumns::fix(std::size_t column, BatchCount copies) {
     take(count_row(columns_[column].vessel));
   }
   fixed_cost_ += copies * vessel.cost;
-  copies > 0 ? fixed_.push_back({column, copies}) : fixed_.pop_back();
+  if (copies > 0) {
+    fixed_.emplace_back(column, copies);
+  } else {
+    fixed_.pop_back();
+  }
 }
 
 /// Pricing rounds in favour of a batch, so each is tested, and what fails is left to go alone.

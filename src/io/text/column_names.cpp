@@ -134,7 +134,8 @@ int unit_column_rank(std::string_view name) {
   for (std::size_t first = 0; first < words.size(); ++first) {
     std::string run;
     for (const std::string& word : std::span(words).subspan(first)) {
-      if (is_term(run += word, Term::unit_of_measure)) {
+      run += word;
+      if (is_term(run, Term::unit_of_measure)) {
         return 2;
       }
     }

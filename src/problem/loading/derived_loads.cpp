@@ -17,6 +17,7 @@ namespace {
 Scaled scale_limits(const StatedLoads& loads, std::size_t limit) {
   constexpr Quantity kMostLimit = Rate::kMostShare / 16;
   std::vector<Rational> values;
+  values.reserve(loads.containers.size());
   for (const StatedLoads::Container& container : loads.containers) {
     values.push_back(container.limits[limit]);
   }
@@ -72,7 +73,8 @@ void derive_loads(ProblemData& data) {
   }
   for (const Batch batch : data.locked) {
     VesselType& vessel = loads.vessels[batch.vessel];
-    if (vessel.is_counted() && (vessel.count -= batch.repeat) < 0) {
+    vessel.count -= vessel.is_counted() ? batch.repeat : 0;
+    if (vessel.count < 0) {
       throw InputError(fmt::format("the locked batches use vessel {} more often than its count of "
                                    "{}; lock fewer, or raise the count",
                                    quote_text(stated.vessels[batch.vessel].name),

@@ -46,6 +46,7 @@ void validate_vessel(const Vessel& vessel) {
 void scale_costs(StatedLoads& loads) {
   constexpr Quantity kMostCost = Quantity{1} << 40;
   std::vector<Rational> costs;
+  costs.reserve(loads.vessels.size());
   for (const Vessel& vessel : loads.vessels) {
     costs.push_back(vessel.cost.value_or(vessel.capacity));
   }

@@ -242,7 +242,8 @@ Plan WorkingPlan::plan() const {
       plan.add_batch({lot.state.pieces(), lot.score.batches, 0, lot.score.vessel});
     }
   }
-  assert(plan.batch_count() == batches_);
+  // A clique may fall into groups that need fewer batches than its formula says.
+  assert(plan.batch_count() <= batches_);
   return plan;
 }
 

@@ -102,8 +102,9 @@ class AmountSearch {
     std::vector<Wide> loads(row_of(batches_.size(), 0));
     for (const auto& [batch, order, low, high] : slots_) {
       for (std::size_t dimension = 0; dimension < loads_.dimensions(); ++dimension) {
-        if ((loads[row_of(batch, dimension)] += loads_.least_share(dimension, order, low)) >
-            capacity(batch, dimension)) {
+        Wide& load = loads[row_of(batch, dimension)];
+        load += loads_.least_share(dimension, order, low);
+        if (load > capacity(batch, dimension)) {
           return true;
         }
       }

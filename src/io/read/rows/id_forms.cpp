@@ -10,14 +10,12 @@ namespace lotpack::io {
 namespace {
 
 /// The shape of an id is the set of these that it holds.
-enum IdTrait : std::uint8_t {
-  kHasDigit = 1,
-  kHasUpper = 2,
-  kHasLower = 4,
-  kHasSpace = 8,
-  kHasOther = 16,
-  kIsFilled = 32,
-};
+constexpr std::uint8_t kHasDigit = 1;
+constexpr std::uint8_t kHasUpper = 2;
+constexpr std::uint8_t kHasLower = 4;
+constexpr std::uint8_t kHasSpace = 8;
+constexpr std::uint8_t kHasOther = 16;
+constexpr std::uint8_t kIsFilled = 32;
 constexpr std::size_t kIdShapes = 64;
 
 constexpr std::array<std::uint8_t, 256> kTraitOfByte = [] {

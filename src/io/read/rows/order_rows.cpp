@@ -144,6 +144,7 @@ void remove_other_rows(OrderRows& read, RowRoles& roles, std::vector<bool> filte
 OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilter& filter,
                           BodyRequest request) {
   std::vector<std::size_t> compared;
+  compared.reserve(request.columns.size());
   for (const auto& [column, shared] : request.columns) {
     compared.push_back(column);
   }

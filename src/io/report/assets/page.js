@@ -118,6 +118,7 @@ class Page {
     if (kind === "settings") {
       this.isExample = false;
       this.fill({ flags });
+      this.changed();
       byId("settings").hidden = false;
       byId("file-note").append(
         "The settings are those of ",
