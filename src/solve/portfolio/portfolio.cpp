@@ -61,7 +61,8 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
                         (turns_ >= kTurnsOfAnnealingAlone &&
                          (kind.kind != RosterEntry::Kind::reweighted_prover || !weights_.empty()));
     if (is_due && is_available(entry)) {
-      claims[entry] = {kind.weight, members_[entry].record.rate(), kind.proves()};
+      claims[entry] = {kind.weight, members_[entry].record.rate(), kind.proves(),
+                       members_[entry].technique->is_warming_up()};
     }
   }
   return assign(work, share_work(claims), true);

@@ -64,14 +64,15 @@ class ProximalBound : public Technique {
 
  private:
   Resumable prove() {
-    if (suits_pieces(instance_)) {
-      for (Resumable steps = cover_with_batches(); steps.advance();) {
-        co_await std::suspend_always{};
-      }
-    }
-    if (suits_trees(instance_)) {
-      for (Resumable steps = cover_with_trees(); steps.advance();) {
-        co_await std::suspend_always{};
+    // The cliques of a pair list are mostly its pairs, of which trees know more.
+    const bool trees_first =
+        instance_.orders_per_batch == 2 && instance_.compatibility.pairs && instance_.is_plain();
+    for (const bool trees : {trees_first, !trees_first}) {
+      if (trees ? suits_trees(instance_) : suits_pieces(instance_)) {
+        for (Resumable steps = trees ? cover_with_trees() : cover_with_batches();
+             steps.advance();) {
+          co_await std::suspend_always{};
+        }
       }
     }
   }

@@ -46,6 +46,8 @@ class Technique {
   virtual void run(const Turn& turn, std::size_t task, Budget& budget) = 0;
   /// A halted run may skip tasks, but still ends the turn.
   virtual Finding end() { return std::exchange(finding_, {}); }
+  /// Whether it is still at work on its first plan, so that its gains say nothing yet.
+  [[nodiscard]] virtual bool is_warming_up() const { return false; }
   /// Whether further turns are useless.
   [[nodiscard]] virtual bool finished() const { return false; }
   /// Whether a prover has found, after it was made, that the component is too large for it.

@@ -41,6 +41,7 @@ class TreePacking : public Technique {
   }
 
   [[nodiscard]] bool finished() const override { return steps_.done(); }
+  [[nodiscard]] bool is_warming_up() const override { return !has_packed_; }
 
  private:
   /// Passes of growing effort, for as long as they keep up with the other techniques.
@@ -56,6 +57,7 @@ class TreePacking : public Technique {
         co_await std::suspend_always{};
       }
       const BatchCount count = finding().plan->batch_count();
+      has_packed_ = true;
       misses = count < to_beat_ ? 0 : misses + (count == to_beat_ ? 1 : 2);
       if (count > to_beat_ + 2 + instance_.size() / 1000) {
         co_return;
@@ -133,6 +135,7 @@ class TreePacking : public Technique {
   PackingCandidates pool_;
   std::vector<double> prices_;
   Work effort_ = 1;
+  bool has_packed_ = false;
   /// These two are those of the current turn.
   Budget* budget_ = nullptr;
   BatchCount to_beat_ = 0;

@@ -10,6 +10,16 @@ std::vector<double> share_work(std::span<const Claim> claims) {
   constexpr std::array kByGain{0.75, 0.3};
   std::array<double, 2> weights{};
   std::array<double, 2> rates{};
+  if (const auto warming = std::ranges::find(claims, true, &Claim::is_warming_up);
+      warming != claims.end()) {
+    std::vector<Claim> others(claims.begin(), claims.end());
+    const auto place = static_cast<std::size_t>(warming - claims.begin());
+    others[place] = {};
+    std::vector<double> shares = share_work(others);
+    std::ranges::for_each(shares, [](double& share) { share /= 2; });
+    shares[place] = 0.5;
+    return shares;
+  }
   for (const Claim& claim : claims) {
     weights[claim.proves ? 1 : 0] += claim.weight;
     rates[claim.proves ? 1 : 0] += claim.weight * claim.rate;

@@ -29,9 +29,12 @@ struct Claim {
   /// Its gain for a unit of work.
   double rate = 0;
   bool proves = false;
+  /// It has had no chance to gain yet.
+  bool is_warming_up = false;
 };
 
-/// They add up to 1, unless no claim has a weight. Provers together get half at most.
+/// They add up to 1, unless no claim has a weight. Provers together get half at most, and so do
+/// those that are warming up.
 std::vector<double> share_work(std::span<const Claim> claims);
 
 }  // namespace lotpack

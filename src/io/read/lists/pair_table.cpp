@@ -134,7 +134,7 @@ class PairRows {
           cells, [](auto cell) { return read_mark(cell) && cell.view() == "-"; });
     }
     column.spells_no =
-        std::ranges::any_of(cells, [](auto cell) { return read_mark(cell) == false; });
+        std::ranges::any_of(cells, [](auto cell) { return !read_mark(cell).value_or(true); });
     std::set<std::string> distinct;
     std::ranges::transform(cells, std::inserter(distinct, distinct.end()), &Cell::to_string);
     // Beside a word for no, the only other word is likely a yes in a language that is not known.
