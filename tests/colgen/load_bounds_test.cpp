@@ -3,8 +3,10 @@
 
 #include <gtest/gtest.h>
 
+#include <bit>
+
 #include "colgen/pieces/piece_bound.hpp"
-#include "colgen/pieces/whole_columns.hpp"
+#include "colgen/whole/whole_columns.hpp"
 #include "lotpack/solve.hpp"
 #include "model/loading/presolve.hpp"
 #include "problem/residual.hpp"
@@ -74,6 +76,53 @@ TEST(LoadBounds, NeverPassTheOptimumAndOftenMeetIt) {
   }
   EXPECT_GT(pieces_meet, 400);
   EXPECT_GT(columns_meet, 70);
+}
+
+/// By dynamic programming over the sets of orders, for whole orders and vessels with no counts.
+int least_cost_of_whole(const LoadedBook& book) {
+  constexpr int kNever = 1'000'000;
+  std::vector<int> least(std::size_t{1} << book.orders.size(), kNever);
+  least[0] = 0;
+  for (unsigned set = 1; set < least.size(); ++set) {
+    int load = 0;
+    unsigned colours = 0;
+    for (unsigned rest = set; rest != 0; rest &= rest - 1) {
+      load += book.orders[std::countr_zero(rest)].size;
+      colours |= 1U << book.orders[std::countr_zero(rest)].colour;
+    }
+    for (const LoadedBook::Truck& truck : book.trucks) {
+      const bool fits = load <= truck.capacity && std::popcount(colours) <= book.colours;
+      least[set] = std::min(least[set], fits ? truck.cost : kNever);
+    }
+    for (unsigned part = (set - 1) & set; part > set / 2; part = (part - 1) & set) {
+      least[set] = std::min(least[set], least[part] + least[set ^ part]);
+    }
+  }
+  return least.back();
+}
+
+TEST(LoadBounds, BranchingOnVesselCountsClosesWhatTheLinearProgramLeaves) {
+  int closed_by_branching = 0;
+  for (int round = 0; round < 40; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    LoadedBook book{.has_vessels = true, .orders_per_batch = 11, .colours = 2};
+    for (const int least : {12, 25, 40}) {
+      const int capacity = least + static_cast<int>(random.below(10));
+      book.trucks.push_back({capacity, 1, capacity + 1});
+    }
+    for (int order = 0; order < 11; ++order) {
+      book.orders.push_back({.size = 2 + static_cast<int>(random.below(28)),
+                             .colour = static_cast<int>(random.below(8)),
+                             .whole = true});
+    }
+    const int optimum = least_cost_of_whole(book);
+    const LoadBounds bounds =
+        load_bounds_of(book.builder().build(), 10'000'000).value_or(LoadBounds{});
+    EXPECT_LE(bounds.columns, optimum);
+    closed_by_branching += bounds.columns == optimum && bounds.pieces < optimum ? 1 : 0;
+  }
+  EXPECT_GT(closed_by_branching, 10);
 }
 
 TEST(LoadBounds, MeetAPlantedOptimumInWhichEveryTruckIsFullInBothCapacities) {

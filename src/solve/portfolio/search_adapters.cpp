@@ -1,7 +1,7 @@
 #include "solve/portfolio/search_adapters.hpp"
 
 #include "colgen/column_search.hpp"
-#include "colgen/pieces/whole_columns.hpp"
+#include "colgen/whole/whole_columns.hpp"
 #include "model/size_limits.hpp"
 #include "search/ejection/ejection.hpp"
 #include "search/exact/support_search.hpp"

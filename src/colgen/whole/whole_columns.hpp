@@ -1,6 +1,10 @@
 // Column generation for whole orders under load rules: the program of Gilmore and Gomory (1961),
-// with a cost for each vessel and a row for each count. Its bound is Farley's, in whole numbers.
-// Plans come from diving with limited discrepancy (Sadykov et al., 2019).
+// with a cost for each vessel, and branching on the vessels' counts. Plans come from diving with
+// limited discrepancy (Sadykov et al., 2019).
+//
+// It is stated as a packing. Each order costs a penalty, which a batch wins back. Each vessel is
+// paid for as often as it may be used, and an empty batch wins that back, except for its least
+// count.
 #pragma once
 
 #include <map>
@@ -9,6 +13,8 @@
 
 #include "colgen/master/packing_program.hpp"
 #include "colgen/pieces/piece_pricer.hpp"
+#include "colgen/whole/count_tree.hpp"
+#include "colgen/whole/whole_types.hpp"
 #include "util/random.hpp"
 #include "util/resumable.hpp"
 
@@ -26,20 +32,13 @@ class WholeColumns {
   /// Goes on from where the last call stopped. `known` was proven elsewhere.
   void run(Cost known, Budget& budget);
 
-  [[nodiscard]] Cost lower_bound() const { return bound_; }
+  [[nodiscard]] Cost lower_bound() const { return tree_.bound(best_); }
   /// A valid plan better than all that were offered or taken, if one was found.
   std::optional<Plan> take_plan() { return std::exchange(found_, std::nullopt); }
   [[nodiscard]] bool finished() const { return steps_.done(); }
   [[nodiscard]] bool too_large() const { return steps_.done() && !cliques_; }
 
  private:
-  /// A type's row is its place here. Its orders can change places in any plan.
-  struct Type {
-    std::vector<OrderIndex> orders;
-    /// What one costs alone, as a share of the dearest vessel, and in which.
-    double solo_cost = 0;
-    VesselIndex solo_vessel = 0;
-  };
   struct Column {
     /// Sorted, with a type as often as the batch has it.
     std::vector<std::uint32_t> types;
@@ -49,20 +48,31 @@ class WholeColumns {
     friend auto operator<=>(const Column&, const Column&) = default;
   };
 
-  void sort_into_types();
+  /// The types have the first rows.
   [[nodiscard]] std::uint32_t count_row(std::size_t vessel) const {
     return static_cast<std::uint32_t>(types_.size() + vessel);
   }
+  [[nodiscard]] std::uint32_t refund_row(std::size_t vessel) const {
+    return count_row(options_.vessels.size() + vessel);
+  }
+  /// Returns false if the instance is too large.
+  bool set_up();
+  void set_ranges(std::span<const CountRange> ranges);
   bool add(Column column);
   void read_duals();
-  /// Returns how many columns it added. With `proves`, a full round also raises the bound.
+  /// Returns how many columns it added. With `proves`, a full round also raises the chosen node's
+  /// bound.
   std::size_t price(std::int64_t most_nodes, bool proves);
+  /// The orders of a clique that one batch could still take.
+  OrderSet candidates(const OrderSet& clique, const PieceOptions::Vessel& vessel);
+  [[nodiscard]] std::vector<double> vessel_counts() const;
   void drop_idle_columns();
   /// The cost of what is fixed and of the program's solution, in the instance's costs.
   [[nodiscard]] double estimate() const;
   [[nodiscard]] bool can_gain() const { return estimate() < static_cast<double>(best_) - 1 + 1e-4; }
   Resumable solve(int most_rounds, bool proves);
   Resumable dive(int discrepancies, std::vector<std::size_t> barred);
+  Resumable branch();
   Resumable search();
   [[nodiscard]] BatchCount copies_left(const Column& column) const;
   void fix(std::size_t column, BatchCount copies);
@@ -74,19 +84,24 @@ class WholeColumns {
   PieceDuals duals_;
   PiecePricer pricer_;
   std::optional<Cliques> cliques_;
-  std::vector<Type> types_;
-  std::vector<std::uint32_t> type_of_;
+  WholeTypes types_;
+  CountTree tree_;
+  std::vector<CountRange> open_ranges_;
   std::unique_ptr<PackingProgram> program_;
   /// The limit of each row, less what is fixed.
   std::vector<BatchCount> left_;
+  /// All 0, between calls of `candidates`.
+  std::vector<BatchCount> copies_;
   std::vector<Column> columns_;
+  /// The empty batches and those of one order come first, and stay.
+  std::size_t lasting_columns_ = 0;
   std::vector<double> gains_;
   std::map<Column, std::size_t> known_columns_;
   std::vector<Column> offered_;
   std::vector<std::pair<std::size_t, BatchCount>> fixed_;
-  Cost fixed_cost_ = 0;
+  double paid_ = 0;
   Cost best_ = std::numeric_limits<Cost>::max();
-  Cost bound_ = 0;
+
   Cost known_ = 0;
   std::optional<Plan> found_;
   Budget* budget_ = nullptr;

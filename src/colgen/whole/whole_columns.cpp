@@ -1,14 +1,11 @@
-#include "colgen/pieces/whole_columns.hpp"
+#include "colgen/whole/whole_columns.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "bound/load_bounds.hpp"
-#include "bound/relaxation.hpp"
 #include "model/batch_state.hpp"
 #include "model/size_limits.hpp"
-#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
@@ -16,20 +13,8 @@ namespace {
 constexpr std::int64_t kColumnTolerance = PieceDuals::kUnit >> 20;
 constexpr double kUsedAmount = 1e-6;
 
-/// What tells an order from others, beside its compatibility.
-std::vector<std::int64_t> load_traits(const Instance& instance, OrderIndex order) {
-  const LoadRules& loads = instance.loads;
-  std::vector<std::int64_t> traits{loads.kinds.empty() ? 0 : loads.kinds[order]};
-  for (const std::vector<Rate>& rates : loads.limits) {
-    traits.push_back(rates[order].share_of(instance.quantities[order]));
-    traits.push_back(
-        static_cast<std::int64_t>(rates[order].least_share_of(instance.quantities[order])));
-  }
-  for (const DistinctRule& rule : loads.distinct) {
-    traits.push_back(rule.values[order]);
-  }
-  return traits;
-}
+/// For an order that is left out, in batches of the dearest vessel. Duals are priced up to that.
+constexpr double kPenalty = 2;
 
 }  // namespace
 
@@ -47,41 +32,8 @@ WholeColumns::WholeColumns(const Instance& instance, std::uint64_t seed)
       random_(seed),
       options_(instance),
       pricer_(options_, duals_),
-      steps_(search()) {
-  sort_into_types();
-}
-
-void WholeColumns::sort_into_types() {
-  const Instance plain = relax_to_dimension(instance_, 0);
-  const Relaxation relaxation(plain);
-  std::vector<std::vector<std::int64_t>> traits;
-  for (OrderIndex order = 0; order < instance_.size(); ++order) {
-    traits.push_back(load_traits(instance_, order));
-  }
-  const auto precedes = [&](OrderIndex a, OrderIndex b) {
-    const std::strong_ordering order = relaxation.compare(a, b);
-    return std::is_eq(order) ? traits[a] < traits[b] : std::is_lt(order);
-  };
-  std::vector<OrderIndex> orders = all_orders(instance_.size());
-  std::ranges::stable_sort(orders, precedes);
-  type_of_.resize(orders.size());
-  for (const OrderIndex order : orders) {
-    if (types_.empty() || precedes(types_.back().orders.back(), order)) {
-      const VesselIndex vessel =
-          std::ranges::min(all_orders(instance_.loads.vessel_count()), {}, [&](VesselIndex at) {
-            return std::tuple(instance_.loads.hold(at, order) < instance_.quantities[order],
-                              instance_.loads.vessels[at].is_counted(), instance_.cost_of(at));
-          });
-      // Duals are priced up to two batches, so a shadow counts as no more.
-      types_.push_back({{},
-                        std::min(2.0, static_cast<double>(instance_.cost_of(vessel)) /
-                                          static_cast<double>(options_.dearest)),
-                        vessel});
-    }
-    types_.back().orders.push_back(order);
-    type_of_[order] = static_cast<std::uint32_t>(types_.size() - 1);
-  }
-}
+      types_(instance),
+      steps_(search()) {}
 
 void WholeColumns::offer(const Plan& plan) {
   best_ = std::min(best_, instance_.cost_of(plan));
@@ -93,7 +45,7 @@ void WholeColumns::offer(const Plan& plan) {
       Column& column = offered_.emplace_back(
           Column{{}, static_cast<std::size_t>(vessel - options_.vessels.begin())});
       for (const Piece& piece : batch.pieces) {
-        column.types.push_back(type_of_[piece.order]);
+        column.types.push_back(types_.of_order[piece.order]);
       }
     }
   }
@@ -102,7 +54,7 @@ void WholeColumns::offer(const Plan& plan) {
 void WholeColumns::run(Cost known, Budget& budget) {
   budget_ = &budget;
   known_ = known;
-  while (!budget.exhausted() && std::max(bound_, known_) < best_ && steps_.advance()) {
+  while (!budget.exhausted() && std::max(lower_bound(), known_) < best_ && steps_.advance()) {
   }
 }
 
@@ -111,13 +63,12 @@ bool WholeColumns::add(Column column) {
   if (!known_columns_.try_emplace(column, columns_.size()).second) {
     return false;
   }
-  double gain = -options_.vessels[column.vessel].weight;
-  for (const std::uint32_t type : column.types) {
-    gain += types_[type].solo_cost;
-  }
   std::vector<std::uint32_t> rows = column.types;
-  if (options_.vessels[column.vessel].count != kNoCount) {
-    rows.push_back(count_row(column.vessel));
+  rows.push_back(count_row(column.vessel));
+  double gain = kPenalty * static_cast<double>(column.types.size());
+  if (column.types.empty()) {
+    rows.push_back(refund_row(column.vessel));
+    gain = options_.vessels[column.vessel].weight;
   }
   program_->add_column(gain, rows);
   gains_.push_back(gain);
@@ -132,18 +83,30 @@ void WholeColumns::read_duals() {
   };
   duals_.orders.resize(instance_.size());
   for (OrderIndex order = 0; order < instance_.size(); ++order) {
-    const std::uint32_t type = type_of_[order];
+    const std::uint32_t type = types_.of_order[order];
     duals_.orders[order].set(
-        left_[type] > 0 ? in_units(types_[type].solo_cost - std::max(0.0, program_->dual(type)))
-                        : 0,
-        0, 1);
+        left_[type] > 0 ? in_units(kPenalty - std::max(0.0, program_->dual(type))) : 0, 0, 1);
   }
   duals_.counts.clear();
   for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
-    duals_.counts.push_back(options_.vessels[vessel].count == kNoCount
-                                ? 0
-                                : in_units(program_->dual(count_row(vessel))));
+    duals_.counts.push_back(in_units(program_->dual(count_row(vessel))));
   }
+}
+
+OrderSet WholeColumns::candidates(const OrderSet& clique, const PieceOptions::Vessel& vessel) {
+  OrderSet orders;
+  for (const OrderIndex order : clique) {
+    const std::uint32_t type = types_.of_order[order];
+    const BatchCount fitting =
+        vessel.capacity / std::max<Quantity>(1, options_.orders[order].quantity);
+    if (copies_[type] < std::min(left_[type], fitting)) {
+      ++copies_[type];
+      orders.push_back(order);
+    }
+  }
+  std::ranges::for_each(orders, [&](OrderIndex order) { copies_[types_.of_order[order]] = 0; });
+  budget_->spend(std::ssize(clique));
+  return orders;
 }
 
 std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
@@ -151,33 +114,19 @@ std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
   constexpr int kMostColumnsPerClique = 25;
   read_duals();
   std::size_t added = 0;
-  std::int64_t worst = PieceDuals::kUnit;
-  std::vector<BatchCount> copies(types_.size());
-  OrderSet orders;
-  for (std::size_t at = 0;
-       at < cliques_->sets.size() * options_.vessels.size() && !budget_->halted(); ++at) {
-    const std::size_t vessel = at % options_.vessels.size();
-    const PieceOptions::Vessel& own = options_.vessels[vessel];
-    if (own.count != kNoCount && left_[count_row(vessel)] == 0 && !proves) {
+  std::vector<VesselWorth> worths;
+  for (const PieceOptions::Vessel& vessel : options_.vessels) {
+    worths.push_back({vessel.cost, 0});
+  }
+  for (std::size_t at = 0; at < cliques_->sets.size() * worths.size() && !budget_->halted(); ++at) {
+    const std::size_t vessel = at % worths.size();
+    if (left_[count_row(vessel)] == 0) {
       continue;
     }
-    orders.clear();
-    for (const OrderIndex order : cliques_->sets[at / options_.vessels.size()]) {
-      const BatchCount fitting =
-          own.capacity / std::max<Quantity>(1, options_.orders[order].quantity);
-      if (copies[type_of_[order]] < std::min(left_[type_of_[order]], fitting)) {
-        ++copies[type_of_[order]];
-        orders.push_back(order);
-      }
-    }
-    std::ranges::for_each(orders, [&](OrderIndex order) { copies[type_of_[order]] = 0; });
-    budget_->spend(std::ssize(cliques_->sets[at / options_.vessels.size()]));
-    const auto cost =
-        static_cast<std::int64_t>(Wide{PieceDuals::kUnit} * own.cost / options_.dearest) +
-        duals_.counts[vessel];
-    std::int64_t multiplier = cost / own.capacity;
-    for (int round = 0;
-         round < 1 + kMostColumnsPerClique / std::ssize(options_.vessels) && !orders.empty();
+    OrderSet orders = candidates(cliques_->sets[at / worths.size()], options_.vessels[vessel]);
+    const std::int64_t cost = duals_.counts[vessel];
+    std::int64_t multiplier = cost / options_.vessels[vessel].capacity;
+    for (int round = 0; round < 1 + kMostColumnsPerClique / std::ssize(worths) && !orders.empty();
          ++round) {
       const std::int64_t worth =
           pricer_.price({orders,
@@ -186,18 +135,18 @@ std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
                          kColumnTolerance,
                          round == 0 ? most_nodes : std::min<std::int64_t>(most_nodes, 300),
                          vessel,
-                         type_of_},
+                         types_.of_order},
                         multiplier, *budget_);
-      worst = std::max(worst, round == 0 ? worth_for_price(worth, cost) : 0);
+      worths[vessel].worth = std::max(worths[vessel].worth, round == 0 ? worth : 0);
       if (pricer_.best().empty()) {
         break;
       }
       Column column{{}, vessel};
       for (const PricedPiece& piece : pricer_.best()) {
-        column.types.push_back(type_of_[piece.order]);
+        column.types.push_back(types_.of_order[piece.order]);
       }
       std::erase_if(orders, [&](OrderIndex order) {
-        return std::ranges::count(column.types, type_of_[order]) > 0;
+        return std::ranges::count(column.types, types_.of_order[order]) > 0;
       });
       added += add(std::move(column)) ? 1 : 0;
     }
@@ -207,26 +156,35 @@ std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
     for (const PieceDuals::Order& duals : duals_.orders) {
       total += duals.per_piece[PieceOptions::kMajor];
     }
-    bound_ = std::max(bound_, cost_of_weight(options_, duals_, weight_at_worth(total, worst)));
+    CountTree::Node& node = tree_.chosen();
+    node.bound = std::max(node.bound, covering_bound(total, worths, node.ranges).value_or(best_));
   }
   return added;
 }
 
+std::vector<double> WholeColumns::vessel_counts() const {
+  std::vector<double> counts(options_.vessels.size());
+  for (std::size_t vessel = 0; vessel < counts.size(); ++vessel) {
+    counts[vessel] = static_cast<double>(left_[count_row(vessel)]) - program_->amounts()[vessel];
+  }
+  return counts;
+}
+
 double WholeColumns::estimate() const {
-  double cost = 0;
+  double cost = paid_;
   for (std::size_t type = 0; type < types_.size(); ++type) {
-    cost += types_[type].solo_cost * static_cast<double>(left_[type]);
+    cost += kPenalty * static_cast<double>(left_[type]);
   }
   const std::span<const double> amounts = program_->amounts();
   for (std::size_t column = 0; column < amounts.size(); ++column) {
     cost -= gains_[column] * amounts[column];
   }
-  return static_cast<double>(fixed_cost_) + cost * static_cast<double>(options_.dearest);
+  return cost * static_cast<double>(options_.dearest);
 }
 
 /// Only while nothing is fixed or barred, since the columns' numbers change.
 void WholeColumns::drop_idle_columns() {
-  const std::size_t most = 500 + 5 * types_.size();
+  const std::size_t most = 500 + 4 * types_.size() + 2 * lasting_columns_;
   if (columns_.size() <= most) {
     return;
   }
@@ -236,7 +194,8 @@ void WholeColumns::drop_idle_columns() {
     for (const std::uint32_t type : columns_[at].types) {
       loss += program_->dual(type);
     }
-    losses.emplace_back(program_->leans_on(at) ? -1 : loss, static_cast<int>(at));
+    losses.emplace_back(at < lasting_columns_ || program_->leans_on(at) ? -1 : loss,
+                        static_cast<int>(at));
   }
   std::ranges::sort(losses);
   std::vector<int> dropped;
@@ -266,8 +225,9 @@ Resumable WholeColumns::solve(int most_rounds, bool proves) {
     while (!program_->solve(*budget_)) {
       co_await std::suspend_always{};
     }
+    const Cost bound = proves ? std::max(tree_.chosen().bound, known_) : 0;
     const bool is_settled = proves
-                                ? estimate() <= static_cast<double>(std::max(bound_, known_)) - 0.02
+                                ? bound >= best_ || estimate() <= static_cast<double>(bound) - 0.02
                                 : can_gain() && round > 0;
     if (round == most_rounds || is_settled) {
       co_return;
@@ -279,7 +239,7 @@ Resumable WholeColumns::solve(int most_rounds, bool proves) {
     for (std::int64_t nodes = kQuickNodes;
          added == 0 && nodes <= (proves ? kMostNodes : 15 * kQuickNodes); nodes *= 11) {
       added = price(nodes, proves);
-      if (proves && static_cast<double>(bound_) >= estimate() - 1e-6) {
+      if (proves && static_cast<double>(tree_.chosen().bound) >= estimate() - 1e-6) {
         break;
       }
     }
@@ -293,9 +253,7 @@ Resumable WholeColumns::solve(int most_rounds, bool proves) {
 }
 
 BatchCount WholeColumns::copies_left(const Column& column) const {
-  BatchCount copies = options_.vessels[column.vessel].count == kNoCount
-                          ? kNoCount
-                          : left_[count_row(column.vessel)];
+  BatchCount copies = column.types.empty() ? 0 : left_[count_row(column.vessel)];
   for (const std::uint32_t type : column.types) {
     copies = std::min(copies, left_[type] / std::ranges::count(column.types, type));
   }
@@ -308,11 +266,7 @@ void WholeColumns::fix(std::size_t column, BatchCount copies) {
     program_->set_limit(row, static_cast<double>(left_[row] -= copies));
   };
   std::ranges::for_each(columns_[column].types, take);
-  const PieceOptions::Vessel& vessel = options_.vessels[columns_[column].vessel];
-  if (vessel.count != kNoCount) {
-    take(count_row(columns_[column].vessel));
-  }
-  fixed_cost_ += copies * vessel.cost;
+  take(count_row(columns_[column].vessel));
   if (copies > 0) {
     fixed_.emplace_back(column, copies);
   } else {
@@ -399,8 +353,7 @@ Resumable WholeColumns::dive(int discrepancies, std::vector<std::size_t> barred)
   }
 }
 
-Resumable WholeColumns::search() {
-  constexpr int kMostDiscrepancies = 2;
+bool WholeColumns::set_up() {
   const SizeLimits& limits = size_limits();
   if (types_.size() <= limits.most_types_for_simplex) {
     cliques_ = maximal_cliques(instance_,
@@ -410,25 +363,89 @@ Resumable WholeColumns::search() {
   }
   if (!cliques_ || !cliques_->exact) {
     cliques_.reset();
-    co_return;
+    return false;
   }
-  for (const Type& type : types_) {
+  for (const WholeTypes::Type& type : types_.types) {
     left_.push_back(std::ssize(type.orders));
   }
-  for (const PieceOptions::Vessel& vessel : options_.vessels) {
-    left_.push_back(vessel.count == kNoCount ? 0 : vessel.count);
-  }
+  copies_.resize(types_.size());
+  left_.resize(refund_row(options_.vessels.size()));
   program_ = make_simplex_program(std::vector<double>(left_.begin(), left_.end()));
+  for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
+    // No batch is empty, so no plan has more batches than orders.
+    open_ranges_.push_back(
+        {0, std::min<BatchCount>(options_.vessels[vessel].count, instance_.size())});
+    add({{}, vessel});
+  }
+  for (std::uint32_t type = 0; type < types_.size(); ++type) {
+    const auto vessel =
+        std::ranges::find(options_.vessels, types_[type].solo_vessel, &PieceOptions::Vessel::index);
+    if (vessel != options_.vessels.end()) {
+      add({{type}, static_cast<std::size_t>(vessel - options_.vessels.begin())});
+    }
+  }
+  lasting_columns_ = columns_.size();
+  tree_.start(open_ranges_);
+  return true;
+}
+
+void WholeColumns::set_ranges(std::span<const CountRange> ranges) {
+  paid_ = 0;
+  for (std::size_t vessel = 0; vessel < ranges.size(); ++vessel) {
+    const auto [least, most] = ranges[vessel];
+    paid_ += options_.vessels[vessel].weight * static_cast<double>(most);
+    program_->set_limit(count_row(vessel), static_cast<double>(left_[count_row(vessel)] = most));
+    program_->set_limit(refund_row(vessel), static_cast<double>(most - least));
+  }
+}
+
+/// Solves a few nodes, and stops early at one whose counts are whole.
+Resumable WholeColumns::branch() {
+  constexpr int kMostNodes = 24;
+  for (int nodes = 0;
+       nodes < kMostNodes && tree_.choose(best_) && tree_.chosen().whole_counts.empty(); ++nodes) {
+    set_ranges(tree_.chosen().ranges);
+    for (Resumable steps = solve(-1, true); steps.advance();) {
+      co_await std::suspend_always{};
+    }
+    std::vector<double> counts = vessel_counts();
+    if (counts.size() == 1) {
+      // With one vessel, rounding the bound up does all that branching would.
+      counts = {static_cast<double>(open_ranges_[0].most)};
+    }
+    tree_.chosen().bound = std::max(tree_.chosen().bound, known_);
+    tree_.branch(counts);
+  }
+}
+
+Resumable WholeColumns::search() {
+  constexpr int kMostDiscrepancies = 2;
+  if (!set_up()) {
+    co_return;
+  }
   for (int round = 0;; ++round) {
     budget_->spend(1000);
     for (Column& column : std::exchange(offered_, {})) {
       add(std::move(column));
     }
-    for (Resumable steps = solve(round == 0 ? -1 : 0, true); steps.advance();) {
+    for (Resumable steps = branch(); steps.advance();) {
       co_await std::suspend_always{};
     }
-    if (!can_gain()) {
+    if (!tree_.choose(best_)) {
       co_return;
+    }
+    // A dive is not held to least counts: with batches that are paid for, it would waste room.
+    std::vector<CountRange> ranges = open_ranges_;
+    const std::vector<BatchCount> counts = tree_.chosen().whole_counts;
+    if (!counts.empty() && round % 3 != 0) {
+      for (std::size_t vessel = 0; vessel < counts.size(); ++vessel) {
+        ranges[vessel].most = counts[vessel];
+      }
+      tree_.put_off(best_);
+    }
+    set_ranges(ranges);
+    for (Resumable steps = solve(0, false); steps.advance();) {
+      co_await std::suspend_always{};
     }
     drop_idle_columns();
     for (Resumable steps =
