@@ -42,6 +42,34 @@ std::uint64_t set_key(std::span<const OrderIndex> orders) {
   return key;
 }
 
+std::vector<PriceList> size_price_lists(const Instance& instance,
+                                        std::span<const VesselIndex> vessels) {
+  constexpr std::size_t kMostMeasures = 3;
+  const std::size_t dimension = tightest_dimension(instance);
+  const auto size_of = [&](VesselIndex vessel) {
+    return instance.loads.capacity_in(dimension, vessel);
+  };
+  std::vector<PriceList> lists;
+  for (const VesselIndex measure : vessels.first(std::min(vessels.size(), kMostMeasures))) {
+    for (const Cost most : {2, 3, 16}) {
+      for (const bool rounds_up : {false, true}) {
+        PriceList list{std::vector<Cost>(instance.loads.vessel_count(), -1)};
+        for (const VesselIndex vessel : vessels) {
+          const Wide size =
+              size_of(vessel) + (rounds_up ? Wide{size_of(measure)} - 1 : size_of(measure) / 2);
+          list.prices[vessel] =
+              static_cast<Cost>(std::clamp<Wide>(size / size_of(measure), 1, most));
+          list.full = std::max(list.full, list.prices[vessel]);
+        }
+        if (list.full > 1 && std::ranges::count(lists, list.prices, &PriceList::prices) == 0) {
+          lists.push_back(std::move(list));
+        }
+      }
+    }
+  }
+  return lists;
+}
+
 CapacitySeparator::CapacitySeparator(const Instance& instance)
     : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
   DualWeights volumes;
@@ -64,8 +92,12 @@ CapacitySeparator::CapacitySeparator(const Instance& instance)
   own_weights_ = weights_.size();
 }
 
-CapacitySeparator::CapacitySeparator(const Instance& instance, std::span<const Cost> prices)
-    : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
+CapacitySeparator::CapacitySeparator(const Instance& instance, const PriceList& list)
+    : list_(&list),
+      used_at_(instance.size()),
+      gains_(instance.size()),
+      order_stamps_(instance.size()) {
+  const std::vector<Cost>& prices = list.prices;
   const std::size_t dimension = tightest_dimension(instance);
   weights_ = {volumes_in(instance, dimension)};
   for (VesselIndex vessel = 0; vessel < prices.size(); ++vessel) {
@@ -77,7 +109,7 @@ CapacitySeparator::CapacitySeparator(const Instance& instance, std::span<const C
   for (std::size_t at = 0; at < kTableSize; ++at) {
     price_table_.push_back(
         static_cast<double>(cheapest_mix(Wide{kTableStep} * at, mix_, kNoCount, 50).bound) /
-        kFullPrice);
+        static_cast<double>(list.full));
   }
 }
 
@@ -178,9 +210,9 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights,
   }
   cut.orders.resize(best_size);
   std::ranges::sort(cut.orders);
-  cut.batches = batches_needed(cut.orders);
-  cut.is_by_price = !mix_.empty();
-  cut.violation = static_cast<double>(cut.batches) / (cut.is_by_price ? kFullPrice : 1) - best_met;
+  cut.need = batches_needed(cut.orders);
+  cut.list = list_;
+  cut.violation = static_cast<double>(cut.need) / static_cast<double>(cut.scale()) - best_met;
   return cut;
 }
 

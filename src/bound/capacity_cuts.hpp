@@ -23,15 +23,28 @@ struct UsedSupport {
   double batches = 0;
 };
 
-/// The price of the dearest vessel.
-inline constexpr Cost kFullPrice = 64;
+struct PriceList {
+  /// For each vessel. A negative one leaves the vessel out.
+  std::vector<Cost> prices;
+  /// The highest of them.
+  Cost full = 1;
+};
+
+/// For each of a few vessels, lists in which the others cost about as many of it as they hold.
+/// Their cuts round volumes as if that vessel were the only one. `vessels` has the most used first.
+std::vector<PriceList> size_price_lists(const Instance& instance,
+                                        std::span<const VesselIndex> vessels);
 
 struct CapacityCut {
   OrderSet orders;
-  /// In a cut by price, kFullPrice times as many.
-  BatchCount batches = 0;
+  /// The batches that meet them number this many, or in a cut by price cost this much.
+  BatchCount need = 0;
   double violation = 0;
-  bool is_by_price = false;
+  /// Null in a cut by count.
+  const PriceList* list = nullptr;
+
+  /// What stands for 1 in `need`.
+  [[nodiscard]] Cost scale() const { return list == nullptr ? 1 : list->full; }
 };
 
 /// The same for equal sets.
@@ -41,9 +54,10 @@ class CapacitySeparator {
  public:
   /// Starts with volumes as weights, and with places where they can run out first.
   explicit CapacitySeparator(const Instance& instance);
-  /// For cuts by price, with one for each vessel. A negative one leaves the vessel out.
-  CapacitySeparator(const Instance& instance, std::span<const Cost> prices);
+  /// For cuts by price. `list` must outlive the separator and its cuts.
+  CapacitySeparator(const Instance& instance, const PriceList& list);
 
+  [[nodiscard]] const PriceList* list() const { return list_; }
   /// Adds proven weights, in place of those that were added before.
   void offer_weights(const DualWeights& weights);
 
@@ -63,6 +77,7 @@ class CapacitySeparator {
   std::size_t own_weights_ = 0;
   /// For cuts by price: the vessels, with holds as weights, and the price of small weights, as a
   /// guess.
+  const PriceList* list_ = nullptr;
   std::vector<MixOption> mix_;
   std::vector<double> price_table_;
   std::span<const UsedSupport> used_;

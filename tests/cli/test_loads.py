@@ -96,6 +96,15 @@ def test_a_capacity_for_each_grade_keeps_the_guarantee_and_one_vessel_the_plan()
     assert [row | {"vessel": "250"} for row in rows("plain.csv")] == rows("one.csv")
 
 
+@pytest.mark.parametrize("cost", ["$1200.50", '"€ 1.200,50"', "EUR 1200.5", "1200.50 €", '"US$1,200.50"'])
+def test_a_cost_may_have_a_currency(cost):
+    assert answer("solve", book(1), *fleet("capacity,cost", f"5,{cost}"))["cost"] == 1200.5
+
+
+def test_two_currencies_are_refused():
+    assert answer("solve", book(1), *fleet("capacity,cost", "5,$4", "6,£5"), code=2)["error"]["row"] == 3
+
+
 def test_locked_batches_use_up_their_vessels():
     lock = write("lock.csv", "batch,order,quantity,vessel", "5,o0,1,own")
     assert answer("solve", book(11), *fleet(), "--lock", lock)["cost"] == 4 + 7

@@ -169,8 +169,7 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
     for (const OrderIndex order : cut.orders) {
       worth = std::max(worth, worths[order]);
     }
-    total +=
-        weight_at_worth(duals_.cuts[at], worth) * cut.batches / (cut.is_by_price ? kFullPrice : 1);
+    total += weight_at_worth(duals_.cuts[at], worth) * cut.need / cut.scale();
   }
   budget_->spend(10 * Work{instance_.size()});
   bound_ = std::max(bound_, cost_of_weight(options_, duals_, total));
@@ -181,33 +180,43 @@ void PieceBound::count_bound(std::span<const std::int64_t> worths) {
 }
 
 /// Any prices give valid cuts. Those that the program pays, counts included, give strong ones.
-void PieceBound::set_cut_prices() {
+void PieceBound::make_price_lists() {
+  constexpr Cost kFullPrice = 64;
   std::int64_t dearest = 1;
   for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
     dearest = std::max(dearest, price_of(vessel));
   }
-  std::vector<Cost> prices(instance_.loads.vessel_count(), -1);
+  PriceList paid{std::vector<Cost>(instance_.loads.vessel_count(), -1), kFullPrice};
   for (std::size_t vessel = 0; vessel < options_.vessels.size(); ++vessel) {
-    PieceOptions::Vessel& own = options_.vessels[vessel];
-    prices[own.index] = own.price = (price_of(vessel) * kFullPrice + dearest / 2) / dearest;
+    paid.prices[options_.vessels[vessel].index] =
+        (price_of(vessel) * kFullPrice + dearest / 2) / dearest;
   }
-  price_separator_.emplace(instance_, prices);
-  budget_->spend(kWorkPerMillisecond);
+  price_lists_ = size_price_lists(instance_, program_.vessels_by_use());
+  price_lists_.push_back(std::move(paid));
+  for (const PriceList& list : price_lists_) {
+    price_separators_.emplace_back(instance_, list);
+    budget_->spend(kWorkPerMillisecond);
+  }
 }
 
 void PieceBound::add_cuts() {
-  std::vector<OrderIndex> seeds = all_orders(instance_.size());
-  random_.shuffle(seeds);
-  seeds.resize(std::min<std::size_t>(seeds.size(), 500));
-  std::vector<CapacityCut> cuts =
-      separator_.separate(program_.used(), seeds, 10 + instance_.size() / 8, random_, *budget_);
-  if (!price_separator_ && options_.vessels.size() > 1) {
-    set_cut_prices();
+  if (price_lists_.empty() && options_.vessels.size() > 1) {
+    make_price_lists();
   }
-  if (price_separator_) {
-    std::ranges::move(price_separator_->separate(program_.used(true), seeds,
-                                                 10 + instance_.size() / 8, random_, *budget_),
-                      std::back_inserter(cuts));
+  std::vector<OrderIndex> seeds = all_orders(instance_.size());
+  std::vector<CapacityCut> cuts;
+  const auto separate = [&](CapacitySeparator& separator, std::size_t most) {
+    random_.shuffle(seeds);
+    std::ranges::move(
+        separator.separate(program_.used(separator.list()),
+                           std::span(seeds).first(std::min<std::size_t>(seeds.size(), 500)), most,
+                           random_, *budget_),
+        std::back_inserter(cuts));
+  };
+  const std::size_t most = 10 + instance_.size() / 8;
+  separate(separator_, most);
+  for (CapacitySeparator& separator : price_separators_) {
+    separate(separator, 1 + 2 * most / (1 + price_separators_.size()));
   }
   program_.add_cuts(std::move(cuts), *budget_);
 }

@@ -43,7 +43,7 @@ class PieceBound {
   /// Returns whether it found one.
   bool add_columns(std::size_t clique, std::span<const OrderIndex> sample, std::int64_t most_nodes);
   void add_cuts();
-  void set_cut_prices();
+  void make_price_lists();
   [[nodiscard]] double missing(double estimate) const;
 
   const Instance& instance_;
@@ -53,7 +53,9 @@ class PieceBound {
   PieceDuals duals_;
   PiecePricer pricer_;
   CapacitySeparator separator_;
-  std::optional<CapacitySeparator> price_separator_;
+  /// Made once, so that cuts can point to them.
+  std::vector<PriceList> price_lists_;
+  std::vector<CapacitySeparator> price_separators_;
   Random random_;
   /// For each clique and vessel, that of its last pricing.
   std::vector<std::int64_t> multipliers_;

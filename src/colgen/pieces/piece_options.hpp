@@ -8,7 +8,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "bound/capacity_cuts.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
@@ -54,8 +53,6 @@ struct PieceOptions {
     double weight = 1;
     Cost cost = 1;
     BatchCount count = kNoCount;
-    /// In cuts by price.
-    Cost price = kFullPrice;
   };
 
   /// Amounts are rounded down to a grid, so that their products with duals fit 64 bits. A plan's

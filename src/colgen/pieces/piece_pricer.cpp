@@ -27,9 +27,10 @@ void PiecePricer::load_cuts(std::span<const OrderIndex> clique) {
   constant_ = 0;
   cut_values_.clear();
   for (const std::uint32_t cut : touched_) {
-    const bool is_by_price = cut < duals_.is_by_price.size() && duals_.is_by_price[cut];
+    const PriceList* list = duals_.cut_lists.empty() ? nullptr : duals_.cut_lists[cut];
     const std::int64_t value =
-        is_by_price ? batches_for(duals_.cuts[cut] * vessel_->price, kFullPrice) : duals_.cuts[cut];
+        list == nullptr ? duals_.cuts[cut]
+                        : batches_for(duals_.cuts[cut] * list->prices[vessel_->index], list->full);
     if (parts_[cut].orders == clique.size() || cut_values_.size() == 64) {
       constant_ += value;
     } else {

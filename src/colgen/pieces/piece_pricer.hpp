@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "bound/capacity_cuts.hpp"
 #include "bound/dual_weights.hpp"
 #include "bound/maximal_cliques.hpp"
 #include "colgen/pieces/piece_options.hpp"
@@ -36,8 +37,8 @@ struct PieceDuals {
   /// No value is negative, and none is worth more than two batches in one batch.
   std::vector<Order> orders;
   std::vector<std::int64_t> cuts;
-  /// For each of them, if any is.
-  std::vector<bool> is_by_price;
+  /// Null for a cut by count, and empty if all are.
+  std::vector<const PriceList*> cut_lists;
   /// For each vessel of the options, the price of its count.
   std::vector<std::int64_t> counts;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 namespace lotpack {
@@ -22,7 +23,11 @@ double count_entry(const PieceOptions::Vessel& vessel) {
 }
 
 std::uint64_t key_of(const CapacityCut& cut) {
-  return set_key(cut.orders) + (cut.is_by_price ? 1 : 0);
+  std::uint64_t key = 0;
+  for (const Cost price : cut.list == nullptr ? std::span<const Cost>() : cut.list->prices) {
+    key = Random(key + price).next();
+  }
+  return key + set_key(cut.orders);
 }
 
 std::int64_t in_units(double batches) {
@@ -63,6 +68,12 @@ PieceProgram::PieceProgram(const PieceOptions& options, const DualWeights& weigh
   }
 }
 
+float PieceProgram::price_of(const Column& column, const PriceList* list) const {
+  return list == nullptr ? 1
+                         : static_cast<float>(list->prices[options_.vessels[column.vessel].index]) /
+                               static_cast<float>(list->full);
+}
+
 void PieceProgram::enter_cuts(Column& column) {
   column.entries.resize(column.order_entries);
   ++stamp_;
@@ -70,7 +81,7 @@ void PieceProgram::enter_cuts(Column& column) {
     for (const std::uint32_t cut : cuts_at_[order]) {
       if (std::exchange(cut_stamps_[cut], stamp_) != stamp_) {
         column.entries.push_back({static_cast<std::uint32_t>(first_cut_row() + cut),
-                                  cuts_[cut].cut.is_by_price ? price_of(column) : 1});
+                                  price_of(column, cuts_[cut].cut.list)});
       }
     }
     steps_ += 4 + 2 * std::ssize(cuts_at_[order]);
@@ -127,7 +138,7 @@ void PieceProgram::add_cuts(std::vector<CapacityCut> cuts, Budget& budget) {
   rows_.resize(first_cut_row() + cuts_.size());
   for (CapacityCut& cut : cuts) {
     if (cut_keys_.insert(key_of(cut)).second) {
-      rows_.push_back({static_cast<double>(cut.batches) / (cut.is_by_price ? kFullPrice : 1)});
+      rows_.push_back({static_cast<double>(cut.need) / static_cast<double>(cut.scale())});
       cuts_.push_back({std::move(cut)});
     }
   }
@@ -224,9 +235,9 @@ void PieceProgram::round_duals(PieceDuals& duals, Budget& budget) const {
   duals.orders.resize(options_.orders.size());
   duals.cuts.assign(cuts_.size(), 0);
   round_count_duals(duals);
-  duals.is_by_price.clear();
+  duals.cut_lists.clear();
   for (const Cut& cut : cuts_) {
-    duals.is_by_price.push_back(cut.cut.is_by_price);
+    duals.cut_lists.push_back(cut.cut.list);
   }
   for (OrderIndex order = 0; order < options_.orders.size(); ++order) {
     duals.orders[order].cuts.clear();
@@ -248,14 +259,28 @@ double PieceProgram::estimate() const {
   return total;
 }
 
-std::vector<UsedSupport> PieceProgram::used(bool by_price) const {
+std::vector<UsedSupport> PieceProgram::used(const PriceList* list) const {
   std::vector<UsedSupport> used;
   for (const Column& column : columns_) {
     if (column.amount > 0) {
-      used.push_back({column.orders, column.amount * (by_price ? price_of(column) : 1)});
+      used.push_back({column.orders, column.amount * price_of(column, list)});
     }
   }
   return used;
+}
+
+std::vector<VesselIndex> PieceProgram::vessels_by_use() const {
+  std::vector<std::pair<double, VesselIndex>> uses;
+  uses.reserve(options_.vessels.size());
+  for (const PieceOptions::Vessel& vessel : options_.vessels) {
+    uses.emplace_back(0, vessel.index);
+  }
+  for (const Column& column : columns_) {
+    uses[column.vessel].first -= column.amount;
+  }
+  std::ranges::sort(uses);
+  const auto vessels = std::views::values(uses);
+  return {vessels.begin(), vessels.end()};
 }
 
 }  // namespace lotpack

@@ -31,7 +31,9 @@ class PieceProgram {
   void round_duals(OrderIndex index, PieceDuals& duals) const;
   /// The bound that the duals would prove if they were feasible.
   [[nodiscard]] double estimate() const;
-  [[nodiscard]] std::vector<UsedSupport> used(bool by_price = false) const;
+  [[nodiscard]] std::vector<UsedSupport> used(const PriceList* list) const;
+  /// The most used first.
+  [[nodiscard]] std::vector<VesselIndex> vessels_by_use() const;
   [[nodiscard]] std::size_t cut_count() const { return cuts_.size(); }
   [[nodiscard]] const CapacityCut& cut(std::size_t at) const { return cuts_[at].cut; }
 
@@ -70,9 +72,7 @@ class PieceProgram {
   void round_count_duals(PieceDuals& duals) const;
   [[nodiscard]] double excess(const Column& column) const;
   void enter_cuts(Column& column);
-  [[nodiscard]] float price_of(const Column& column) const {
-    return static_cast<float>(options_.vessels[column.vessel].price) / kFullPrice;
-  }
+  [[nodiscard]] float price_of(const Column& column, const PriceList* list) const;
   void balance(Column& column);
   void drop_columns();
 

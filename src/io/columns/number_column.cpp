@@ -29,7 +29,7 @@ struct MarkEvidence {
       return;
     }
     codes.push_back(code);
-    const bool has_point = text.find('.') < text.size() - number.unit.size();
+    const bool has_point = text.find('.') < text.find_last_of("0123456789") + 2;
     auto* sort = has_point ? &doubtful_point : &doubtful_comma;
     if (!number.with_point || !number.with_comma) {
       sort = number.with_point ? &proves_point : &proves_comma;
@@ -60,7 +60,7 @@ char decimal_mark(const ColumnView& column, MarkEvidence& evidence) {
   }
   if (!options.decimal) {
     const std::string_view text = column.cells().spellings[*doubtful].view();
-    const NumberText number = read_number(text);
+    const NumberText number = read_money(text);
     fail(column.place_of(*doubtful, "decimal"),
          fmt::format("{} is {} with --decimal point, and {} with --decimal comma; give one of them",
                      quote_text(text), number.with_point->to_string(),
@@ -110,7 +110,9 @@ bool has_unit(const ColumnView& column, std::string_view unit) {
          (!spellings.empty() && is_same_unit(unit_of(spellings.front()), unit));
 }
 
-Values read_numbers(const ColumnView& column, std::optional<char> known_decimal, bool any_units) {
+Values read_numbers(const ColumnView& column, std::optional<char> known_decimal, CellUnits units) {
+  const bool any_units = units == CellUnits::any;
+  const auto parse = units == CellUnits::money ? read_money : read_number;
   const std::vector<Cell>& spellings = column.cells().spellings;
   Values read{std::vector<Rational>(spellings.size()), std::vector<bool>(spellings.size())};
   MarkEvidence evidence;
@@ -139,7 +141,7 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal,
       needs_units |= cell.format_unit() == "%";
       continue;
     }
-    const NumberText number = read_number(cell.view());
+    const NumberText number = parse(cell.view());
     store(code, number.with_point);
     evidence.note(code, cell.view(), number);
     if (number.is_number()) {
@@ -152,7 +154,7 @@ Values read_numbers(const ColumnView& column, std::optional<char> known_decimal,
   if (read.decimal == ',') {
     read.expected = "a number such as 12,5";
     for (const std::uint32_t code : evidence.codes) {
-      store(code, read_number(spellings[code].view()).with_comma);
+      store(code, parse(spellings[code].view()).with_comma);
     }
   }
   if (needs_units && !any_units) {

@@ -63,10 +63,17 @@ std::string fault_of(const Cell& cell, std::string_view expected);
 /// Gives no values, and marks only errors such as #N/A.
 Values read_texts(const ColumnView& column, std::string expected);
 
+enum class CellUnits : std::uint8_t {
+  same,
+  /// Cells may differ in their units, and Values::unit is the first.
+  any,
+  /// The same in all, and it may be a currency's sign or code before the number.
+  money,
+};
+
 /// Both throw InputError, naming the flag that settles it, if the column is ambiguous.
-/// With `any_units`, cells may differ in their units, and Values::unit is the first.
 Values read_numbers(const ColumnView& column, std::optional<char> known_decimal = {},
-                    bool any_units = false);
+                    CellUnits units = CellUnits::same);
 /// Seconds since 1970. A spreadsheet's serial numbers are dates too.
 Values read_times(const ColumnView& column);
 

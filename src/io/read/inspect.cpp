@@ -61,7 +61,7 @@ Inspection::Field describe_field(const ColumnView& column, std::optional<char> d
   field.doubt = refusal_of([&] {
     read = is_text                            ? read_texts(column, "")
            : field.kind == Column::Kind::time ? read_times(column)
-                                              : read_numbers(column, decimal, true);
+                                              : read_numbers(column, decimal, CellUnits::any);
   });
   std::vector<std::size_t> codes;
   for (std::size_t code = 0; code < read.unreadable.size(); ++code) {

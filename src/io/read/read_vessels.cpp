@@ -112,7 +112,9 @@ class VesselReader {
     }
     const ColumnView view{table_, body_, *column};
     RuleField field{*column};
-    field.store(table_, body_, read_numbers(view), *invalid_);
+    field.store(table_, body_,
+                read_numbers(view, {}, column == cost_ ? CellUnits::money : CellUnits::same),
+                *invalid_);
     for (std::size_t row = 0; row < body_.size(); ++row) {
       const std::uint32_t code = view.cells().codes[row];
       if (field.values.has_value(code) && !invalid_->has(row)) {

@@ -14,7 +14,7 @@ Values meaning_of(const ColumnView& column, Column::Kind kind) {
   try {
     return kind == Column::Kind::text   ? Values()
            : kind == Column::Kind::time ? read_times(column)
-                                        : read_numbers(column, {}, true);
+                                        : read_numbers(column, {}, CellUnits::any);
   } catch (const InputError&) {
     return {};
   }

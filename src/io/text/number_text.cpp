@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "io/text/characters.hpp"
 #include "util/text.hpp"
@@ -158,6 +159,18 @@ NumberText read_number(std::string_view text) {
   }
   return {value_with('.', minus, digits, exponent), value_with(',', minus, digits, exponent),
           std::string(text)};
+}
+
+NumberText read_money(std::string_view text) {
+  const std::size_t start = std::min(text.find_first_of("0123456789.,+-"), text.size());
+  const std::string currency(trim_text(with_ascii_forms(text.substr(0, start))));
+  const bool is_code = currency.size() == 3 &&
+                       std::ranges::all_of(currency, [](char c) { return c >= 'A' && c <= 'Z'; });
+  if (!is_code && !currency.ends_with('$') && std::ranges::all_of(currency, is_ascii)) {
+    return read_number(text);
+  }
+  NumberText number = read_number(text.substr(start));
+  return std::exchange(number.unit, currency).empty() ? number : NumberText{};
 }
 
 long double approximate(const Rational& value) {

@@ -19,6 +19,8 @@ struct NumberText {
 };
 
 NumberText read_number(std::string_view text);
+/// The same, but the unit may also come first, as in "$400" and "EUR 400".
+NumberText read_money(std::string_view text);
 
 /// Whether the text has the shape of a unit, as "kg", "m3" and "%" have.
 bool can_be_unit(std::string_view text);

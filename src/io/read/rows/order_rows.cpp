@@ -163,7 +163,7 @@ OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilt
   OrderRows read{.body = read_body(table, request),
                  .stated_unit = unit_in_name(table.header.names[columns.quantity])};
   const ColumnView quantity{table, read.body, columns.quantity};
-  read.amounts = read_numbers(quantity, std::nullopt, true);
+  read.amounts = read_numbers(quantity, std::nullopt, CellUnits::any);
   RowRoles roles = find_roles(table, columns, read);
   warn_of_left_out(table, read.body, roles);
   warn_of_suspects(table, read.body, roles);
@@ -177,7 +177,7 @@ OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilt
   if (!filtered.empty() || !roles.left_out.empty() || !roles.in_doubt.empty()) {
     remove_other_rows(read, roles, std::move(filtered));
     // The rows that went may be all that proves the decimal mark, so it is not judged again.
-    read.amounts = read_numbers(quantity, read.amounts.decimal, true);
+    read.amounts = read_numbers(quantity, read.amounts.decimal, CellUnits::any);
   }
   return read;
 }
