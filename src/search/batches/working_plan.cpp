@@ -99,10 +99,19 @@ void WorkingPlan::weigh_vessels(const Plan& plan) {
   // With a choice of vessels, costs give the landscape its slope, and their steps must be crossed.
   const bool has_choice = loads.vessel_count() > 1;
   const double usual = std::max(1.0, total / static_cast<double>(plan.batch_count()));
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    vessel_weights_.push_back(felt(vessel) / usual * (has_choice ? 0.6 : 1));
+  steps_.resize(loads.vessel_count());
+  for (auto vessel = by_cost_.begin(); vessel != by_cost_.end(); ++vessel) {
+    const Quantity capacity = loads.vessels[*vessel].capacity;
+    Step& step = steps_[*vessel];
+    step.saving = step.weight = felt(*vessel) / usual * (has_choice ? 0.6 : 1);
+    for (const VesselIndex cheaper : std::span(by_cost_.begin(), vessel)) {
+      if (const Quantity shed = capacity - loads.vessels[cheaper].capacity; shed > 0) {
+        step.saving = step.weight - steps_[cheaper].weight;
+        step.stretch = static_cast<double>(capacity) / static_cast<double>(shed);
+      }
+    }
   }
-  discount_ = has_choice ? 0.25 : 1;
+  discount_ = has_choice ? 0.6 : 1;
   // A dimension with room to spare in most batches says little about what can be saved.
   const double fullest = std::ranges::max(dimension_weights_);
   double sum = 0;
@@ -128,10 +137,11 @@ WorkingPlan::Score WorkingPlan::score_in(VesselIndex vessel) const {
             static_cast<double>(type.limits[limit]);
   }
   const double places_taken = members * per_place_;
-  const double spare =
-      (1 - place_weight_) * (1 - fill) + place_weight_ * std::max(1 - places_taken, 0.0);
+  const Step& step = steps_[vessel];
+  const double spare = (1 - place_weight_) * std::min(1.0, (1 - fill) * step.stretch) +
+                       place_weight_ * std::max(1 - places_taken, 0.0);
   return {1,
-          vessel_weights_[vessel] * (1 - discount_ * spare * spare) + cut_energy_ * places_taken +
+          step.weight - discount_ * step.saving * spare * spare + cut_energy_ * places_taken +
               kPieceEnergy * (members + 1) + kValueEnergy * trial_.values,
           vessel};
 }

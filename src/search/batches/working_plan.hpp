@@ -126,9 +126,16 @@ class WorkingPlan {
   std::vector<BatchCount> stock_;
   /// The cheapest first.
   std::vector<VesselIndex> by_cost_;
-  /// Each vessel's cost, in batches of the usual cost.
-  std::vector<double> vessel_weights_;
-  /// Of its weight, for an empty batch.
+  /// What a batch saves when it shrinks to the next vessel that is cheaper and smaller, or to none.
+  struct Step {
+    /// The vessel's cost and the saving, in batches of the usual cost.
+    double weight = 0;
+    double saving = 0;
+    /// How many times the load that it must shed goes into the vessel.
+    double stretch = 1;
+  };
+  std::vector<Step> steps_;
+  /// Of the saving, for a batch that has all but made its step.
   double discount_ = 0;
   /// How much each dimension counts in a batch's fill. They add up to 1.
   std::vector<double> dimension_weights_;
