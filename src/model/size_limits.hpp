@@ -62,8 +62,6 @@ struct SizeLimits {
   /// With fewer partners for each order, the size that closes a group is seldom among them.
   double fewest_partners_to_close_groups = 40;
 
-  /// The provers take a smaller component as a whole, so neighbourhoods would add nothing.
-  OrderIndex fewest_orders_for_neighbourhoods = 150;
   /// A smaller component is soon done, and seldom the only one.
   OrderIndex fewest_orders_for_second_annealer = 150;
   /// From here on annealing works on regions, which fit the cache and run in parallel.

@@ -78,9 +78,8 @@ TEST(LoadRules, FractionalAmountsAreNeverWorseAndAreProvenToo) {
 }
 
 TEST(LoadRules, LargerBooksGetTheSameCheckedPlanInAnyRowOrderAndOnAnyThreads) {
-  const LoweredLimits lowered({.most_orders_in_memory = 70,
-                               .fewest_orders_for_neighbourhoods = 20,
-                               .fewest_orders_to_split_annealing = 90});
+  const LoweredLimits lowered(
+      {.most_orders_in_memory = 70, .fewest_orders_to_split_annealing = 90});
   int solved = 0;
   for (int round = 0; round < 40; ++round) {
     SCOPED_TRACE(round);

@@ -7,7 +7,7 @@
 #include "model/crossover.hpp"
 #include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
-#include "solve/portfolio/large_neighbourhood.hpp"
+#include "solve/portfolio/start_repair.hpp"
 
 namespace lotpack {
 namespace {
@@ -96,7 +96,7 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
   if (is_mending()) {
     const Work mending = component.proven() ? work : share_of(work, kMendingShare);
     if (!mender_.technique) {
-      mender_.technique = make_large_neighbourhood(component.instance, random_.next());
+      mender_.technique = make_start_repair(component.instance, random_.next());
     }
     begin(mender_, {*component.start, component.cost(), mending}, tasks);
     mending_work_ -= 1 + mending / size;

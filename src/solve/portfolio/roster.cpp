@@ -2,9 +2,7 @@
 
 #include <array>
 
-#include "model/size_limits.hpp"
 #include "solve/portfolio/annealing.hpp"
-#include "solve/portfolio/large_neighbourhood.hpp"
 #include "solve/portfolio/proximal_bound.hpp"
 #include "solve/portfolio/search_adapters.hpp"
 #include "solve/portfolio/separators.hpp"
@@ -28,11 +26,6 @@ bool needs_supports(const Instance& instance) {
   return (!instance.cuts_freely() || !instance.is_plain()) && !instance.all_whole();
 }
 
-std::unique_ptr<Technique> make_neighbourhoods(const Instance& instance, std::uint64_t seed) {
-  const bool suits = instance.size() >= size_limits().fewest_orders_for_neighbourhoods;
-  return suits ? make_large_neighbourhood(instance, seed) : nullptr;
-}
-
 constexpr bool kAny = true;
 constexpr bool kPlainOnly = false;
 
@@ -41,7 +34,7 @@ constexpr std::array kRoster{
     RosterEntry{"forest annealing", annealer, 3, kPlainOnly, make_forest_annealing},
     RosterEntry{"ejection", planner, 3, kPlainOnly, make_ejection},
     RosterEntry{"set packing", planner, 12, kPlainOnly, make_tree_packing},
-    RosterEntry{"neighbourhoods", planner, 0.5, kAny, make_neighbourhoods},
+
     RosterEntry{"separators", prover, 1, kPlainOnly, make_separators_on<SeparatorWeights::volumes>,
                 always},
     RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,

@@ -1,4 +1,4 @@
-#include "solve/portfolio/large_neighbourhood.hpp"
+#include "solve/portfolio/start_repair.hpp"
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/load_bounds.hpp"
@@ -17,10 +17,9 @@ constexpr std::size_t kLargestNeighbourhood = 128;
 /// For each order of a neighbourhood, and each search that is tried on it.
 constexpr Work kRepairWorkPerOrder = 2000;
 
-class LargeNeighbourhood : public Technique {
+class StartRepair : public Technique {
  public:
-  LargeNeighbourhood(const Instance& instance, std::uint64_t seed)
-      : instance_(instance), random_(seed) {}
+  StartRepair(const Instance& instance, std::uint64_t seed) : instance_(instance), random_(seed) {}
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
     // A share too small to pay for a sweep's set-up is saved up.
@@ -129,8 +128,8 @@ class LargeNeighbourhood : public Technique {
 
 }  // namespace
 
-std::unique_ptr<Technique> make_large_neighbourhood(const Instance& instance, std::uint64_t seed) {
-  return std::make_unique<LargeNeighbourhood>(instance, seed);
+std::unique_ptr<Technique> make_start_repair(const Instance& instance, std::uint64_t seed) {
+  return std::make_unique<StartRepair>(instance, seed);
 }
 
 }  // namespace lotpack
