@@ -1,5 +1,7 @@
 #include "solve/portfolio/tree_packing.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "model/compatibility/partner_index.hpp"
@@ -14,6 +16,7 @@
 namespace lotpack {
 namespace {
 
+/// In the first pass. The pool grows with the effort, up to four times that.
 constexpr std::size_t kPooledPerOrder = 10;
 /// The inverse temperatures of the beliefs, per batch.
 constexpr double kPricingSharpness = 60;
@@ -46,6 +49,8 @@ class TreePacking : public Technique {
  private:
   /// Passes of growing effort, for as long as they keep up with the other techniques.
   Resumable pack_again() {
+    // The last count of an exact pass and of a damped one. After one of each, the better goes on.
+    std::array<BatchCount, 2> counts{};
     for (int pass = 0, misses = 0; misses < 5; ++pass) {
       effort_ = Work{1} << std::min(pass, 4);
       for (int round = pass == 0 ? 0 : 2; round < 3; ++round) {
@@ -53,13 +58,15 @@ class TreePacking : public Technique {
           co_await std::suspend_always{};
         }
       }
-      for (Resumable rounding = round_to_plan(pass % 2 == 1); rounding.advance();) {
+      const bool damped = counts[1] < counts[0] || (counts[1] == counts[0] && pass % 2 == 1);
+      for (Resumable rounding = round_to_plan(damped); rounding.advance();) {
         co_await std::suspend_always{};
       }
       const BatchCount count = finding().plan->batch_count();
       has_packed_ = true;
+      counts[damped ? 1 : 0] = count;
       misses = count < to_beat_ ? 0 : misses + (count == to_beat_ ? 1 : 2);
-      if (count > to_beat_ + 2 + instance_.size() / 1000) {
+      if ((pass == 0 ? count : std::ranges::min(counts)) > to_beat_ + 2 + instance_.size() / 1000) {
         co_return;
       }
       to_beat_ = std::min(to_beat_, count);
@@ -81,7 +88,8 @@ class TreePacking : public Technique {
       prices_ = beliefs.prices();
       ranking = softness == 1 ? beliefs.ranking() : ranking;
     }
-    ranking.resize(std::min(ranking.size(), kPooledPerOrder * instance_.size()));
+    ranking.resize(std::min(
+        ranking.size(), kPooledPerOrder * std::min<std::size_t>(effort_, 4) * instance_.size()));
     pool_ = pool_.subset(ranking);
     budget_->spend(Work{pool_.size()} * 50);
   }
