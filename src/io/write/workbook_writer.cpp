@@ -104,9 +104,11 @@ struct WorkbookWriter::State {
   std::vector<lxw_row_t> page_breaks;
   lxw_format* label = nullptr;
   lxw_format* note = nullptr;
+  lxw_format* wrapped = nullptr;
 
   bool in_notes = false;
   bool ruled = false;
+  std::size_t lines = 1;
   lxw_row_t rows = 0;
   lxw_col_t column = 0;
 
@@ -159,6 +161,28 @@ struct WorkbookWriter::State {
     return sheets.back();
   }
 
+  /// Heightens the row for a wrapped text, which LibreOffice would print over the next.
+  void make_room(std::size_t characters, std::size_t width) {
+    // Wrapping at words wastes some of each line.
+    lines = std::max(lines, 1 + characters / (width - 4));
+    check(worksheet_set_row(sheets.back(), rows - 1,
+                            std::min(400.0, 3 + kRowHeight * static_cast<double>(lines)), nullptr));
+  }
+
+  void put(std::string_view text, lxw_format* format) {
+    const lxw_error error = worksheet_write_string(sheets.back(), rows - 1, column,
+                                                   with_sheet_escapes(text).c_str(), format);
+    if (error == LXW_ERROR_MAX_STRING_LENGTH_EXCEEDED) {
+      throw InputError(
+          fmt::format("{} is longer than the 32767 characters of a cell in xlsx. Write "
+                      "the plan as CSV or JSON",
+                      quote_text(text)),
+          {.flag = "output"});
+    }
+    check(error);
+    ++column;
+  }
+
   void put(double value, CellLook look) {
     check(worksheet_write_number(sheets.back(), rows - 1, column, value, format_for(look)));
     ++column;
@@ -185,6 +209,7 @@ WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique
     for (auto& formats : state.looks) {
       formats.at(look) = state.new_format();
       format_set_num_format(formats.at(look), kLookFormats.at(look));
+      format_set_align(formats.at(look), LXW_ALIGN_VERTICAL_TOP);
       // Or a number and the text to its right would print as one.
       if (look == static_cast<std::size_t>(CellLook::text)) {
         format_set_align(formats.at(look), LXW_ALIGN_LEFT);
@@ -208,6 +233,12 @@ WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique
   format_set_text_wrap(state.note);
   format_set_align(state.note, LXW_ALIGN_LEFT);
   format_set_align(state.note, LXW_ALIGN_VERTICAL_TOP);
+  state.wrapped = state.new_format();
+  format_set_num_format(state.wrapped, kLookFormats.at(static_cast<std::size_t>(CellLook::text)));
+  format_set_text_wrap(state.wrapped);
+  format_set_align(state.wrapped, LXW_ALIGN_VERTICAL_TOP);
+  format_set_align(state.wrapped, LXW_ALIGN_LEFT);
+  format_set_indent(state.wrapped, 1);
 }
 
 WorkbookWriter::~WorkbookWriter() {
@@ -268,15 +299,12 @@ void WorkbookWriter::start_row(bool ruled) {
   ++state_->rows;
   state_->column = 0;
   state_->ruled = ruled;
+  state_->lines = 1;
 }
 
 void WorkbookWriter::start_note(std::size_t width) {
   start_row();
-  // Wrapping at words wastes some of each line.
-  const std::size_t lines = 1 + width / (kNoteWidth - 4);
-  state_->check(worksheet_set_row(state_->sheets.back(), state_->rows - 1,
-                                  std::min(400.0, 3 + kRowHeight * static_cast<double>(lines)),
-                                  nullptr));
+  state_->make_room(width, kNoteWidth);
 }
 
 void WorkbookWriter::keep_together(std::size_t rows) {
@@ -297,18 +325,14 @@ void WorkbookWriter::amount(std::string_view exact) {
 }
 
 void WorkbookWriter::text(std::string_view text) {
-  State& state = *state_;
-  const lxw_error error =
-      worksheet_write_string(state.sheets.back(), state.rows - 1, state.column,
-                             with_sheet_escapes(text).c_str(), state.format_for(CellLook::text));
-  if (error == LXW_ERROR_MAX_STRING_LENGTH_EXCEEDED) {
-    throw InputError(fmt::format("{} is longer than the 32767 characters of a cell in xlsx. Write "
-                                 "the plan as CSV or JSON",
-                                 quote_text(text)),
-                     {.flag = "output"});
+  state_->put(text, state_->format_for(CellLook::text));
+}
+
+void WorkbookWriter::wrapped_text(std::string_view text, std::size_t width) {
+  state_->put(text, state_->wrapped);
+  if (display_width(text) > width) {
+    state_->make_room(display_width(text), width);
   }
-  state.check(error);
-  ++state.column;
 }
 
 void WorkbookWriter::number(std::string_view exact) {

@@ -41,6 +41,8 @@ class WorkbookWriter {
 
   /// Each of these fills the row's next cell. Text is never a formula, and may be empty.
   void text(std::string_view text);
+  /// A text that goes on in further lines, where it is longer than `width`, its heading's.
+  void wrapped_text(std::string_view text, std::size_t width);
   /// `exact` is as Rational writes it. It stays text where a spreadsheet would lose a digit.
   void number(std::string_view exact);
   /// The same, shown with thousands marks.

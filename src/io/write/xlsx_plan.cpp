@@ -219,7 +219,7 @@ class PlanSheets {
       names.push_back(first == last ? fmt::to_string(first) : fmt::format("{}-{}", first, last));
     }
     book_.number(fmt::to_string(pieces));
-    book_.text(listed(names, kMostListedInACell, runs.size()));
+    book_.wrapped_text(listed(names, kMostListedInACell, runs.size()), kListWidth / 2);
   }
 
   void partner_cell(OrderIndex order, std::span<const std::size_t> entries) {
@@ -232,13 +232,13 @@ class PlanSheets {
         }
         const std::string_view id = problem_.id(piece.order);
         if (partners.size() == kMostListedInACell || names.size() + id.size() > kMostNoteBytes) {
-          return book_.text(names + " and more");
+          return book_.wrapped_text(names + " and more", kListWidth);
         }
         names.append(partners.empty() ? "" : ", ").append(id);
         partners.push_back(piece.order);
       }
     }
-    book_.text(names);
+    book_.wrapped_text(names, kListWidth);
   }
 
   WorkbookWriter& book_;

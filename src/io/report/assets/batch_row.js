@@ -16,8 +16,13 @@ function nameLength(piece) {
     plan.ids[plan.pieceOrders[piece]].length +
     plan.pieceAmounts[piece].length +
     3 +
-    (pieceOrdinals[piece] ? pieceOrdinals[piece].length + 2 : 0)
+    (pieceOrdinals[piece] ? pieceOrdinals[piece].length + 3 : 0)
   );
+}
+
+/** @param {number[]} pieces */
+function totalLength(pieces) {
+  return pieces.reduce((sum, piece) => sum + nameLength(piece), 0);
 }
 
 /**
@@ -26,10 +31,9 @@ function nameLength(piece) {
  * @param {RowLook} look
  */
 function namedPieces(pieces, look) {
-  const length = pieces.reduce((sum, piece) => sum + nameLength(piece), 0);
   const longest = pieces.reduce((most, piece) => Math.max(most, nameLength(piece)), 0);
   const fitting = Math.floor((look.letters - 9) / longest);
-  if (pieces.length <= 2 || length <= look.letters) {
+  if (pieces.length <= 2 || totalLength(pieces) <= look.letters) {
     return pieces;
   }
   const count = Math.max(1, fitting);
@@ -82,7 +86,7 @@ function drawNames(pieces, look) {
     }
     if (named.length === pieces.length) {
       name.style.flexBasis = `${100 * plan.pieceShares[piece]}%`;
-      const share = look.letters < Infinity ? 100 / named.length : 100;
+      const share = look.letters < Infinity ? (100 * nameLength(piece)) / totalLength(named) : 100;
       name.style.minWidth = `min(${nameLength(piece) + 1}ch, ${share}%)`;
     }
     names.append(markPiece(name, piece, look));
