@@ -180,3 +180,10 @@ def test_text_above_json_is_named():
 def test_graphs_take_any_encoding_and_line_ending(encoding, ending):
     name = save(ending.join(["c Étoile", "p edge 3 2", "e 1 2", "e 2 3", ""]), encoding, "path.col")
     assert answer("cover", name)["vertices"] == [2]
+
+
+def test_the_one_list_within_objects_holds_the_rows():
+    listed = '[{"order": "a", "qty": 3, "notes": [{"by": "x"}]}, {"order": "b", "qty": 4}]'
+    wrapped = write("orders.json", f'{{"d": {{"count": 2, "results": {listed}, "tags": [1]}}}}')
+    assert answer("solve", wrapped, "--capacity", 5)["orders"] == 2
+    answer("solve", write("two.json", f'{{"d": {{"open": {listed}, "done": {listed}}}}}'), "--capacity", 5, code=2)

@@ -66,8 +66,8 @@ class RecordCollector {
 struct JsonLayout {
   /// How many arrays and objects lie around each row.
   std::size_t depth = 0;
-  /// At depth 2, the key of the list. Without one, the lists are only noted.
-  std::optional<std::string> list_key;
+  /// From depth 2, the keys that lead to the list. With none, the lists are only noted.
+  std::vector<std::string> keys = {};
 };
 
 class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
@@ -100,9 +100,8 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
     if (in_list() && open_.size() == layout_.depth && layout_.depth > 0) {
       records_.start_row(records_.row() + 1);
     }
-    if (open_.size() == 2 && open_[1].is_array && !open_[0].is_array &&
-        (lists.empty() || lists.back() != open_[0].key)) {
-      lists.push_back(open_[0].key);
+    if (layout_.depth == 2 && layout_.keys.empty()) {
+      note_list();
     }
     return enter(false);
   }
@@ -128,6 +127,9 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   /// The keys of an outer object that hold arrays, and those that hold arrays of objects.
   std::vector<std::string> arrays;
   std::vector<std::string> lists;
+  /// The keys that lead to the first list within inner objects, and whether another was met.
+  std::vector<std::string> inner_keys;
+  bool has_more_inner_lists = false;
   /// The outer object's "format", if it is an integer.
   std::int64_t format = 1;
   std::string fault;
@@ -142,7 +144,29 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
 
   [[nodiscard]] bool in_list() const {
     return open_.size() >= layout_.depth &&
-           (layout_.depth < 2 || (open_[1].is_array && open_[0].key == layout_.list_key));
+           (layout_.depth < 2 || (open_[layout_.depth - 1].is_array &&
+                                  std::ranges::equal(std::span(open_).first(layout_.depth - 1),
+                                                     layout_.keys, {}, &Level::key)));
+  }
+
+  /// At the start of an object: it is a row if one array and only objects lie around it.
+  void note_list() {
+    if (open_.size() < 2 || std::ranges::find_if(open_, &Level::is_array) != open_.end() - 1) {
+      return;
+    }
+    std::vector<std::string> keys;
+    for (const Level& level : std::span(open_).first(open_.size() - 1)) {
+      keys.push_back(level.key);
+    }
+    if (keys.size() == 1) {
+      if (lists.empty() || lists.back() != keys.front()) {
+        lists.push_back(keys.front());
+      }
+    } else if (inner_keys.empty()) {
+      inner_keys = std::move(keys);
+    } else {
+      has_more_inner_lists = has_more_inner_lists || keys != inner_keys;
+    }
   }
 
   void require_short(std::string_view text) const {
@@ -240,13 +264,18 @@ JsonLayout layout_of_object(std::string_view text, const std::string& file,
                "the plan was written by a newer lotpack, in format {}; this one reads format {}",
                events.format, kJsonFormat));
     }
-    return {2, std::string(list_key)};
+    return {2, {std::string(list_key)}};
   }
   if (events.lists.size() > 1) {
     fail({.file = file}, fmt::format("the object holds several lists: {}. Name the one to read {}",
                                      listed_in_quotes(events.lists), quote_text(list_key)));
   }
-  return events.lists.empty() ? JsonLayout{} : JsonLayout{2, events.lists.front()};
+  if (!events.lists.empty()) {
+    return {2, events.lists};
+  }
+  // Web services wrap their rows, as in {"d": {"results": [...]}}.
+  const bool is_wrapper = !events.inner_keys.empty() && !events.has_more_inner_lists;
+  return is_wrapper ? JsonLayout{events.inner_keys.size() + 1, events.inner_keys} : JsonLayout{};
 }
 
 }  // namespace

@@ -104,7 +104,10 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "nombre promedio recuento media média conteggio contagem gemiddelde aantal średnia průměr "
      "átlag medel medelvärde gennemsnit keskiarvo ortalama среднее количество ø",
      "平均 平均值 计数 個数 평균 개수"},
-    {Term::extreme, "min max minimum maximum"},
+    {Term::extreme,
+     "min max minimum maximum minimo massimo mínimo máximo maksimum minimi maksimi "
+     "минимум максимум",
+     "最小 最大 최소 최대"},
     {Term::page,
      "page pages printed generated exported created date user week seite blatt gedruckt erstellt "
      "datum stand página pagina pág strona strana stránka oldal sida side sivu sayfa страница стр "
