@@ -16,7 +16,8 @@ class BoxSweep {
       : rules_(instance.compatibility.range_rules),
         count_(instance.size()),
         most_members_(most_members),
-        budget_(budget) {}
+        budget_(budget),
+        step_starts_(rules_.size()) {}
 
   std::optional<std::vector<OrderSet>> list() {
     if (!sweep(all_orders(count_), 0)) {
@@ -54,6 +55,14 @@ class BoxSweep {
  private:
   /// Goes on to the next rule at each point where a range ends just after another has begun.
   bool sweep(OrderSet orders, std::size_t rule) {
+    // With no order that joined at an earlier rule's last step, the step before had them all.
+    for (std::size_t earlier = 0; earlier + 1 < rule; ++earlier) {
+      if (std::ranges::none_of(orders, [&](OrderIndex order) {
+            return rules_[earlier][order].low >= step_starts_[earlier];
+          })) {
+        return true;
+      }
+    }
     if (rule == rules_.size()) {
       members_ += orders.size();
       found_.push_back(std::move(orders));
@@ -66,6 +75,7 @@ class BoxSweep {
     for (std::size_t next = 0; next < orders.size();) {
       std::erase_if(active,
                     [&](OrderIndex o) { return ranges[o].high < ranges[orders[next]].low; });
+      step_starts_[rule] = ranges[orders[next]].low;
       std::int64_t end = ranges[orders[next]].high;
       for (const OrderIndex order : active) {
         end = std::min(end, ranges[order].high);
@@ -97,6 +107,8 @@ class BoxSweep {
   OrderIndex count_;
   std::size_t most_members_;
   Budget& budget_;
+  /// For each rule, the lowest start of a range that joined at its last step.
+  std::vector<std::int64_t> step_starts_;
   std::vector<OrderSet> found_;
   std::size_t members_ = 0;
 };

@@ -47,6 +47,25 @@ TEST(MaximalCliques, AreThoseOfEverySet) {
   }
 }
 
+TEST(MaximalCliques, AreThoseOfEverySetUnderThreeOrFourRangeRules) {
+  Random random(62);
+  for (int round = 0; round < 300; ++round) {
+    Instance instance{.capacity = 10, .quantities = std::vector<Quantity>(11, 1)};
+    instance.compatibility.range_rules.resize(3 + round % 2);
+    for (std::vector<Range>& ranges : instance.compatibility.range_rules) {
+      while (ranges.size() < instance.size()) {
+        const std::int64_t low = random.below(10);
+        ranges.push_back({low, low + 2 + random.below(5)});
+      }
+    }
+    Budget budget;
+    const std::vector<OrderSet> sets =
+        maximal_cliques(instance, 10'000, budget).value_or(Cliques{}).sets;
+    ASSERT_EQ(std::set(sets.begin(), sets.end()), cliques_by_trying_every_set(instance))
+        << to_text(instance);
+  }
+}
+
 TEST(MaximalCliques, KeepOnlyTheRangesWhereConflictsMakeTooMany) {
   // Twenty disjoint conflicts make 2^20 maximal cliques.
   Instance instance{.capacity = 10, .quantities = std::vector<Quantity>(40, 1)};
