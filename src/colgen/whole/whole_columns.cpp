@@ -115,6 +115,7 @@ std::size_t WholeColumns::price(std::int64_t most_nodes, bool proves) {
   read_duals();
   std::size_t added = 0;
   std::vector<VesselWorth> worths;
+  worths.reserve(options_.vessels.size());
   for (const PieceOptions::Vessel& vessel : options_.vessels) {
     worths.push_back({vessel.cost, 0});
   }
