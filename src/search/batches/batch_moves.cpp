@@ -25,7 +25,7 @@ Work BatchMoves::walk(int count, double temperature, Cost enough) {
     if (--moves_until_listing_ < 0) {
       list_roomy_lots();
     }
-    if (random_.below(8) < 5 && !roomy_lots_.empty()) {
+    if (random_.below(4) < 3 && !roomy_lots_.empty()) {
       LotIndex& lot = roomy_lots_[random_.below(roomy_lots_.size())];
       last_changed_ = lot;
       if (!plan_[lot].empty()) {
@@ -61,8 +61,10 @@ void BatchMoves::list_roomy_lots() {
 }
 
 void BatchMoves::propose(LotIndex lot) {
+  // A lot with no room or no free place can take a newcomer only in exchange.
+  const bool is_open = plan_.room(lot) > 0 && plan_[lot].free_places(plan_.score(lot).batches) > 0;
   const std::uint32_t percent = random_.below(100);
-  if (percent < 50) {
+  if (percent < (is_open ? 25 : 65)) {
     swap(lot);
   } else if (percent < 70) {
     relocate(lot);
