@@ -1,6 +1,7 @@
 #include "solve/portfolio/portfolio.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 #include "bound/load_bounds.hpp"
@@ -190,8 +191,10 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     Member& member = members_[entry];
     end(member, entry);
     if (outcomes[entry].work > 0) {
-      member.record.add(static_cast<double>(outcomes[entry].gain),
-                        static_cast<double>(outcomes[entry].work));
+      // Any search gains much on the first plan, and early gains are the largest. Neither should
+      // decide the shares for long.
+      const double credit = turns_ > 1 ? std::sqrt(static_cast<double>(outcomes[entry].gain)) : 0;
+      member.record.add(credit, static_cast<double>(outcomes[entry].work));
       member.retired = member.technique->finished();
       if (member.technique->declined()) {
         note_declined(*component_, roster()[entry].name);
