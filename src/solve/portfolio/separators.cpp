@@ -64,9 +64,13 @@ class SeparatorTechnique : public Technique {
   }
 
   void end_cycle(BatchCount reached) {
-    sweeps_ *= 4;
-    const bool promising = std::exchange(gained_, false) || cycle_moves() <= kFewMoves;
-    finished_ = !promising || reached < bound_ - 1 || sweeps_ > kMostSweeps;
+    // Cycles differ by chance, so a gain earns a few more, whatever they reach.
+    constexpr int kCyclesForGain = 3;
+    cycles_earned_ = std::exchange(gained_, false) ? kCyclesForGain : cycles_earned_ - 1;
+    const bool is_worth_trying =
+        sweeps_ < kMostSweeps && 4 * cycle_moves() <= kFewMoves && reached >= bound_ - 1;
+    finished_ = cycles_earned_ <= 0 && !is_worth_trying;
+    sweeps_ = std::min(4 * sweeps_, kMostSweeps);
     moves_ = 0;
     search_.reset();
   }
@@ -81,6 +85,7 @@ class SeparatorTechnique : public Technique {
   /// Counting takes as long as many moves on a large graph, so it waits for as much other work.
   Work uncounted_work_ = 0;
   BatchCount bound_ = 0;
+  int cycles_earned_ = 0;
   bool gained_ = false;
   bool finished_ = false;
 };
