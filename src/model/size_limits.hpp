@@ -36,6 +36,8 @@ struct SizeLimits {
   /// A round of its pricing visits each member of each maximal clique.
   std::size_t most_clique_members = 2'000'000;
   std::size_t most_clique_members_per_order = 400;
+  /// Branching on the count of one clique says little where it has many like it.
+  std::size_t most_cliques_per_order_for_cover = 12;
 
   /// A simplex is as quick as the proximal method over trees on fewer orders.
   OrderIndex fewest_orders_for_proximal = 30;

@@ -1,55 +1,18 @@
-// The one file that knows Clp. It gets only small whole coefficients, so scaling is off, and it is
-// stopped from an event handler that counts work, since its own limits read the process's clock.
-#include <ClpEventHandler.hpp>
-#include <ClpFactorization.hpp>
-#include <ClpSimplex.hpp>
 #include <algorithm>
 
+#include "colgen/master/metered_simplex.hpp"
 #include "colgen/master/packing_program.hpp"
 
 namespace lotpack {
 namespace {
 
-class SimplexMeter final : public ClpEventHandler {
- public:
-  explicit SimplexMeter(Budget* const* budget) : budget_(budget) {}
-
-  int event(Event which) override {
-    constexpr int kGoOn = -1;
-    constexpr int kStop = 0;
-    // A solve that is stopped must refactorise, so each call is let do enough to be worth that.
-    constexpr int kFewestIterations = 30;
-    if (which != endOfIteration) {
-      return kGoOn;
-    }
-    const ClpFactorization& factors = *model_->factorization();
-    const Work dense = factors.numberDense();
-    const Work entries = Work{factors.numberElementsL()} + factors.numberElementsU() +
-                         factors.numberElementsR() + dense * dense / 4;
-    Budget& budget = **budget_;
-    budget.spend(250 + model_->numberRows() + model_->getNumElements() / 5 + entries);
-    const bool pause = budget.exhausted() && model_->numberIterations() >= kFewestIterations;
-    return pause || budget.halted() ? kStop : kGoOn;
-  }
-
-  [[nodiscard]] ClpEventHandler* clone() const override { return new SimplexMeter(*this); }
-
- private:
-  Budget* const* budget_;
-};
-
 class SimplexProgram final : public PackingProgram {
  public:
   explicit SimplexProgram(std::span<const double> limits) {
-    model_.setLogLevel(0);
-    model_.scaling(0);
-    model_.setPerturbation(50);
     model_.resize(static_cast<int>(limits.size()), 0);
     for (std::size_t row = 0; row < limits.size(); ++row) {
       model_.setRowBounds(static_cast<int>(row), -COIN_DBL_MAX, limits[row]);
     }
-    const SimplexMeter meter(&budget_);
-    model_.passInEventHandler(&meter);
   }
 
   void add_column(double gain, std::span<const std::uint32_t> rows) override {
@@ -86,21 +49,12 @@ class SimplexProgram final : public PackingProgram {
   }
 
   bool solve(Budget& budget) override {
-    constexpr int kStoppedByHandler = 5;
     flush();
     if (model_.numberColumns() == 0) {
       std::fill_n(model_.dualRowSolution(), model_.numberRows(), 0.0);
       return true;
     }
-    budget.spend(8000 + 60 * Work{model_.numberRows()} + 6 * Work{model_.getNumElements()});
-    budget_ = &budget;
-    if (tightened_) {
-      model_.dual();
-    } else {
-      model_.primal();
-    }
-    budget_ = nullptr;
-    if (model_.status() == kStoppedByHandler) {
+    if (!model_.solve(tightened_ ? SimplexMethod::dual : SimplexMethod::primal, budget)) {
       return false;
     }
     tightened_ = false;
@@ -134,8 +88,7 @@ class SimplexProgram final : public PackingProgram {
     new_costs_.clear();
   }
 
-  ClpSimplex model_;
-  Budget* budget_ = nullptr;
+  MeteredSimplex model_;
   /// Whether the last solution has become infeasible, which the dual method mends sooner.
   bool tightened_ = false;
   std::vector<CoinBigIndex> new_starts_{0};

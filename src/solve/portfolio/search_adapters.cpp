@@ -1,5 +1,6 @@
 #include "solve/portfolio/search_adapters.hpp"
 
+#include "colgen/cliques/clique_cover.hpp"
 #include "colgen/column_search.hpp"
 #include "colgen/whole/whole_columns.hpp"
 #include "model/size_limits.hpp"
@@ -55,6 +56,22 @@ class WholeColumnTechnique : public Technique {
   WholeColumns search_;
 };
 
+class CliqueCoverTechnique : public Technique {
+ public:
+  CliqueCoverTechnique(const Instance& instance, std::vector<OrderSet> cliques, std::uint64_t seed)
+      : search_(instance, std::move(cliques), seed) {}
+
+  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
+    search_.run(turn.bound, turn.best.batch_count(), budget);
+    finding() = {search_.take_plan(), search_.lower_bound()};
+  }
+
+  [[nodiscard]] bool finished() const override { return search_.finished(); }
+
+ private:
+  CliqueCover search_;
+};
+
 class SupportTechnique : public Technique {
  public:
   explicit SupportTechnique(const Instance& instance) : instance_(instance), search_(instance) {}
@@ -105,6 +122,9 @@ std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t 
   if (!instance.is_plain()) {
     return WholeColumns::suits(instance) ? std::make_unique<WholeColumnTechnique>(instance, seed)
                                          : nullptr;
+  }
+  if (std::optional<std::vector<OrderSet>> cliques = CliqueCover::cliques_of(instance)) {
+    return std::make_unique<CliqueCoverTechnique>(instance, std::move(*cliques), seed);
   }
   return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
                                        : nullptr;
