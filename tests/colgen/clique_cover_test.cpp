@@ -15,9 +15,14 @@ struct CoverResult {
   std::int64_t branches = 0;
 };
 
+std::optional<std::vector<OrderSet>> cliques_of(const Instance& instance) {
+  Budget budget;
+  return CliqueCover::cliques_of(instance, budget);
+}
+
 /// In short turns, as the scheduler runs it.
 CoverResult cover(const Instance& instance) {
-  CliqueCover search(instance, CliqueCover::cliques_of(instance).value(), 1);
+  CliqueCover search(instance, cliques_of(instance).value(), 1);
   BatchCount batches = instance.unconsolidated() + 1;
   for (int turn = 0; turn < 2000 && !search.finished(); ++turn) {
     Budget budget(50'000);
@@ -83,12 +88,12 @@ TEST(CliqueCover, BranchesWhereNoRowCanProve) {
 
 TEST(CliqueCover, DeclinesWhereItIsOnlyARelaxation) {
   Instance instance{.capacity = 10, .orders_per_batch = 3, .quantities = {4, 4, 4}};
-  EXPECT_TRUE(CliqueCover::cliques_of(instance));
+  EXPECT_TRUE(cliques_of(instance));
   instance.orders_per_batch = 2;
-  EXPECT_FALSE(CliqueCover::cliques_of(instance));
+  EXPECT_FALSE(cliques_of(instance));
   instance.orders_per_batch = kUnlimited;
   instance.smallest_pieces = {3, 3, 3};
-  EXPECT_FALSE(CliqueCover::cliques_of(instance));
+  EXPECT_FALSE(cliques_of(instance));
 }
 
 }  // namespace

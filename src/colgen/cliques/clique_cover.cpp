@@ -15,7 +15,8 @@ bool is_fractional(double count) { return std::abs(count - std::round(count)) > 
 
 }  // namespace
 
-std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& instance) {
+std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& instance,
+                                                             Budget& budget) {
   // The simplex must tell a whole count from its neighbours.
   constexpr BatchCount kMostBatches = 1'000'000;
   const SizeLimits& limits = size_limits();
@@ -24,7 +25,6 @@ std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& ins
       instance.size() > limits.most_types_for_simplex || instance.unconsolidated() > kMostBatches) {
     return std::nullopt;
   }
-  Budget budget;
   std::optional<Cliques> cliques =
       maximal_cliques(instance, limits.most_clique_members_per_order * instance.size(), budget);
   if (!cliques || !cliques->exact ||

@@ -16,7 +16,7 @@ namespace lotpack {
 class CliqueCover {
  public:
   /// The maximal cliques, if the model is exact for the instance and they are few enough.
-  static std::optional<std::vector<OrderSet>> cliques_of(const Instance& instance);
+  static std::optional<std::vector<OrderSet>> cliques_of(const Instance& instance, Budget& budget);
 
   /// `instance` must outlive the search.
   CliqueCover(const Instance& instance, std::vector<OrderSet> cliques, std::uint64_t seed);

@@ -10,28 +10,51 @@
 namespace lotpack {
 namespace {
 
+/// For a plain instance: the clique cover where that is exact and small, and otherwise trees.
 class ColumnTechnique : public Technique {
  public:
-  ColumnTechnique(const Instance& instance, std::uint64_t seed) : search_(instance, seed) {}
+  ColumnTechnique(const Instance& instance, std::uint64_t seed)
+      : instance_(instance), seed_(seed) {}
 
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
-    if (turn.best != offered_) {
-      offered_ = turn.best;
-      search_.offer(offered_);
+    if (!cover_ && !trees_) {
+      if (auto cliques = CliqueCover::cliques_of(instance_, budget)) {
+        cover_.emplace(instance_, std::move(*cliques), seed_);
+      } else {
+        trees_.emplace(instance_, seed_);
+      }
     }
-    search_.offer_bound(turn.bound);
-    if (turn.weights != nullptr) {
-      search_.offer_weights(*turn.weights);
+    if (cover_) {
+      cover_->run(turn.bound, turn.best.batch_count(), budget);
+      finding() = {cover_->take_plan(), cover_->lower_bound()};
+    } else if (trees_) {
+      run_trees(*trees_, turn, budget);
     }
-    search_.run(budget);
-    finding() = {search_.take_plan(), search_.lower_bound(), search_.take_weights()};
   }
 
-  [[nodiscard]] bool finished() const override { return search_.finished(); }
-  [[nodiscard]] bool declined() const override { return search_.too_large_to_prove(); }
+  [[nodiscard]] bool finished() const override {
+    return (cover_ && cover_->finished()) || (trees_ && trees_->finished());
+  }
+  [[nodiscard]] bool declined() const override { return trees_ && trees_->too_large_to_prove(); }
 
  private:
-  ColumnSearch search_;
+  void run_trees(ColumnSearch& search, const Turn& turn, Budget& budget) {
+    if (turn.best != offered_) {
+      offered_ = turn.best;
+      search.offer(offered_);
+    }
+    search.offer_bound(turn.bound);
+    if (turn.weights != nullptr) {
+      search.offer_weights(*turn.weights);
+    }
+    search.run(budget);
+    finding() = {search.take_plan(), search.lower_bound(), search.take_weights()};
+  }
+
+  const Instance& instance_;
+  std::uint64_t seed_;
+  std::optional<CliqueCover> cover_;
+  std::optional<ColumnSearch> trees_;
   Plan offered_;
 };
 
@@ -54,22 +77,6 @@ class WholeColumnTechnique : public Technique {
  private:
   const Instance& instance_;
   WholeColumns search_;
-};
-
-class CliqueCoverTechnique : public Technique {
- public:
-  CliqueCoverTechnique(const Instance& instance, std::vector<OrderSet> cliques, std::uint64_t seed)
-      : search_(instance, std::move(cliques), seed) {}
-
-  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
-    search_.run(turn.bound, turn.best.batch_count(), budget);
-    finding() = {search_.take_plan(), search_.lower_bound()};
-  }
-
-  [[nodiscard]] bool finished() const override { return search_.finished(); }
-
- private:
-  CliqueCover search_;
 };
 
 class SupportTechnique : public Technique {
@@ -122,9 +129,6 @@ std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t 
   if (!instance.is_plain()) {
     return WholeColumns::suits(instance) ? std::make_unique<WholeColumnTechnique>(instance, seed)
                                          : nullptr;
-  }
-  if (std::optional<std::vector<OrderSet>> cliques = CliqueCover::cliques_of(instance)) {
-    return std::make_unique<CliqueCoverTechnique>(instance, std::move(*cliques), seed);
   }
   return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
                                        : nullptr;
