@@ -53,7 +53,7 @@ struct SizeLimits {
   BatchCount most_batches_for_supports = 2'000;
 
   /// The ejection search keeps a table of all pairs.
-  OrderIndex most_orders_for_ejection = 2'048;
+  OrderIndex most_orders_for_ejection = 4'096;
 
   /// Branch-and-price does better than set packing on fewer orders.
   OrderIndex fewest_orders_for_packing = 250;
