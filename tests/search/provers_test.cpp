@@ -22,6 +22,28 @@ TEST(Supports, ProveTheBruteForceOptimum) {
   }
 }
 
+TEST(Supports, BranchOnUnitsForALimitedWorkAndStopAtAHalt) {
+  // Units of an even size never fill an odd capacity, which the linear program cannot see.
+  constexpr OrderIndex kOrders = 12;
+  const Instance instance{
+      .capacity = 301,
+      .orders_per_batch = kUnlimited,
+      .quantities = std::vector<Quantity>(kOrders, 602),
+      .smallest_pieces = std::vector<Quantity>(kOrders, 2),
+      .loads = {
+          .vessels = {{301}}, .steps = std::vector<Quantity>(kOrders, 2), .divisible = false}};
+  const std::vector<Support> batches(std::size_t{2} * kOrders, {mask_of(kOrders) - 1});
+  const std::vector<Quantity> least(kOrders, 0);
+  for (const bool halts : {false, true}) {
+    const std::atomic<bool> halt = halts;
+    Budget budget(1, &halt);
+    const SupportAmounts amounts = find_amounts(instance, batches, least, budget);
+    EXPECT_FALSE(amounts.plan);
+    EXPECT_FALSE(amounts.is_proof);
+    EXPECT_LE(budget.spent(), halts ? 0 : 100 * kWorkPerMillisecond);
+  }
+}
+
 TEST(Ejection, FindsAHiddenColouring) {
   constexpr OrderIndex kOrders = 60;
   constexpr OrderIndex kColours = 5;

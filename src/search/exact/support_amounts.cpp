@@ -18,6 +18,7 @@ class AmountSearch {
         loads_(instance.loads),
         batches_(batches),
         budget_(budget),
+        work_at_start_(budget.spent()),
         places_(instance.size()) {
     for (std::size_t batch = 0; batch < batches.size(); ++batch) {
       for_each_in(batches[batch].orders, [&](OrderIndex order) {
@@ -39,7 +40,9 @@ class AmountSearch {
   }
 
  private:
+  /// The branching cannot pause, so it gives up after either of these.
   static constexpr int kMostNodes = 5000;
+  static constexpr Work kMostWork = 50 * kWorkPerMillisecond;
   static constexpr double kTolerance = 1e-9;
 
   struct Slot {
@@ -202,7 +205,7 @@ class AmountSearch {
   }
 
   void branch() {
-    if (++nodes_ > kMostNodes) {
+    if (++nodes_ > kMostNodes || budget_.spent() - work_at_start_ > kMostWork || budget_.halted()) {
       result_.is_proof = false;
       return;
     }
@@ -245,6 +248,7 @@ class AmountSearch {
   const LoadRules& loads_;
   std::span<const Support> batches_;
   Budget& budget_;
+  Work work_at_start_;
   std::vector<Slot> slots_;
   /// The slots of each order.
   std::vector<std::vector<std::size_t>> places_;
