@@ -14,13 +14,14 @@ class BoxSweep {
  public:
   BoxSweep(const Instance& instance, std::size_t most_members, Budget& budget)
       : rules_(instance.compatibility.range_rules),
+        classes_(instance.compatibility.classes),
         count_(instance.size()),
         most_members_(most_members),
         budget_(budget),
         step_starts_(rules_.size()) {}
 
   std::optional<std::vector<OrderSet>> list() {
-    if (!sweep(all_orders(count_), 0)) {
+    if (!sweep_each_class()) {
       return std::nullopt;
     }
     std::ranges::stable_sort(found_, std::greater{}, &OrderSet::size);
@@ -53,6 +54,24 @@ class BoxSweep {
   }
 
  private:
+  /// A component has several classes where they compete for a scarce vessel.
+  bool sweep_each_class() {
+    OrderSet orders = all_orders(count_);
+    if (classes_.empty()) {
+      return sweep(std::move(orders), 0);
+    }
+    std::ranges::stable_sort(orders, {}, [&](OrderIndex order) { return classes_[order]; });
+    for (auto first = orders.begin(); first != orders.end();) {
+      const auto last = std::find_if(first + 1, orders.end(), [&](OrderIndex order) {
+        return classes_[order] != classes_[*first] || classes_[order] == Compatibility::kAlone;
+      });
+      if (!sweep(OrderSet(std::exchange(first, last), last), 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /// Goes on to the next rule at each point where a range ends just after another has begun.
   bool sweep(OrderSet orders, std::size_t rule) {
     // With no order that joined at an earlier rule's last step, the step before had them all.
@@ -104,6 +123,7 @@ class BoxSweep {
   }
 
   const std::vector<std::vector<Range>>& rules_;
+  const std::vector<std::uint32_t>& classes_;
   OrderIndex count_;
   std::size_t most_members_;
   Budget& budget_;
@@ -230,8 +250,8 @@ class BronKerbosch {
 std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t most_members,
                                        Budget& budget) {
   const auto& [classes, range_rules, allow_rules, pairs, conflicts] = instance.compatibility;
-  const bool only_ranges = classes.empty() && allow_rules.empty() && !pairs && !conflicts;
-  if (!only_ranges) {
+  const bool only_boxes = allow_rules.empty() && !pairs && !conflicts;
+  if (!only_boxes) {
     const std::optional<Graph> graph =
         list_pairs(instance.compatibility, instance.size(), most_members / 2);
     budget.spend(40 * Work{instance.size()} +
@@ -241,7 +261,7 @@ std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t mos
     }
   }
   auto sets = BoxSweep(instance, most_members, budget).list();
-  return sets ? std::optional(Cliques{std::move(*sets), only_ranges}) : std::nullopt;
+  return sets ? std::optional(Cliques{std::move(*sets), only_boxes}) : std::nullopt;
 }
 
 std::vector<std::vector<std::uint16_t>> novelty_bits(std::span<const OrderSet> cliques,

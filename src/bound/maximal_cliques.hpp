@@ -18,7 +18,7 @@ using OrderSet = std::vector<OrderIndex>;
 struct Cliques {
   /// Every set of compatible orders lies in one of these.
   std::vector<OrderSet> sets;
-  /// False if there were too many, so that the sets keep only the range rules.
+  /// False if there were too many, so that the sets keep only the classes and the range rules.
   bool exact = true;
 };
 

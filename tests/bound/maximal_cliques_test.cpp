@@ -66,6 +66,21 @@ TEST(MaximalCliques, AreThoseOfEverySetUnderThreeOrFourRangeRules) {
   }
 }
 
+TEST(MaximalCliques, AreTheClassesHoweverManyPairsTheyHave) {
+  Instance instance{.capacity = 10, .quantities = std::vector<Quantity>(602, 1)};
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    instance.compatibility.classes.push_back(order < 600 ? order % 3 : Compatibility::kAlone);
+  }
+  Budget budget;
+  const Cliques cliques = maximal_cliques(instance, 1000, budget).value_or(Cliques{});
+  EXPECT_TRUE(cliques.exact);
+  std::multiset<std::size_t> sizes;
+  for (const OrderSet& clique : cliques.sets) {
+    sizes.insert(clique.size());
+  }
+  EXPECT_EQ(sizes, (std::multiset<std::size_t>{1, 1, 200, 200, 200}));
+}
+
 TEST(MaximalCliques, KeepOnlyTheRangesWhereConflictsMakeTooMany) {
   // Twenty disjoint conflicts make 2^20 maximal cliques.
   Instance instance{.capacity = 10, .quantities = std::vector<Quantity>(40, 1)};

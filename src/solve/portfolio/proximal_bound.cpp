@@ -82,7 +82,8 @@ class ProximalBound : public Technique {
     const std::size_t most = std::min(limits.most_clique_members,
                                       limits.most_clique_members_per_order * instance_.size());
     const std::optional<Cliques> cliques = maximal_cliques(instance_, most, *budget_);
-    if (!cliques || (!cliques->exact && instance_.compatibility.range_rules.empty())) {
+    if (!cliques ||
+        (!cliques->exact && instance_.compatibility.range_rules.empty() && instance_.is_plain())) {
       co_return;
     }
     applied_ = true;
