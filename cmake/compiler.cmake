@@ -14,6 +14,9 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # Fused multiply-adds would make plans depend on the processor.
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -ffp-contract=off -fno-semantic-interposition)
+# A whole layer in one file uses up GCC's allowance for inlining, which leaves even the accessors of
+# std::string as calls.
+add_compile_options($<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:--param=inline-unit-growth=100>)
 
 if(LOTPACK_SANITIZERS)
   add_compile_options(-fsanitize=${LOTPACK_SANITIZERS} -fno-sanitize-recover=all

@@ -50,7 +50,7 @@ std::string with_thousands(std::string_view exact) {
   const std::size_t point =
       text.find('/') == std::string::npos ? std::min(text.find('.'), text.size()) : 0;
   for (std::size_t at = point; at > 3 + sign; at -= 3) {
-    text.insert(at - 3, ",");
+    text.insert(at - 3, 1, ',');
   }
   return text;
 }
