@@ -32,6 +32,18 @@ def test_standard_input_gives_a_table_and_a_summary():
     assert "optimal" in out.lower()
 
 
+def test_the_table_aligns_wide_letters_and_rounds_fills_down():
+    orders = "order,quantity,grade\na漢字,0.39,w\nb,0.01,x\nc,99.99,y\nd,100,z\n"
+    out = run("solve", "-", "--capacity", 100, "--same", "grade", input=orders).stdout
+    assert [line[len("batch  ") :] for line in out.splitlines()[:5]] == [
+        "order  quantity  batch load  batch fill  grade  piece",
+        "a漢字      0.39        0.39        0.3%  w",
+        "b          0.01        0.01        0.0%  x",
+        "c         99.99       99.99       99.9%  y",
+        "d        100         100         100.0%  z",
+    ]
+
+
 def test_every_format_is_written_and_reads_back():
     names = [f"plan.{kind}" for kind in ("csv", "json", "xlsx", "html")]
     batches = answer("solve", *MILL, *(f"--output={name}" for name in names))["batches"]

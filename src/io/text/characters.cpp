@@ -73,7 +73,8 @@ std::string_view cut_to(std::string_view text, std::size_t bytes) {
 }
 
 std::size_t display_width(std::string_view text) {
-  std::size_t width = 0;
+  std::size_t width = std::ranges::find_if_not(text, is_ascii) - text.begin();
+  text.remove_prefix(width);
   while (!text.empty()) {
     const std::int32_t code = take_character(text);
     width += code < 0x80 ? 1 : utf8proc_charwidth(code);
@@ -113,7 +114,9 @@ bool upsets_a_terminal(std::int32_t code) {
 }  // namespace lotpack::io
 
 std::string lotpack::printable(std::string_view text) {
-  std::string shown;
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~'; };
+  std::string shown(text.begin(), std::ranges::find_if_not(text, is_plain));
+  text.remove_prefix(shown.size());
   while (!text.empty()) {
     const std::string_view before = text;
     const std::int32_t code = io::take_character(text);

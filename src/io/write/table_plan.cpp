@@ -19,7 +19,7 @@ constexpr std::size_t kWidestIdColumn = 48;
 class PrintedColumn {
  public:
   PrintedColumn(std::string_view heading, bool is_id)
-      : heading_(printable(heading)), is_id_(is_id) {}
+      : heading_(printable(heading)), heading_width_(display_width(heading_)), is_id_(is_id) {}
 
   void measure(std::string_view cell) {
     const std::size_t after = after_point(cell);
@@ -39,17 +39,25 @@ class PrintedColumn {
   }
 
   void append_padded(std::string& line, std::string_view cell, std::size_t trailing) const {
-    const std::size_t width = std::max(display_width(heading_), before_ + after_);
+    const std::size_t width = std::max(heading_width_, before_ + after_);
     const std::size_t room = width - std::min(width, display_width(cell));
     const std::size_t leading = is_id_ ? 0 : room - trailing;
-    line.append(leading, ' ').append(cell).append(room - leading + 2, ' ');
+    const std::size_t start = line.size() + leading;
+    line.append(cell.size() + room + 2, ' ');
+    cell.copy(&line[start], cell.size());
   }
 
   std::string heading_;
+  std::size_t heading_width_;
   bool is_id_;
   std::size_t before_ = 0;
   std::size_t after_ = 0;
 };
+
+std::string as_percent(std::string_view thousandths) {
+  const std::string_view whole = thousandths.substr(0, thousandths.size() - 1);
+  return fmt::format("{}.{}%", whole.empty() ? "0" : whole, thousandths.back());
+}
 
 void end_table_line(std::string& text) {
   text.erase(text.find_last_not_of(' ') + 1);
@@ -78,7 +86,7 @@ void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows&
       const std::string cell = extra.is_of_batch && !row.opens_batch ? "" : extra.cell(row);
       use(columns[3 + at], cell.empty()           ? cell
                            : extra.kind == number ? amount(cell)
-                           : extra.kind == share  ? fmt::format("{:.1f}%", std::stod(cell) / 10)
+                           : extra.kind == share  ? as_percent(cell)
                                                   : printable(cell));
     }
   };
