@@ -129,8 +129,12 @@ class GroupCloser {
 
 ClosedGroups close_groups(const Instance& instance) {
   // A look-up in a pair list visits all partners.
-  const bool has_index = !instance.compatibility.pairs;
-  if (!has_index || instance.orders_per_batch == 1 || instance.orders_per_batch == kUnlimited ||
+  const bool has_quick_index =
+      !instance.compatibility.pairs &&
+      (instance.compatibility.range_rules.empty() ||
+       instance.size() <= size_limits().most_ranged_orders_to_close_groups);
+  if (!has_quick_index || instance.orders_per_batch == 1 ||
+      instance.orders_per_batch == kUnlimited ||
       mean_partners(instance) < size_limits().fewest_partners_to_close_groups) {
     return {{}, all_orders(instance.size())};
   }

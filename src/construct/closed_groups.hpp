@@ -15,7 +15,8 @@ struct ClosedGroups {
   std::vector<OrderIndex> rest;
 };
 
-/// Takes a few look-ups for each order. Closes nothing where orders have few partners.
+/// Takes a few look-ups for each order. Closes nothing where orders have few partners, or where
+/// look-ups are slow.
 ClosedGroups close_groups(const Instance& instance);
 
 }  // namespace lotpack

@@ -61,8 +61,12 @@ struct SizeLimits {
   OrderIndex most_orders_for_packing = 50'000;
   std::size_t most_pairs_per_order_for_packing = 8;
 
+  /// A smaller problem's first plans are made in full at any time limit, since they are quick.
+  OrderIndex fewest_orders_to_halt_first_plans = 20'000;
   /// With fewer partners for each order, the size that closes a group is seldom among them.
   double fewest_partners_to_close_groups = 40;
+  /// Under range rules a look-up slows as the orders grow, until annealing gains more in that time.
+  OrderIndex most_ranged_orders_to_close_groups = 20'000;
 
   /// A smaller component is soon done, and seldom the only one.
   OrderIndex fewest_orders_for_second_annealer = 150;

@@ -87,7 +87,7 @@ void keep_smaller(Plan& best, Plan other) {
 
 /// The best of the constructions that take the orders one by one. None is worse than a guaranteed
 /// method that applies.
-Plan best_greedy_plan(const Instance& instance) {
+Plan best_greedy_plan(const Instance& instance, const Budget& budget) {
   if (instance.orders_per_batch == 2 && (instance.cuts_freely() || instance.all_whole())) {
     return construct_matching(instance).plan;
   }
@@ -102,7 +102,8 @@ Plan best_greedy_plan(const Instance& instance) {
   if (instance.cuts_freely() && is_interval(instance)) {
     keep_smaller(best, construct_interval(instance).plan);
   }
-  for (std::size_t rule = 0; rule < instance.compatibility.range_rules.size(); ++rule) {
+  const std::size_t rules = instance.compatibility.range_rules.size();
+  for (std::size_t rule = 0; rule < rules && !budget.halted(); ++rule) {
     keep_smaller(best, construct_sweep_fit(instance, rule));
   }
   return best;
@@ -121,7 +122,7 @@ Plan clique_plan(const Instance& instance) {
 }
 
 /// Groups that are closed by look-up, and a plan for the rest; nothing if that would add no choice.
-std::optional<Plan> closed_groups_plan(const Instance& instance) {
+std::optional<Plan> closed_groups_plan(const Instance& instance, const Budget& budget) {
   const bool one_clique = instance.compatibility.is_open() && instance.cuts_freely();
   auto [plan, orders] = close_groups(instance);
   if (orders.size() == instance.size() && !one_clique) {
@@ -129,16 +130,16 @@ std::optional<Plan> closed_groups_plan(const Instance& instance) {
   }
   if (!orders.empty()) {
     const Instance rest = instance.subset(orders);
-    Plan rest_plan = one_clique ? clique_plan(rest) : best_greedy_plan(rest);
+    Plan rest_plan = one_clique ? clique_plan(rest) : best_greedy_plan(rest, budget);
     if (one_clique && rest_plan.batch_count() > volume_bound(rest)) {
-      keep_smaller(rest_plan, best_greedy_plan(rest));
+      keep_smaller(rest_plan, best_greedy_plan(rest, budget));
     }
     add_renumbered(plan, rest_plan, orders);
   }
   return std::move(plan);
 }
 
-Plan best_start(const Instance& instance) {
+Plan best_start(const Instance& instance, const Budget& budget) {
   if (!instance.is_plain()) {
     return construct_vessel_fit(instance);
   }
@@ -147,17 +148,17 @@ Plan best_start(const Instance& instance) {
     return construct_interval(instance).plan;
   }
   // The greedy plans cut fewer orders, so they win a tie.
-  Plan best = best_greedy_plan(instance);
-  if (!is_matching_problem(instance) &&
+  Plan best = best_greedy_plan(instance, budget);
+  if (!budget.halted() && !is_matching_problem(instance) &&
       best.batch_count() > std::max(volume_bound(instance), piece_bound(instance))) {
-    if (std::optional<Plan> closed = closed_groups_plan(instance)) {
+    if (std::optional<Plan> closed = closed_groups_plan(instance, budget)) {
       keep_smaller(best, std::move(*closed));
     }
   }
   return best;
 }
 
-Construction construct_by(Method method, const Instance& instance) {
+Construction construct_by(Method method, const Instance& instance, const Budget& budget) {
   switch (method) {
     case Method::matching:
       return construct_matching(instance);
@@ -172,7 +173,7 @@ Construction construct_by(Method method, const Instance& instance) {
     case Method::automatic:
       break;
   }
-  Plan plan = best_start(instance);
+  Plan plan = best_start(instance, budget);
   const BatchCount count = plan.batch_count();
   return {std::move(plan), count};
 }
@@ -186,8 +187,8 @@ void require_method_applies(Method method, const Problem& problem, const Instanc
   }
 }
 
-Construction first_plan(Method method, const Instance& instance) {
-  Construction construction = construct_by(method, instance);
+Construction first_plan(Method method, const Instance& instance, const Budget& budget) {
+  Construction construction = construct_by(method, instance, budget);
   construction.plan = tidy_plan(instance, construction.plan);
   return construction;
 }

@@ -4,6 +4,7 @@
 #include "lotpack/problem.hpp"
 #include "lotpack/result.hpp"
 #include "model/instance.hpp"
+#include "util/budget.hpp"
 
 namespace lotpack {
 
@@ -12,7 +13,8 @@ namespace lotpack {
 void require_method_applies(Method method, const Problem& problem, const Instance& instance);
 
 /// The tidied plan of a method that applies. For `auto`, the best of those that suit the instance.
-Construction first_plan(Method method, const Instance& instance);
+/// Once `budget` halts, it makes only what the guarantees need.
+Construction first_plan(Method method, const Instance& instance, const Budget& budget = Budget());
 
 /// Whether a maximum matching of whole orders solves the instance, which proves its own plan.
 inline bool is_matching_problem(const Instance& instance) {

@@ -13,6 +13,7 @@
 #include "model/crossover.hpp"
 #include "model/loading/solo.hpp"
 #include "model/numbering.hpp"
+#include "model/size_limits.hpp"
 #include "postsolve/fill_room.hpp"
 #include "postsolve/final_plan.hpp"
 #include "postsolve/salvage.hpp"
@@ -82,11 +83,15 @@ void plan_lone(Component& lone) {
 }
 
 /// Gives each component its first plan and its cheap bound.
-void plan_first(std::span<Component> components, Method method, Control& control) {
+void plan_first(std::span<Component> components, Method method, OrderIndex orders,
+                Control& control) {
+  const bool may_halt =
+      method == Method::automatic && orders >= size_limits().fewest_orders_to_halt_first_plans;
+  const Budget budget = may_halt ? control.budget(kEndlessWork) : Budget();
   // The largest component may be most of the work, so its bound is a task of its own.
   const bool apart = !components.empty() && !components.front().is_lone &&
                      !is_matching_problem(components.front().instance);
-  control.for_each_unwatched(components.size() + (apart ? 1 : 0), [&](std::size_t at) {
+  const Control::Task plan = [&](std::size_t at) {
     if (at == components.size()) {
       return bound_cheaply(components.front());
     }
@@ -94,7 +99,7 @@ void plan_first(std::span<Component> components, Method method, Control& control
     if (component.is_lone) {
       return plan_lone(component);
     }
-    Construction first = first_plan(method, component.instance);
+    Construction first = first_plan(method, component.instance, budget);
     component.plan = std::move(first.plan);
     component.constructed = first.constructed;
     const Cost cost = component.cost();
@@ -110,7 +115,9 @@ void plan_first(std::span<Component> components, Method method, Control& control
     } else if (method != Method::automatic) {
       component.plan_by = to_string(method);
     }
-  });
+  };
+  const std::size_t tasks = components.size() + (apart ? 1 : 0);
+  may_halt ? control.for_each(tasks, plan) : control.for_each_unwatched(tasks, plan);
 }
 
 void polish(Component& component, Method method, const Budget& budget) {
@@ -221,7 +228,7 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   if (options.start_from) {
     deal_out_start(kept.plan, work.size(), components);
   }
-  plan_first(components, options.method, control);
+  plan_first(components, options.method, work.size(), control);
   refuse_proven_shortage(problem, components);
   control.record(totals(components, locked));
 
