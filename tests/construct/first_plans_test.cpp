@@ -12,6 +12,14 @@
 namespace lotpack::test {
 namespace {
 
+Instance orders_that_all_may_share(int count, Random random) {
+  Instance instance{.capacity = 500};
+  for (int order = 0; order < count; ++order) {
+    instance.quantities.push_back(50 + random.below(600));
+  }
+  return instance;
+}
+
 TEST(ClosedGroups, AreValidAndNearlyFullUnderEveryRule) {
   const LoweredLimits limits({.fewest_partners_to_close_groups = 0});
   Random random(91);
@@ -30,11 +38,7 @@ TEST(ClosedGroups, AreValidAndNearlyFullUnderEveryRule) {
 }
 
 TEST(ClosedGroups, MakeTheFirstPlanOptimalWhereAllMayShare) {
-  Random random(92);
-  Instance instance{.capacity = 500};
-  for (int order = 0; order < 3000; ++order) {
-    instance.quantities.push_back(50 + random.below(600));
-  }
+  const Instance instance = orders_that_all_may_share(3000, Random(92));
   const Problem problem = to_problem(instance);
   EXPECT_EQ(solve(problem, {.work_limit = 0}).plan.batch_count(), volume_bound(instance));
   EXPECT_GT(solve(problem, {.method = Method::matching}).plan.batch_count(),
@@ -71,11 +75,7 @@ TEST(FirstPlan, AfterAHaltIsValidAndKeepsTheGuarantee) {
 }
 
 TEST(FirstPlan, OfALargeProblemGivesWayToAStop) {
-  Random random(95);
-  Instance instance{.capacity = 500};
-  for (int order = 0; order < 500; ++order) {
-    instance.quantities.push_back(50 + random.below(600));
-  }
+  const Instance instance = orders_that_all_may_share(500, Random(95));
   const Problem problem = to_problem(instance);
   std::stop_source stop;
   stop.request_stop();
