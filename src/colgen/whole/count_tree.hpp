@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "lotpack/types.hpp"
+#include "model/loading/load_rules.hpp"
 #include "util/arithmetic.hpp"
 
 namespace lotpack {
