@@ -42,10 +42,11 @@ def test_the_installed_program_solves_the_example(prefix):
     assert shell(prefix / "bin/lotpack", "--version") == f"lotpack {VERSION}\n"
 
 
-def test_a_program_written_against_the_release_still_builds_and_passes(prefix):
+def test_programs_written_against_the_release_still_build_and_pass(prefix):
     shell("cmake", "-S", ROOT / "tests/released", "-B", "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
     shell("cmake", "--build", "build")
     assert shell("build/api") == "ok\n"
+    assert shell("build/loads") == "ok\n"
 
 
 def test_a_consumer_builds_and_prints_what_the_docs_show(prefix):

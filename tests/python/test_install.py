@@ -30,8 +30,9 @@ def test_the_command_solves_the_example_from_an_empty_folder(tmp_path, example):
     assert json.loads(ran.stdout)["batches"] == example.batches
 
 
-def test_a_program_written_against_the_release_still_passes():
-    words = [sys.executable, CHECKOUT / "tests/released/api.py"]
+@pytest.mark.parametrize("name", ["api.py", "loads.py"])
+def test_a_program_written_against_the_release_still_passes(name):
+    words = [sys.executable, CHECKOUT / "tests/released" / name]
     ran = subprocess.run(words, capture_output=True, text=True, timeout=600)
     assert (ran.returncode, ran.stdout) == (0, "ok\n"), ran.stderr
 
