@@ -48,11 +48,12 @@ def outcome(program: str, instance: Instance, options: Sequence[str], known: Ref
 
 
 def differences(old: Outcome, new: Outcome) -> list[str]:
-    return ["plan"] * (old.plan_digest != new.plan_digest) + ["bound"] * (old.lower_bound != new.lower_bound)
+    return ["plan"] * (old.plan_digest != new.plan_digest) + ["bound"] * (old.bound != new.bound)
 
 
 def refuted(old: Outcome, new: Outcome) -> bool:
-    return max(old.lower_bound, new.lower_bound) > min(old.batches, new.batches)
+    """Plans that leave different amounts by rank say nothing of each other's cost."""
+    return old.aims["left"] == new.aims["left"] and max(old.bound, new.bound) > min(old.cost, new.cost)
 
 
 def row(name: str, pairs: Sequence[Pair], repeatable: bool) -> str:
@@ -60,12 +61,12 @@ def row(name: str, pairs: Sequence[Pair], repeatable: bool) -> str:
     sides = [pair[0] for pair in pairs], [pair[1] for pair in pairs]
     line = f"{name:28}"
     for old, new in (
-        [sum(each.batches for each in side) for side in sides],
-        [sum(each.lower_bound for each in side) for side in sides],
+        [sum(each.cost for each in side) for side in sides],
+        [sum(each.bound for each in side) for side in sides],
     ):
-        line += f"{old:9}{new:9}{f'{new - old:+}' if new != old else '':>7}"
+        line += f"{old:12.10g}{new:12.10g}{f'{new - old:+.7g}' if new != old else '':>10}"
     for side in sides:
-        line += f"{100 * sum(1 - each.lower_bound / each.batches for each in side if each.batches) / len(side):7.2f}"
+        line += f"{100 * sum(1 - each.bound / each.cost for each in side if each.cost) / len(side):7.2f}"
     before, after = (sum(each.cpu_seconds for each in side) for side in sides)
     line += f"{before:8.2f}{after:8.2f}"
     if not repeatable:
@@ -98,8 +99,8 @@ def main(argv: list[str]) -> int:
 
     failed = False
     results: dict[str, list[Pair]] = defaultdict(list)
-    print(f"{'':28}{'batches':>18}{'bound':>25}{'gap, %':>21}{'CPU seconds':>16}")
-    sides = f"{'old':>9}{'new':>9}{'':7}" * 2 + f"{'old':>7}{'new':>7}{'old':>8}{'new':>8}"
+    print(f"{'':28}{'batches or cost':>24}{'bound':>34}{'gap, %':>24}{'CPU seconds':>16}")
+    sides = f"{'old':>12}{'new':>12}{'':10}" * 2 + f"{'old':>7}{'new':>7}{'old':>8}{'new':>8}"
     print(f"{'instance':28}{sides}{'  ratio' * repeatable}")
     for entry, instance in sets.selected(args):
         found = []

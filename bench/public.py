@@ -4,13 +4,11 @@ import itertools
 import json
 import re
 import zipfile
-from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
 from check_plan import read_rows
-from instances import Columns, Edge, Instance, Recipe
+from instances import Columns, Edge, Instance
 
 WHOLE = "--whole --orders-per-batch unlimited"
 
@@ -53,11 +51,11 @@ def from_conflict_packing(path: Path) -> Instance:
     return Instance([line[1] for line in lines], f"--capacity {head[1]} {WHOLE}", conflicts=conflicts)
 
 
-def first_sheet(path: Path) -> list[dict[str, str]]:
+def sheet_rows(path: Path, number: int) -> list[dict[str, str]]:
     """Enough of xlsx for one workbook that has no empty cells."""
     with zipfile.ZipFile(path) as book:
         strings = ["".join(s.itertext()) for s in ElementTree.fromstring(book.read("xl/sharedStrings.xml"))]
-        sheet = ElementTree.fromstring(book.read("xl/worksheets/sheet1.xml"))
+        sheet = ElementTree.fromstring(book.read(f"xl/worksheets/sheet{number}.xml"))
     header, *rows = (
         [strings[int(c.findtext("{*}v", ""))] if c.get("t") == "s" else c.findtext("{*}v", "") for c in row]
         for row in sheet.iterfind(".//{*}row")
@@ -66,7 +64,7 @@ def first_sheet(path: Path) -> list[dict[str, str]]:
 
 
 def brunel(data: Path) -> Instance:
-    rows = first_sheet(data / "orders/brunel_supply_chain.xlsx")
+    rows = sheet_rows(data / "orders/brunel_supply_chain.xlsx", 1)
     keys = {"customer": "Customer", "product": "Product ID"}
     return Instance(
         [row["Unit quantity"] for row in rows],
@@ -145,33 +143,3 @@ def fleet(data: Path, rules: str) -> Instance:
             "cost": [3, 2, 1],
         },
     )
-
-
-# For each set with one instance to a file: its folder, the prefix of its names, and its reader.
-FOLDERS: dict[str, tuple[str, str, Callable[[Path], Instance]]] = {
-    "cover": ("vertex_cover", "cover-", lambda path: from_vertex_cover(*read_graph(path))),
-    "colour": ("colouring", "colour-", lambda path: from_colouring(*read_graph(path))),
-    "whole": ("conflicts", "", from_conflict_packing),
-    "bins": ("bins", "", bins),
-    "classes": ("classes", "", classes),
-    "vectors": ("vectors", "", vectors),
-    "slabs": ("slabs", "", slabs),
-    "sizes": ("sizes", "", sizes),
-}
-BOOKS: dict[str, dict[str, Callable[[Path], Instance]]] = {
-    "real": {"brunel": brunel, "trucks": trucks, "steel-111": steel_111},
-    "fleet": {
-        "fleet-direct": partial(fleet, rules="--whole --same stop"),
-        "fleet-two-stops": partial(fleet, rules="--whole --distinct stop=2"),
-        "fleet-cut": partial(fleet, rules="--distinct stop=2"),
-    },
-}
-SETS = (*BOOKS, *FOLDERS)
-
-
-def recipes(group: str, data: Path) -> Iterator[tuple[str, Recipe]]:
-    if group in BOOKS:
-        yield from ((name, partial(read, data)) for name, read in BOOKS[group].items())
-    else:
-        folder, prefix, read = FOLDERS[group]
-        yield from ((prefix + path.stem, partial(read, path)) for path in sorted((data / folder).iterdir()))

@@ -11,14 +11,16 @@ from functools import partial
 from pathlib import Path
 
 import instances
+import mixed
 import plant
-import public
+import priced
+import public_sets
 import ruled
 import varied
 from instances import Instance, Recipe
 
-KINDS = [*instances.KINDS, *plant.KINDS, *varied.KINDS, *ruled.KINDS]
-SETS = (*dict.fromkeys(kind[0] for kind in KINDS), *public.SETS)
+KINDS = [*instances.KINDS, *plant.KINDS, *varied.KINDS, *ruled.KINDS, *priced.KINDS]
+SETS = (*dict.fromkeys(kind[0] for kind in KINDS), *mixed.SETS, *public_sets.SETS)
 
 
 @dataclass
@@ -27,7 +29,7 @@ class Entry:
     name: str
     make: Recipe
     orders: int | None = None
-    """The size in a generated instance's name. That of a public one is known only once it is read."""
+    """The size of a generated instance. That of a public one is known only once it is read."""
 
 
 def generate(group: str, kind: str, orders: int, seed: str) -> Instance:
@@ -46,10 +48,12 @@ def select(groups: Sequence[str], only: str, seed: str, data: Path | None) -> li
     """The instances of `groups` whose names match `only`. Says which sets lack their public data."""
     found: list[Entry] = []
     for group in dict.fromkeys(groups):
-        if group not in public.SETS:
+        if group in mixed.SETS:
+            found += (Entry(group, *book) for book in mixed.recipes(group, seed))
+        elif group not in public_sets.SETS:
             found += (entry for entry in generated(seed) if entry.group == group)
         elif data is not None and data.is_dir():
-            found += (Entry(group, name, make) for name, make in public.recipes(group, data))
+            found += (Entry(group, name, make) for name, make in public_sets.recipes(group, data))
         else:
             cause = "give the public data with --data or LOTPACK_DATA" if data is None else f"{data} is no folder"
             print(f"skipped {group}: {cause}", file=sys.stderr)

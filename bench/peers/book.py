@@ -92,7 +92,8 @@ def pairs_by_rules(rows: list[Row], same: list[str], within: list[str]) -> Itera
 def read_book(folder: Path, flags: Sequence[str]) -> Book:
     checker = Checker(folder / "orders.csv", flags)
     problem, names, rows = checker.problem, list(checker.orders), list(checker.orders.values())
-    if any(getattr(problem, rule) for rule in ("vessels", "units", "at_least", "limit", "distinct", "most_pieces")):
+    rules = ("vessels", "units", "at_least", "limit", "distinct")
+    if problem.most_pieces < math.inf or any(getattr(problem, rule) for rule in rules):
         raise ValueError("the peers' models cover compatibility rules, whole orders and smallest pieces")
     amounts = [problem.capacity, problem.min_piece, *(Fraction(row[problem.quantity]) for row in rows)]
     unit = Fraction(math.gcd(*(a.numerator for a in amounts)), math.lcm(*(a.denominator for a in amounts)))

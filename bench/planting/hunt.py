@@ -1,0 +1,103 @@
+"""Solves a planted book and changed copies of it, and holds every claim against the plans in hand."""
+
+import copy
+import json
+import random
+import shlex
+import shutil
+import subprocess
+from collections import Counter
+from fractions import Fraction
+from pathlib import Path
+
+from check_plan import Checker, InvalidPlan
+from planting.book import Book, Plan, Row, arguments, read_plan, write_plan
+from planting.changes import CHANGES
+from planting.planter import Planter
+
+WORK_LIMIT = 20_000_000
+# check_plan.py does not know these. `keeps_other_rules` checks those that can make a plan invalid.
+OTHER_FLAGS = ("step", "min-fill", "lock", "start-from", "seed")
+
+
+def keeps_other_rules(book: Book, plan: Plan) -> bool:
+    step = book.flags.get("step")
+    in_steps = not step or all(size % step == 0 for _, pieces in plan for size in pieces.values())
+    return in_steps and all(batch in plan for batch in book.given_plans.get("lock", []))
+
+
+class Hunt:
+    def __init__(self, solver: str, folder: Path) -> None:
+        self.solver, self.folder = solver, folder
+        self.counts: Counter[str] = Counter()
+
+    def why_invalid(self, book: Book, plan: Plan) -> str | None:
+        flags = {flag: value for flag, value in book.write(self.folder).items() if flag not in OTHER_FLAGS}
+        write_plan(self.folder / "known.csv", plan)
+        try:
+            Checker(self.folder / "orders.csv", arguments(flags)).assess(self.folder / "known.csv")
+        except InvalidPlan as fault:
+            return str(fault)
+        return None if keeps_other_rules(book, plan) else "it breaks a lock or --step"
+
+    def command(self, book: Book) -> list[str]:
+        search = ["--threads=1", f"--work-limit={WORK_LIMIT}", "--json", "--quiet", "--output=found.csv"]
+        return [self.solver, "solve", "orders.csv", *arguments(book.write(self.folder)), *search]
+
+    def report(self, name: str, kind: str, book: Book, plan: Plan, message: str) -> None:
+        """Keeps the input, the command, and `plan` as known.csv."""
+        self.counts[kind] += 1
+        (self.folder / "cmd.txt").write_text(shlex.join(self.command(book)) + "\n")
+        write_plan(self.folder / "known.csv", plan)
+        shutil.copytree(self.folder, Path("planted-faults") / name, dirs_exist_ok=True)
+        print(f"{name}: {kind}: {message}", flush=True)
+
+    def hold_against(self, name: str, book: Book, result: Row, plan: Plan) -> None:
+        bound = Fraction(result["cost_bound" if "cost_bound" in result else "lower_bound"])
+        if result["lower_bound"] > len(plan) or bound > book.cost(plan):
+            message = f"bounds {result['lower_bound']} and {bound}, but {len(plan)} batches cost {book.cost(plan)}"
+            self.report(name, "faults", book, plan, message)
+
+    def solve(self, name: str, book: Book, known: Plan) -> tuple[Row, Plan] | None:
+        """Returns the solver's summary and plan, if it gives a valid one."""
+        self.counts["runs"] += 1
+        try:
+            run = subprocess.run(self.command(book), cwd=self.folder, capture_output=True, text=True, timeout=60)
+        except subprocess.TimeoutExpired:
+            self.report(name, "faults", book, known, "no end within 60 s")
+            return None
+        if run.returncode != 0:
+            kind = "no plan found" if run.returncode == 4 and "no plan was found" in run.stdout else "faults"
+            self.report(name, kind, book, known, f"exit {run.returncode}: {run.stderr.strip()[:130]}")
+            return None
+        result, found = json.loads(run.stdout, parse_float=Fraction), read_plan(self.folder / "found.csv")
+        self.counts[result["status"]] += 1
+        self.hold_against(name, book, result, known)
+        if not found:
+            return None
+        if fault := self.why_invalid(book, found):
+            self.report(name, "faults", book, known, f"invalid plan: {fault}")
+            return None
+        if (result["batches"], Fraction(result.get("cost", len(found)))) != (len(found), book.cost(found)):
+            self.report(name, "faults", book, known, "the summary is not that of the plan")
+        if len(book.given_plans.get("start-from", [])) == len(known) and book.cost(found) > book.cost(known):
+            self.report(name, "faults", book, known, "worse than the valid plan that it started from")
+        return result, found
+
+    def try_case(self, name: str) -> None:
+        rng = random.Random(name)
+        book, best = Planter(rng).plant()
+        if fault := self.why_invalid(book, best):
+            raise AssertionError(f"{name}: the planted plan is invalid: {fault}")
+        first = self.solve(name, book, best)
+        if first and book.cost(first[1]) <= book.cost(best):
+            best = first[1]
+        for change in rng.sample(CHANGES, 3):
+            other, carried = copy.deepcopy((book, best))
+            change(other, carried, rng)
+            other.flags["seed"] = rng.randrange(1000)
+            if not carried or self.why_invalid(other, carried):
+                continue
+            second = self.solve(f"{name}-{change.__name__}", other, carried)
+            if first and second and not self.why_invalid(book, second[1]):
+                self.hold_against(f"{name}-back", book, first[0], second[1])
