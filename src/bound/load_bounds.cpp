@@ -138,7 +138,7 @@ Cost cost_bound(const Instance& instance, BatchCount batches) {
 }
 
 BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
-  Quantity hold = instance.is_plain() ? instance.capacity : 1;
+  Quantity hold = 1;
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
     hold = std::max(hold, instance.loads.hold_bound(vessel, order));
   }

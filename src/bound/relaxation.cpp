@@ -11,7 +11,7 @@ namespace lotpack {
 Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
   const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads] =
       instance;
-  assert(loads.vessels.empty());
+  assert(loads.are_plain());
   for (OrderIndex order = 0; order < smallest_pieces.size(); ++order) {
     exact_ = exact_ && (smallest_pieces[order] == 1 || instance.is_whole(order));
   }

@@ -24,10 +24,16 @@ struct Instance {
   /// Empty if every order may be cut freely. Each order can be made legally in pure batches.
   std::vector<Quantity> smallest_pieces;
   Compatibility compatibility;
-  LoadRules loads = {};
+  LoadRules loads = {.vessels = {{capacity}}};
 
   [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
-  [[nodiscard]] bool is_plain() const { return loads.vessels.empty(); }
+  /// Whether it has one vessel, which costs 1 and has no count, and no other rule on loads.
+  [[nodiscard]] bool is_plain() const { return loads.are_plain(); }
+  /// Drops all rules on loads.
+  void make_plain(Quantity only_capacity) {
+    capacity = only_capacity;
+    loads = {.vessels = {{capacity}}};
+  }
   [[nodiscard]] bool cuts_freely() const { return smallest_pieces.empty(); }
   [[nodiscard]] Quantity smallest_piece(OrderIndex order) const {
     return smallest_pieces.empty() ? 1 : smallest_pieces[order];
@@ -42,9 +48,7 @@ struct Instance {
     return compatibility.compatible(a, b);
   }
 
-  [[nodiscard]] Cost cost_of(VesselIndex vessel) const {
-    return is_plain() ? 1 : loads.vessels[vessel].cost;
-  }
+  [[nodiscard]] Cost cost_of(VesselIndex vessel) const { return loads.vessels[vessel].cost; }
   [[nodiscard]] Cost cost_of(const Plan& plan) const;
 
   /// The fewest batches with none shared.
@@ -66,7 +70,8 @@ inline Quantity share_within(const Instance& instance, const Piece& piece, Quant
     return piece.quantity;
   }
   const Quantity most = std::min(room, piece.quantity - instance.smallest_piece(piece.order));
-  return instance.is_plain() ? most : most - most % instance.loads.cut_size(piece.order);
+  const Quantity grid = instance.loads.cut_size(piece.order);
+  return grid == 1 ? most : most - most % grid;
 }
 
 /// The room in an order's last batch, if it is made alone.

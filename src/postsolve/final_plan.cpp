@@ -144,7 +144,7 @@ Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& ea
   const LoadRules& loads = instance.loads;
   if (loads.vessel_count() <= 1 && loads.limits.empty() && loads.distinct.empty() &&
       loads.steps.empty() && loads.most_pieces.empty()) {
-    instance.loads = {};
+    instance.make_plain(instance.capacity);
     const FillTarget target(data.loads.containers.front().min_fill, unit, instance.capacity);
     return lower_surplus(instance, target, plan, canonical_plan(earlier, instance.size()));
   }

@@ -57,6 +57,9 @@ struct ProblemData {
   /// order, and its smallest piece, in the same unit.
   std::vector<Quantity> open_quantities;
   std::vector<Quantity> open_smallest_pieces;
+  /// Empty, unless an order needs cuts that the unit cannot state. The residual instance then lacks
+  /// that order, so it gives bounds and no plan.
+  std::string why_no_solve;
 
   /// One unit of the residual instance, in the problem's units: the step, if there is one.
   [[nodiscard]] Quantity residual_unit() const { return step > 0 ? step : 1; }

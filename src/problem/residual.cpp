@@ -66,6 +66,61 @@ class OpenWork {
     return Rational(Wide{amount} * unit_, data_.scale).to_string();
   }
 
+  [[nodiscard]] bool is_divisible() const { return loads_.divisible && !loads_.limits.empty(); }
+
+  /// The fewest batches for that amount of the order, or kNoCount if no vessel takes any. `hold` is
+  /// rounded down, so it only bounds the count where a plan may cut between units.
+  [[nodiscard]] BatchCount batches_alone(OrderIndex order, Quantity amount, Quantity hold) const {
+    BatchCount fewest = amount == 0 ? 0 : hold > 0 ? batches_for(amount, hold) : kNoCount;
+    if (!is_divisible() || fewest <= batches_for(amount, hold + 2)) {
+      return fewest;
+    }
+    for (VesselIndex vessel = 0; vessel < loads_.vessel_count(); ++vessel) {
+      BatchCount low = batches_for(amount, loads_.vessels[vessel].capacity);
+      BatchCount high = std::min(fewest, kQuantityLimit);
+      const BatchCount none = high;
+      while (low < high && loads_.takes(vessel, order)) {
+        const BatchCount middle = low + (high - low) / 2;
+        if (limits_hold(vessel, order, amount, middle)) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      fewest = high < none ? high : fewest;
+    }
+    return fewest;
+  }
+
+  /// Whether so many batches of the vessel have room for the amount under every limit, exactly.
+  [[nodiscard]] bool limits_hold(VesselIndex vessel, OrderIndex order, Quantity amount,
+                                 BatchCount batches) const {
+    for (std::size_t limit = 0; limit < loads_.limits.size(); ++limit) {
+      const Share share = share_of_limit(data_, limit, order, Rational(amount, data_.scale));
+      const std::optional<Rational> room =
+          exact_product(data_.loads.containers[vessel].limits[limit], batches);
+      if (room && sum_exceeds(std::span(&share, 1), *room)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// A plan may exist, but none in the problem's unit. Leaving the order out keeps bounds true, so
+  /// that a plan from elsewhere can still be checked.
+  void note_too_fine(OrderIndex order, Quantity smallest) {
+    if (data_.why_no_solve.empty()) {
+      data_.why_no_solve = fmt::format(
+          "order {} keeps its limits{} only in pieces that have more digits than lotpack can hold "
+          "beside the other amounts; round its cells under --limit up a little, or give --step",
+          quote_text(data_.ids[order]),
+          data_.loads.most_pieces > 0 ? " and --most-pieces"
+          : smallest > 1              ? " and --min-piece"
+                                      : "");
+    }
+    residual_.quantities[order] = 0;
+  }
+
   void derive(OrderIndex order) {
     const Quantity left = residual_.quantities[order];
     const Quantity full = data_.quantities[order] / unit_;
@@ -82,17 +137,26 @@ class OpenWork {
       least = round_up(batches_for(data_.loads.least[order], unit_), step);
       wanted = std::max<Quantity>(0, least - (full - left));
     }
-    const BatchCount batches = hold > 0 ? batches_for(wanted, hold) : 0;
-    if (wanted > 0 && (hold < smallest || Wide{batches} * smallest > left)) {
+    const bool is_restricted = smallest > 1 || !is_divisible();
+    const BatchCount batches = batches_alone(order, wanted, hold);
+    if (wanted > 0 && (batches == kNoCount || (is_restricted && Wide{batches} * smallest > left))) {
       return refuse(order, left, hold);
+    }
+    if (wanted > 0 && hold < smallest) {
+      return note_too_fine(order, smallest);
+    }
+    // More than `batches` only where the unit is too coarse for the best cuts.
+    const BatchCount in_units = wanted > 0 ? batches_for(wanted, hold) : 0;
+    if (Wide{in_units} * smallest > left) {
+      return note_too_fine(order, smallest);
     }
     wanted = std::max(wanted, batches * smallest);
     Quantity spare = has_spares_ && wanted > 0 ? left - wanted : 0;
     if (data_.loads.most_pieces > 0) {
       // A problem that has lost a rule keeps what it allowed, so that its plans stay valid.
-      const BatchCount allowed =
-          std::max({data_.loads.most_pieces, hold > 0 ? batches_for(least, hold) : 0,
-                    data_.loads.allowed_pieces[order]});
+      const BatchCount alone = batches_alone(order, least, hold);
+      const BatchCount allowed = std::max({data_.loads.most_pieces, alone == kNoCount ? 0 : alone,
+                                           data_.loads.allowed_pieces[order]});
       data_.loads.allowed_pieces[order] = allowed;
       const BatchCount pieces = loads_.most_pieces[order] += allowed;
       if (pieces < batches) {
@@ -100,6 +164,9 @@ class OpenWork {
             "with its locked batches order {} needs more than the {} that it may lie in; change "
             "the locks, or raise --most-pieces",
             quote_text(data_.ids[order]), allowed));
+      }
+      if (pieces < in_units) {
+        return note_too_fine(order, smallest);
       }
       smallest = pieces == 1 ? wanted : smallest;
       spare = pieces == 1 ? 0 : spare;
@@ -221,7 +288,9 @@ void refuse_uncountable(const ProblemData& data) {
 void derive_residual(ProblemData& data) {
   Instance& residual = data.residual;
   residual.capacity = data.capacity / data.residual_unit();
+  residual.loads.vessels = {{residual.capacity}};
   residual.quantities = data.quantities;
+  data.why_no_solve.clear();
   for (const Batch batch : data.locked) {
     for (const Piece& piece : batch.pieces) {
       residual.quantities[piece.order] -= piece.quantity * batch.repeat;
@@ -236,11 +305,13 @@ void derive_residual(ProblemData& data) {
     derive_loads(data);
   }
   if (data.min_piece > 0 || !data.whole.empty() || data.loads.has_tolerance() ||
-      !residual.is_plain()) {
+      has_load_rules(data)) {
     OpenWork(data).derive();
   }
   refuse_uncountable(data);
-  refuse_uncountable_cost(residual);
+  if (has_load_rules(data)) {
+    refuse_uncountable_cost(residual);
+  }
 }
 
 const Instance& residual_instance(const Problem& problem) { return problem.data().residual; }

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <memory>
+#include <numeric>
+#include <set>
 #include <utility>
 
 #include "lotpack/error.hpp"
@@ -154,16 +157,65 @@ void round_locked_pieces(const ProblemData& data, const StatedAmounts& stated,
   }
 }
 
+/// An order that just fills a limit n times fits n batches only in pieces of an n-th, such as 171
+/// with a volume of 17. These are the denominators of such pieces. `amounts` are the quantities,
+/// and `least` any least amounts.
+std::set<Quantity> denominators_of_tight_cuts(const ProblemData& data,
+                                              std::span<const Quantity> amounts,
+                                              std::span<const Quantity> least) {
+  constexpr std::size_t kMostSizes = 16;
+  std::set<Quantity> denominators;
+  for (std::size_t limit = 0; limit < data.loads.limits.size(); ++limit) {
+    std::set<long double, std::greater<>> sizes;
+    for (const StatedLoads::Container& container : data.loads.containers) {
+      sizes.insert(approximately(container.limits[limit]));
+    }
+    const std::vector<long double> largest(
+        sizes.begin(), std::next(sizes.begin(), std::min(kMostSizes, sizes.size())));
+    const auto note = [&](Quantity amount, long double share) {
+      for (const long double size : largest) {
+        const long double batches = std::ceil(share / size * (1 - 1e-15L));
+        const long double hold = static_cast<long double>(amount) * size / share;
+        // Each batch loses up to a unit, which matters if the last one has less room than that.
+        if (batches > 1 && batches < kQuantityLimit &&
+            batches * (hold - 1.0L / (1000 * kSmallDivisors)) < static_cast<long double>(amount)) {
+          const auto count = static_cast<Quantity>(batches);
+          denominators.insert(count / std::gcd(count, amount));
+        }
+      }
+    };
+    for (OrderIndex order = 0; order < amounts.size(); ++order) {
+      const Share all = share_of_limit(data, limit, order, data.loads.listed[order]);
+      if (const long double share = approximately(all.value); share > 0 && amounts[order] > 0) {
+        note(amounts[order], share);
+        if (!least.empty() && least[order] > 0) {
+          note(least[order], share * static_cast<long double>(least[order]) /
+                                 static_cast<long double>(amounts[order]));
+        }
+      }
+    }
+  }
+  return denominators;
+}
+
 /// With a further capacity the best cuts may lie between the user's numbers, so the unit is made
 /// finer. Returns the grain at which heuristics cut.
-Quantity refine_unit(Scaled& scaled, Quantity capacity) {
+Quantity refine_unit(Scaled& scaled, Quantity capacity, const std::set<Quantity>& denominators) {
   constexpr Quantity kFewestGrains = 1000;
   // Room for a search to add amounts up without care.
   const Quantity headroom = (kQuantityLimit >> 4U) / std::ranges::max(scaled.amounts);
   Quantity factor = 1;
-  for (const Quantity more : {Quantity{10}, Quantity{10}, Quantity{10}, kSmallDivisors}) {
-    factor *= factor * more <= headroom && scaled.scale < kQuantityLimit ? more : 1;
+  const auto refine = [&](Quantity more) {
+    factor *= more <= headroom / factor && scaled.scale < kQuantityLimit ? more : 1;
+  };
+  for (int digit = 0; digit < 3; ++digit) {
+    refine(10);
   }
+  const Quantity decimals = factor;
+  for (const Quantity denominator : denominators) {
+    refine(denominator / std::gcd(denominator, factor));
+  }
+  refine(kSmallDivisors / std::gcd(kSmallDivisors, factor / decimals));
   scaled.scale *= factor;
   for (Quantity& amount : scaled.amounts) {
     amount *= factor;
@@ -206,7 +258,13 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
   values.insert(values.end(), stated.pieces.begin(), stated.pieces.end());
   Scaled scaled = scale_amounts(data, values, stated.step > 0);
   if (!data.loads.limits.empty() && stated.step == 0 && !data.loads.units_column) {
-    data.grain = refine_unit(scaled, scaled.amounts[data.ids.size()]);
+    const std::size_t count = data.ids.size();
+    const std::span<const Quantity> stated_amounts =
+        std::span(scaled.amounts).first(count + StatedAmounts::kSettings + stated.others.size());
+    data.grain = refine_unit(
+        scaled, scaled.amounts[count],
+        denominators_of_tight_cuts(data, stated_amounts.first(count),
+                                   stated_amounts.last(data.loads.has_tolerance() ? count : 0)));
   }
   data.scale = scaled.scale;
   std::size_t next = data.ids.size();

@@ -197,6 +197,9 @@ Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
+  if (!problem.data().why_no_solve.empty()) {
+    throw InputError(problem.data().why_no_solve, {"limit"});
+  }
   return is_rounded(problem) ? solve_rounded(problem, options)
                              : solve_until(problem, options, goal_of_gap(options.gap));
 }

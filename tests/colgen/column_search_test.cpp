@@ -55,7 +55,7 @@ TEST(Columns, RoundingToAGridKeepsTheBoundValid) {
     Instance instance = random_instance(random, {.orders_per_batch = 2 + random.below(2)});
     const BatchCount optimum = brute_force_optimum(instance);
     // Less than a unit of room in all changes no optimum, but is on no grid.
-    instance.capacity = instance.capacity * kScale + 1;
+    instance.make_plain(instance.capacity * kScale + 1);
     for (Quantity& quantity : instance.quantities) {
       quantity = quantity * kScale - random.below(3);
     }

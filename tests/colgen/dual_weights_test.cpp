@@ -18,7 +18,7 @@ using PricerMaker = std::unique_ptr<ExactPricer> (*)(const OrderTypes&, const Hy
 /// The same problem in units so fine that pricing needs a grid.
 Instance in_fine_units(Instance instance) {
   constexpr Quantity kFactor = 997;
-  instance.capacity *= kFactor;
+  instance.make_plain(instance.capacity * kFactor);
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     instance.quantities[order] *= kFactor;
     if (!instance.cuts_freely()) {

@@ -43,7 +43,7 @@ TEST(PieceBound, HoldsWhereTheGridRoundsOrdersToNothing) {
   for (int round = 0; round < 200; ++round) {
     Instance instance = random_instance(random, {.orders_per_batch = 2 + random.below(3)});
     const BatchCount optimum = brute_force_optimum(instance);
-    instance.capacity *= kScale;
+    instance.make_plain(instance.capacity * kScale);
     for (Quantity& quantity : instance.quantities) {
       quantity = random.below(4) == 0 ? 1 : quantity * kScale;
     }

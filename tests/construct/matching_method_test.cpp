@@ -192,7 +192,7 @@ TEST(Paper, Lemma43PiecesLeftOverAreNoWorseThanCuttingAfresh) {
   Random random(6);
   for (int round = 0; round < 2000; ++round) {
     Instance instance = random_instance(random, {.most_orders = 8});
-    instance.capacity *= 2;
+    instance.make_plain(instance.capacity * 2);
     instance.quantities[0] += random.below(4 * instance.capacity);
     // Order 0 alone may be parted: it loses its remainder and any halves, or pairs of halves.
     const bool loses_remainder = random.below(2) == 0;

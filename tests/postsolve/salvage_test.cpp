@@ -36,7 +36,7 @@ TEST(Salvage, Proposition24GivesWholeUnitsWithNoMoreBatches) {
     const Instance instance = random_instance(random, shape_for(round));
     const Quantity parts = 2 + random.below(6);
     Instance fine = instance;
-    fine.capacity *= parts;
+    fine.make_plain(fine.capacity * parts);
     for (OrderIndex order = 0; order < fine.size(); ++order) {
       fine.quantities[order] *= parts;
       if (!fine.cuts_freely()) {

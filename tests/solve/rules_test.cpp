@@ -21,7 +21,7 @@ struct RuleMix {
   /// Each amount is stated a little off the step, where rounding brings it back.
   [[nodiscard]] Problem state(Random& random) const {
     Instance stated = in_steps;
-    stated.capacity = in_steps.capacity * step + step - 1;
+    stated.make_plain(in_steps.capacity * step + step - 1);
     const Quantity short_piece = random.below(step);
     for (OrderIndex order = 0; order < stated.size(); ++order) {
       stated.quantities[order] = in_steps.quantities[order] * step - random.below(step);

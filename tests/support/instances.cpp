@@ -153,8 +153,8 @@ std::string first_batch_fault(const Instance& instance, const Batch& batch) {
 
 Instance random_instance(Random& random, const Shape& shape) {
   Instance instance;
-  instance.capacity = 1 + random.below(shape.most_capacity);
-  instance.capacity = std::max<Quantity>(instance.capacity, 1 + random.below(shape.most_capacity));
+  instance.make_plain(1 + random.below(shape.most_capacity));
+  instance.make_plain(std::max<Quantity>(instance.capacity, 1 + random.below(shape.most_capacity)));
   instance.orders_per_batch = shape.orders_per_batch;
   OrderIndex count = 1 + random.below(shape.most_orders);
   count = std::max(count, 1 + random.below(shape.most_orders));

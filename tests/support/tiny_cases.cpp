@@ -12,7 +12,7 @@ namespace {
 TinyCase read_tiny_case(const nlohmann::json& line) {
   TinyCase tiny{.optimum = line.at("optimum")};
   Instance& instance = tiny.instance;
-  instance.capacity = line.at("capacity");
+  instance.make_plain(line.at("capacity"));
   const nlohmann::json& limit = line.at("orders_per_batch");
   instance.orders_per_batch = limit.is_string() ? kUnlimited : limit.get<std::uint32_t>();
   line.at("quantities").get_to(instance.quantities);

@@ -87,7 +87,7 @@ struct VesselType {
 
 /// Each vector that has an entry for every order is empty where its rule is not used.
 struct LoadRules {
-  /// Empty in a plain instance, and only there.
+  /// Never empty.
   std::vector<VesselType> vessels;
   /// For each further capacity, the rate of each order.
   std::vector<std::vector<Rate>> limits;
@@ -104,6 +104,12 @@ struct LoadRules {
   /// Whether a plan may have amounts between whole numbers, for which bounds must hold too.
   bool divisible = true;
 
+  [[nodiscard]] bool are_plain() const {
+    // Every member is bound, so that a new rule stops the build here.
+    const auto& [types, rates, values, sorts, units, pieces, extras, cut_grain, is_fine] = *this;
+    return types.size() == 1 && types[0].cost == 1 && !types[0].is_counted() && rates.empty() &&
+           values.empty() && sorts.empty() && units.empty() && pieces.empty() && extras.empty();
+  }
   [[nodiscard]] bool takes(VesselIndex vessel, OrderIndex order) const {
     return vessels[vessel].kinds.empty() || vessels[vessel].kinds[kinds[order]];
   }

@@ -166,7 +166,7 @@ std::vector<VesselIndex> useful_vessels(const Instance& instance,
 VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
   LoadRules& loads = instance.loads;
   if (instance.is_plain() || instance.size() == 0) {
-    loads = {};
+    instance.make_plain(instance.capacity);
     return {};
   }
   const std::vector<OrderIndex> orders = all_orders(instance.size());
@@ -190,7 +190,7 @@ VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
     loads.vessels.front().count = kNoCount;
     if (loads.limits.empty() && loads.distinct.empty() && loads.steps.empty() &&
         loads.most_pieces.empty() && loads.spares.empty()) {
-      loads = {};
+      instance.make_plain(instance.capacity);
     }
   } else if (loads.has_counts()) {
     add_shadows(instance, map);

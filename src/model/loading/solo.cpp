@@ -40,7 +40,7 @@ void use_vessel(std::vector<BatchCount>& stock, VesselIndex vessel, BatchCount b
 }
 
 Quantity largest_hold(const Instance& instance, OrderIndex order) {
-  Quantity largest = instance.is_plain() ? instance.capacity : 0;
+  Quantity largest = 0;
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
     largest = std::max(largest, instance.loads.hold(vessel, order));
   }

@@ -63,6 +63,7 @@ void derive_loads(ProblemData& data) {
   const StatedLoads& stated = data.loads;
   LoadRules& loads = data.residual.loads;
   const Quantity unit = data.residual_unit();
+  loads.vessels.clear();
   for (std::size_t at = 0; at < stated.containers.size(); ++at) {
     const StatedLoads::Container& container = stated.containers[at];
     loads.vessels.push_back(

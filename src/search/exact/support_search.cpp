@@ -17,9 +17,6 @@ SupportSearch::SupportSearch(const Instance& instance)
       loads_(instance.loads),
       partners_(instance.size()),
       holds_(instance.size()) {
-  if (instance.is_plain()) {
-    loads_.vessels = {{instance.capacity}};
-  }
   stock_ = vessel_stock(loads_);
   for (OrderIndex a = 0; a < instance.size(); ++a) {
     for (OrderIndex b = 0; b < instance.size(); ++b) {

@@ -76,7 +76,7 @@ TEST(MinFill, FindsTheLeastSurplusOfTinyProblems) {
       continue;
     }
     const std::string text = to_text(instance);
-    instance.capacity = instance.capacity * step + step - 1;
+    instance.make_plain(instance.capacity * step + step - 1);
     for (std::vector<Quantity>* amounts : {&instance.quantities, &instance.smallest_pieces}) {
       for (Quantity& amount : *amounts) {
         amount *= step;
