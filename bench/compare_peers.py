@@ -24,7 +24,8 @@ from tables import Contest, markdown, target_table
 
 BUILD = BENCH.parent / "build"
 PARTS = ("peers", "scale", "matching")
-PEER_SETS = ("pairs", "groups", "plant", "varied", "real")
+MANY_PARTNERS = ("plant", "varied", "ruled", "vessels", "mixed")
+PEER_SETS = ("pairs", "groups", "real", *MANY_PARTNERS)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -37,7 +38,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--peers", nargs="+", default=PEERS, choices=PEERS + BOUNDERS)
     parser.add_argument("--peer-megabytes", type=int, default=PEER_MEGABYTES, help="half of the memory by default")
     parser.add_argument("--seconds", type=float, default=10, help="for lotpack beside the peers; 10 by default")
-    parser.add_argument("--peer-seconds", type=float, default=60, help="60 by default")
+    parser.add_argument("--peer-seconds", type=float, default=60, help="for each peer on each instance; 60 by default")
     parser.add_argument(
         "--scale-orders", type=int, default=1_000_000, help="the most for `scale`; a million by default"
     )
@@ -78,7 +79,8 @@ def beside_peers(args: argparse.Namespace, runner: Runner) -> list[str]:
     contests = []
     for name, entry in chosen(args):
         instance = entry.make()
-        case = Case(args.results / name, instance.write(args.results / name), entry.group in ("plant", "varied"))
+        flags = instance.write(args.results / name)
+        case = Case(args.results / name, flags, entry.group in MANY_PARTNERS, large_batches=entry.group == "mixed")
         runs = {}
         for solver in ("lotpack", *args.peers):
             run = runs[solver] = (

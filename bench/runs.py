@@ -9,9 +9,11 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
-from check_plan import InvalidPlan, count_batches
+from check_plan import Checker, InvalidPlan
 from peers.trace import Point
+from run_suite import cost_and_bound
 
 BENCH = Path(__file__).resolve().parent
 PEERS = ("cpsat", "cpsat-warm", "highs", "highs-warm")
@@ -28,7 +30,7 @@ PEER_MEGABYTES = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE") // 2**
 @dataclass
 class Run:
     history: Sequence[Point]
-    """The last point is the result, and its plan passed check_plan.py."""
+    """The last point is the result, and its plan passed check_plan.py. With vessels, the figures are costs."""
     megabytes: float | None = None
     thinned: bool = False
     failure: str = ""
@@ -46,6 +48,12 @@ class Run:
 
     def time_to_proof(self) -> float | None:
         return next((at for at, count, bound in self.history if count == bound), None)
+
+
+def whole_figures(summary: dict[str, Any]) -> tuple[int, int]:
+    """The peers' books have only whole costs."""
+    cost, bound = cost_and_bound(summary)
+    return round(cost), round(bound)
 
 
 def measure(command: Sequence[str], folder: Path, seconds: float) -> tuple[str, float]:
@@ -71,6 +79,8 @@ class Case:
     flags: Sequence[str]
     many_partners: bool = False
     """Then a peer takes one component at a time, and its warm start is lotpack's first plan."""
+    large_batches: bool = False
+    """Then a peer that cannot list the sets of orders that fit a batch assigns orders to batches."""
 
     def result(self, solver: str, code: Sequence[Path], options: Sequence[str], solve: Callable[[], Run]) -> Run:
         """A kept result is reused only for the same instance, code and options. A failure is not kept."""
@@ -86,9 +96,9 @@ class Case:
         try:
             run = solve()
             if run.batches is not None:
-                written = count_batches(self.folder / "orders.csv", self.folder / "plan.csv", self.flags)
+                written = Checker(self.folder / "orders.csv", self.flags).assess(self.folder / "plan.csv").cost
                 if written != run.batches:
-                    raise InvalidPlan(f"claims {run.batches} batches, wrote {written}")
+                    raise InvalidPlan(f"claims {run.batches}, wrote {written}")
         except (subprocess.SubprocessError, InvalidPlan) as fault:
             return Run([(0.0, None, 0)], failure=str(fault))
         kept.with_suffix(".part").write_text(json.dumps(asdict(run)))
@@ -110,8 +120,8 @@ class Runner:
             output, megabytes = self.solve(case.folder, [*case.flags, *words, "--output=plan.csv"], seconds or 0)
             summary = json.loads(output)
             read = summary["seconds"]["read"]
-            points = [(read + at["seconds"], at["batches"], at["lower_bound"]) for at in summary["history"]]
-            return Run([*points[:-1], (points[-1][0], summary["batches"], summary["lower_bound"])], megabytes)
+            points = [(read + at["seconds"], *whole_figures(at)) for at in summary["history"]]
+            return Run([*points[:-1], (points[-1][0], *whole_figures(summary))], megabytes)
 
         return case.result("lotpack", [self.program], words, solve)
 
@@ -119,6 +129,7 @@ class Runner:
         name, _, variant = solver.partition("-")
         limits = [f"--threads={self.threads}", f"--time-limit={seconds:g}"]
         limits += ["--by-component"] * case.many_partners + ["--cliques"] * (variant == "cliques")
+        limits += ["--assign"] * case.large_batches
 
         def solve() -> Run:
             start = ["--start-from", self.start_plan(case)] if variant == "warm" else []

@@ -118,7 +118,7 @@ def overview(contests: Sequence[Contest]) -> str:
     solvers = list(contests[0].runs)
     rows = [[contest.name, *map(result, contest.runs.values())] for contest in contests]
     proofs = (sum(c.runs[solver].time_to_proof() is not None for c in contests) for solver in solvers)
-    return table(["batches / bound", *solvers], [*rows, [f"proven optimal, of {len(contests)}", *proofs]])
+    return table(["batches or cost / bound", *solvers], [*rows, [f"proven optimal, of {len(contests)}", *proofs]])
 
 
 def markdown(contests: Sequence[Contest], setting: str) -> str:
@@ -127,7 +127,7 @@ def markdown(contests: Sequence[Contest], setting: str) -> str:
         score("bounds", {c.name: c.ours.bound - c.peer_bound for c in contests}, "no worse on nine in ten", 1),
         *speed(contests),
     ]
-    head = ["instance", "solver", "batches", "bound", "s to peers' best", "s to proof", "peak MB", "note"]
+    head = ["instance", "solver", "batches or cost", "bound", "s to peers' best", "s to proof", "peak MB", "note"]
     return "\n".join(
         [
             f"# lotpack beside general solvers\n\n{setting}\n",

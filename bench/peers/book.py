@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from check_plan import Checker, Row, number, read_pairs, read_rows
+from check_plan import Amount, Checker, Row, number, read_pairs, read_rows
 
 Batch = dict[int, int]
 """The amount of each order in one batch."""
@@ -34,25 +34,13 @@ class Book:
 
     def part(self, orders: Sequence[int]) -> "Book":
         """The book of whole components, with their orders numbered by their places in `orders`."""
-        place = {order: at for at, order in enumerate(orders)}
         return replace(
             self,
             names=[self.names[order] for order in orders],
             quantities=[self.quantities[order] for order in orders],
-            partners=[{place[other] for other in self.partners[order]} for order in orders],
+            partners=partners_within(self.partners, orders),
             smallest=[self.smallest[order] for order in orders],
         )
-
-    def components(self) -> Iterator[list[int]]:
-        seen: set[int] = set()
-        for first in range(len(self.names)):
-            if first not in seen:
-                seen.add(first)
-                members = [first]
-                for order in members:
-                    members += (found := self.partners[order] - seen)
-                    seen |= found
-                yield members
 
     def least_batches(self, orders: Sequence[int]) -> int:
         """By volume, and by the pieces that the orders need."""
@@ -89,20 +77,8 @@ def pairs_by_rules(rows: list[Row], same: list[str], within: list[str]) -> Itera
                     yield a, b
 
 
-def read_book(folder: Path, flags: Sequence[str]) -> Book:
-    checker = Checker(folder / "orders.csv", flags)
+def read_partners(checker: Checker, folder: Path) -> list[set[int]]:
     problem, names, rows = checker.problem, list(checker.orders), list(checker.orders.values())
-    rules = ("vessels", "units", "at_least", "limit", "distinct")
-    if problem.most_pieces < math.inf or any(getattr(problem, rule) for rule in rules):
-        raise ValueError("the peers' models cover compatibility rules, whole orders and smallest pieces")
-    amounts = [problem.capacity, problem.min_piece, *(Fraction(row[problem.quantity]) for row in rows)]
-    unit = Fraction(math.gcd(*(a.numerator for a in amounts)), math.lcm(*(a.denominator for a in amounts)))
-    capacity, min_piece, *quantities = (int(amount / unit) for amount in amounts)
-    smallest = [
-        quantity if checker.is_whole(name) or quantity < 2 * min_piece else min_piece
-        for name, quantity in zip(names, quantities, strict=True)
-    ]
-
     index = {name: order for order, name in enumerate(names)}
     pairs = (
         ((index[a], index[b]) for a, b in read_pairs(folder / problem.pairs))
@@ -110,10 +86,49 @@ def read_book(folder: Path, flags: Sequence[str]) -> Book:
         else pairs_by_rules(rows, problem.same, problem.within)
     )
     further_rules = problem.pairs or problem.conflicts or problem.overlap
+    is_open = [checker.demand(name) > 0 for name in names]
     partners: list[set[int]] = [set() for _ in rows]
     for a, b in pairs:
-        if quantities[a] and quantities[b] and (not further_rules or checker.compatible(rows[a], rows[b])):
+        if is_open[a] and is_open[b] and (not further_rules or checker.compatible(rows[a], rows[b])):
             partners[a].add(b)
             partners[b].add(a)
-    limit = len(names) if problem.orders_per_batch == "unlimited" else int(problem.orders_per_batch)
-    return Book(names, quantities, capacity, unit, limit, partners, smallest)
+    return partners
+
+
+def components(partners: list[set[int]]) -> Iterator[list[int]]:
+    seen: set[int] = set()
+    for first in range(len(partners)):
+        if first not in seen:
+            seen.add(first)
+            members = [first]
+            for order in members:
+                members += (found := partners[order] - seen)
+                seen |= found
+            yield members
+
+
+def partners_within(partners: list[set[int]], orders: Sequence[int]) -> list[set[int]]:
+    """For whole components, with their orders numbered by their places in `orders`."""
+    place = {order: at for at, order in enumerate(orders)}
+    return [{place[other] for other in partners[order]} for order in orders]
+
+
+def common_unit(amounts: Sequence[Amount]) -> Fraction:
+    return Fraction(math.gcd(*(a.numerator for a in amounts)), math.lcm(*(a.denominator for a in amounts)))
+
+
+def places_in_batch(checker: Checker) -> int:
+    limit = checker.problem.orders_per_batch
+    return len(checker.orders) if limit == "unlimited" else int(limit)
+
+
+def read_book(checker: Checker, partners: list[set[int]]) -> Book:
+    problem, names, rows = checker.problem, list(checker.orders), list(checker.orders.values())
+    amounts = [problem.capacity, problem.min_piece, *(Fraction(row[problem.quantity]) for row in rows)]
+    unit = common_unit(amounts)
+    capacity, min_piece, *quantities = (int(amount / unit) for amount in amounts)
+    smallest = [
+        quantity if checker.is_whole(name) or quantity < 2 * min_piece else min_piece
+        for name, quantity in zip(names, quantities, strict=True)
+    ]
+    return Book(names, quantities, capacity, unit, places_in_batch(checker), partners, smallest)

@@ -1,6 +1,6 @@
 from ortools.sat.python import cp_model
 
-from peers.model import Model
+from peers.program import Program
 from peers.trace import Trace
 
 
@@ -13,12 +13,12 @@ class Watcher(cp_model.CpSolverSolutionCallback):  # type: ignore[misc,unused-ig
         self.trace.note(self.objective_value, self.best_objective_bound)
 
 
-def solve(model: Model, warm: bool, seconds: float, threads: int, trace: Trace) -> list[float] | None:
+def solve(model: Program, warm: bool, seconds: float, threads: int, trace: Trace) -> list[float] | None:
     program = cp_model.CpModel()
     variables = [program.new_int_var(0, upper, "") for upper in model.upper]
     for terms, least in model.rows:
         program.add(cp_model.LinearExpr.weighted_sum([variables[v] for v, _ in terms], [c for _, c in terms]) >= least)
-    program.minimize(cp_model.LinearExpr.sum([variables[count] for count in model.counts]))
+    program.minimize(cp_model.LinearExpr.weighted_sum([variables[v] for v in model.costs], list(model.costs.values())))
     if warm:
         for variable, value in zip(variables, model.start, strict=True):
             program.add_hint(variable, value)

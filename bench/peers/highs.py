@@ -2,22 +2,22 @@ import itertools
 
 import highspy
 
-from peers.model import Model
+from peers.program import Program
 from peers.trace import Trace
 
 
-def solve(model: Model, warm: bool, seconds: float, threads: int, trace: Trace) -> list[float] | None:
+def solve(model: Program, warm: bool, seconds: float, threads: int, trace: Trace) -> list[float] | None:
     # Amounts are continuous, in batches, and each row is scaled to a largest coefficient of 1.
-    scale = [1 if variable in model.counts else model.capacity for variable in range(len(model.upper))]
+    scale = [model.capacity if variable in model.amounts else 1 for variable in range(len(model.upper))]
     sizes = [max(abs(c) * scale[v] for v, c in terms) for terms, _ in model.rows]
     kinds = highspy.HighsVarType
 
     program = highspy.HighsLp()
     program.num_col_, program.num_row_ = len(scale), len(sizes)
-    program.col_cost_ = [float(variable in model.counts) for variable in range(len(scale))]
+    program.col_cost_ = [float(model.costs.get(variable, 0)) for variable in range(len(scale))]
     program.col_lower_ = [0.0] * len(scale)
     program.col_upper_ = [upper / unit for upper, unit in zip(model.upper, scale, strict=True)]
-    program.integrality_ = [kinds.kInteger if v in model.counts else kinds.kContinuous for v in range(len(scale))]
+    program.integrality_ = [kinds.kContinuous if v in model.amounts else kinds.kInteger for v in range(len(scale))]
     program.row_lower_ = [least / size for (_, least), size in zip(model.rows, sizes, strict=True)]
     program.row_upper_ = [highspy.kHighsInf] * len(sizes)
     matrix = program.a_matrix_
@@ -47,4 +47,4 @@ def solve(model: Model, warm: bool, seconds: float, threads: int, trace: Trace) 
     if info.primal_solution_status != highspy.kSolutionStatusFeasible:
         return None
     trace.note(info.objective_function_value)
-    return list(solver.getSolution().col_value)
+    return [value * unit for value, unit in zip(solver.getSolution().col_value, scale, strict=True)]

@@ -1,4 +1,4 @@
-"""The integer programs that both peers solve.
+"""The integer programs for a book with one capacity and no rule on loads.
 
 Variables: a count of batches for each of some sets of orders, and each member's amount in those
 batches. Rows: every order is covered, and is touched by at least ceil(quantity / capacity) batches;
@@ -15,29 +15,15 @@ relaxation of any other problem.
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
-from peers.book import Batch, Book
+from peers.book import Batch, Book, components
 from peers.mixes import Mix, list_cliques, list_mixes
-
-Terms = list[tuple[int, int]]
-"""Pairs of a variable and its coefficient."""
+from peers.program import Program, Terms
 
 
 @dataclass
-class Model:
-    """Minimises the sum of the counts. Every variable is at least 0, and every row a lower limit."""
-
-    capacity: int
-    complete: bool
-    upper: list[int] = field(default_factory=list)
-    start: list[int] = field(default_factory=list)
+class Model(Program):
     counts: dict[int, Mix] = field(default_factory=dict)
-    """The variables that count batches, with the orders in those. All others are amounts."""
-    rows: list[tuple[Terms, int]] = field(default_factory=list)
-
-    def variable(self, upper: int, start: int) -> int:
-        self.upper.append(max(upper, start))
-        self.start.append(start)
-        return len(self.upper) - 1
+    """The variables that count batches, with the orders in those."""
 
 
 def cliques_are_exact(book: Book) -> bool:
@@ -56,7 +42,7 @@ class ModelBuilder:
         """With `exact`, each of the set's batches holds a legal piece of each member."""
         book, model = self.book, self.model
         count = model.variable(most_batches, len(start))
-        model.counts[count] = mix
+        model.counts[count], model.costs[count] = mix, 1
         most = {order: min(book.quantities[order], book.capacity) for order in mix}
         all_fit = sum(most.values()) <= book.capacity
         room: Terms = []
@@ -67,6 +53,7 @@ class ModelBuilder:
                 continue
             upper = min(book.quantities[order], book.capacity * model.upper[count])
             amount = model.variable(upper, sum(batch.get(order, 0) for batch in start))
+            model.amounts.add(amount)
             self.supply[order].append((amount, 1))
             room.append((amount, -1))
             if link_members and most[order] < book.capacity:
@@ -84,7 +71,7 @@ class ModelBuilder:
                 rows += [(self.supply[order], quantity), (self.touching[order], -(-quantity // book.capacity))]
             if exact and book.smallest[order]:
                 rows.append(([(variable, -factor) for variable, factor in self.supply[order]], -quantity))
-        for members in book.components():
+        for members in components(book.partners):
             if len(members) > 1:
                 counts = {count: 1 for order in members for count, _ in self.touching[order]}
                 rows.append((list(counts.items()), book.least_batches(members)))

@@ -2,7 +2,7 @@ import math
 import time
 
 Point = tuple[float, int | None, int]
-"""Seconds, the batches of the best plan if there is one, and the bound."""
+"""Seconds, the batches or the cost of the best plan if there is one, and the bound."""
 
 
 class Trace:
@@ -12,10 +12,11 @@ class Trace:
         self.points: list[Point] = [(0.0, batches, bound)]
         self.trusts_bounds = trusts_bounds
         self.trusts_plans = trusts_plans
+        self.spent_before = 0.0
         self.start_clock()
 
     def start_clock(self) -> None:
-        self.started = time.monotonic()
+        self.started = time.monotonic() - self.spent_before
 
     def seconds(self) -> float:
         return time.monotonic() - self.started
@@ -28,6 +29,11 @@ class Trace:
             bound = max(bound, math.ceil(dual - 1e-6))
         if (batches, bound) != self.points[-1][1:]:
             self.points.append((self.seconds(), batches, bound))
+
+    def ending_with(self, seconds: float, batches: int | None) -> list[Point]:
+        """No earlier point claims more than the plan that was truly made."""
+        points = [(at, None if count is None else max(count, batches or 0), bound) for at, count, bound in self.points]
+        return [*points, (seconds, batches, self.points[-1][2])]
 
 
 def in_sequence(histories: list[list[Point]]) -> list[Point]:
