@@ -42,6 +42,10 @@ struct ProblemData {
   /// Null unless the amounts above lack digits that could matter; see rounding.hpp.
   std::shared_ptr<const Rounding> rounding;
 
+  /// Null unless this problem came from that one by dropping a rule. It allows each order as many
+  /// pieces as that one did, so that every plan stays valid.
+  std::shared_ptr<const ProblemData> with_every_rule;
+
   std::vector<Column> columns;
   std::vector<std::size_t> shown_columns;
   bool is_order_limit_stated = false;

@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "problem/check/piece_allowance.hpp"
 #include "problem/problem_data.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
@@ -87,7 +88,7 @@ std::vector<Fault> load_faults(const ProblemData& data, VesselIndex vessel,
 UseCounts::UseCounts(const ProblemData& data)
     : data_(data),
       of_vessels_(data.loads.containers.size()),
-      of_orders_(data.loads.allowed_pieces.size()) {}
+      of_orders_(data.loads.most_pieces > 0 ? data.ids.size() : 0) {}
 
 std::vector<Fault> UseCounts::faults() const {
   const StatedLoads& loads = data_.loads;
@@ -100,11 +101,11 @@ std::vector<Fault> UseCounts::faults() const {
     }
   }
   for (const OrderIndex order : std::span(data_.by_id).first(of_orders_.size())) {
-    if (of_orders_[order] > loads.allowed_pieces[order]) {
+    if (!allows_pieces(data_, order, of_orders_[order])) {
       faults.push_back({Fault::Cause::too_many_pieces, 0,
                         fmt::format("order {} lies in {} batches, above the limit of {}",
                                     quote_text(data_.ids[order]), of_orders_[order],
-                                    loads.allowed_pieces[order])});
+                                    piece_allowance(data_, order))});
     }
   }
   return faults;

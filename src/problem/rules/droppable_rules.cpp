@@ -110,6 +110,7 @@ Problem without_rule(const Problem& problem, const DroppableRule& rule) {
   data->residual = {.orders_per_batch = problem.orders_per_batch()};
   data->rule_texts.clear();
   data->is_order_limit_stated = true;
+  data->with_every_rule = {std::make_shared<const Problem>(problem), &problem.data()};
   rule.drop(*data);
   compile_rules(*data);
   derive_residual(*data);

@@ -9,6 +9,7 @@
 #include "lotpack/error.hpp"
 #include "model/compatibility/components.hpp"
 #include "problem/check/load_faults.hpp"
+#include "problem/check/piece_allowance.hpp"
 #include "problem/problem_data.hpp"
 #include "util/arithmetic.hpp"
 #include "util/text.hpp"
@@ -82,8 +83,8 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
     const Quantity unit = std::max<Quantity>(1, problem.unit_size(order));
     const Quantity piece =
         problem.has_units() ? batches_for(std::max(least, unit), unit) * unit : least;
-    const auto& allowed = problem.data().loads.allowed_pieces;
-    if (!problem.is_whole(order) && !allowed.empty() && allowed[order] == 1) {
+    if (!problem.is_whole(order) && problem.data().loads.most_pieces > 0 &&
+        !allows_pieces(problem.data(), order, 2)) {
       return std::max(problem.least(order), std::min(piece, quantity));
     }
     const bool is_uncut = problem.has_tolerance() ? quantity < piece : quantity - piece < piece;
