@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(lotpack_cli ${sources})
 target_link_libraries(lotpack_cli PRIVATE
-  lotpack::lotpack CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+  lotpack::lotpack CLI11::CLI11 fmt::fmt Threads::Threads)
 set_target_properties(lotpack_cli PROPERTIES
   OUTPUT_NAME lotpack RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 runs once, on a few words: optimising it would only slow the build.

@@ -6,11 +6,11 @@
 #include <ostream>
 
 #include "console.hpp"
-#include "json_text.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/explain.hpp"
 #include "lotpack/inspect.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/json.hpp"
 #include "lotpack/solve.hpp"
 #include "outputs.hpp"
 #include "search_run.hpp"
@@ -109,7 +109,7 @@ Exit run_explain(const Request& request) {
   std::ostream& out = standard_output();
   if (request.is_on("json")) {
     for (std::string& reason : reasons) {
-      reason = json_text(reason);
+      reason = json_string(reason);
     }
     out << fmt::format(R"({{"format": 1, "compatible": {}, "reasons": [{}]}})", reasons.empty(),
                        fmt::join(reasons, ", "))

@@ -12,8 +12,8 @@
 #include "console.hpp"
 #include "heap.hpp"
 #include "help.hpp"
-#include "json_text.hpp"
 #include "lotpack/error.hpp"
+#include "lotpack/json.hpp"
 #include "lotpack/version.hpp"
 
 namespace lotpack::cli {
@@ -53,7 +53,7 @@ Exit dispatch(std::span<const std::string> words, bool& json) {
 
 std::string place_json(const InputError::Place& place) {
   const auto member = [](std::string_view name, const std::string& text) {
-    return text.empty() ? "" : fmt::format(R"(, "{}": {})", name, json_text(text));
+    return text.empty() ? "" : fmt::format(R"(, "{}": {})", name, json_string(text));
   };
   return member("flag", place.flag) + member("file", place.file) +
          (place.row == 0 ? "" : fmt::format(R"(, "row": {})", place.row)) +
@@ -68,7 +68,7 @@ Exit run_and_report(std::span<const std::string> words) {
       standard_output() << fmt::format(
           R"({{"format": 1, "error": {{"kind": "{}", "exit": {}, "message": {}{}}}}})"
           "\n",
-          kind, static_cast<int>(code), json_text(message), place_json(place));
+          kind, static_cast<int>(code), json_string(message), place_json(place));
     }
     standard_output().flush();
     say(fmt::format("lotpack: {}", message));

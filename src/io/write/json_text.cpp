@@ -33,14 +33,14 @@ void append_json_string(std::string& json, std::string_view text) {
   json += '"';
 }
 
-std::string json_string(std::string_view text) {
-  std::string json;
-  append_json_string(json, text);
-  return json;
-}
-
 std::string json_number(std::string_view exact) {
   return exact.find('/') == std::string_view::npos ? std::string(exact) : json_string(exact);
 }
 
 }  // namespace lotpack::io
+
+std::string lotpack::json_string(std::string_view text) {
+  std::string json;
+  io::append_json_string(json, text);
+  return json;
+}

@@ -5,11 +5,13 @@
 #include <string>
 #include <string_view>
 
+#include "lotpack/json.hpp"
+
 namespace lotpack::io {
 
-/// In quotes, and safe for a terminal. A byte that is not UTF-8 becomes U+FFFD. Valid in TOML too.
+using lotpack::json_string;
+/// As `json_string`, with no copy.
 void append_json_string(std::string& json, std::string_view text);
-std::string json_string(std::string_view text);
 
 /// An exact number as Rational writes it: a decimal stays a number, and a fraction is a string.
 std::string json_number(std::string_view exact);
