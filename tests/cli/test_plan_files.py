@@ -1,7 +1,10 @@
 """Plans out: what a spreadsheet shows of them, and that each one reads back."""
 
 import csv
+import re
+import zipfile
 from datetime import datetime
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -10,7 +13,21 @@ from books import PLAN, RULES, batches_in, gives_the_plan, save, text
 from program import ROOT, answer, rows, run
 
 DATA = ROOT / "tests/data"
-HOSTILE = ["=1+1", "+1", "-1", "@a", "'=1", "007", "1e3", 'a,"b";c', "two\nlines", "\x1b[31m", "_x0041_", "Ж€"]
+HOSTILE = [
+    "=1+1",
+    "+1",
+    "-1",
+    "@a",
+    "'=1",
+    "007",
+    "1e3",
+    'a,"b";c',
+    "two\nlines",
+    "\x1b[31m",
+    "_x0041_",
+    "Ж€",
+    "<r>&</r>",
+]
 
 
 def hostile_book():
@@ -79,3 +96,21 @@ def test_saved_plans_with_every_column_open_under_settings_with_every_key(name):
     assert answer("check", *problem, saved / name)["valid"]
     again = answer("solve", *problem, "--start-from", saved / name)
     assert (again["batches"], again["changed"], again["locked"], len(again["skipped"])) == (6, 0, 1, 1)
+
+
+@pytest.mark.parametrize("name", ["P&G orders", "&[Picture]", "&&G&F&", "&" * 200, "_x0041_é" * 20, "a" + "钢" * 60])
+def test_a_files_name_is_only_text_in_the_page_header(name):
+    run("solve", save(text(), name=f"{name}.csv"), *RULES, "--output", "plan.xlsx")
+    with zipfile.ZipFile("plan.xlsx") as file:
+        header = ElementTree.fromstring(file.read("xl/worksheets/sheet1.xml")).findtext(".//{*}oddHeader")
+    assert len(header) <= 255
+    title = re.fullmatch("&L((?:[^&]|&&)*)&R&A", header)[1].replace("&&", "&").replace("_x005F_", "_")
+    assert f"Batch plan for {name}.csv".startswith(title) and len(title) > 20
+
+
+def test_full_width_signs_of_a_formula_are_guarded():
+    ids = ["＝1+1", "＋1", "－1", "＠a", "'＝1"]
+    name = save(text([["order", "quantity"], *([order, 6] for order in [*ids, "Ａ＝1"])]))
+    run("solve", name, "--capacity", 6, "--output", "plan.csv")
+    assert {row["order"] for row in rows("plan.csv")} == {*(f"'{order}" for order in ids), "Ａ＝1"}
+    run("check", name, "plan.csv", "--capacity", 6)

@@ -1,6 +1,7 @@
 // What the writers and the reader of plan files agree on.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -16,9 +17,11 @@ inline constexpr std::string_view kPlanSheet = "By batch";
 /// Whether a spreadsheet would take `text` for a formula, once any leading apostrophes are gone.
 /// An apostrophe in front guards such a cell. Counting those that it has keeps that reversible.
 constexpr bool needs_guard(std::string_view text) {
-  const std::size_t first = text.find_first_not_of('\'');
-  return first != std::string_view::npos &&
-         std::string_view("=+-@\t\r").find(text[first]) != std::string_view::npos;
+  text.remove_prefix(std::min(text.find_first_not_of('\''), text.size()));
+  // East Asian spreadsheets take the full-width signs too.
+  return !text.empty() && (std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos ||
+                           text.starts_with("＝") || text.starts_with("＋") ||
+                           text.starts_with("－") || text.starts_with("＠"));
 }
 
 /// The id that a plan's cell in CSV or xlsx stands for.

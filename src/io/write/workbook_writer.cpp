@@ -59,6 +59,23 @@ std::string with_sheet_escapes(std::string_view text) {
   return escaped;
 }
 
+/// The title on the left, as far as it fits, and the sheet's name on the right.
+std::string page_header_for(std::string_view title) {
+  constexpr std::size_t kMostTitleBytes = 100;
+  constexpr std::size_t kMostHeaderBytes = 250;
+  std::string header;
+  for (std::size_t bytes = kMostTitleBytes; header.empty() || header.size() > kMostHeaderBytes;
+       --bytes) {
+    header = "&L";
+    // An ampersand starts a code, unless it is doubled.
+    for (const char c : with_sheet_escapes(cut_to(title, bytes))) {
+      header.append(c == '&' ? 2 : 1, c);
+    }
+    header += "&R&A";
+  }
+  return header;
+}
+
 bool fits_a_sheet_number(std::string_view exact) {
   constexpr std::size_t kSheetDigits = 15;
   exact.remove_prefix(std::min(exact.find_first_not_of("-0."), exact.size()));
@@ -156,7 +173,10 @@ struct WorkbookWriter::State {
     worksheet_set_paper(sheets.back(), kA4);
     worksheet_set_margins(sheets.back(), kSideMargins / 144, kSideMargins / 144, kEndMargins / 144,
                           kEndMargins / 144);
-    check(worksheet_set_header(sheets.back(), page_header.c_str()));
+    // The library seeks "&G" and "&[Picture]" with no regard for a doubled ampersand, and then
+    // frees the header twice. So it only gets to make the room.
+    check(worksheet_set_header(sheets.back(), std::string(page_header.size(), ' ').c_str()));
+    std::ranges::copy(page_header, sheets.back()->header);
     check(worksheet_set_footer(sheets.back(), "&LPrinted &D&RPage &P of &N"));
     return sheets.back();
   }
@@ -190,15 +210,8 @@ struct WorkbookWriter::State {
 };
 
 WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique<State>()) {
-  constexpr std::size_t kMostTitleBytes = 100;
   State& state = *state_;
-  state.page_header = "&L";
-  // In a header an ampersand starts a code.
-  for (const char c :
-       with_sheet_escapes(cut_to(title, kMostTitleBytes)).substr(0, kMostTitleBytes + 20)) {
-    state.page_header.append(c == '&' ? 2 : 1, c);
-  }
-  state.page_header += "&R&A";
+  state.page_header = page_header_for(title);
   const char* chosen = std::getenv("TMPDIR");
   state.spare_folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = state.spare_folder.data()};
