@@ -118,6 +118,14 @@ void bind_problems(nb::module_& module) {
       .def("vessels", vessel_names)
       .def("shown", shown_cells)
       .def("left_out", rows_left_out)
+      .def("ids",
+           [](const Problem& self) {
+             nb::list ids;
+             for (OrderIndex order = 0; order < self.order_count(); ++order) {
+               ids.append(to_str(self.id(order)));
+             }
+             return ids;
+           })
       .def("id_columns", [](const Problem& self) { return to_strs(self.origin().id_columns); })
       .def("check", check_plan)
       .def("explain", [](const Problem& self, std::string_view first, std::string_view second) {

@@ -5,7 +5,7 @@ from array import array
 from collections.abc import Iterator
 from typing import Any
 
-from lotpack._cells import Cells, from_array, from_values
+from lotpack._cells import Cells, from_array, from_halves, from_values
 
 
 def is_a(value: object, library: str, *names: str) -> bool:
@@ -37,6 +37,8 @@ def _from_pandas(series: Any) -> Cells:
     import pandas
 
     dtype = series.dtype
+    if isinstance(dtype, pandas.SparseDtype):
+        return _from_pandas(series.sparse.to_dense())
     if isinstance(dtype, pandas.StringDtype):
         if dtype.storage == "python":
             return "texts", series.astype(object).tolist()
@@ -77,6 +79,8 @@ def _from_polars(series: Any) -> Cells:
         return "float64", _polars_array(series.fill_null(float("nan")), "d")
     if dtype == polars.Float32:
         return "float32", _polars_array(series.fill_null(float("nan")), "f")
+    if dtype.is_float():
+        return from_halves(series.to_list())
     if dtype.is_integer():
         narrowed = series.cast(polars.Int64, strict=False)
         if not narrowed.has_nulls():

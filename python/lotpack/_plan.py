@@ -99,7 +99,8 @@ class Plan(Sequence[Batch]):
         """The rows of a pandas or Polars frame of the orders, one for each piece, in the plan's sequence.
 
         They keep their index and types, and gain `batch`, `piece` (its quantity) and any `units` and `vessel`.
-        A name that the frame has already gets the prefix `plan_`.
+        A name that the frame has already gets the prefix `plan_`. Orders that are in no batch, such as those
+        of zero, come last, with an empty `batch` and a `piece` of 0.
         """
         return joined(frame, self._problem, self.to_dict(exact=exact))
 

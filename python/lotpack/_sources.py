@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias, TypeGuard
 
-from lotpack._cells import Cells, from_array, from_values, to_text
+from lotpack._cells import Cells, from_array, from_values, joined_id, to_text
 from lotpack._core import Source
 from lotpack._errors import InputError
 from lotpack._frames import frame_columns, is_a, is_frame
@@ -38,6 +38,8 @@ def orders_source(orders: Any) -> tuple[Source, bool]:
     if is_path(orders):
         return file_source(orders), False
     if is_a(orders, "pandas", "Series"):
+        if orders.index.nlevels > 1:
+            orders = orders.set_axis([joined_id(key) for key in orders.index])
         return _table("orders", frame_columns(orders.rename_axis("order").to_frame("quantity"))), True
     if not isinstance(orders, Mapping) or _is_columns(orders):
         return _table("orders", _columns("orders", orders, ["order", "quantity"])), False

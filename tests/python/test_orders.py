@@ -205,3 +205,65 @@ def test_inspect_accounts_for_the_rows_of_records():
     assert "2 orders, 1 total, 1 filtered" in str(seen)
     with pytest.warns(lotpack.InputWarning, match="total"):
         assert totals(lotpack.solve(records, capacity=2000, **keywords).plan) == {"A1": 1000, "A2": 500}
+
+
+WAITS = [timedelta(days=-2), timedelta(days=5), None]
+
+
+@pytest.mark.filterwarnings("ignore::lotpack.InputWarning")
+@pytest.mark.parametrize(
+    "orders",
+    [
+        COLUMNS | {"wait": WAITS},
+        COLUMNS | {"wait": numpy.array(WAITS, dtype="timedelta64[ns]")},
+        pandas.DataFrame(COLUMNS | {"wait": WAITS}),
+        polars.DataFrame(COLUMNS | {"wait": WAITS}),
+    ],
+)
+def test_durations_take_a_limit_with_a_unit(orders):
+    def may_share(limit):
+        return not lotpack.explain(orders, "a", "b", capacity=100, within={"wait": limit})
+
+    assert [may_share(limit) for limit in ("7d", timedelta(hours=168), "167h")] == [True, True, False]
+    with pytest.raises(lotpack.InputError, match=r"holds durations.*7d"):
+        may_share(7)
+
+
+def test_durations_as_quantities():
+    orders = {"a": timedelta(hours=5), "b": timedelta(hours=3)}
+    assert lotpack.solve(orders, capacity=8 * 3600).plan[0].pieces == {"a": 18000, "b": 10800}
+
+
+@pytest.mark.parametrize("fill", [0, 3, numpy.nan])
+@pytest.mark.parametrize("kind", ["int64", "float32", "float64"])
+def test_sparse_columns(kind, fill):
+    cells = pandas.arrays.SparseArray(numpy.array(COLUMNS["quantity"], dtype=kind), fill_value=fill)
+    assert totals(lotpack.solve(pandas.DataFrame(COLUMNS | {"quantity": cells}), capacity=20).plan) == dict(ROWS)
+
+
+@pytest.mark.parametrize("kind", ["int64", "uint64", "float16", "float32", "float64", "U2", "m8[s]", "M8[D]"])
+def test_a_masked_cell_is_empty(kind):
+    cells = numpy.ma.masked_array(numpy.array([20000, 20000, 20000]).astype(kind), mask=[False, True, False])
+    with pytest.warns(lotpack.InputWarning, match="empty"):
+        problem = lotpack.Problem(COLUMNS | {"x": cells}, capacity=100, same="x")
+    assert lotpack.explain(problem, "a", "b") and not lotpack.explain(problem, "a", "c")
+
+
+def test_a_masked_quantity_is_refused():
+    with pytest.raises(lotpack.InputError, match="row 2"):
+        lotpack.solve(COLUMNS | {"quantity": numpy.ma.masked_equal([30, -1, 4], -1)}, capacity=20)
+
+
+HALVES = {"order": ["a", "b", "c"], "quantity": numpy.array([0.1, 0.2, 12.3], dtype="float16")}
+
+
+@pytest.mark.parametrize("table", [dict, pandas.DataFrame, polars.DataFrame])
+def test_a_float_of_16_bits_is_its_shortest_decimal(table):
+    plan = lotpack.solve(table(HALVES), capacity=20).plan
+    assert totals(plan) == {"a": Decimal("0.1"), "b": Decimal("0.2"), "c": Decimal("12.3")}
+
+
+def test_the_levels_of_a_series_are_joined_into_ids():
+    frame = pandas.DataFrame({"part": [7, 7, 7], "due": pandas.to_datetime(["2027-01-05"] * 2 + ["2027-01-06"])})
+    sums = frame.assign(size=[1, 2, 4]).groupby(["part", "due"])["size"].sum()
+    assert totals(lotpack.solve(sums, capacity=20).plan) == {"7_2027-01-05": 3, "7_2027-01-06": 4}

@@ -1,6 +1,7 @@
 """What a result gives back: the caller's own rows, vessels, figures, a plot and a live line."""
 
 import pickle
+from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
 import pandas
@@ -24,6 +25,33 @@ def test_join_takes_polars_joined_ids_and_filtered_rows():
     frame = polars.DataFrame({"doc": [1, 1, 1], "line": [10, 20, 20], "qty": [4, 99, 5], "state": ["a", "b", "a"]})
     rows = lotpack.solve(frame, capacity=20, id=["doc", "line"], where={"state": "a"}).plan.join(frame)
     assert rows.select("line", "qty", "piece", "batch").rows() == [(10, 4, 4, 1), (20, 5, 5, 1)]
+
+
+@pytest.mark.parametrize("table", [pandas.DataFrame, polars.DataFrame])
+@pytest.mark.parametrize(
+    "dues",
+    [
+        [date(2027, 1, 5), date(2027, 1, 6)],
+        [datetime(2027, 1, 5), datetime(2027, 1, 5, 8, 30, 0, 250000)],
+        [datetime(2027, 1, 5, hour, tzinfo=timezone(timedelta(hours=1))) for hour in (1, 2)],
+    ],
+)
+@pytest.mark.parametrize("columns", [["due"], ["part", "due"]])
+def test_join_takes_a_date_in_the_id(table, dues, columns):
+    frame = table({"part": ["x", "x"], "due": dues, "quantity": [4, 5]})
+    rows = lotpack.solve(frame, capacity=20, id=columns).plan.join(frame[::-1])
+    assert sorted(zip(rows["quantity"], rows["piece"], strict=True)) == [(4, 4), (5, 5)]
+
+
+@pytest.mark.filterwarnings("ignore::lotpack.InputWarning")
+@pytest.mark.parametrize("table", [pandas.DataFrame, polars.DataFrame])
+@pytest.mark.parametrize("exact", [False, True])
+def test_join_gives_back_orders_of_zero(table, exact):
+    frame = table({"order": list("abcd"), "quantity": [0.0, 2.5, 0.0, 9.0], "state": ["open", "open", "open", "done"]})
+    rows = lotpack.solve(frame, capacity=20, where={"state": "open"}).plan.join(frame, exact=exact)
+    assert (list(rows["order"]), list(rows["piece"])) == (["b", "a", "c"], [2.5, 0, 0])
+    assert [None if pandas.isna(batch) else batch for batch in rows["batch"]] == [1, None, None]
+    assert str(rows["batch"].dtype) == "Int64"
 
 
 def test_a_frame_with_no_ids_warns_and_joins_by_place():

@@ -82,13 +82,14 @@ def test_old_uploads_are_forgotten(client):
     assert [client.post(f"{book}/preview", json={}).status_code for book in books] == [404] + [200] * 8
 
 
-def test_solves_are_limited_and_one_that_nobody_waits_for_stops(client):
+@pytest.mark.parametrize("task", ["solve", "what-if"])
+def test_solves_are_limited_and_one_that_nobody_waits_for_stops(client, task):
     endless, quick = upload(client, as_csv(endless_orders())), upload(client, "order,quantity\na,1\n")
 
     def solve_another():
         return client.post(f"{quick}/solve", json={"capacity": ["1"]})
 
-    with client.stream("POST", f"{endless}/solve", json=ENDLESS) as answer:
+    with client.stream("POST", f"{endless}/{task}", json=ENDLESS) as answer:
         lines = answer.iter_lines()
         assert any("progress" in line for line in lines)
         refused = solve_another()

@@ -52,11 +52,17 @@ std::pair<std::string, std::string> ends_of_range(const std::string& flag,
 std::pair<Column::Kind, Values> read_for_within(const WithinFlag& flag, const ColumnView& column) {
   const Column::Kind kind = kind_of(column.cells());
   const std::string name = quote_text(column.name());
-  if (kind == Column::Kind::time && !flag.seconds && flag.limit != 0) {
-    fail_flag(
-        "within", flag.text,
-        fmt::format("column {} holds dates, so give the limit in w, d, h, min or s, as in {}d",
-                    name, flag.limit.to_string()));
+  // A table in memory has no type for durations, and holds them as in "90s".
+  const std::vector<Cell>& spellings = column.cells().spellings;
+  const bool holds_durations = column.table.format == OpenTable::Format::memory &&
+                               !spellings.empty() && unit_of(spellings.front()) == "s";
+  if ((kind == Column::Kind::time || holds_durations) && !flag.seconds && flag.limit != 0) {
+    fail_flag("within", flag.text,
+              fmt::format("column {} holds {}, so give the limit in w, d, h, min or s, as in {}d",
+                          name, holds_durations ? "durations" : "dates", flag.limit.to_string()));
+  }
+  if (holds_durations) {
+    return {Column::Kind::time, read_numbers(column)};
   }
   if (kind != Column::Kind::time && !flag.seconds && flag.unit.empty()) {
     Values numbers = read_numbers(column);
