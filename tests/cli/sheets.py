@@ -1,5 +1,6 @@
 """Writes one made-up sheet as xlsx, xls or ods, each with a library that knows nothing of lotpack."""
 
+import struct
 import zipfile
 from dataclasses import dataclass
 from datetime import date
@@ -10,7 +11,13 @@ import xlwt
 
 ODS_SPACES = " ".join(
     f'xmlns:{prefix}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-    for prefix, name in [("office", "office"), ("table", "table"), ("text", "text")]
+    for prefix, name in [
+        ("office", "office"),
+        ("table", "table"),
+        ("text", "text"),
+        ("style", "style"),
+        ("number", "datastyle"),
+    ]
 )
 
 
@@ -64,16 +71,51 @@ def xls(sheets, merged=(), hidden=()):
     return "orders.xls"
 
 
-def ods(rows_xml):
-    """An ods file from the XML of its rows."""
-    with zipfile.ZipFile("orders.ods", "w") as file:
+def ods(*sheets_xml, styles=""):
+    """An ods file from the XML of each sheet's rows."""
+    tables = "".join(f'<table:table table:name="S{at}">{rows}</table:table>' for at, rows in enumerate(sheets_xml))
+    with zipfile.ZipFile("orders.ods", "w", zipfile.ZIP_DEFLATED) as file:
         file.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         file.writestr(
             "content.xml",
-            f'<office:document-content {ODS_SPACES}><office:body><office:spreadsheet><table:table table:name="A">'
-            f"{rows_xml}</table:table></office:spreadsheet></office:body></office:document-content>",
+            f"<office:document-content {ODS_SPACES}><office:automatic-styles>{styles}</office:automatic-styles>"
+            f"<office:body><office:spreadsheet>{tables}</office:spreadsheet></office:body></office:document-content>",
         )
     return "orders.ods"
+
+
+def ods_row(*cells, repeats=1):
+    return f'<table:table-row table:number-rows-repeated="{repeats}">{"".join(cells)}</table:table-row>'
+
+
+def ods_cell(content="", attributes=""):
+    return f"<table:table-cell {attributes}>{content}</table:table-cell>"
+
+
+def ods_words(*words):
+    return "".join(ods_cell(f"<text:p>{word}</text:p>") for word in words)
+
+
+def record(kind, content=b""):
+    """One record of an xls file."""
+    return struct.pack("<HH", kind, len(content)) + content
+
+
+def label(row, column, word, encoding="cp1252"):
+    return record(0x204, struct.pack("<4H", row, column, 0, len(word)) + word.encode(encoding))
+
+
+def excel_5(cells, settings=b""):
+    """An xls file with no container, from the records of its one sheet and of the workbook."""
+
+    def begin(kind):
+        return record(0x809, struct.pack("<4H", 0x500, kind, 0, 0))
+
+    def head(start):
+        return begin(5) + settings + record(0x85, struct.pack("<IHB", start, 0, 1) + b"A") + record(0xA)
+
+    Path("old.xls").write_bytes(head(len(head(0))) + begin(0x10) + cells + record(0xA))
+    return "old.xls"
 
 
 def with_rows(rows_xml, rename=lambda part: part):

@@ -16,10 +16,17 @@ def refusal(name, *flags):
     return run("solve", name, *RULES, *flags, code=2).stderr
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 def test_unicode_and_line_endings(encoding, ending):
     gives_the_plan(save(text(ending=ending), encoding))
+
+
+@pytest.mark.parametrize("encoding", ["utf-16le", "utf-16be"])
+def test_utf_16_with_no_mark_needs_its_name(encoding):
+    name = save(text(), encoding)
+    assert encoding in refusal(name)
+    gives_the_plan(name, "--encoding", encoding)
 
 
 @pytest.mark.parametrize(
@@ -35,7 +42,10 @@ def test_unicode_and_line_endings(encoding, ending):
 )
 def test_legacy_code_pages(encoding, quantity, grades):
     cells = text(table(["order", quantity, "grade", "due"])).replace("hard", grades[0]).replace("soft", grades[1])
-    assert gives_the_plan(save(cells, encoding))["quantity_column"] == quantity
+    summary = gives_the_plan(save(cells, encoding))
+    assert summary["quantity_column"] == quantity
+    read_as = answer("inspect", "orders.csv")["encoding"]
+    assert any(read_as in warning and "--encoding" in warning for warning in summary["warnings"])
     reason = run("explain", "orders.csv", "A1", "A4", *RULES).stdout
     assert grades[0] in reason and grades[1] in reason
 
@@ -187,3 +197,34 @@ def test_the_one_list_within_objects_holds_the_rows():
     wrapped = write("orders.json", f'{{"d": {{"count": 2, "results": {listed}, "tags": [1]}}}}')
     assert answer("solve", wrapped, "--capacity", 5)["orders"] == 2
     answer("solve", write("two.json", f'{{"d": {{"open": {listed}, "done": {listed}}}}}'), "--capacity", 5, code=2)
+
+
+@pytest.mark.parametrize("note", ['"call first\nthen deliver"', '"5 bags\n7 boxes\n9 tins"', '"a, 3\r\nb, 4"'])
+@pytest.mark.parametrize("place", range(6))
+def test_a_quoted_line_break_in_any_column(note, place):
+    def line(cells, extra):
+        return ",".join([*cells[:place], extra, *cells[place:]])
+
+    lines = [line(["order", "quantity", "x", "y", "z"], "note")]
+    lines += [line([name, "7", "1", "2", "3"], note if name == "B" else "ok") for name in "ABC"]
+    summary = answer("solve", write("orders.csv", *lines), "--capacity", 100)
+    assert (summary["orders"], summary["planned"]) == (3, 21)
+
+
+@pytest.mark.parametrize(
+    ("form", "first", "second"),
+    [
+        ("%Y-%m-%d %k:%M", "2027-01-05  8:30", "2027-01-05 10:30"),
+        ("%Y%m%d%k%M", "20270105 830", "202701051030"),
+        ("%y%m%d %k%M", "270105  830", "270105 1030"),
+        ("%D %r", "01/05/27 11:30:00 AM", "01/05/27 01:30:00 PM"),
+        ("%F %l%P", "2027-01-05 11am", "2027-01-05  1pm"),
+        ("%Y/%m/%e %H", "2027/01/ 9 23", "2027/01/10 01"),
+        ("%Y%m%e%H", "202701 923", "2027011001"),
+        ("%e%m%y%H", " 9012723", "10012701"),
+    ],
+)
+def test_date_formats_that_pad_with_spaces(form, first, second):
+    name = write("orders.csv", "order,quantity,due", f"a,60,{first}", f"b,40,{second}")
+    flags = "--capacity", 100, "--date-format", form, "--within"
+    assert [answer("solve", name, *flags, f"due={limit}")["batches"] for limit in ("2h", "119min")] == [1, 2]

@@ -11,7 +11,7 @@ import pytest
 
 from books import HEADER, ORDERS, batches_in, gives_the_plan, text
 from program import ROOT, answer, rows, run, write
-from sheets import Shown, ods, with_rows, xls, xlsx
+from sheets import Shown, label, ods, ods_cell, ods_row, record, with_rows, xls, xlsx
 
 DATA = ROOT / "tests/data/libreoffice"
 each_format = pytest.mark.parametrize("save", [xlsx, xls])
@@ -70,12 +70,6 @@ def test_xls_strings_that_run_over_many_records():
 
 
 def test_xls_records_with_no_container():
-    def record(kind, content):
-        return struct.pack("<HH", kind, len(content)) + content
-
-    def label(row, column, word):
-        return record(0x204, struct.pack("<4H", row, column, 0, len(word)) + word.encode("cp1252"))
-
     cells = label(0, 0, "order") + label(0, 1, "quantity") + label(1, 0, "Bébé")
     number = record(0x203, struct.pack("<3Hd", 1, 1, 0, 12.5))
     Path("old.xls").write_bytes(record(0x809, struct.pack("<4H", 0, 0x10, 0, 0)) + cells + number + record(0xA, b""))
@@ -112,6 +106,12 @@ def test_a_workbook_that_was_cut_off(name, share):
         (4711, "00\\ 000", "04 711"),
         (4711, "0.00E+00", "4711"),
         (4711, '[>999]0.0,"t";0"kg"', "4711"),
+        (4711, "[<=99999]00000;00000-0000", "04711"),
+        (47110815, "[<=99999]00000;00000-0000", "04711-0815"),
+        (7, "[=0]0;0000", "0007"),
+        (7, '[=1]0" box";0" boxes"', "7"),
+        (7, "[>100]000;(0);0000", "0007"),
+        (7, '0000;-0;"none";@', "0007"),
     ],
 )
 def test_ids_as_their_format_shows_them(save, value, code, shown):
@@ -137,7 +137,9 @@ def test_a_format_in_thousands(save, code, planned):
 
 
 @each_format
-@pytest.mark.parametrize("code", ["0%", "0.00%", "0.000\\ %"])
+@pytest.mark.parametrize(
+    "code", ["0%", "0.00%", "0.000\\ %", "[Red][>0.003]0.0%;0.00%", '[<0.002]"low";0%', '0%;-0%;"-";@']
+)
 @pytest.mark.parametrize(("limit", "batches"), [("0.35", 1), ("0.35%", 1), ("0.34", 2)])
 def test_percentages(save, code, limit, batches):
     assert solved(pair(save, Shown(0.001, code), Shown(0.0045, code)), "--within", f"x={limit}")["batches"] == batches
@@ -259,14 +261,6 @@ def test_two_values_for_one_cell():
 def test_backslashes_in_part_names():
     name = with_rows(words(1, "order", "quantity") + words(2, "a", 7), lambda part: part.replace("/", "\\"))
     assert solved(name)["planned"] == 7
-
-
-def ods_row(*cells, repeats=1):
-    return f'<table:table-row table:number-rows-repeated="{repeats}">{"".join(cells)}</table:table-row>'
-
-
-def ods_cell(content="", attributes=""):
-    return f"<table:table-cell {attributes}>{content}</table:table-cell>"
 
 
 ODS_HEADER = ods_row(ods_cell("<text:p>quantity</text:p>"), ods_cell("<text:p>order</text:p>"))

@@ -64,15 +64,16 @@ void warn_of_rival(OpenTable& table, const ColumnSample& sample, std::size_t cho
 }  // namespace
 
 Wanted wanted_orders(const std::string& quantity, std::vector<std::string> other_names) {
-  Wanted wanted{.names = std::move(other_names), .list_key = "orders"};
+  Wanted wanted{.list_key = "orders"};
   if (!quantity.empty()) {
-    wanted.names.push_back(quantity);
+    other_names.push_back(quantity);
   }
   // Any row has a third column, so a place says nothing of which is the header.
-  std::erase_if(wanted.names, [](const std::string& name) { return column_position(name); });
+  std::erase_if(other_names, [](const std::string& name) { return column_position(name); });
   const bool by_usual_name = quantity.empty() || column_position(quantity);
-  wanted.enough = 2 * static_cast<int>(wanted.names.size()) + (by_usual_name ? 2 : 0);
-  wanted.score = [needed = wanted.names, by_usual_name](std::span<const std::string> names) {
+  wanted.enough = 2 * static_cast<int>(other_names.size()) + (by_usual_name ? 2 : 0);
+  wanted.score = [needed = std::move(other_names),
+                  by_usual_name](std::span<const std::string> names) {
     const auto is_id = [](const std::string& name) { return id_rank(name) != IdRank::none; };
     int score = std::ranges::any_of(names, is_id) ? 1 : 0;
     score += by_usual_name && std::ranges::any_of(names, quantity_rank) ? 2 : 0;

@@ -42,9 +42,13 @@ class DelimitedRows final : public Rows {
     while (at_ != end_) {
       ++number_;
       read_line();
+      if (has_break_ && !needs_its_further_lines()) {
+        refuse_swallowed_rows(at_ - 1);
+      }
       const auto first = std::find_if(cells_.begin(), cells_.end(),
                                       [](const Cell& cell) { return !cell.empty(); });
       if (first != cells_.end() && !(first->view().front() <= '=' && is_ruled_line(cells_))) {
+        widest_ = std::max(widest_, cells_.size());
         row = {number_, cells_, static_cast<std::size_t>(first - cells_.begin())};
         return true;
       }
@@ -55,6 +59,7 @@ class DelimitedRows final : public Rows {
   void rewind() override {
     at_ = content_.text.begin();
     number_ = rows_before_;
+    widest_ = 0;
   }
 
   [[nodiscard]] std::size_t most_rows() const override {
@@ -88,6 +93,7 @@ class DelimitedRows final : public Rows {
   void read_line() {
     cells_.clear();
     line_start_ = at_;
+    has_break_ = false;
     for (;;) {
       const char* start = after_spaces(at_);
       const std::string_view text = start != end_ && *start == '"' ? quoted(start) : bare(start);
@@ -120,7 +126,6 @@ class DelimitedRows final : public Rows {
 
   std::string_view quoted(const char* open) {
     bool doubled = false;
-    bool has_break = false;
     const char* close = open + 1;
     for (; close != end_; ++close) {
       if (*close == '"') {
@@ -130,18 +135,18 @@ class DelimitedRows final : public Rows {
         doubled = true;
         ++close;
       }
-      has_break |= *close == '\n' || *close == '\r';
+      has_break_ |= *close == '\n' || *close == '\r';
     }
     if (close == end_) {
       refuse("a quote opens a cell and is never closed; close it, or remove it");
     }
     const std::string_view inside(open + 1, close);
-    if (has_break) {
-      refuse_swallowed_rows(close);
-    }
     at_ = after_spaces(close + 1);
     if (ends_cell(at_)) {
       return doubled ? undoubled(inside) : inside;
+    }
+    if (has_break_) {
+      refuse_swallowed_rows(close);
     }
     // As in `"Best" grade`: the quotes are part of the text, unless they hide the end of a cell.
     if (bare(open).size() <= inside.size() + 1) {
@@ -150,10 +155,19 @@ class DelimitedRows final : public Rows {
     return {open, at_};
   }
 
+  /// Whether the row's first line has too few cells to be a row by itself.
+  [[nodiscard]] bool needs_its_further_lines() const {
+    const auto separators = std::count(line_start_, end_of_line(line_start_), separator_);
+    return static_cast<std::size_t>(separators) + 1 < cells_.size() && cells_.size() <= widest_;
+  }
+
+  [[nodiscard]] const char* end_of_line(const char* at) const {
+    return std::find_if(at, end_, [](char c) { return c == '\n' || c == '\r'; });
+  }
+
   /// Two stray quotes, such as ditto marks, would make one cell of all the rows between them.
-  void refuse_swallowed_rows(const char* close) const {
-    const char* end = std::find_if(close, end_, [](char c) { return c == '\n' || c == '\r'; });
-    if (are_rows_alike({line_start_, end}, separator_)) {
+  void refuse_swallowed_rows(const char* in_last_line) const {
+    if (are_rows_alike({line_start_, end_of_line(in_last_line)}, separator_)) {
       refuse(
           "a quote opens a cell that takes in the rows below it. Remove the quote, or write it "
           "as two quotes inside a quoted cell; in place of a ditto mark, repeat the value");
@@ -176,6 +190,10 @@ class DelimitedRows final : public Rows {
   const char* at_;
   const char* end_;
   const char* line_start_ = nullptr;
+  /// Whether a quoted cell of the row in hand holds a line break.
+  bool has_break_ = false;
+  /// The cells of the widest row so far.
+  std::size_t widest_ = 0;
   std::array<bool, 256> ends_cell_{};
   std::vector<Cell> cells_;
   TextStore texts_;

@@ -21,8 +21,6 @@ struct Wanted {
   std::function<int(std::span<const std::string>)> score = [](auto) { return 0; };
   /// The score of a header with every column that is needed.
   int enough = 0;
-  /// Column names that the user gave, which help to tell a code page.
-  std::vector<std::string> names;
   /// The key of the rows in a JSON object that holds several lists.
   std::string list_key;
   /// The sheet to take, if a workbook has it.

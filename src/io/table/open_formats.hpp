@@ -6,6 +6,9 @@
 
 namespace lotpack::io {
 
+/// Warns that nothing in the file says that its text is in `code_page`.
+void note_guessed_encoding(OpenTable& table, const std::string& code_page);
+
 /// Chooses the separator.
 void open_delimited(OpenTable& table, Content text, const Wanted& wanted);
 

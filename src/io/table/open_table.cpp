@@ -18,15 +18,12 @@ namespace {
 void open_text(OpenTable& table, Content bytes, const Wanted& wanted) {
   const Place place{.file = table.file};
   refuse_other_formats(bytes.text, place);
-  Decoded decoded = decode(std::move(bytes), {table.file, table.options.encoding,
-                                              table.options.only_hints, wanted.names});
+  Decoded decoded =
+      decode(std::move(bytes), {table.file, table.options.encoding, table.options.only_hints});
   const std::string_view text = decoded.content.text;
-  table.guessed_encoding = decoded.guessed;
   table.encoding = decoded.encoding;
   if (!decoded.guessed.empty()) {
-    table.warn({}, fmt::format("the file is not UTF-8, and was read as {}. If names look wrong, "
-                               "give its encoding with --encoding",
-                               decoded.guessed));
+    note_guessed_encoding(table, decoded.guessed);
   }
   refuse_markup(text, place);
   if (looks_like_json(text)) {
@@ -93,6 +90,14 @@ OpenTable open_table(const Source& source, const ReadOptions& options, const Wan
 void OpenTable::warn(Place place, std::string_view message) {
   place.file = file;
   warnings.push_back(fmt::format("{}: {}", to_text(place), message));
+}
+
+void note_guessed_encoding(OpenTable& table, const std::string& code_page) {
+  table.guessed_encoding = code_page;
+  table.warn({},
+             fmt::format("the file is not UTF-8, and was read as {}. If names look wrong, give its "
+                         "encoding with --encoding",
+                         code_page));
 }
 
 std::size_t OpenTable::column(std::string_view name, const std::string& flag) const {

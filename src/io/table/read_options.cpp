@@ -14,12 +14,9 @@ namespace {
 
 /// Also takes Python's spellings, which users of pandas know.
 std::string parse_encoding(const std::string& text) {
-  std::string name = fold_text(text);
+  std::string name = iconv_name(text);
   if (is_among(name, "utf8 utf-8 utf_8 utf-8-sig")) {
     return "UTF-8";
-  }
-  if (is_among(name, "shift_jis shift-jis sjis")) {
-    return "cp932";  // iconv's own Shift_JIS turns a backslash into a yen sign.
   }
   name = name == "latin-1" ? "latin1" : name;
   if (!convert_to_utf8("", name)) {

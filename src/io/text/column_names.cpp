@@ -143,18 +143,4 @@ int unit_column_rank(std::string_view name) {
   return words.back() != "units" && is_term(words.back(), Term::unit_column) ? 1 : 0;
 }
 
-bool mentions_usual_name(std::string_view folded) {
-  for (std::size_t start = 0; start < folded.size();) {
-    const std::size_t end = std::min(folded.find(' ', start), folded.size());
-    for (const std::string& word : words_of(folded.substr(start, end - start))) {
-      if (!std::all_of(word.begin(), word.end(), is_ascii) &&
-          (is_term(word, Term::quantity) || is_term(word, Term::order))) {
-        return true;
-      }
-    }
-    start = end + 1;
-  }
-  return false;
-}
-
 }  // namespace lotpack::io

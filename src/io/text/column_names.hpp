@@ -34,7 +34,4 @@ IdRank id_rank(std::string_view name);
 /// "Unit".
 int unit_column_rank(std::string_view name);
 
-/// Whether folded text holds a usual column name that is not ASCII.
-bool mentions_usual_name(std::string_view folded);
-
 }  // namespace lotpack::io

@@ -8,7 +8,16 @@
 #include <memory>
 #include <new>
 
+#include "io/text/characters.hpp"
+#include "util/text.hpp"
+
 namespace lotpack::io {
+
+std::string iconv_name(std::string_view encoding) {
+  const std::string name = fold_text(encoding);
+  // iconv's own Shift_JIS turns a backslash into a yen sign.
+  return is_among(name, "shift_jis shift-jis sjis") ? "cp932" : name;
+}
 
 std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::string& encoding) {
   // After a slash come options that make iconv drop what it cannot read.

@@ -13,6 +13,9 @@ struct Converted {
   bool complete = false;
 };
 
+/// The name under which iconv reads files that are said to be in `encoding`.
+std::string iconv_name(std::string_view encoding);
+
 /// Nothing if iconv does not know the encoding.
 std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::string& encoding);
 

@@ -13,7 +13,13 @@
 namespace lotpack::io {
 namespace {
 
-constexpr std::string_view kDirectives = "YyGgCmdjHIMSVWUuwsfbapz%";
+constexpr std::string_view kDirectives = "YyGgCmdejHkIlMSVWUuwsfbapz%";
+
+/// %e, %k and %l are %d, %H and %I with a space in place of a leading zero.
+char zero_padded(char letter) {
+  const std::size_t at = std::string_view("ekl").find(letter);
+  return at == std::string_view::npos ? letter : std::string_view("dHI")[at];
+}
 
 std::size_t digits_of_directive(char letter) {
   switch (letter) {
@@ -45,7 +51,7 @@ class FormatReader {
       if (!(is_directive && c != '%' ? directive(c, after_digits) : literal(c))) {
         return std::nullopt;
       }
-      after_digits = is_directive ? has(c) : is_digit(c);
+      after_digits = is_directive ? has(zero_padded(c)) : is_digit(c);
     }
     if (!text_.empty()) {
       return std::nullopt;
@@ -94,11 +100,17 @@ class FormatReader {
         break;
     }
     // Where numbers touch, only their full widths say where one ends.
-    const std::size_t width = digits_of_directive(letter);
-    const std::string_view digits = take_digits(text_, width);
     const bool touches = after_digits || (format_.starts_with('%') && format_.substr(1, 1) != "b" &&
                                           format_.substr(1, 1) != "p");
-    numbers_[letter] = static_cast<std::int64_t>(parse_count(digits).value_or(0));
+    std::size_t width = digits_of_directive(letter);
+    if (letter != zero_padded(letter)) {
+      // At the start of a cell or a word the space is gone, and leaves an odd count of digits.
+      std::string_view ahead = text_;
+      const bool is_odd = touches && !after_digits && take_digits(ahead).size() % 2 == 1;
+      width -= take(text_, " ") || is_odd ? 1 : 0;
+    }
+    const std::string_view digits = take_digits(text_, width);
+    numbers_[zero_padded(letter)] = static_cast<std::int64_t>(parse_count(digits).value_or(0));
     return touches || width == 4 ? digits.size() == width : !digits.empty();
   }
 
@@ -149,8 +161,9 @@ class FormatReader {
 
 std::string checked_date_format(const std::string& format) {
   static const std::map<char, std::string_view> shorthands{
-      {'F', "%Y-%m-%d"}, {'D', "%m/%d/%y"}, {'T', "%H:%M:%S"}, {'R', "%H:%M"}, {'B', "%b"},
-      {'h', "%b"},       {'A', "%a"},       {'e', "%d"},       {'Z', "%z"}};
+      {'F', "%Y-%m-%d"}, {'D', "%m/%d/%y"},    {'T', "%H:%M:%S"}, {'R', "%H:%M"},
+      {'B', "%b"},       {'h', "%b"},          {'A', "%a"},       {'P', "%p"},
+      {'Z', "%z"},       {'r', "%I:%M:%S %p"}, {'n', " "},        {'t', " "}};
   const auto refuse = [&] {
     fail_flag("date-format", format,
               "give the notation of strptime, such as %y%m%d, %d/%m/%Y %H:%M, or %G%V for a week");

@@ -1,21 +1,19 @@
 #include "io/text/decode.hpp"
 
 #include <fmt/format.h>
+#include <uchardet.h>
 
 #include <array>
 #include <utility>
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/code_page.hpp"
 #include "io/text/convert.hpp"
 
 namespace lotpack::io {
 namespace {
 
-constexpr std::size_t kProbeBytes = 4096;
-
-/// The encoding that the start of the file shows, by a byte-order mark or by UTF-16's zero bytes.
+/// The encoding that a byte-order mark names. Empty if there is none.
 std::string marked_encoding(std::string_view bytes) {
   constexpr std::array<std::pair<std::string_view, std::string_view>, 5> kMarks{{
       {"\xEF\xBB\xBF", "UTF-8"},
@@ -29,36 +27,29 @@ std::string marked_encoding(std::string_view bytes) {
       return std::string(name);
     }
   }
-  const std::string_view probe = bytes.substr(0, kProbeBytes);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t at = 0; at < probe.size(); ++at) {
-    zeros[at % 2] += probe[at] == '\0' ? 1 : 0;
-  }
-  const auto [fewer, more] = std::minmax(zeros[0], zeros[1]);
-  if (more * 6 > probe.size() && more > fewer * 8) {
-    return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
-  }
   return {};
 }
 
 bool looks_binary(std::string_view bytes) {
+  constexpr std::size_t kProbeBytes = 4096;
   const std::string_view probe = bytes.substr(0, kProbeBytes);
   const auto controls = std::count_if(probe.begin(), probe.end(), [](char c) {
     return is_ascii(c) && c < ' ' && c != '\0' && (c < '\t' || c > '\r') && c != '\x1B';
   });
-  return controls > 8 && static_cast<std::size_t>(controls) * 20 > probe.size();
+  // Zero bytes may pad a cell, but no text opens with them.
+  return probe.find('\0') < 2 ||
+         (controls > 8 && static_cast<std::size_t>(controls) * 20 > probe.size());
 }
 
-/// Whether more stretches of bytes beyond ASCII are UTF-8 than are not, or as many.
-bool is_mostly_utf8(std::string_view bytes) {
-  std::ptrdiff_t lead = 0;
-  const auto* start = std::find_if_not(bytes.begin(), bytes.end(), is_ascii);
-  while (start != bytes.end()) {
-    const std::string_view stretch(start, std::find_if(start, bytes.end(), is_ascii));
-    lead += valid_utf8_length(stretch) == stretch.size() ? 1 : -1;
-    start = std::find_if_not(stretch.end(), bytes.end(), is_ascii);
-  }
-  return lead >= 0;
+/// uchardet's answer, from the line of the first byte that is not UTF-8. Empty if it has none.
+std::string guessed_encoding(std::string_view bytes, std::size_t valid) {
+  constexpr std::size_t kSampleBytes = 1'000'000;
+  const std::string_view sample = bytes.substr(bytes.find_last_of("\r\n", valid) + 1, kSampleBytes);
+  const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(),
+                                                                       &uchardet_delete);
+  uchardet_handle_data(detector.get(), sample.data(), sample.size());
+  uchardet_data_end(detector.get());
+  return iconv_name(uchardet_get_charset(detector.get()));
 }
 
 [[noreturn]] void fail_after(std::string_view good, const std::string& file,
@@ -108,7 +99,9 @@ Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
     return {decode_as(bytes, request.encoding, request.file), "", request.encoding};
   }
   if (looks_binary(bytes.text)) {
-    fail({.file = request.file}, "this is not a text file; give CSV, JSON or a workbook");
+    fail({.file = request.file},
+         "this is not a text file; give CSV, JSON or a workbook. For UTF-16 with no byte-order "
+         "mark, give --encoding utf-16le or utf-16be");
   }
   const std::size_t valid = valid_utf8_length(bytes.text);
   if (valid == bytes.text.size()) {
@@ -117,14 +110,12 @@ Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
   if (!request.encoding.empty()) {
     return {decode_as(bytes, request.encoding, request.file), "", request.encoding};
   }
-  if (!is_mostly_utf8(bytes.text)) {
-    for (const std::string& page : likely_code_pages(bytes.text, request.expected)) {
-      if (auto converted = convert_to_utf8(bytes.text, page); converted && converted->complete) {
-        return {owned_text(std::move(converted->text)), page, page};
-      }
-    }
+  const std::string guessed = guessed_encoding(bytes.text, valid);
+  std::optional<Converted> converted = convert_to_utf8(bytes.text, guessed);
+  if (!converted || !converted->complete) {
+    fail_after(bytes.text.substr(0, valid), request.file, "UTF-8");
   }
-  fail_after(bytes.text.substr(0, valid), request.file, "UTF-8");
+  return {owned_text(std::move(converted->text)), guessed, guessed};
 }
 
 /// Text that was copied from Markdown stands between two lines of backticks. The first line's end

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <span>
 #include <string>
 #include <string_view>
 
@@ -27,8 +26,6 @@ struct DecodeRequest {
   std::string encoding;
   /// Whether `encoding` was given for another file, and so yields to valid UTF-8.
   bool only_a_hint = false;
-  /// Names that the text should contain.
-  std::span<const std::string> expected;
 };
 
 /// Throws InputError if the bytes are not text in the encoding that was given or can be told.

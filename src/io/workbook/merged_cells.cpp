@@ -38,6 +38,10 @@ void fill_merged_cells(Sheet& sheet, std::uint32_t header_row, std::span<const s
       }
       for (std::uint32_t column = range.first_column; column <= last_column; ++column) {
         if (column == range.first_column || (column < names.size() && !names[column].empty())) {
+          if (corner->cell.view().size() > sheet.text_room) {
+            fail({.file = file, .row = range.first_row}, kTooMuchText);
+          }
+          sheet.text_room -= corner->cell.view().size();
           copies.push_back({corner->cell, at->row, column});
         }
       }

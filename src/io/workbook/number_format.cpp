@@ -1,6 +1,7 @@
 #include "io/workbook/number_format.hpp"
 
 #include <algorithm>
+#include <optional>
 
 #include "io/text/characters.hpp"
 #include "io/text/number_text.hpp"
@@ -9,7 +10,21 @@
 namespace lotpack::io {
 namespace {
 
-/// Reads a code's first section, which is the one for positive numbers.
+/// Such as `[>=100]`. It holds for any number unless one is stated.
+struct FormatCondition {
+  bool below = true;
+  bool at = true;
+  bool above = true;
+  double limit = 0;
+
+  [[nodiscard]] bool holds_for(double value) const {
+    return value == limit ? at : (value < limit ? below : above);
+  }
+  [[nodiscard]] bool holds_for_some_positive() const { return above || limit > 0; }
+  [[nodiscard]] bool holds_for_all_positive() const { return above && limit <= 0; }
+};
+
+/// Reads a code's first section.
 class FormatParser {
  public:
   explicit FormatParser(std::string_view code) : rest_(code) {
@@ -17,6 +32,12 @@ class FormatParser {
       step();
     }
   }
+
+  /// How many bytes of the code follow the section.
+  [[nodiscard]] std::size_t unread() const { return rest_.size(); }
+  [[nodiscard]] const std::optional<FormatCondition>& condition() const { return condition_; }
+  /// Whether it shows the number at all, and not only words.
+  [[nodiscard]] bool shows_value() const { return has_digits_ || !letters_.empty() || elapsed_; }
 
   NumberFormat result() {
     const auto has = [&](char letter) { return letters_.find(letter) != std::string::npos; };
@@ -27,8 +48,7 @@ class FormatParser {
     if (!letters_.empty() || elapsed_) {
       return {.kind = NumberFormat::Kind::clock};
     }
-    // With a condition, the text and the scale differ from one number to the next.
-    if (!has_digits_ || conditional_) {
+    if (!has_digits_) {
       return {};
     }
     format_.suffix = trim_text(text_).empty() ? "" : text_;
@@ -132,7 +152,10 @@ class FormatParser {
     if (take(inside, "$")) {
       text_ += inside.substr(0, inside.find('-'));
     } else if (inside.find_first_of("<=>") == 0) {
-      conditional_ = true;
+      const std::string_view signs = inside.substr(0, inside.find_first_not_of("<=>"));
+      const auto has = [&](char sign) { return signs.find(sign) != std::string_view::npos; };
+      condition_ = {has('<'), has('='), has('>'),
+                    parse_double(trim_text(inside.substr(signs.size()))).value_or(0)};
     } else if (!inside.empty() && inside.find_first_not_of("hmsHMS") == std::string_view::npos) {
       elapsed_ = true;
     }
@@ -140,6 +163,7 @@ class FormatParser {
 
   std::string_view rest_;
   NumberFormat format_;
+  std::optional<FormatCondition> condition_;
   /// The text since the last digit.
   std::string text_;
   /// Which of a date's letters occur.
@@ -147,7 +171,6 @@ class FormatParser {
   bool has_digits_ = false;
   bool in_decimals_ = false;
   bool elapsed_ = false;
-  bool conditional_ = false;
   /// A fraction or an exponent, whose digits are not those of the decimal number.
   bool irregular_ = false;
 };
@@ -176,23 +199,66 @@ std::string NumberFormat::show(std::string_view decimal) const {
   return text + (decimals.empty() ? "" : ".") + decimals + suffix;
 }
 
-NumberFormat parse_number_format(std::string_view code) {
-  constexpr std::size_t kLongestCode = 255;  // Excel's own limit.
-  return FormatParser(cut_to(code, kLongestCode)).result();
+struct FormatCode::Section {
+  FormatCondition condition;
+  NumberFormat format;
+};
+
+FormatCode::FormatCode(std::string_view code) {
+  constexpr std::size_t kLongestSection = 255;  // Excel's limit for the whole code.
+  constexpr int kNumberSections = 3;            // A fourth is for text.
+  std::vector<Section> sections;
+  for (int place = 0; place < kNumberSections && !code.empty(); ++place) {
+    const std::string_view start = cut_to(code, kLongestSection);
+    FormatParser parser(start);
+    code.remove_prefix(start.size() - parser.unread());
+    const bool has_next = take(code, ";");
+    // The second of three is for negative numbers, unless it says otherwise.
+    const FormatCondition usual{.at = place != 1 || !has_next, .above = place != 1 || !has_next};
+    const FormatCondition condition = parser.condition().value_or(usual);
+    if (parser.shows_value() && condition.holds_for_some_positive()) {
+      sections.push_back({condition, parser.result()});
+    }
+    if (!has_next || condition.holds_for_all_positive()) {
+      break;
+    }
+  }
+  // Where small numbers are shown in kg and large ones in t, only the stored ones have one unit.
+  const auto differ = [](const Section& a, const Section& b) {
+    return a.format.power != b.format.power || a.format.unit != b.format.unit;
+  };
+  if (!sections.empty() && std::ranges::adjacent_find(sections, differ) == sections.end()) {
+    sections_ = std::make_shared<const std::vector<Section>>(std::move(sections));
+  }
 }
 
-NumberFormat built_in_format(std::uint64_t id) {
+FormatCode FormatCode::built_in(std::uint64_t id) {
+  static const FormatCode clock("h:mm");
+  static const FormatCode date("yyyy-mm-dd");
+  static const FormatCode percentage("0%");
+  static const FormatCode fine_percentage("0.00%");
+  static const FormatCode two_decimals("0.00");
   if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) {
-    return {.kind = NumberFormat::Kind::clock};
+    return clock;
   }
   // The second and third ranges are the dates of East Asian locales.
   if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
-    return {.kind = NumberFormat::Kind::date};
+    return date;
   }
   if (id == 9 || id == 10) {
-    return parse_number_format(id == 9 ? "0%" : "0.00%");
+    return id == 9 ? percentage : fine_percentage;
   }
-  return {.least_decimals = id == 2 || id == 4 || id == 39 || id == 40 ? 2U : 0U};
+  return id == 2 || id == 4 || id == 39 || id == 40 ? two_decimals : FormatCode();
+}
+
+const NumberFormat& FormatCode::format_of(double value) const {
+  static const NumberFormat general;
+  if (!sections_) {
+    return general;
+  }
+  const auto found = std::ranges::find_if(
+      *sections_, [&](const Section& section) { return section.condition.holds_for(value); });
+  return (found == sections_->end() ? sections_->front() : *found).format;
 }
 
 }  // namespace lotpack::io

@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace lotpack::io {
 
@@ -31,9 +33,24 @@ struct NumberFormat {
   [[nodiscard]] std::string show(std::string_view decimal) const;
 };
 
-NumberFormat parse_number_format(std::string_view code);
+/// A format's code, whose conditions may give each number another format, as in
+/// `[<=99999]00000;00000-0000`. Cheap to copy.
+class FormatCode {
+ public:
+  /// The format General.
+  FormatCode() = default;
+  explicit FormatCode(std::string_view code);
+  /// The codes that xlsx and xls files refer to by number alone.
+  static FormatCode built_in(std::uint64_t id);
 
-/// The formats that xlsx and xls files refer to by number alone.
-NumberFormat built_in_format(std::uint64_t id);
+  /// Zero and negative numbers get a format for positive ones, which drops their brackets and
+  /// dashes.
+  [[nodiscard]] const NumberFormat& format_of(double value) const;
+
+ private:
+  struct Section;
+
+  std::shared_ptr<const std::vector<Section>> sections_;
+};
 
 }  // namespace lotpack::io

@@ -8,7 +8,9 @@
 namespace lotpack::io {
 namespace {
 
-constexpr std::string_view kNumberStyles = "number-style percentage-style currency-style";
+/// A format with a section for text is a style of text, which refers to the others.
+constexpr std::string_view kNumberStyles =
+    "number-style percentage-style currency-style text-style";
 
 std::size_t count_of_places(std::string_view text) {
   constexpr std::uint64_t kMostPlaces = 30;
@@ -51,10 +53,12 @@ void OdsStyles::open_in_number_style(std::string_view name, XmlAttributes attrib
       left -= is_text ? 0 : 1;
     }
   } else if (name == "map") {
-    if (is_among(attributes["condition"], "value()>=0 value()>0")) {
-      number_style_->positive = attributes["apply-style-name"];
-    } else if (!is_among(attributes["condition"], "value()<0 value()=0")) {
-      number_style_->conditional = true;
+    constexpr std::size_t kMostConditions = 3;
+    if (std::string_view condition = attributes["condition"];
+        take(condition, "value()") && number_style_->others.size() < kMostConditions) {
+      number_style_->others.emplace_back(take(condition, "!=") ? "<>" : "",
+                                         attributes["apply-style-name"]);
+      number_style_->others.back().first += condition;
     }
   }
 }
@@ -93,19 +97,26 @@ void OdsStyles::close(std::string_view name) {
   }
 }
 
-const NumberFormat& OdsStyles::format_of(const std::string& cell_style) {
-  const auto [known, is_new] = formats_.try_emplace(cell_style);
+std::string OdsStyles::with_sections(const NumberStyle& style) const {
+  std::string code;
+  for (const auto& [condition, name] : style.others) {
+    if (const auto other = number_styles_.find(name); other != number_styles_.end()) {
+      code.append("[").append(condition).append("]").append(other->second.code).append(";");
+    }
+  }
+  return code + style.code;
+}
+
+const FormatCode& OdsStyles::code_of(const std::string& cell_style) {
+  const auto [known, is_new] = codes_.try_emplace(cell_style);
   if (is_new) {
     Style style{.parent = cell_style};
     for (std::size_t depth = 0; depth < kMostNesting && style.number_style.empty(); ++depth) {
       const auto parent = styles_.find(style.parent);
       style = parent == styles_.end() ? Style{} : parent->second;
     }
-    if (const auto own = number_styles_.find(style.number_style);
-        own != number_styles_.end() && !own->second.conditional) {
-      const auto positive = number_styles_.find(own->second.positive);
-      known->second =
-          parse_number_format((positive == number_styles_.end() ? own : positive)->second.code);
+    if (const auto own = number_styles_.find(style.number_style); own != number_styles_.end()) {
+      known->second = FormatCode(with_sections(own->second));
     }
   }
   return known->second;

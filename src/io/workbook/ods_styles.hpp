@@ -5,6 +5,8 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "io/workbook/number_format.hpp"
 #include "io/workbook/xml.hpp"
@@ -19,7 +21,7 @@ class OdsStyles final : public XmlHandler {
   void close(std::string_view name) override;
   void text(std::string_view text) override;
 
-  const NumberFormat& format_of(const std::string& cell_style);
+  const FormatCode& code_of(const std::string& cell_style);
   [[nodiscard]] bool hides(std::string_view table_style) const {
     return hidden_.contains(table_style);
   }
@@ -31,17 +33,17 @@ class OdsStyles final : public XmlHandler {
   };
   struct NumberStyle {
     std::string code;
-    /// The style that takes its place for positive numbers.
-    std::string positive;
-    bool conditional = false;
+    /// Conditions such as ">=0", each with the style that then takes its place.
+    std::vector<std::pair<std::string, std::string>> others;
   };
 
   void open_in_number_style(std::string_view name, XmlAttributes attributes);
   void add_digits(XmlAttributes attributes);
+  [[nodiscard]] std::string with_sections(const NumberStyle& style) const;
 
   std::map<std::string, Style> styles_;
   std::map<std::string, NumberStyle> number_styles_;
-  std::map<std::string, NumberFormat> formats_;
+  std::map<std::string, FormatCode> codes_;
   std::set<std::string, std::less<>> hidden_;
   std::string style_name_;
   NumberStyle* number_style_ = nullptr;

@@ -1,36 +1,15 @@
 // An OpenDocument spreadsheet. All of its sheets are in one part, so they are read at once.
 #include <algorithm>
-#include <cmath>
 
 #include "io/limits.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/date_text.hpp"
 #include "io/text/number_text.hpp"
+#include "io/text/placeholders.hpp"
 #include "io/workbook/ods_styles.hpp"
 #include "io/workbook/workbook.hpp"
 
 namespace lotpack::io {
 namespace {
-
-/// An ISO 8601 duration such as "PT25H30M00S", in days.
-std::optional<double> days_of_duration(std::string_view text) {
-  const double sign = take(text, "-") ? -1 : 1;
-  double seconds = 0;
-  take(text, "P");
-  for (const auto& [letter, size] : {std::pair{'D', 86'400}, {'H', 3600}, {'M', 60}, {'S', 1}}) {
-    take(text, "T");
-    if (const std::size_t end = text.find(letter); end != std::string_view::npos) {
-      seconds += size * parse_double(text.substr(0, end)).value_or(NAN);
-      text.remove_prefix(end + 1);
-    }
-  }
-  return text.empty() ? std::optional(sign * seconds / kSecondsPerDay) : std::nullopt;
-}
-
-std::optional<double> serial_of_date(std::string_view text) {
-  const std::optional<Rational> time = read_date(text).readings[0];
-  return time ? std::optional(time->to_double() / kSecondsPerDay + kSerialOf1970) : std::nullopt;
-}
 
 /// A count of repeated or spanned rows or columns.
 std::uint32_t extent_of(std::string_view text) {
@@ -41,7 +20,7 @@ std::uint32_t extent_of(std::string_view text) {
 /// Reads the elements inside one table.
 class OdsSheetReader {
  public:
-  OdsSheetReader(const SheetContext& context, OdsStyles& styles, std::size_t& copied)
+  OdsSheetReader(SheetContext& context, OdsStyles& styles, std::size_t& copied)
       : context_(context), styles_(styles), copied_(copied), builder_(context) {}
 
   void open(std::string_view name, XmlAttributes attributes) {
@@ -76,10 +55,7 @@ class OdsSheetReader {
 
   void text(std::string_view text) {
     if (in_paragraph_) {
-      text_ += text;
-      if (text_.size() > kMostCellBytes) {
-        builder_.refuse(row_, "a cell is longer than the limit of 64 KB");
-      }
+      text_ += text.substr(0, room_in_cell());
     }
   }
 
@@ -93,13 +69,16 @@ class OdsSheetReader {
     std::size_t count = 0;
   };
 
+  /// One byte too many shows that a text is too long.
+  [[nodiscard]] std::size_t room_in_cell() const { return kMostCellBytes + 1 - text_.size(); }
+
   /// Only the cell's own paragraphs count, and not those of a comment or a drawing in it.
   void open_in_cell(std::string_view name, XmlAttributes attributes) {
     if (++depth_ == 1 && name == "p") {
       in_paragraph_ = true;
       text(std::exchange(has_paragraph_, true) ? "\n" : "");
-    } else if (name == "s") {
-      text(std::string(extent_of(attributes["c"]), ' '));
+    } else if (name == "s" && in_paragraph_) {
+      text_.append(std::min<std::size_t>(extent_of(attributes["c"]), room_in_cell()), ' ');
     } else if (name == "tab" || name == "line-break") {
       text(name == "tab" ? "\t" : "\n");
     }
@@ -115,7 +94,7 @@ class OdsSheetReader {
 
   void start_cell(XmlAttributes attributes) {
     in_cell_ = true;
-    has_paragraph_ = false;
+    has_paragraph_ = is_zero_ = false;
     text_.clear();
     has_formula_ = !attributes["formula"].empty();
     cell_repeats_ = extent_of(attributes["number-columns-repeated"]);
@@ -132,25 +111,23 @@ class OdsSheetReader {
   /// Empty if the cell's text is its value.
   Cell stated_value(XmlAttributes attributes) {
     const std::string_view type = attributes["value-type"];
-    const auto number = [&](std::optional<double> value, const NumberFormat& format) {
-      return value ? std::optional(builder_.number(*value, format, column_, has_formula_))
-                   : std::nullopt;
-    };
     std::optional<Cell> cell;
     if (is_among(type, "float currency percentage")) {
-      static const NumberFormat percentage = parse_number_format("0%");
-      const NumberFormat& format = styles_.format_of(style_of_cell(attributes["style-name"]));
-      cell = number(parse_double(attributes["value"]),
-                    type == "percentage" && format.is_plain() ? percentage : format);
+      static const FormatCode percentage("0%");
+      const FormatCode& code = styles_.code_of(style_of_cell(attributes["style-name"]));
+      if (const std::optional<double> value = parse_double(attributes["value"])) {
+        const bool lacks_sign = type == "percentage" && code.format_of(*value).is_plain();
+        cell = builder_.number(*value, lacks_sign ? percentage : code, column_, has_formula_);
+        is_zero_ = *value == 0;
+      }
     } else if (type == "date") {
-      cell = number(serial_of_date(attributes["date-value"]), {.kind = NumberFormat::Kind::date});
+      cell = builder_.iso_time(attributes["date-value"], NumberFormat::Kind::date);
     } else if (type == "time") {
-      cell =
-          number(days_of_duration(attributes["time-value"]), {.kind = NumberFormat::Kind::clock});
+      cell = builder_.iso_time(attributes["time-value"], NumberFormat::Kind::clock);
     } else if (type == "boolean") {
       cell = Cell::of_text(is_among(attributes["boolean-value"], "true 1") ? "TRUE" : "FALSE");
     } else if (!attributes["string-value"].empty()) {
-      cell = context_.kept(cut_to(attributes["string-value"], kMostCellBytes));
+      cell = context_.kept(attributes["string-value"]);
     }
     has_value_ = cell.has_value();
     return cell.value_or(Cell());
@@ -158,8 +135,14 @@ class OdsSheetReader {
 
   void finish_cell() {
     in_cell_ = false;
-    if (!has_value_) {
-      value_ = has_formula_ && !has_paragraph_ ? Cell::uncalculated() : context_.kept(text_);
+    if (has_formula_ && !has_paragraph_ && (!has_value_ || is_zero_)) {
+      value_ = Cell::uncalculated();
+    } else if (!has_value_) {
+      value_ = context_.kept(text_);
+    } else if (shows_an_error()) {
+      value_ = context_.kept(text_, Cell::Type::error);
+    } else {
+      context_.count_stored(text_.size());
     }
     if (!value_.empty()) {
       runs_.push_back({value_, column_, cell_repeats_});
@@ -167,14 +150,26 @@ class OdsSheetReader {
     column_ += cell_repeats_;
   }
 
+  /// Some programs store an error as 0, and name it only in the text. A row of # signs is a true
+  /// value in a narrow column.
+  [[nodiscard]] bool shows_an_error() const {
+    return is_error_text(text_) && text_.find_first_not_of('#') != std::string::npos;
+  }
+
   void finish_row() {
+    std::size_t copies = 0;
     for (const Run& run : runs_) {
-      copied_ += run.count * row_repeats_ - 1;
-      if (copied_ > kMostCopiedCells) {
-        builder_.refuse(row_,
-                        "repeated cells make more than the limit of 10 million; clear the "
-                        "cells outside the table, or save it as CSV");
-      }
+      copies += run.count * row_repeats_ - 1;
+    }
+    if (copied_ + copies > kMostCopiedCells) {
+      builder_.give_up(row_,
+                       "repeated cells make more than the limit of 10 million; clear the cells "
+                       "outside the table, or save it as CSV");
+    }
+    if (builder_.has_given_up()) {
+      runs_.clear();
+    } else {
+      copied_ += copies;
     }
     for (std::size_t row = row_; row < row_ + row_repeats_ && !runs_.empty(); ++row) {
       if (row_is_hidden_) {
@@ -190,7 +185,7 @@ class OdsSheetReader {
     row_ += row_repeats_;
   }
 
-  const SheetContext& context_;
+  SheetContext& context_;
   OdsStyles& styles_;
   /// The cells that repeats have made, in all sheets.
   std::size_t& copied_;
@@ -215,12 +210,14 @@ class OdsSheetReader {
   bool has_paragraph_ = false;
   bool has_formula_ = false;
   bool has_value_ = false;
+  bool is_zero_ = false;
 };
 
 class OdsWorkbook final : public Workbook, private XmlHandler {
  public:
-  OdsWorkbook(const ParsePart& styles, const ParsePart& content, std::string file)
-      : Workbook(std::move(file)) {
+  OdsWorkbook(const ParsePart& styles, const ParsePart& content, std::string file,
+              std::uint64_t file_bytes)
+      : Workbook(std::move(file), file_bytes) {
     styles(styles_);
     content(*this);
   }
@@ -277,8 +274,8 @@ class OdsWorkbook final : public Workbook, private XmlHandler {
 }  // namespace
 
 std::unique_ptr<Workbook> open_ods(const ParsePart& styles, const ParsePart& content,
-                                   std::string file) {
-  return std::make_unique<OdsWorkbook>(styles, content, std::move(file));
+                                   std::string file, std::uint64_t file_bytes) {
+  return std::make_unique<OdsWorkbook>(styles, content, std::move(file), file_bytes);
 }
 
 }  // namespace lotpack::io

@@ -19,13 +19,15 @@ bool is_zip(std::string_view bytes) {
   return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
 }
 
-std::unique_ptr<Workbook> workbook_of(Content bytes, const std::string& file) {
+std::unique_ptr<Workbook> workbook_of(Content bytes, const OpenTable& table) {
+  const std::string& file = table.file;
   if (!is_zip(bytes.text)) {
-    return open_xls(bytes.text, file);
+    return open_xls(bytes.text, {file, table.options.encoding, table.options.only_hints});
   }
+  const std::size_t size = bytes.text.size();
   Archive archive(std::move(bytes), file);
   if (!archive.has("content.xml")) {
-    return open_xlsx(std::move(archive));
+    return open_xlsx(std::move(archive), size);
   }
   if (archive.has("META-INF/manifest.xml")) {
     ElementHandler manifest([&](std::string_view name, XmlAttributes) {
@@ -37,7 +39,7 @@ std::unique_ptr<Workbook> workbook_of(Content bytes, const std::string& file) {
   }
   const ParsePart none = [](XmlHandler&) {};
   return open_ods(archive.has("styles.xml") ? archive.parser_of("styles.xml") : none,
-                  archive.parser_of("content.xml"), file);
+                  archive.parser_of("content.xml"), file, size);
 }
 
 std::size_t named_tab(const OpenTable& table) {
@@ -129,7 +131,7 @@ bool is_workbook(std::string_view bytes) {
 }
 
 void open_workbook(OpenTable& table, Content bytes, const Wanted& wanted) {
-  const std::unique_ptr<Workbook> book = workbook_of(std::move(bytes), table.file);
+  const std::unique_ptr<Workbook> book = workbook_of(std::move(bytes), table);
   if (book->tabs().empty()) {
     fail({.file = table.file}, "the file has no worksheet; give a workbook or CSV");
   }
@@ -141,6 +143,12 @@ void open_workbook(OpenTable& table, Content bytes, const Wanted& wanted) {
       table.options.sheet.empty() ? likeliest_tab(*book, table, wanted) : named_tab(table);
   table.sheet = table.sheets[tab];
   Sheet sheet = book->read(tab, kMostSheetRows);
+  if (sheet.fault) {
+    fail({.file = table.file, .row = sheet.fault->row}, sheet.fault->message);
+  }
+  if (const std::string guessed = book->guessed_encoding(); !guessed.empty()) {
+    note_guessed_encoding(table, guessed);
+  }
   auto grid = std::make_unique<Grid>(book->texts(), std::move(sheet.cells));
   table.header = find_header(*grid, wanted, table.options.header_row);
   if (!sheet.merged.empty()) {

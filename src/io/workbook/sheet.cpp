@@ -8,10 +8,14 @@
 
 #include "io/limits.hpp"
 #include "io/messages.hpp"
+#include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
+#include "io/text/number_text.hpp"
 
 namespace lotpack::io {
 namespace {
+
+constexpr std::string_view kOverlongText = "a text of more than 64 KB";
 
 std::pair<std::uint32_t, std::uint32_t> position_of(const Grid::Entry& entry) {
   return {entry.row, entry.column};
@@ -45,6 +49,30 @@ std::string duration_text(double days) {
                      Rational(milliseconds % 1000, 1000).to_string().substr(1));
 }
 
+/// An ISO 8601 duration such as "PT25H30M00S", in days.
+std::optional<double> days_of_duration(std::string_view text) {
+  if (!take(text, "P")) {
+    return std::nullopt;
+  }
+  double seconds = 0;
+  for (const auto& [letter, size] : {std::pair{'D', 86'400}, {'H', 3600}, {'M', 60}, {'S', 1}}) {
+    take(text, "T");
+    if (const std::size_t end = text.find(letter); end != std::string_view::npos) {
+      seconds += size * parse_double(text.substr(0, end)).value_or(NAN);
+      text.remove_prefix(end + 1);
+    }
+  }
+  return text.empty() ? std::optional(seconds / kSecondsPerDay) : std::nullopt;
+}
+
+/// Whether a format of that kind shows `days` as a date of the years 1 to 9999, or as a duration.
+bool is_shown_as_time(double days, NumberFormat::Kind kind) {
+  constexpr double kFirstSerial = -693'595;
+  constexpr double kEndSerial = 2'958'466;
+  return kind != NumberFormat::Kind::number && days < kEndSerial &&
+         days >= (kind == NumberFormat::Kind::date ? kFirstSerial : 0);
+}
+
 bool is_blank_result(const Cell& cell) {
   if (cell.type() == Cell::Type::integer) {
     return cell.integer() == 0;
@@ -54,28 +82,58 @@ bool is_blank_result(const Cell& cell) {
 
 }  // namespace
 
-const NumberFormat& SheetContext::style(std::uint64_t index) const {
-  static const NumberFormat general;
+std::uint64_t most_unfolded(std::uint64_t file_bytes) {
+  return std::clamp(file_bytes * kMostExpansion, kHarmlessBytes, kMostFileBytes);
+}
+
+const FormatCode& SheetContext::style(std::uint64_t index) const {
+  static const FormatCode general;
   return index < styles.size() ? styles[index] : general;
 }
 
-Cell SheetBuilder::time(double days, NumberFormat::Kind kind) const {
-  constexpr double kDaysTo1904 = 1462;
+void SheetContext::count_stored(std::size_t bytes) {
+  stored_text += bytes;
+  if (stored_text > most_text) {
+    fail({.file = file}, kTooMuchText);
+  }
+}
+
+Cell SheetContext::kept(std::string_view text, Cell::Type type) {
+  count_stored(text.size());
+  return text.size() > kMostCellBytes ? Cell::of_text(kOverlongText, Cell::Type::error)
+                                      : Cell::of_text(texts->keep(text), type);
+}
+
+Cell SheetBuilder::time(double days, double epoch, NumberFormat::Kind kind) {
+  // Programs that count in the Julian calendar put the first day of all two days earlier.
+  constexpr double kSerialOfYear1 = -693'593;
   if (kind == NumberFormat::Kind::date && days == 0) {
     return {};  // What a formula makes of an empty date.
   }
-  if (days < (kind == NumberFormat::Kind::clock ? kSerialOf1950 : 1)) {
+  if (days >= 0 && days < (kind == NumberFormat::Kind::clock ? kSerialOf1950 : 1)) {
     return context_.kept(duration_text(days));
   }
-  return Cell::of_time(serial_to_milliseconds(days + (context_.dates_from_1904 ? kDaysTo1904 : 0)),
-                       1000);
+  return Cell::of_time(serial_to_milliseconds(std::max(days + epoch, kSerialOfYear1)), 1000);
 }
 
-Cell SheetBuilder::number(double value, const NumberFormat& format, std::size_t column,
+std::optional<Cell> SheetBuilder::iso_time(std::string_view text, NumberFormat::Kind kind) {
+  std::optional<double> days = days_of_duration(text);
+  if (days) {
+    kind = NumberFormat::Kind::clock;
+  } else if (const DateText date = read_date(text); date.readings[0]) {
+    const bool is_clock = date.form == DateForm::clock;
+    kind = is_clock ? NumberFormat::Kind::clock : kind;
+    days = date.readings[0]->to_double() / kSecondsPerDay + (is_clock ? 0 : kSerialOf1970);
+  }
+  return days && is_shown_as_time(*days, kind) ? std::optional(time(*days, 0, kind)) : std::nullopt;
+}
+
+Cell SheetBuilder::number(double value, const FormatCode& code, std::size_t column,
                           bool calculated) {
-  constexpr double kLastSerial = 2'958'466;
-  if (format.kind != NumberFormat::Kind::number && value >= 0 && value < kLastSerial) {
-    return time(value, format.kind);
+  constexpr double kDaysTo1904 = 1462;
+  const NumberFormat& format = code.format_of(value);
+  if (is_shown_as_time(value, format.kind)) {
+    return time(value, context_.dates_from_1904 ? kDaysTo1904 : 0, format.kind);
   }
   if (value != std::floor(value)) {
     value = without_residue(value, calculated);
@@ -98,23 +156,35 @@ Cell SheetBuilder::number(double value, const NumberFormat& format, std::size_t 
   const std::optional<Rational> exact = Rational::parse(rounded);
   const std::string digits = exact ? exact->to_string() : rounded;
   const std::string shown = exact ? format.show(digits) : digits;
-  return shown == digits ? context_.kept(digits, Cell::Type::number)
-                         : Cell::of_formatted(*context_.texts, shown, digits, format.unit);
+  if (shown == digits) {
+    return context_.kept(digits, Cell::Type::number);
+  }
+  context_.count_stored(shown.size());
+  return Cell::of_formatted(*context_.texts, shown, digits, format.unit);
 }
 
 void SheetBuilder::add(std::uint64_t row, std::size_t column, const Cell& cell, bool calculated) {
-  if (cell.empty() && !calculated) {
+  if (has_given_up_ || (cell.empty() && !calculated)) {
     return;
   }
   if (row > kMostSheetRows) {
-    refuse(row, "the sheet has more rows than the limit of 1,048,576; save the table as CSV");
+    return give_up(row,
+                   "the sheet has more rows than the limit of 1,048,576; save the table as CSV");
   }
   if (column >= kMostColumns) {
-    refuse(row, "the row has more cells than the limit of 16,384 columns");
+    return give_up(row, "the row has more cells than the limit of 16,384 columns");
+  }
+  if (cell.view().size() > sheet_.text_room) {
+    return give_up(row, kTooMuchText);
+  }
+  sheet_.text_room -= cell.view().size();
+  // The rows below are still read, since they tell whether this is the sheet that is wanted.
+  if (cell.type() == Cell::Type::error && cell.view() == kOverlongText && !sheet_.fault) {
+    sheet_.fault = {row, "a cell is longer than the limit of 64 KB; shorten it"};
   }
   const Grid::Entry entry{cell, static_cast<std::uint32_t>(row),
                           static_cast<std::uint32_t>(column)};
-  if (calculated && context_.may_be_uncalculated) {
+  if (calculated) {
     if (is_blank_result(cell)) {
       blank_results_[entry.column].push_back(entry.row);
     } else {
@@ -155,7 +225,7 @@ void SheetBuilder::put_in_order() {
     return position_of(a) == position_of(b) && a.cell != b.cell;
   });
   if (clash != cells.end()) {
-    refuse(clash->row, "the file gives two values for one cell; export the workbook again");
+    give_up(clash->row, "the file gives two values for one cell; export the workbook again");
   }
 }
 
@@ -177,7 +247,9 @@ Sheet SheetBuilder::finish() {
   if (!in_order_) {
     put_in_order();
   }
-  mark_uncalculated();
+  if (may_be_uncalculated_) {
+    mark_uncalculated();
+  }
   if (!hidden_rows_.empty() || !hidden_columns_.empty()) {
     for (const Grid::Entry& entry : sheet_.cells) {
       if (!hidden_rows_.empty() && hidden_rows_[entry.row]) {
@@ -192,8 +264,9 @@ Sheet SheetBuilder::finish() {
   return std::move(sheet_);
 }
 
-void SheetBuilder::refuse(std::uint64_t row, std::string_view message) const {
-  fail({.file = context_.file, .row = row}, message);
+void SheetBuilder::give_up(std::uint64_t row, std::string_view message) {
+  has_given_up_ = true;
+  sheet_.fault = sheet_.fault.value_or(Sheet::Fault{row, message});
 }
 
 void overlay(Grid::Entries& cells, Grid::Entries above) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "io/limits.hpp"
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/convert.hpp"
@@ -61,13 +60,16 @@ void XlsRecords::skip(std::uint64_t bytes) {
 
 std::string XlsRecords::decoded(std::string_view bytes, const std::string& encoding) const {
   std::optional<Converted> converted = convert_to_utf8(bytes, encoding);
-  if (!converted || !converted->complete) {
+  if (converted && converted->complete) {
+    return std::move(converted->text);
+  }
+  if (code_page.empty()) {
     fail_damaged(file_, "a text is not valid " + encoding);
   }
-  if (converted->text.size() > kMostCellBytes) {
-    fail({.file = file_}, "a cell is longer than the limit of 64 KB");
-  }
-  return std::move(converted->text);
+  fail({.flag = "encoding", .file = file_},
+       "a text cannot be read as " + encoding +
+           ". Name the workbook's encoding with --encoding, such as windows-1250, or save it as "
+           ".xlsx");
 }
 
 std::string XlsRecords::text(std::size_t length_bytes) {
@@ -77,7 +79,11 @@ std::string XlsRecords::text(std::size_t length_bytes) {
     while (bytes.size() < length) {
       bytes += static_cast<char>(number(1));
     }
-    return std::ranges::all_of(bytes, is_ascii) ? bytes : decoded(bytes, code_page);
+    if (std::ranges::all_of(bytes, is_ascii)) {
+      return bytes;
+    }
+    has_used_code_page = true;
+    return decoded(bytes, code_page);
   }
   constexpr std::uint64_t kWide = 1;
   constexpr std::uint64_t kPhonetic = 4;

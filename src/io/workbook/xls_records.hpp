@@ -16,6 +16,7 @@ enum class XlsRecord : std::uint16_t {
   password = 0x002F,
   continued = 0x003C,
   code_page = 0x0042,
+  uncalculated = 0x005E,
   columns = 0x007D,
   sheet = 0x0085,
   short_numbers = 0x00BD,
@@ -28,9 +29,11 @@ enum class XlsRecord : std::uint16_t {
   number = 0x0203,
   text = 0x0204,
   truth_or_error = 0x0205,
+  formula_of_excel_3 = 0x0206,
   formula_text = 0x0207,
   row = 0x0208,
   short_number = 0x027E,
+  formula_of_excel_4 = 0x0406,
   format = 0x041E,
   begin = 0x0809,
 };
@@ -52,6 +55,8 @@ class XlsRecords {
 
   /// Before Excel 97, text is in this code page. Empty means Unicode.
   std::string code_page;
+  /// Whether any text so far has depended on the code page.
+  bool has_used_code_page = false;
 
  private:
   /// Goes on in the next record, if this one is used up. Returns whether it did.

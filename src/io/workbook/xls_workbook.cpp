@@ -30,16 +30,30 @@ Cell truth_or_error(std::uint64_t code, bool is_error) {
   return Cell::of_text(errors.contains(code) ? errors.at(code) : "#N/A", Cell::Type::error);
 }
 
+constexpr std::string_view kUsualCodePage = "windows-1252";
+
+/// iconv's name for one of Microsoft's numbers.
 std::string code_page_name(std::uint64_t number) {
-  if (number == 10'000 || number == 32'768) {
-    return "macintosh";
+  constexpr std::uint64_t kBeforeIso8859 = 28'590;
+  static const std::map<std::uint64_t, std::string_view> names{
+      {367, kUsualCodePage},    {1200, kUsualCodePage},
+      {10'000, "macintosh"},    {10'001, "cp932"},
+      {10'002, "cp950"},        {10'003, "cp949"},
+      {10'007, "mac-cyrillic"}, {10'008, "cp936"},
+      {10'017, "mac-uk"},       {10'029, "mac-centraleurope"},
+      {10'079, "mac-is"},       {20'127, kUsualCodePage},
+      {20'866, "koi8-r"},       {21'866, "koi8-u"},
+      {32'768, "macintosh"},    {32'769, kUsualCodePage},
+      {54'936, "gb18030"},      {65'001, "utf-8"}};
+  if (number > kBeforeIso8859 && number <= kBeforeIso8859 + 16) {
+    return fmt::format("iso-8859-{}", number - kBeforeIso8859);
   }
-  return fmt::format("cp{}", number == 367 || number == 1200 || number == 32'769 ? 1252 : number);
+  return names.contains(number) ? std::string(names.at(number)) : fmt::format("cp{}", number);
 }
 
 class XlsSheetReader {
  public:
-  XlsSheetReader(XlsRecords& records, const SheetContext& context)
+  XlsSheetReader(XlsRecords& records, SheetContext& context)
       : records_(records), context_(context), builder_(context) {}
 
   Sheet read(std::size_t enough_rows) {
@@ -86,8 +100,8 @@ class XlsSheetReader {
       read_position();
       const std::uint64_t index = records_.number(4);
       if (index >= context_.strings.size()) {
-        builder_.refuse(row_,
-                        "a cell's text is missing from the workbook; export or save it again");
+        return builder_.give_up(
+            row_, "a cell's text is missing from the workbook; export or save it again");
       }
       add(context_.strings[index]);
     } else if (type == XlsRecord::text || type == XlsRecord::rich_text) {
@@ -97,7 +111,11 @@ class XlsSheetReader {
       read_position();
       const std::uint64_t code = records_.number(1);
       add(truth_or_error(code, records_.number(1) != 0));
-    } else if (type == XlsRecord::formula) {
+    } else if (type == XlsRecord::uncalculated) {
+      builder_.doubt_results();
+    } else if (type == XlsRecord::formula || type == XlsRecord::formula_of_excel_3 ||
+               type == XlsRecord::formula_of_excel_4) {
+      // Some programs write the older numbers on records of the newer form.
       read_position();
       read_result(records_.number(8));
     } else if (type == XlsRecord::formula_text && row_ > 0) {
@@ -138,7 +156,7 @@ class XlsSheetReader {
   }
 
   XlsRecords& records_;
-  const SheetContext& context_;
+  SheetContext& context_;
   SheetBuilder builder_;
   std::uint64_t row_ = 0;
   std::size_t column_ = 0;
@@ -147,15 +165,20 @@ class XlsSheetReader {
 
 class XlsWorkbook final : public Workbook {
  public:
-  XlsWorkbook(std::string stream, std::string file)
-      : Workbook(std::move(file)), stream_(std::move(stream)) {
+  XlsWorkbook(std::string stream, const DecodeRequest& request)
+      : Workbook(request.file, stream.size()),
+        stream_(std::move(stream)),
+        is_code_page_fixed_(!request.encoding.empty() && !request.only_a_hint),
+        is_code_page_known_(!request.encoding.empty()) {
     constexpr std::uint64_t kExcel97 = 0x0600;
     constexpr std::uint64_t kLoneSheet = 0x10;
     XlsRecords records(stream_, context_.file);
     if (records.next() != XlsRecord::begin) {
       fail({.file = context_.file}, "this is a workbook of Excel 4 or older; save it as .xlsx");
     }
-    records.code_page = records.number(2) == kExcel97 ? "" : "cp1252";
+    if (records.number(2) != kExcel97) {
+      records.code_page = is_code_page_known_ ? request.encoding : kUsualCodePage;
+    }
     if (records.number(2) == kLoneSheet) {
       tabs_.push_back({"Sheet1"});
       starts_.push_back(0);
@@ -165,6 +188,11 @@ class XlsWorkbook final : public Workbook {
       read_global(type, records);
     }
     code_page_ = records.code_page;
+    has_used_code_page_ = records.has_used_code_page;
+  }
+
+  [[nodiscard]] std::string guessed_encoding() const override {
+    return has_used_code_page_ && !is_code_page_known_ ? code_page_ : "";
   }
 
   Sheet read(std::size_t tab, std::size_t enough_rows) override {
@@ -174,7 +202,9 @@ class XlsWorkbook final : public Workbook {
     if (records.next() != XlsRecord::begin) {
       fail_damaged(context_.file, "a sheet is not where it is listed");
     }
-    return XlsSheetReader(records, context_).read(enough_rows);
+    Sheet sheet = XlsSheetReader(records, context_).read(enough_rows);
+    has_used_code_page_ |= records.has_used_code_page;
+    return sheet;
   }
 
  private:
@@ -182,17 +212,21 @@ class XlsWorkbook final : public Workbook {
     if (type == XlsRecord::password) {
       fail({.file = context_.file}, kEncryptedWorkbook);
     } else if (type == XlsRecord::code_page && !records.code_page.empty()) {
-      records.code_page = code_page_name(records.number(2));
+      if (const std::uint64_t number = records.number(2); number != 0 && !is_code_page_fixed_) {
+        records.code_page = code_page_name(number);
+        is_code_page_known_ = true;
+      }
     } else if (type == XlsRecord::date_mode) {
       context_.dates_from_1904 = records.number(2) == 1;
     } else if (type == XlsRecord::calculated_by) {
-      context_.may_be_uncalculated = false;
+      // It names the version of Excel that calculated the formulas, or 0 for none.
+      context_.may_be_uncalculated = records.left() >= 8 && records.number(8) >> 32U == 0;
     } else if (type == XlsRecord::format) {
       const std::uint64_t id = records.number(2);
-      formats_[id] = parse_number_format(records.text(records.code_page.empty() ? 2 : 1));
+      formats_[id] = FormatCode(records.text(records.code_page.empty() ? 2 : 1));
     } else if (type == XlsRecord::style) {
       const std::uint64_t id = records.number(4) >> 16U;
-      context_.styles.push_back(formats_.contains(id) ? formats_[id] : built_in_format(id));
+      context_.styles.push_back(formats_.contains(id) ? formats_[id] : FormatCode::built_in(id));
     } else if (type == XlsRecord::sheet) {
       const std::size_t start = records.number(4);
       const bool hidden = (records.number(1) & 3U) != 0;
@@ -210,7 +244,11 @@ class XlsWorkbook final : public Workbook {
 
   std::string stream_;
   std::string code_page_;
-  std::map<std::uint64_t, NumberFormat> formats_;
+  /// The user's word for this file counts above the file's own.
+  bool is_code_page_fixed_;
+  bool is_code_page_known_;
+  bool has_used_code_page_ = false;
+  std::map<std::uint64_t, FormatCode> formats_;
   /// Where each tab's records start.
   std::vector<std::size_t> starts_;
 };
@@ -233,8 +271,8 @@ std::string workbook_stream(std::string_view bytes, const std::string& file) {
 
 }  // namespace
 
-std::unique_ptr<Workbook> open_xls(std::string_view bytes, const std::string& file) {
-  return std::make_unique<XlsWorkbook>(workbook_stream(bytes, file), file);
+std::unique_ptr<Workbook> open_xls(std::string_view bytes, const DecodeRequest& request) {
+  return std::make_unique<XlsWorkbook>(workbook_stream(bytes, request.file), request);
 }
 
 }  // namespace lotpack::io

@@ -2,7 +2,6 @@
 #include <utility>
 
 #include "io/limits.hpp"
-#include "io/messages.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/number_text.hpp"
 #include "io/workbook/xlsx_parts.hpp"
@@ -36,12 +35,9 @@ class TextHandler : public XmlHandler {
   explicit TextHandler(SheetContext& context) : context_(context) {}
 
   void text(std::string_view text) final {
-    if (!in_text_ || in_guide_) {
-      return;
-    }
-    text_ += text;
-    if (text_.size() > kMostCellBytes) {
-      refuse("a cell is longer than the limit of 64 KB");
+    // Enough is gathered to show that a text is too long.
+    if (in_text_ && !in_guide_ && text_.size() <= kMostCellBytes) {
+      text_ += text;
     }
   }
 
@@ -54,13 +50,13 @@ class TextHandler : public XmlHandler {
     }
   }
 
-  [[noreturn]] void refuse(std::string_view message) const {
-    fail({.file = context_.file, .row = row_}, message);
+  Cell kept(std::string_view text, Cell::Type type = Cell::Type::text) {
+    return text.size() > kMostCellBytes ? context_.kept(text)
+                                        : context_.kept(without_escapes(text), type);
   }
 
   SheetContext& context_;
   std::string text_;
-  std::uint64_t row_ = 0;
 
  private:
   bool in_text_ = false;
@@ -75,7 +71,7 @@ class StringsHandler final : public TextHandler {
   void close(std::string_view name) override {
     note(name, false);
     if (name == "si") {
-      context_.strings.push_back(context_.kept(without_escapes(text_)));
+      context_.strings.push_back(kept(text_));
       text_.clear();
     }
   }
@@ -113,6 +109,8 @@ class SheetHandler final : public TextHandler {
     } else if (name == "col" && is_among(attributes["hidden"], "1 true")) {
       builder.hide_columns(parse_count(attributes["min"]).value_or(0) - 1,
                            parse_count(attributes["max"]).value_or(1) - 1);
+    } else if (name == "sheetCalcPr" && is_among(attributes["fullCalcOnLoad"], "1 true")) {
+      builder.doubt_results();
     } else if (name == "mergeCell") {
       merge(attributes["ref"]);
     } else {
@@ -129,7 +127,9 @@ class SheetHandler final : public TextHandler {
     note(name, false);
   }
 
-  [[nodiscard]] bool done() const override { return builder.row_count() > enough_; }
+  [[nodiscard]] bool done() const override {
+    return builder.row_count() > enough_ || builder.has_given_up();
+  }
 
   SheetBuilder builder;
 
@@ -162,7 +162,10 @@ class SheetHandler final : public TextHandler {
 
   Cell finished_cell() {
     if (row_ == 0 || column_ == 0) {
-      refuse("a cell lies outside any row; open the workbook in a spreadsheet and save it again");
+      builder.give_up(
+          row_,
+          "a cell lies outside any row; open the workbook in a spreadsheet and save it again");
+      return {};
     }
     // A cell that a program has changed may hold both, and then its type says which counts.
     if (!inline_text_.empty() && (type_ == "inlineStr" || value_.empty())) {
@@ -176,7 +179,9 @@ class SheetHandler final : public TextHandler {
     if (type_ == "s") {
       const std::optional<std::uint64_t> index = parse_count(trim_text(value_));
       if (!index || *index >= context_.strings.size()) {
-        refuse("a cell's text is missing from the workbook; export or save it again");
+        builder.give_up(row_,
+                        "a cell's text is missing from the workbook; export or save it again");
+        return {};
       }
       return context_.strings[*index];
     }
@@ -189,11 +194,21 @@ class SheetHandler final : public TextHandler {
                     : context_.kept(value_,
                                     inline_text_.empty() ? Cell::Type::error : Cell::Type::text);
     }
-    return context_.kept(without_escapes(value_),
-                         type_ == "e" ? Cell::Type::error : Cell::Type::text);
+    if (const std::optional<Cell> time = type_ == "d" ? iso_time() : std::nullopt) {
+      return *time;
+    }
+    return kept(value_, type_ == "e" ? Cell::Type::error : Cell::Type::text);
+  }
+
+  /// Strict workbooks write times as text, with all the noise of the number that they were.
+  std::optional<Cell> iso_time() {
+    using Kind = NumberFormat::Kind;
+    const bool is_clock = context_.style(style_).format_of(1).kind == Kind::clock;
+    return builder.iso_time(trim_text(value_), is_clock ? Kind::clock : Kind::date);
   }
 
   std::size_t enough_;
+  std::uint64_t row_ = 0;
   /// Counted from 1.
   std::size_t column_ = 0;
   std::string type_;

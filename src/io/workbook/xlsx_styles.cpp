@@ -9,24 +9,24 @@ namespace {
 
 class StylesHandler final : public XmlHandler {
  public:
-  explicit StylesHandler(std::vector<NumberFormat>& styles) : styles_(styles) {}
+  explicit StylesHandler(std::vector<FormatCode>& styles) : styles_(styles) {}
 
   void open(std::string_view name, XmlAttributes attributes) override {
     const std::uint64_t id = parse_count(attributes["numFmtId"]).value_or(0);
     if (name == "numFmt") {
-      formats_.emplace(id, parse_number_format(attributes["formatCode"]));
+      formats_.emplace(id, FormatCode(attributes["formatCode"]));
     } else if (name == "cellXfs") {
       in_cell_styles_ = true;
     } else if (name == "xf" && in_cell_styles_) {
       const auto own = formats_.find(id);
-      styles_.push_back(own != formats_.end() ? own->second : built_in_format(id));
+      styles_.push_back(own != formats_.end() ? own->second : FormatCode::built_in(id));
     }
   }
   void close(std::string_view name) override { in_cell_styles_ &= name != "cellXfs"; }
 
  private:
-  std::vector<NumberFormat>& styles_;
-  std::map<std::uint64_t, NumberFormat> formats_;
+  std::vector<FormatCode>& styles_;
+  std::map<std::uint64_t, FormatCode> formats_;
   bool in_cell_styles_ = false;
 };
 

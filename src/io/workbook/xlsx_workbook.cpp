@@ -63,7 +63,8 @@ std::string main_part(const Archive& archive) {
 
 class XlsxWorkbook final : public Workbook {
  public:
-  explicit XlsxWorkbook(Archive archive) : Workbook(archive.file()), archive_(std::move(archive)) {
+  XlsxWorkbook(Archive archive, std::uint64_t file_bytes)
+      : Workbook(archive.file(), file_bytes), archive_(std::move(archive)) {
     const std::string book = main_part(archive_);
     const Relations relations = relations_of(archive_, book);
     std::set<std::string> seen;
@@ -105,8 +106,8 @@ class XlsxWorkbook final : public Workbook {
 
 }  // namespace
 
-std::unique_ptr<Workbook> open_xlsx(Archive archive) {
-  return std::make_unique<XlsxWorkbook>(std::move(archive));
+std::unique_ptr<Workbook> open_xlsx(Archive archive, std::uint64_t file_bytes) {
+  return std::make_unique<XlsxWorkbook>(std::move(archive), file_bytes);
 }
 
 }  // namespace lotpack::io
