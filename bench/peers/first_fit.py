@@ -7,8 +7,8 @@ from fractions import Fraction
 from peers.loaded_book import Load, LoadedBook
 
 
-def even_pieces(steps: int, count: int, is_fluid: bool) -> list[Fraction]:
-    return [Fraction(steps, count) if is_fluid else Fraction((steps + at) // count) for at in range(count)]
+def even_pieces(steps: int, count: int, in_fractions: bool) -> list[Fraction]:
+    return [Fraction(steps, count) if in_fractions else Fraction((steps + at) // count) for at in range(count)]
 
 
 def first_fit(book: LoadedBook) -> list[Load]:
@@ -40,7 +40,9 @@ def first_fit(book: LoadedBook) -> list[Load]:
                 raise ValueError(f"first fit finds no vessel for order {own.name}; use a warm peer")
             count, *_, vessel = min(options)
             used[vessel] += count
-            pieces = even_pieces(max(steps, count * own.smallest), count, own.is_fluid)
+            steps = max(steps, count * own.smallest)
+            # A model takes only whole steps as its hint.
+            pieces = even_pieces(steps, count, in_fractions=math.ceil(steps / count) > holds[vessel])
             plan += (Load(vessel, {order: piece}) for piece in pieces)
     for load in plan:
         for vessel, other in enumerate(book.vessels):
