@@ -114,3 +114,10 @@ def test_full_width_signs_of_a_formula_are_guarded():
     run("solve", name, "--capacity", 6, "--output", "plan.csv")
     assert {row["order"] for row in rows("plan.csv")} == {*(f"'{order}" for order in ids), "Ａ＝1"}
     run("check", name, "plan.csv", "--capacity", 6)
+
+
+def test_a_duration_is_no_date_in_a_workbook():
+    name = save(text([["order", "quantity", "wait"], ["a", 6, "25:30"]]))
+    run("solve", name, "--capacity", 6, "--within", "wait=1h", "--output", "plan.xlsx")
+    header, row = openpyxl.load_workbook("plan.xlsx")["By batch"].values
+    assert row[header.index("wait")] == "25:30"

@@ -362,7 +362,11 @@ void WorkbookWriter::time(const Rational& seconds, std::string_view label) {
   constexpr double kFirstSerial = 61;
   constexpr double kEndSerial = 2'958'466;
   const double serial = double{kSerialOf1970} + seconds.to_double() / static_cast<double>(kDay);
-  if (serial < kFirstSerial || serial >= kEndSerial) {
+  // A duration, such as "25:30" or "90s", counts from the same zero as a date, but is none.
+  constexpr double kSerialOf2000 = 36'526;
+  const bool is_duration =
+      serial < kSerialOf2000 && (label.ends_with('s') || read_date(label).form == DateForm::clock);
+  if (serial < kFirstSerial || serial >= kEndSerial || is_duration) {
     return text(label);
   }
   const bool midnight = seconds.numerator() % seconds.denominator() == 0 &&
