@@ -8,7 +8,6 @@
 #include "util/text.hpp"
 
 namespace lotpack::io {
-namespace {
 
 /// Such as `[>=100]`. It holds for any number unless one is stated.
 struct FormatCondition {
@@ -23,6 +22,8 @@ struct FormatCondition {
   [[nodiscard]] bool holds_for_some_positive() const { return above || limit > 0; }
   [[nodiscard]] bool holds_for_all_positive() const { return above && limit <= 0; }
 };
+
+namespace {
 
 /// Reads a code's first section.
 class FormatParser {
