@@ -43,6 +43,8 @@ struct Origin {
   std::vector<SkippedRow> skipped;
   /// In the order of the file. Every other row is the header, blank, an order or skipped.
   std::vector<RowRange> left_out = {};
+  /// The rows of the orders of zero, which are in no batch.
+  std::vector<std::uint64_t> zero_rows = {};
 };
 
 struct ProblemData;

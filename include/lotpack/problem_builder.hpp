@@ -59,14 +59,21 @@ class ProblemBuilder {
   ProblemBuilder& vessel_for(Column column);
 
   /// Each order is that many equal units, which are never cut. Its quantity, and its cell in each
-  /// column of a `limit`, are those of one unit.
+  /// column of a `limit`, are those of one unit. A `limit` on this same column counts the units.
   ProblemBuilder& units(Column counts);
+  /// With `units`: an order's quantity and its cells of a `limit` are those of all its units.
+  ProblemBuilder& totals();
   /// An order lies in at most `most` batches, or in as many as it needs alone if that is more.
   ProblemBuilder& most_pieces(BatchCount most);
   /// An order is complete at this share of its quantity, from 0 to 1. The rest only fills room.
   ProblemBuilder& at_least(Rational share);
-  /// The same at these amounts. An empty cell means the whole quantity.
+  /// The same at these amounts. An empty cell means the whole quantity, and one whose label ends in
+  /// "%" is that many per cent of it.
   ProblemBuilder& at_least(Column amounts);
+  /// An order may fall short by this share, from 0 to 1. This and `at_least` replace each other.
+  ProblemBuilder& tolerance(Rational share);
+  /// The same by so many per cent. An empty cell means none.
+  ProblemBuilder& tolerance(Column percentages);
   /// Never cut any order.
   ProblemBuilder& whole();
   /// Never cut this order.

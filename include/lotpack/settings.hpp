@@ -28,7 +28,8 @@ struct ReadSettings {
   std::string header_row;
   /// Any other form of date, in the notation of strptime, such as "%y%m%d".
   std::string date_format;
-  /// Each "COLUMN=VALUE" or "COLUMN!=VALUE". This and the next two apply to the order book only.
+  /// Each "COLUMN=VALUE", or the same with !=, <, <=, > or >=. This and the next two apply to the
+  /// order book only.
   std::vector<std::string> where = {};
   /// Columns in which an empty cell means the value above it.
   std::vector<std::string> fill_down = {};
@@ -79,6 +80,16 @@ struct ProblemSettings {
   std::vector<std::string> show = {};
   /// No flag: a plan whose pieces the problem's unit must be able to state.
   std::optional<Source> fit_unit_to = {};
+  /// With `units`: the amounts are those of the whole row.
+  bool totals = false;
+  /// A percentage, with or without its sign, or a column of them.
+  std::string tolerance = {};
+  /// Each "ROLE=COLUMN", such as "capacity=Payload".
+  std::vector<std::string> vessel_column = {};
+  /// As `ReadSettings::where`, for the table of vessels.
+  std::vector<std::string> vessel_where = {};
+  /// The count of a vessel whose row gives none.
+  std::string vessel_count = {};
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".
@@ -111,7 +122,7 @@ Flags read_config(const Source& source);
 std::string write_config(const Flags& flags);
 
 /// A flag that `given` names replaces all of its values in `standing`. A capacity also replaces
-/// vessels, and vessels a capacity.
+/// vessels and the flags that read them, and vessels a capacity. So do `tolerance` and `at-least`.
 Flags merge_flags(Flags standing, const Flags& given);
 
 /// The problem's flags among `flags`. Values that name files become files to open.

@@ -21,7 +21,8 @@ struct Vessel {
   std::optional<Rational> min_fill = {};
   /// Its own further capacities, by the names of their columns.
   std::map<std::string, Rational> limits = {};
-  /// It takes only orders with these values, by the names of their columns.
+  /// It takes only orders with these values, by the names of their columns. A text such as
+  /// "dry, chilled" lists several values, unless an order has that very text.
   std::map<std::string, std::string> only_for = {};
 };
 

@@ -24,6 +24,9 @@ class ProblemKeywords(TypedDict, total=False):
     capacity: Number | None
     vessels: Table
     vessel_for: Columns | None
+    vessel_column: Mapping[str, str] | Columns | None
+    vessel_where: Mapping[str, object] | Columns | None
+    vessel_count: int | None
     limit: Mapping[str, Number] | Columns | None
     orders_per_batch: Number | None
     id: Columns | None
@@ -38,8 +41,10 @@ class ProblemKeywords(TypedDict, total=False):
     whole: bool | None
     whole_if: Columns | None
     units: str | None
+    totals: bool | None
     most_pieces: int | None
     at_least: str | None
+    tolerance: Number | None
     min_piece: Number | None
     step: Number | None
     min_fill: Number | None
@@ -139,7 +144,7 @@ class Request:
                 return [self._attach_pairs(flag, pairs) for pairs in (value if files else [value])]
             case "allow" if isinstance(value, Mapping):
                 return [f"{column}={self._attach_pairs(flag, pairs)}" for column, pairs in value.items()]
-            case _ if spec.placeholder.startswith("COL=") and isinstance(value, Mapping):
+            case _ if spec.placeholder.startswith(("COL=", "ROLE=")) and isinstance(value, Mapping):
                 return [f"{column}={text}" for column, values in value.items() for text in _each(values)]
             case "overlap":
                 return _ranges(value)

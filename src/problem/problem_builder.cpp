@@ -211,6 +211,11 @@ ProblemBuilder& ProblemBuilder::units(Column counts) {
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::totals() {
+  draft_->data->loads.lists_totals = true;
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::most_pieces(BatchCount most) {
   require_above_zero(most, "the limit on an order's pieces");
   draft_->data->loads.most_pieces = most;
@@ -230,6 +235,21 @@ ProblemBuilder& ProblemBuilder::at_least(Rational share) {
 ProblemBuilder& ProblemBuilder::at_least(Column amounts) {
   draft_->data->loads.least_column = draft_->add_column(std::move(amounts));
   draft_->data->loads.least_share.reset();
+  draft_->data->loads.least_column_is_tolerance = false;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::tolerance(Rational share) {
+  if (share < 0 || share > 1) {
+    throw InputError("the share by which an order may fall short must be from 0% to 100%",
+                     {"tolerance"});
+  }
+  return at_least(exact_difference(1, share).value_or(1));
+}
+
+ProblemBuilder& ProblemBuilder::tolerance(Column percentages) {
+  at_least(std::move(percentages));
+  draft_->data->loads.least_column_is_tolerance = true;
   return *this;
 }
 

@@ -27,7 +27,14 @@ constexpr auto kFlagRows = [] {
       {problem, "vessels", "FILE", kInto<&ProblemSettings::vessels>,
        "in place of the capacity: a table of batch sizes, with costs and counts"},
       {problem, "vessel-for", "COL", kInto<&ProblemSettings::vessel_for>,
-       "a vessel with a value in this column takes only orders with that value"},
+       "a vessel with values in this column, as dry or dry,chilled, takes only orders with one"},
+      {problem, "vessel-column", "ROLE=COL", kInto<&ProblemSettings::vessel_column>,
+       "the vessels' column for vessel, capacity, cost, count, min fill or a rule, if it is "
+       "unusual"},
+      {problem, "vessel-where", "COL=V", kInto<&ProblemSettings::vessel_where>,
+       "use only the vessels with this value; also with !=, <, <=, > or >="},
+      {problem, "vessel-count", "N", kInto<&ProblemSettings::vessel_count>,
+       "the count of a vessel that gives none; 1 where each row is one truck"},
       {problem, "limit", "COL=Q", kInto<&ProblemSettings::limit>,
        "a further capacity, such as volume: the column adds up to at most Q in a batch"},
       {problem, "orders-per-batch", "K", kInto<&ProblemSettings::orders_per_batch>,
@@ -55,10 +62,14 @@ constexpr auto kFlagRows = [] {
        "never cut the orders that are marked in this column"},
       {problem, "units", "COL", kInto<&ProblemSettings::units>,
        "a row is this many equal units, which are never cut; its amounts are those of one"},
+      {problem, "totals", "", kInto<&ProblemSettings::totals>,
+       "with units: a row's amounts are those of all its units together"},
       {problem, "most-pieces", "N", kInto<&ProblemSettings::most_pieces>,
        "an order lies in at most N batches, unless it needs more; 1 cuts only what does not fit"},
       {problem, "at-least", "P%|COL", kInto<&ProblemSettings::at_least>,
        "an order is complete at this share or amount, and the rest only fills room"},
+      {problem, "tolerance", "P%|COL", kInto<&ProblemSettings::tolerance>,
+       "an order may fall short by this share; bare numbers are per cent"},
       {problem, "min-piece", "Q", kInto<&ProblemSettings::min_piece>,
        "no piece is below Q, unless it is the whole order"},
       {problem, "step", "Q", kInto<&ProblemSettings::step>,
@@ -89,7 +100,8 @@ constexpr auto kFlagRows = [] {
       {reading, "header-row", "N", kInto<&ReadSettings::header_row>,
        "the row that names the columns, counted from 1"},
       {reading, "where", "COL=V", kInto<&ReadSettings::where>,
-       "plan only the rows with this value, or with COL!=V those without it"},
+       "plan only the rows with this value; also with !=, and for numbers and dates <, <=, > or "
+       ">="},
       {reading, "fill-down", "COL", kInto<&ReadSettings::fill_down>,
        "an empty cell in this column means the value above it"},
       {reading, "convert-to", "UNIT", kInto<&ReadSettings::convert_to>,
@@ -138,6 +150,15 @@ Flags merge_flags(Flags standing, const Flags& given) {
   if (given.contains("capacity") || given.contains("vessels")) {
     standing.erase("capacity");
     standing.erase("vessels");
+  }
+  if (given.contains("capacity")) {
+    for (const char* name : {"vessel-column", "vessel-where", "vessel-count"}) {
+      standing.erase(name);
+    }
+  }
+  if (given.contains("at-least") || given.contains("tolerance")) {
+    standing.erase("at-least");
+    standing.erase("tolerance");
   }
   for (const auto& [name, values] : given) {
     standing[name] = values;

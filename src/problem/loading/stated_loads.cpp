@@ -28,6 +28,9 @@ class AmountCells {
   [[nodiscard]] bool is_empty(OrderIndex order) const {
     return column_.codes[order] == Column::kEmpty;
   }
+  [[nodiscard]] bool is_percentage(OrderIndex order) const {
+    return trim_text(column_.label(order)).ends_with('%');
+  }
   [[nodiscard]] const Rational& at(OrderIndex order) const {
     if (is_empty(order) || column_.values[column_.codes[order]] < 0) {
       refuse(order, "it needs a number, 0 or more");
@@ -60,28 +63,60 @@ void validate_limits(const ProblemData& data, const StatedAmounts& amounts) {
   }
 }
 
-void total_units(const ProblemData& data, std::size_t column, StatedAmounts& amounts) {
+void total_units(ProblemData& data, std::size_t column, StatedAmounts& amounts) {
   const AmountCells cells(data, column, "units");
+  const bool lists_totals = data.loads.lists_totals;
   for (OrderIndex order = 0; order < data.ids.size(); ++order) {
     const Rational count = lowest_terms(cells.at(order));
-    const std::optional<Rational> total = exact_product(count, amounts.quantities[order]);
-    if (count.denominator() != 1 || count.numerator() >= kQuantityLimit || !total) {
+    Rational& quantity = amounts.quantities[order];
+    if (lists_totals && count == 0 && quantity > 0) {
+      cells.refuse(order,
+                   fmt::format("its total of {} needs at least one unit", quantity.to_string()));
+    }
+    const std::optional<Rational> derived = lists_totals && count > 0
+                                                ? exact_quotient(quantity, count)
+                                                : exact_product(count, quantity);
+    if (count.denominator() != 1 || count.numerator() >= kQuantityLimit || !derived) {
       cells.refuse(order, "it needs a whole number of units, below 2^62");
     }
-    amounts.others.push_back(std::exchange(amounts.quantities[order], *total));
+    amounts.others.push_back(lists_totals ? *derived : std::exchange(quantity, *derived));
   }
+  for (StatedLoads::Limit& limit : data.loads.limits) {
+    limit.counts_units = data.columns[limit.column].name == data.columns[column].name;
+  }
+}
+
+/// What the order's cell, which is not empty, says that a plan must make of its `quantity`.
+Rational least_in_cell(const AmountCells& cells, OrderIndex order, const Rational& quantity,
+                       bool is_tolerance) {
+  const Rational& cell = cells.at(order);
+  if (!is_tolerance && !cells.is_percentage(order)) {
+    if (cell > quantity) {
+      cells.refuse(order, "it must be at most the order's quantity, " + quantity.to_string());
+    }
+    return cell;
+  }
+  if (cell > 100) {
+    cells.refuse(order, "it must be from 0% to 100%");
+  }
+  std::optional<Rational> least = is_tolerance ? exact_difference(100, cell) : cell;
+  least = least ? exact_quotient(*least, 100) : least;
+  least = least ? exact_product(*least, quantity) : least;
+  if (!least) {
+    cells.refuse(order, "that has too many digits; give fewer");
+  }
+  return *least;
 }
 
 void state_least(const ProblemData& data, StatedAmounts& amounts) {
   const StatedLoads& loads = data.loads;
   if (loads.least_column) {
-    const AmountCells cells(data, *loads.least_column, "at-least");
+    const bool is_tolerance = loads.least_column_is_tolerance;
+    const AmountCells cells(data, *loads.least_column, is_tolerance ? "tolerance" : "at-least");
     for (OrderIndex order = 0; order < data.ids.size(); ++order) {
       const Rational& quantity = amounts.quantities[order];
-      if (amounts.others.emplace_back(cells.is_empty(order) ? quantity : cells.at(order)) >
-          quantity) {
-        cells.refuse(order, "it must be at most the order's quantity, " + quantity.to_string());
-      }
+      amounts.others.push_back(
+          cells.is_empty(order) ? quantity : least_in_cell(cells, order, quantity, is_tolerance));
     }
   } else if (loads.least_share) {
     for (const Rational& quantity : amounts.quantities) {
@@ -124,6 +159,9 @@ void state_load_amounts(ProblemData& data, StatedAmounts& amounts) {
   }
   if (loads.units_column) {
     total_units(data, *loads.units_column, amounts);
+  } else if (loads.lists_totals) {
+    throw InputError("--totals says how the amounts of --units are listed; give --units too",
+                     {"totals"});
   }
   state_least(data, amounts);
 }
@@ -150,11 +188,12 @@ void describe_loads(ProblemData& data) {
   const StatedLoads& loads = data.loads;
   std::vector<std::string>& texts = data.rule_texts;
   const auto name = [&](std::size_t column) { return printable_text(data.columns[column].name); };
-  for (const auto& [column, most] : loads.limits) {
-    const bool is_common =
-        std::ranges::all_of(loads.vessels, [&, &own = most, at = column](const Vessel& vessel) {
-          return vessel.limits.at(data.columns[at].name) == own;
-        });
+  for (const StatedLoads::Limit& limit : loads.limits) {
+    const std::size_t column = limit.column;
+    const std::optional<Rational>& most = limit.most;
+    const bool is_common = std::ranges::all_of(loads.vessels, [&](const Vessel& vessel) {
+      return vessel.limits.at(data.columns[column].name) == most;
+    });
     texts.push_back(most && is_common
                         ? fmt::format("{} at most {} in a batch", name(column), most->to_string())
                         : name(column) + " within each vessel's limit");
@@ -163,7 +202,8 @@ void describe_loads(ProblemData& data) {
     texts.push_back("each vessel for its " + name(column));
   }
   if (loads.units_column) {
-    texts.push_back("whole units as counted in " + name(*loads.units_column));
+    texts.push_back("whole units as counted in " + name(*loads.units_column) +
+                    (loads.lists_totals ? ", which share their row's amounts" : ""));
   }
   if (loads.most_pieces > 0) {
     texts.push_back(loads.most_pieces == 1
@@ -172,7 +212,9 @@ void describe_loads(ProblemData& data) {
                                       loads.most_pieces));
   }
   if (loads.least_column) {
-    texts.push_back("an order is complete at its " + name(*loads.least_column));
+    texts.push_back((loads.least_column_is_tolerance ? "an order may fall short by its "
+                                                     : "an order is complete at its ") +
+                    name(*loads.least_column));
   } else if (loads.least_share) {
     texts.push_back(fmt::format("an order is complete at {}%",
                                 exact_product(*loads.least_share, 100).value_or(100).to_string()));
@@ -181,9 +223,18 @@ void describe_loads(ProblemData& data) {
 
 Share share_of_limit(const ProblemData& data, std::size_t limit, OrderIndex order,
                      const Rational& amount) {
-  const Column& column = data.columns[data.loads.limits[limit].column];
-  const Rational& listed = data.loads.listed[order];
-  return listed > 0 ? Share{column.values[column.codes[order]], amount, listed} : Share{0, 0, 1};
+  const StatedLoads& loads = data.loads;
+  const Column& column = data.columns[loads.limits[limit].column];
+  const Rational& listed = loads.listed[order];
+  if (listed == 0) {
+    return {0, 0, 1};
+  }
+  // A step makes a unit larger than it was listed, and it still counts as one.
+  if (loads.limits[limit].counts_units && !loads.unit_sizes.empty()) {
+    return {1, amount, Rational(loads.unit_sizes[order], data.scale)};
+  }
+  const bool is_one_unit = loads.limits[limit].counts_units && !loads.lists_totals;
+  return {is_one_unit ? 1 : column.values[column.codes[order]], amount, listed};
 }
 
 }  // namespace lotpack

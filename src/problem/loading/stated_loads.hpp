@@ -22,6 +22,8 @@ struct StatedLoads {
   struct Limit {
     std::size_t column = 0;
     std::optional<Rational> most;
+    /// Whether its column is that of the units, so that each unit takes 1 of it.
+    bool counts_units = false;
   };
   /// What holds for a batch in one vessel, or for every batch where there is one capacity.
   struct Container {
@@ -49,6 +51,8 @@ struct StatedLoads {
   std::vector<Rational> listed;
 
   std::optional<std::size_t> units_column;
+  /// Whether the listed amounts are those of all of an order's units, and not of one.
+  bool lists_totals = false;
   std::vector<Quantity> unit_sizes;
 
   /// 0 where the rule is not used.
@@ -58,6 +62,8 @@ struct StatedLoads {
 
   std::optional<Rational> least_share;
   std::optional<std::size_t> least_column;
+  /// Whether that column gives the per cent by which an order may fall short.
+  bool least_column_is_tolerance = false;
   /// Of each order, where either is set.
   std::vector<Quantity> least;
 

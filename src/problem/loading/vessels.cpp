@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
@@ -13,7 +14,7 @@
 namespace lotpack {
 namespace {
 
-constexpr std::size_t kMostVessels = 1000;
+constexpr std::size_t kMostVessels = 10'000;
 
 [[noreturn]] void refuse_vessel(const Vessel& vessel, const std::string& reason) {
   throw InputError(fmt::format("vessel {}: {}", quote_text(vessel.name), reason), {"vessels"});
@@ -86,6 +87,57 @@ void refuse_unused_settings(const ProblemData& data, const Vessel& vessel) {
   }
 }
 
+std::string comparable_label(const Column& column, std::uint32_t code) {
+  if (code == Column::kEmpty) {
+    return "";
+  }
+  return column.kind == Column::Kind::number ? column.values[code].to_string()
+                                             : fold_text(column.labels[code]);
+}
+
+/// A text that some order has is one value, even with a comma in it, as "Alder, Inc." is.
+std::vector<std::string_view> values_listed_in(std::string_view text, const Column& column,
+                                               const std::set<std::string>& of_orders) {
+  if (of_orders.contains(comparable(text, column))) {
+    return {text};
+  }
+  std::vector<std::string_view> values;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(",;", start), text.size());
+    values.push_back(trim_text(text.substr(start, end - start)));
+  }
+  std::erase(values, "");
+  return values;
+}
+
+/// The values that each vessel is for; none if it takes any. Warns of those that no order has.
+std::vector<std::set<std::string>> values_of_vessels(ProblemData& data, const Column& column) {
+  std::set<std::string> of_orders;
+  for (std::uint32_t code = 0; code < column.labels.size(); ++code) {
+    of_orders.insert(comparable_label(column, code));
+  }
+  constexpr std::size_t kMostWarned = 5;
+  std::set<std::string> unknown;
+  std::vector<std::set<std::string>> wanted;
+  for (const Vessel& vessel : data.loads.vessels) {
+    std::set<std::string>& values = wanted.emplace_back();
+    const auto own = vessel.only_for.find(column.name);
+    if (own == vessel.only_for.end() || trim_text(own->second).empty()) {
+      continue;
+    }
+    for (const std::string_view text : values_listed_in(own->second, column, of_orders)) {
+      const std::string& value = *values.insert(comparable(text, column)).first;
+      if (!of_orders.contains(value) && unknown.size() < kMostWarned &&
+          unknown.insert(value).second) {
+        data.warnings.push_back(fmt::format(
+            "vessel {} is for {}, but no order has that in column {}; see that both spell it alike",
+            quote_text(vessel.name), quote_text(text), quote_text(column.name)));
+      }
+    }
+  }
+  return wanted;
+}
+
 /// Orders are of one kind if the same vessels take them.
 void sort_into_kinds(ProblemData& data) {
   StatedLoads& loads = data.loads;
@@ -93,11 +145,7 @@ void sort_into_kinds(ProblemData& data) {
   loads.kinds.assign(data.ids.size(), 0);
   for (const std::size_t place : loads.vessel_for_columns) {
     const Column& column = data.columns[place];
-    std::vector<std::string> wanted;
-    for (const Vessel& vessel : loads.vessels) {
-      const auto own = vessel.only_for.find(column.name);
-      wanted.push_back(own == vessel.only_for.end() ? "" : comparable(own->second, column));
-    }
+    const std::vector<std::set<std::string>> wanted = values_of_vessels(data, column);
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> by_cell;
     std::map<std::vector<bool>, std::uint32_t> by_takers;
     std::vector<std::vector<bool>> refined;
@@ -105,12 +153,10 @@ void sort_into_kinds(ProblemData& data) {
       const std::uint32_t code = column.codes[order];
       const auto [cell, is_new] = by_cell.try_emplace({loads.kinds[order], code});
       if (is_new) {
-        const bool is_number = column.kind == Column::Kind::number && code != Column::kEmpty;
-        const std::string value =
-            is_number ? column.values[code].to_string() : fold_text(column.label(order));
+        const std::string value = comparable_label(column, code);
         std::vector<bool> own = takers[loads.kinds[order]];
         for (std::size_t vessel = 0; vessel < own.size(); ++vessel) {
-          own[vessel] = own[vessel] && (wanted[vessel].empty() || wanted[vessel] == value);
+          own[vessel] = own[vessel] && (wanted[vessel].empty() || wanted[vessel].contains(value));
         }
         cell->second = by_takers.try_emplace(own, refined.size()).first->second;
         refined.resize(by_takers.size(), own);
@@ -161,8 +207,9 @@ void validate_vessels(StatedLoads& loads) {
 void settle_vessels(ProblemData& data, const StatedAmounts& amounts) {
   StatedLoads& loads = data.loads;
   loads.containers.resize(std::max<std::size_t>(1, loads.vessels.size()));
-  for (const auto& [column, most] : loads.limits) {
-    const std::string& name = loads.limit_names.emplace_back(data.columns[column].name);
+  for (const StatedLoads::Limit& limit : loads.limits) {
+    const std::optional<Rational>& most = limit.most;
+    const std::string& name = loads.limit_names.emplace_back(data.columns[limit.column].name);
     if (!most && loads.vessels.empty()) {
       throw InputError(fmt::format("the limit on {} needs a number, as in --limit {}=80",
                                    quote_text(name), printable_text(name)),
