@@ -102,6 +102,17 @@ def test_a_capacity_that_reads_otherwise_in_the_file_is_warned_of():
         ("Piece weight,Stückzahl", None),
         ("Unit weight,Outstanding qty", None),
         ("Volume,KG", None),
+        ("Unit weight,Total weight", "Total weight"),
+        ("Pallet qty,Stop", "Pallet qty"),
+        ("Qtd.,Preço", "Qtd."),
+        ("Cases,Case weight (kg)", None),
+        ("Paletten,Palettengewicht", None),
+        ("Anzahl,Gewicht je Stück", None),
+        ("Cajas,Peso por caja", None),
+        ("Boxes,Weight (kg/box)", None),
+        ("Kartons,Menge/Karton", None),
+        ("Delivered qty,Open", None),
+        ("Gelieferte Menge,Rest", None),
     ],
 )
 def test_the_quantity_is_chosen_or_asked_for(header, quantity):
@@ -110,7 +121,28 @@ def test_the_quantity_is_chosen_or_asked_for(header, quantity):
     assert quantity or "--quantity" in seen["refusal"]
 
 
-@pytest.mark.parametrize("header", ["Amount,Hoeveel", "Quantity,Remaining qty"])
+@pytest.mark.parametrize("name", ["Unit weight", "Weight per piece", "kg/Stk"])
+def test_the_weight_of_one_is_the_quantity_of_a_unit(name):
+    orders = saved(f"order,Quantity,{name}|A1,3,20|A2,2,15")
+    assert answer("solve", orders, "--capacity", 100, "--units", "Quantity")["planned"] == 90
+
+
+def test_a_count_beside_a_length_is_asked_about_where_the_lengths_fit():
+    cuts = "Pos,Anzahl,Länge (mm)|1,12,44|2,8,71"
+    assert '--quantity "Länge (mm)" --units "Anzahl"' in refusal(cuts)
+    assert "--units" in run("solve", "orders.csv", "--capacity", 20).stderr
+    assert "warning" not in run("solve", "orders.csv", "--capacity", 100, "--quantity", "Anzahl").stderr
+    assert "warning" not in run("solve", saved("order,Qty (t),Length|1,12,44"), "--capacity", 100).stderr
+
+
+def test_a_row_of_data_is_no_header_for_having_a_unit():
+    assert '"Gross"' in refusal("Stop,Gross,WUn|Leiden,120,KG|Gouda,90,KG")
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["Amount,Hoeveel", "Quantity,Remaining qty", "Quantity,Open", "Quantity,Weight per piece", "Qty shipped,x"],
+)
 def test_a_rival_for_the_quantity_is_named(header):
     assert "--quantity" in run("solve", saved(f"order,{header}|A1,1,2"), "--capacity", 9).stderr
 

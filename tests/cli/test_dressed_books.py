@@ -1,4 +1,4 @@
-"""However a clean book is dressed, it gives its own plan or a refusal that names the cause."""
+"""However a clean book is dressed, it gives its own plan or it names the row that it doubts."""
 
 import json
 import random
@@ -16,7 +16,7 @@ BOOKS = 80
 
 
 def outcome(seed):
-    """Whether the dressed book was planned. If it was not, the refusal names a row and its doubt."""
+    """Whether the dressed book was planned. If it was not, a refusal or a warning names a row and its doubt."""
     rng = random.Random(seed)
     orders = clean_book(rng)
     answer("solve", write_clean(orders), *RULES)
@@ -25,6 +25,10 @@ def outcome(seed):
     command = [PROGRAM, "solve", export.name, *RULES, *export.flags, "--json"]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", timeout=PATIENCE)
     context = f"seed {seed}: {export.shape}\n{done.stderr}"
+    if done.returncode == 0 and json.loads(done.stdout)["rows"]["orders"] > len(orders):
+        # Only a label in no known language may pass for an order.
+        assert re.search("Zorp|Vask|Vidrem", export.shape) and re.search(r"row \d+: this row", done.stderr), context
+        return False
     if done.returncode == 0:
         assert batches_in("plan.csv") == plan, context
         assert json.loads(done.stdout)["rows"]["orders"] == len(orders), context
@@ -39,7 +43,7 @@ def outcome(seed):
 @pytest.mark.parametrize("first_seed", [0, 1000, 2000])
 def test_a_dressed_book_gives_the_clean_plan_or_names_its_doubt(first_seed):
     planned = sum(outcome(seed) for seed in range(first_seed, first_seed + BOOKS))
-    assert planned >= 0.85 * BOOKS
+    assert planned >= 0.9 * BOOKS
 
 
 @pytest.mark.parametrize("with_ids", [True, False])

@@ -10,7 +10,7 @@ import pytest
 from program import PATIENCE, PROGRAM, ROOT
 
 FOLDER = ROOT / "tests/data/exports"
-with (FOLDER / "cases.tsv").open(newline="") as table:
+with (FOLDER / "cases.tsv").open(encoding="utf-8", newline="") as table:
     CASES = list(csv.DictReader(table, delimiter="\t"))
 
 
@@ -21,5 +21,5 @@ def test_export(case):
     assert done.returncode in (0, 2), done.stderr
     right = str(json.loads(done.stdout).get("batches")) == case["batches"]
     # A file's name must not pass for the cause.
-    message = re.sub(r"[\w.]+\.(csv|tsv|txt|xlsx?|json)\b", "", done.stderr)
+    message = re.sub(r"[\w.]+\.(csv|tsv|txt|xlsx?|ods|json)\b", "", done.stderr)
     assert right or (case["says"] and re.search(case["says"], message)), f"{case['right']}: {done.stderr}"

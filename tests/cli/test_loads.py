@@ -59,6 +59,68 @@ def test_a_tolerance_saves_a_batch_and_a_filler_comes_before_surplus():
     assert {row["order"]: row["quantity"] for row in rows("plan.csv")} == {"a": "10", "b": "4", "filler": "6"}
 
 
+@pytest.mark.parametrize("flags", [[], ["--totals"], ["--step", 300]])
+def test_a_limit_on_the_units_counts_them(flags):
+    flags = [table("order,kg,pallets", "a,500,10", "b,400,12"), "--capacity", 24000, "--units", "pallets", *flags]
+    for most, batches in ((22, 1), (21, 2), (5, 5)):
+        limit = ["--limit", f"pallets={most}"]
+        assert answer("solve", *flags, *limit, "--output", "plan.csv")["batches"] == batches
+        assert answer("check", flags[0], "plan.csv", *flags[1:], *limit)["batches"] == batches
+    run("solve", *flags, "--output", "plan.csv")
+    assert causes(flags[0], "plan.csv", *flags[1:], "--limit", "pallets=21") == ["over_limit"]
+
+
+def test_totals_are_shared_by_the_units_of_their_row():
+    flags = [table("order,weight,n,volume", "a,100,3,6", "b,40,2,8"), "--units", "n", "--totals", "--capacity", 70]
+    result = answer("solve", *flags, "--output", "plan.csv")
+    assert (result["planned"], result["batches"]) == (140, 3)
+    assert sum(int(row["units"]) for row in rows("plan.csv")) == 5
+    assert answer("solve", *flags, "--limit", "volume=4")["batches"] == 4
+
+
+def test_quantities_that_look_like_totals_are_warned_of():
+    flags = ["--units", "n", "--capacity", 9000]
+    totals = table("order,kg,n", "a,810,1", "b,7900,10", "c,3100,4")
+    assert "--totals" in run("solve", totals, *flags).stderr
+    assert "--totals" not in run("solve", totals, *flags, "--totals").stderr
+    assert "--totals" not in run("solve", table("order,kg,n", "a,810,1", "b,790,10", "c,310,4"), *flags).stderr
+    assert "--totals" in run("solve", table("order,Total weight,n", "a,810,2"), *flags).stderr
+
+
+@pytest.mark.parametrize(
+    ("flags", "left"),
+    [
+        (["--tolerance", "10%"], 10),
+        (["--tolerance", "10"], 10),
+        (["--tolerance", "Tol %"], 10),
+        (["--tolerance", "signed"], 10),
+        (["--at-least", "least"], 10),
+        (["--tolerance", "4%"], 0),
+    ],
+)
+def test_an_order_may_fall_short_by_a_share(flags, left):
+    orders = table("order,qty,Tol %,signed,least", "a,110,10,10%,90%", "b,100,,,100")
+    result = answer("solve", orders, "--capacity", 100, *flags)
+    assert (result["batches"], result["open"]) == (2 if left else 3, left)
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [
+        (["--at-least", "Tol %"], "--tolerance"),
+        (["--tolerance", "101%"], "0% to 100%"),
+        (["--tolerance", "much"], "above 100%"),
+        (["--tolerance", "amount"], "no percentage"),
+        (["--tolerance", "5", "--at-least", "95%"], "one of them"),
+        (["--totals"], "--units too"),
+        (["--units", "none", "--totals"], "row 2"),
+    ],
+)
+def test_a_share_or_total_that_cannot_be_meant_is_refused(flags, expected):
+    orders = table("order,qty,Tol %,much,amount,none", "a,110,10,120,5 t,0")
+    assert expected in run("solve", orders, "--capacity", 100, "--quantity", "qty", *flags, code=2).stderr
+
+
 def test_a_plan_names_its_vessels_and_reads_back_in_every_format():
     flags = [book(10, 9, 2), *fleet()]
     result = answer("solve", *flags, "--output", "plan.csv", "--output", "plan.xlsx", "--output", "plan.json")
@@ -125,7 +187,7 @@ def test_an_order_that_no_batch_takes_is_named():
     assert "7 whole orders" in message and '"o4" and more' in message and "--most-pieces 1" in message
 
 
-@pytest.mark.parametrize("line", ["b,0,1,1", "b,5,-1,1", "own,5,1,1", "b,5,1,0.5", "b,,1,1", "b,five,1,1"])
+@pytest.mark.parametrize("line", ["b,0,1,1", "b,5,-1,1", "b,5,1,0.5", "b,,1,1", "b,five,1,1"])
 def test_a_bad_vessel_is_refused_by_its_row(line):
     assert answer("solve", book(1), *fleet(*FLEET[:2], line), code=2)["error"]["row"] == 3
 

@@ -26,8 +26,11 @@ def left_out(seen):
         ("order,qty|Zorp,16|A1,7|A2,9|Zorp,7|A3,4|A4,3", [2, 5]),
         ("order,qty,grade|A1,7,x|A2,9,x|Zorp x,16,x|A3,4,y|A4,3,y|Zorp y,7,y|Vask,23,", [4, 7, 8]),
         ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Zorp,21", [6]),
-        ("order,qty|A1,41|A2,35|A3,17|Zorp,93", [5]),
         ("order,customer,qty|Alder (2),,76|S11,Alder,41|S12,Alder,35|Elm (1),,17|S13,Elm,17", [2, 5]),
+        # The headings of Odoo's groups: of one order each, nested, and after an equal row.
+        ("order,customer,qty|Alder (1),,41|S11,Alder,41|Elm (1),,17|S13,Elm,17", [2, 4]),
+        ("order,customer,qty|Alder (2),,9|  May (1),,4|S1,Alder,4|  June (1),,5|S2,Alder,5", [2, 3, 5]),
+        ("order,product,qty|Alder (1),,5|S1,bolt,2|,nut,3|Elm (2),,5|S2,bolt,4|S3,pin,1", [2, 5]),
         # Not labelled at all.
         ("grade,order,qty|x,A1,41|x,A2,35|x,A3,17|-,-,93", [5]),
         ("grade,customer,qty|x,Alder,4|x,Birch,5|x,,9|y,Cedar,6|y,Elm,2|y,,8|,,17", [4, 7, 8]),
@@ -44,12 +47,12 @@ def left_out(seen):
         ("order,qty|A1,4|A2,5|A3,1|ΣΥΝΟΛΟ,10", [5]),
         ("order,qty|A1,4|A2,5|A3,1|รวมทั้งสิ้น,10", [5]),
         ("customer,qty|Alder,4|Birch,5|Tổng cộng,9", [4]),
+        ("order,customer,product,qty|S1,Alder,bolt,3|,,nut,2|S2,Birch,pin,4|Total,,,9", [5]),
+        ("order,qty|A1,4|A2,0|A3,5|Total,9|A4,0|Total,0", [5, 7]),
         # Averages, counts and extremes.
         ("order,qty|A1,4|A2,5|A3,9|Total,18|Average,6|Count,3|Max,9|Min,4", [5, 6, 7, 8, 9]),
         ("order,qty|A1,4|A2,5|A3,2|Mittelwert,3.67", [5]),
-        ("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Zorp,20,|Vask,5,|Ulim,4,", [6, 7, 8]),
         ("order,qty|A1,41|A2,35|A3,17|Number of orders,3", [5]),
-        ("order,qty|A1,41|A2,35|A3,17|Vask,31|Ulim,3|Zorp,93", [5, 6, 7]),
         # One for each unit.
         ("order,qty,unit|A1,4,t|A2,500,kg|A3,5,t|A4,300,kg|*,9,t|,800,kg", [6, 7]),
         ("order,qty,unit|A1,4,t|A2,500,kg|Total,4.5,t", [4]),
@@ -81,6 +84,12 @@ def test_totals_are_left_out(lines, totals):
         "order,qty|A1,10|A2 *,10|A3,20",
         "order,qty|A1,10|Side panel,12|A3,20|Stand 4 rolls,7",
         "order,qty,grade|A1,10,x|RUSH,12,|A3,20,y",
+        "order,customer,product,qty|S1,Alder,bolt,1|S2,Birch,nut,2|,,Transport,3",
+        "order,customer,product,qty|S1,Alder,bolt,1|,,nut,2|,,Total,3|S2,Birch,pin,4",
+        "order,customer,product,qty|S1,Alder,nut,1|S2,Birch,bolt,2|,,bolt,3",
+        "order,qty|S1,3|,2|,1|S2,4|,4",
+        "part,qty|Rail 1,2|Rail 2,2|Side,4|Page,1|Max,4",
+        "client,OF,type,qty|Nord,5101,vest,6|Nord,5102,vest,6|Nord,5103,,12",
     ],
 )
 def test_an_order_that_equals_a_sum_is_planned(lines):
@@ -97,18 +106,9 @@ def test_an_order_that_equals_a_sum_is_planned(lines):
         ("order,qty|A1,7|A2,9|A3,4|,26", 5, "looks like a total"),
         ("order,qty|A1,7|A2,9|Total S235,19|A3,4|A4,1|Total S355,5", 4, "total"),
         ("Row Labels,Sum of qty|S235,9|A1,4|A2,5|Grand Total,9", 5, "looks like a total"),
-        ("order,qty|A1,7|A2,9||Zorp,1", 5, "footer"),
-        ("order,qty|A1,41|A2,35|Zorp,76", 4, "may be a total"),
-        ("customer,qty|Alder,41|Birch,35|Elm,17|Zorp,93", 5, "may be a total"),
-        ("order,qty|A1,41|A2,35|T1,76|A3,17|A4,22|T2,39|T3,115", 4, "may be a total"),
-        ("order,qty|S235,76|SO1,41|SO2,35|S355,39|SO3,17|SO4,22", 2, "may be a total"),
-        ("order,qty,grade|A1,41,x|A2,35,y|A3,17,x|,58,x|,35,y", 5, "totals"),
-        ("order,qty|A1,41|A2,35|A3,17|Zorp,3", 5, "a count"),
-        ("order,qty,grade|A1,41,x|A2,35,y|Zorp,38,", 4, "average"),
-        ("order,qty,grade|A1,41,x|Zorp,1,|order,qty,grade|A2,35,y", 3, "footer"),
-        ("order,qty|A1,41|A2,35|Plant:,1000", 4, "footer"),
+        ("customer,order,qty|C1,A1,2|C1,A2,6|C1,,17|C2,A3,3", 4, "looks like a total"),
+        ("order,customer,qty|A1,a,1|A2,b,2|A3,c,3|A4,d,4|,Zorp,10|A5,a,5|A6,b,6|A7,c,7|A8,d,8|,Zorp,26", 6, "total"),
         ("order,qty|Quantities in t|A1,60|Quantities in kg|A2,400", 4, "units are mixed"),
-        ("order,qty,grade|A1,7,S2|A2,9,S2|A3,4,S3||S2,16,|S3,4,", 6, "totals"),
         ("order,qty|A1,7|A2,9||Furnace,Capacity|F1,250", 5, "second table"),
         ("order,qty|A1,7|A2,9||Auftrag,Menge|A3,2", 5, "differs"),
     ],
@@ -117,6 +117,43 @@ def test_a_row_in_doubt_is_refused_by_its_number(lines, row, cause):
     error = answer("solve", saved(lines), "--capacity", 100, code=2)["error"]
     assert error["row"] == row
     assert cause in error["message"] and "--skip-invalid" not in error["message"]
+
+
+@pytest.mark.parametrize(
+    ("lines", "row", "cause"),
+    [
+        ("order,qty|A1,41|A2,35|Zorp,76", 4, "sum of rows 2 to 3"),
+        ("customer,qty|Alder,41|Birch,35|Elm,17|Zorp,93", 5, "sum of rows 2 to 4"),
+        ("order,qty|A1,41|A2,35|T1,76|A3,17|A4,22|T2,39|T3,115", 4, "rows above"),
+        ("order,qty|S235,76|SO1,41|SO2,35|S355,39|SO3,17|SO4,22", 2, "rows below"),
+        ("order,qty,grade|A1,41,x|A2,35,y|A3,17,x|,58,x|,35,y", 5, "total"),
+        ("order,qty,grade|A1,7,S2|A2,9,S2|A3,4,S3||S2,16,|S3,4,", 6, "add up"),
+        ("customer,order,qty|C1,A1,20|C1,A2,60|C1,,7|C2,A3,3", 4, "looks like a total"),
+        ("order,qty|A1,7|A2,9||Zorp,1", 5, "footer"),
+        ("order,qty|A1,41|A2,35|A3,17|Zorp,3", 5, "footer"),
+        ("order,qty|A1,41|A2,35|Plant:,1000", 4, "footer"),
+        ("order,qty|A1,41|A2,35|Total,76|RUSH,5", 5, "footer"),
+        ("order,qty,grade|A1,41,x|Zorp,1,|order,qty,grade|A2,35,y", 3, "a word for an id"),
+    ],
+)
+def test_a_row_with_one_sign_is_planned_and_named(lines, row, cause):
+    seen = answer("inspect", saved(lines))
+    assert seen["refusal"] is None and row not in left_out(seen)
+    assert any(f"row {row}: this row" in warning and cause in warning for warning in seen["warnings"])
+
+
+def test_notes_below_the_last_total_are_left_out():
+    seen = answer("inspect", saved("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Zorp,20,|Vask,5,|Load rate,0.9,"))
+    assert (left_out(seen), seen["refusal"]) == ({6: "total", 7: "title", 8: "title"}, None)
+
+
+@pytest.mark.parametrize(
+    ("lines", "flags"), [("order,qty|A,5|B,0|C,2", []), ("order,qty,n|A,5,1|B,3,0|C,2,1", ["--units", "n"])]
+)
+def test_an_order_of_zero_is_named(lines, flags):
+    done = run("solve", saved(lines), "--capacity", 9, *flags)
+    assert 'row 3 ("B")' in done.stderr and "3 orders (1 of zero)" in done.stdout
+    assert answer("inspect", "orders.csv", *flags)["rows"]["zero"] == 1
 
 
 @pytest.mark.parametrize(
@@ -193,6 +230,50 @@ def test_a_where_that_cannot_be_meant_is_refused(condition, expected):
     assert expected in run("solve", saved(STATUS), "--capacity", 20, "--where", condition, code=2).stderr
 
 
+DUE = (
+    "order,qty,due,a<b,size,Unit(=ME)|A1,1,24.01.2027 08:00,1,<5,t|A2,2,25.01.2027 14:30,2,<5,t"
+    "|A3,4,26.01.2027 00:00,3,big,TO|A4,8,,4,big,t|Total,15,,,,"
+)
+
+
+@pytest.mark.parametrize(
+    ("conditions", "planned"),
+    [
+        (["qty<4"], 3),
+        (["qty<=4"], 7),
+        (["qty>1", "qty<8"], 6),
+        (["qty >= 3.5"], 12),
+        (["due<=2027-01-25"], 3),
+        (["due>25.01.2027"], 4),
+        (["due<2027-01-25 14:30"], 1),
+        (["a<b>2"], 12),
+        (["a<b=2"], 2),
+        (["size=<5"], 3),
+        (["Unit(=ME)!=to", "qty>1"], 10),
+    ],
+)
+def test_where_compares_numbers_and_dates(conditions, planned):
+    flags = [word for condition in conditions for word in ("--where", condition)]
+    assert answer("solve", saved(DUE), "--capacity", 20, *flags)["planned"] == planned
+
+
+@pytest.mark.parametrize(
+    ("condition", "expected"),
+    [("size>3", "row 2"), ("qty<many", "12.5"), ("due<01/02/2027", "year first"), ("qty>99", "no order")],
+)
+def test_a_comparison_that_cannot_be_made_is_refused(condition, expected):
+    assert expected in run("solve", saved(DUE), "--capacity", 20, "--where", condition, code=2).stderr
+
+
+def test_where_compares_serial_numbers_with_a_date():
+    name = saved("order,qty,due|A1,1,46412|A2,2,46413")
+    assert answer("solve", name, "--capacity", 9, "--where", "due>2027-01-25")["planned"] == 2
+
+
+def test_a_comparison_names_the_rows_that_have_no_value():
+    assert "nothing to compare: 5" in run("solve", saved(DUE), "--capacity", 20, "--where", "due>2027-01-01").stderr
+
+
 def test_a_list_may_name_filtered_orders():
     conflicts = write("conflicts.csv", "a,b", "A1,A3", "A1,A2")
     flags = ["--capacity", 20, "--where", "plant=N", "--conflicts", conflicts]
@@ -203,6 +284,7 @@ def test_a_list_may_name_filtered_orders():
     "lines",
     [
         "order,customer,qty|A1,Alder,3|A2,,2|A3,,1|Total,,6|A4,Birch,4|A5,,2|Total,,6",
+        "order,customer,qty|A1,Alder,3|A2,,2|A3,,1|A4,Birch,4|A5,,2",
         "customer,order,qty|Alder|,A1,3|,A2,2|,A3,1|Birch|,A4,4|,A5,2",
         "customer,order,qty|Alder,,6|,A1,3|,A2,2|,A3,1|Birch,,6|,A4,4|,A5,2",
     ],
@@ -215,9 +297,22 @@ def test_fill_down_is_named_and_then_fills(lines):
     assert batches["A1"] == batches["A2"] == batches["A3"] != batches["A4"] == batches["A5"]
 
 
-def test_fill_down_is_not_named_for_a_stray_gap():
-    name = saved("order,grade,qty|A1,x,3|A2,x,2|A3,,1|A4,y,4|A5,,2")
-    assert "--fill-down" not in run("solve", name, "--capacity", 10, "--same", "grade").stderr
+@pytest.mark.parametrize("first", ["S1,Alder,bolt,3|,,nut,2", "S1,Alder,bolt,3|S1,,nut,2"])
+def test_fill_down_is_named_for_the_further_lines_of_orders(first):
+    name = saved(f"order,customer,product,qty|{first}|S2,Alder,pin,1|S3,Birch,pin,4|S4,Elm,nut,1")
+    assert '--fill-down "customer"' in run("solve", name, "--capacity", 10, "--same", "customer").stderr
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "order,place,qty|A1,x,3|A2,x,2|A3,,1|A4,y,4|A5,,2",
+        "order,place,zip,qty|A1,x,1,3|A2,y,2,2|A3,,,1|A4,z,3,4|A5,x,1,2|A6,,,2|A7,y,2,2",
+        "code,place,qty|k,x,3|l,y,2|,,1|m,z,4|n,x,7",
+    ],
+)
+def test_fill_down_is_not_named_for_stray_gaps(lines):
+    assert "--fill-down" not in run("solve", saved(lines), "--capacity", 10, "--same", "place").stderr
 
 
 def test_inspect_describes_the_file_and_each_column():

@@ -53,6 +53,24 @@ TEST(Builder, RefusesAmountsThatCannotBeCounted) {
             "the capacity and the quantities are in the same unit");
 }
 
+TEST(Builder, SharesARowsTotalAmongItsUnits) {
+  const Problem problem =
+      lettered("100", {"10", "0"}).units(Column::of_numbers("n", {3, 0})).totals().build();
+  EXPECT_EQ(problem.format(problem.quantity(0)), "10");
+  EXPECT_EQ(problem.format(problem.unit_size(0)), "10/3");
+  EXPECT_EQ(build_error(lettered("100", {"10"}).units(Column::of_numbers("n", {0})).totals()),
+            "order \"a\" has \"0\" in column \"n\"; its total of 10 needs at least one unit");
+}
+
+TEST(Builder, TakesAToleranceAsAShareOrInPerCent) {
+  const Problem all = lettered("100", {"50"}).tolerance(Rational(1, 10)).build();
+  EXPECT_EQ(all.format(all.least(0)), "45");
+  const Problem each =
+      lettered("100", {"50", "50"}).tolerance(Column::of_numbers("t", {5, std::nullopt})).build();
+  EXPECT_EQ(each.format(each.least(0)), "47.5");
+  EXPECT_EQ(each.format(each.least(1)), "50");
+}
+
 TEST(Builder, NamesTheSettingAndItsValue) {
   ProblemBuilder builder = lettered("10", {"5"});
   EXPECT_EQ(message_from([] { return ProblemBuilder(0); }),

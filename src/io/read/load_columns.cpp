@@ -2,17 +2,16 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/columns/column_notes.hpp"
 #include "io/text/column_names.hpp"
+#include "io/text/units.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
-
-bool names_least_column(const ProblemSettings& settings) {
-  return !settings.at_least.empty() && !is_percentage(settings.at_least);
-}
 
 std::optional<Rational> amount_in(const RuleField& field, const Body& body, std::size_t row) {
   const std::uint32_t code = body.columns.at(field.index).codes[row];
@@ -22,11 +21,11 @@ std::optional<Rational> amount_in(const RuleField& field, const Body& body, std:
 /// Reads numbers from 0 up. `fault_in(row, amount)` says what else is wrong with one, if anything.
 template <typename FaultIn>
 void read_amounts(RuleField& field, OpenTable& table, const Body& body, InvalidRows& invalid,
-                  FaultIn fault_in) {
+                  FaultIn fault_in, CellUnits units = CellUnits::same) {
   const ColumnView view{table, body, field.index};
   require_unmerged(view);
   field.kind = Column::Kind::number;
-  field.store(table, body, read_numbers(view), invalid);
+  field.store(table, body, read_numbers(view, {}, units), invalid);
   for (std::size_t row = 0; row < body.size(); ++row) {
     if (invalid.has(row)) {
       continue;
@@ -41,6 +40,17 @@ void read_amounts(RuleField& field, OpenTable& table, const Body& body, InvalidR
   }
 }
 
+/// The sum of the squares of the values' distances from their mean.
+double scatter_of(std::span<const double> values) {
+  double sum = 0;
+  double squares = 0;
+  for (const double value : values) {
+    sum += value;
+    squares += value * value;
+  }
+  return values.empty() ? 0 : squares - sum * sum / static_cast<double>(values.size());
+}
+
 std::vector<std::string> labels_of(const OpenTable& table, std::span<const RuleField> fields) {
   std::vector<std::string> labels;
   for (const RuleField& field : fields) {
@@ -53,17 +63,9 @@ std::vector<std::string> labels_of(const OpenTable& table, std::span<const RuleF
 
 LoadColumns::LoadColumns(const ProblemSettings& settings)
     : settings_(settings),
+      least_name_(least_column_in(settings)),
       limit_flags_(settings.limit.begin(), settings.limit.end()),
-      distinct_flags_(settings.distinct.begin(), settings.distinct.end()) {
-  if (names_least_column(settings) && Rational::parse(trim_text(settings.at_least))) {
-    fail_flag("at-least", settings.at_least,
-              "give a percentage with its sign, such as 95%, or a column");
-  }
-  if (names_least_column(settings) && !settings.read.convert_to.empty()) {
-    fail_flag("at-least", settings.at_least,
-              "--convert-to converts only the quantities, so give a percentage, such as 95%");
-  }
-}
+      distinct_flags_(settings.distinct.begin(), settings.distinct.end()) {}
 
 std::vector<std::string> LoadColumns::names() const {
   std::vector<std::string> names = settings_.vessel_for;
@@ -73,8 +75,8 @@ std::vector<std::string> LoadColumns::names() const {
   if (!settings_.units.empty()) {
     names.push_back(settings_.units);
   }
-  if (names_least_column(settings_)) {
-    names.push_back(settings_.at_least);
+  if (!least_name_.empty()) {
+    names.push_back(least_name_);
   }
   return names;
 }
@@ -95,8 +97,9 @@ void LoadColumns::request(const OpenTable& table, BodyRequest& request) {
   if (!settings_.units.empty()) {
     units_ = RuleField::request(table, request, settings_.units, "units");
   }
-  if (names_least_column(settings_)) {
-    least_ = RuleField::request(table, request, settings_.at_least, "at-least");
+  if (!least_name_.empty()) {
+    least_ = RuleField::request(table, request, least_name_,
+                                settings_.tolerance.empty() ? "at-least" : "tolerance");
   }
 }
 
@@ -114,29 +117,104 @@ void LoadColumns::read(OpenTable& table, const Body& body, const QuantityOf& qua
     });
   }
   if (units_) {
-    read_amounts(*units_, table, body, invalid, [](std::size_t /*row*/, const Amount& count) {
+    read_amounts(*units_, table, body, invalid, [&](std::size_t row, const Amount& count) {
+      if (settings_.totals && count == Rational(0) && quantity_of(row) > 0) {
+        return "counts no unit, but the row has a quantity; give it at least 1";
+      }
       return !count ? "is empty; it needs a count of units, such as 1"
              : lowest_terms(*count).denominator() != 1 ? "is not a whole number of units"
                                                        : "";
     });
   }
   if (least_) {
-    read_amounts(*least_, table, body, invalid, [&](std::size_t row, const Amount& least) {
-      const Amount total =
-          exact_product(quantity_of(row), units_ ? amount_in(*units_, body, row).value_or(1) : 1);
-      if (least && least_->values.unit == "%") {
-        return std::string("is a percentage; the column must hold amounts");
-      }
-      return least && total && *least > *total
-                 ? "is above the order's quantity, " + total->to_string()
-                 : "";
-    });
+    read_least(table, body, quantity_of, invalid);
   }
   for (std::vector<RuleField>* fields : {&distinct_, &vessel_for_}) {
     for (RuleField& field : *fields) {
       field.store(table, body, read_texts({table, body, field.index}, "a value"), invalid);
     }
   }
+}
+
+void LoadColumns::read_least(OpenTable& table, const Body& body, const QuantityOf& quantity_of,
+                             InvalidRows& invalid) {
+  const ColumnView view{table, body, least_->index};
+  const auto is_per_cent = [](const Cell& cell) { return unit_of(cell) == "%"; };
+  const bool is_tolerance = !settings_.tolerance.empty();
+  const bool has_shares = std::ranges::any_of(view.cells().spellings, is_per_cent);
+  const std::vector<std::string> words = words_of(view.name());
+  const bool says_per_cent =
+      view.name().find('%') != std::string::npos || has_term(words, Term::per_cent);
+  if (!is_tolerance && (says_per_cent ? !has_shares || has_term(words, Term::tolerance)
+                                      : has_shares && has_term(words, Term::tolerance))) {
+    fail(table.place(0, view.index, "at-least"),
+         "this column is in per cent. If an order may fall short by that much, give the column as "
+         "--tolerance. If it is complete at that share, write the cells as 95%, under a name such "
+         "as \"Minimum\"");
+  }
+  if (!is_tolerance && has_term(words, Term::tolerance)) {
+    table.warn({.column = view.name()},
+               "--at-least reads this as the amount at which an order is complete. If it is the "
+               "per cent by which one may fall short, give the column as --tolerance");
+  }
+  const auto fault_in = [&](std::size_t row, const std::optional<Rational>& least) -> std::string {
+    const Cell cell = view.cells()[row];
+    if (!least) {
+      return "";
+    }
+    if (is_per_cent(cell) || (is_tolerance && unit_of(cell).empty())) {
+      return *least > 100 ? "is above 100%" : "";
+    }
+    if (is_tolerance || (has_shares && !unit_of(cell).empty())) {
+      return is_tolerance ? "is no percentage; --at-least takes a column of amounts"
+                          : "has a unit; beside percentages, write an amount as a bare number";
+    }
+    if (!settings_.read.convert_to.empty()) {
+      return "is an amount, and --convert-to converts only the quantities; write a share, such as "
+             "95%";
+    }
+    const Rational count =
+        units_ && !settings_.totals ? amount_in(*units_, body, row).value_or(1) : 1;
+    const std::optional<Rational> total = exact_product(quantity_of(row), count);
+    return total && *least > *total ? "is above the order's quantity, " + total->to_string() : "";
+  };
+  read_amounts(*least_, table, body, invalid, fault_in,
+               has_shares || is_tolerance ? CellUnits::any : CellUnits::same);
+}
+
+// The totals of rows grow with their counts, so divided by those they are more alike. The sizes of
+// units are the other way round.
+void LoadColumns::warn_of_totals(OpenTable& table, const Body& body, std::size_t quantity,
+                                 const Values& amounts, const InvalidRows& invalid) const {
+  const std::string& name = table.header.names[quantity];
+  if (!units_ || settings_.totals || names_amount_of_one(name)) {
+    return;
+  }
+  std::vector<double> as_listed;
+  std::vector<double> divided;
+  for (std::size_t row = 0; row < body.size() && as_listed.size() < kSampleRows; ++row) {
+    const double count =
+        invalid.has(row) ? 0 : amount_in(*units_, body, row).value_or(0).to_double();
+    const double size =
+        count > 0 ? amounts.values[body.columns.at(quantity).codes[row]].to_double() : 0;
+    if (size > 0) {
+      as_listed.push_back(std::log(size));
+      divided.push_back(std::log(size / count));
+    }
+  }
+  // Among a few rows, only a close match is more than chance.
+  const double most_left = as_listed.size() < 3 ? 0.001 : as_listed.size() < 8 ? 0.25 : 0.7;
+  if (has_term(words_of(name), Term::whole_row) ||
+      (scatter_of(as_listed) > 1e-9 && scatter_of(divided) < most_left * scatter_of(as_listed))) {
+    table.warn({.column = table.label(quantity)},
+               fmt::format("these look like the totals of their rows, but --units multiplies them "
+                           "by {}. If they are totals, give --totals",
+                           quote_text(table.label(units_->index))));
+  }
+}
+
+bool LoadColumns::has_no_units(const Body& body, std::size_t row) const {
+  return units_ && amount_in(*units_, body, row) == Rational(0);
 }
 
 void LoadColumns::add_to(ProblemBuilder& builder, const OpenTable& table, const Body& body,
@@ -153,7 +231,9 @@ void LoadColumns::add_to(ProblemBuilder& builder, const OpenTable& table, const 
   if (units_) {
     builder.units(units_->column(table, body, invalid));
   }
-  if (least_) {
+  if (least_ && !settings_.tolerance.empty()) {
+    builder.tolerance(least_->column(table, body, invalid));
+  } else if (least_) {
     builder.at_least(least_->column(table, body, invalid));
   }
   for (const RuleField& field : shown_) {
@@ -163,6 +243,16 @@ void LoadColumns::add_to(ProblemBuilder& builder, const OpenTable& table, const 
 
 std::vector<std::string> LoadColumns::limit_labels(const OpenTable& table) const {
   return labels_of(table, limits_);
+}
+
+std::vector<std::string> LoadColumns::limit_units(const OpenTable& table) const {
+  std::vector<std::string> units;
+  units.reserve(limits_.size());
+  for (const RuleField& field : limits_) {
+    units.push_back(field.values.unit.empty() ? unit_in_name(table.header.names[field.index])
+                                              : field.values.unit);
+  }
+  return units;
 }
 
 std::vector<std::string> LoadColumns::vessel_for_labels(const OpenTable& table) const {

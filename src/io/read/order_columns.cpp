@@ -9,56 +9,21 @@
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/number_text.hpp"
-#include "io/text/units.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
 
-/// The columns whose names have a rank at all, highest first.
-template <typename Rank>
-std::vector<std::size_t> ranked_columns(std::span<const std::string> names,
-                                        Rank (*rank_of)(std::string_view)) {
-  std::vector<std::pair<int, std::size_t>> ranked;
+/// The columns whose names may be those of ids, likeliest first.
+std::vector<std::size_t> columns_named_as_ids(std::span<const std::string> names) {
+  std::vector<std::size_t> columns;
   for (std::size_t at = 0; at < names.size(); ++at) {
-    if (const int rank = static_cast<int>(rank_of(names[at])); rank > 0) {
-      ranked.emplace_back(-rank, at);
+    if (id_rank(names[at]) != IdRank::none) {
+      columns.push_back(at);
     }
   }
-  std::sort(ranked.begin(), ranked.end());
-  std::vector<std::size_t> columns(ranked.size());
-  std::ranges::transform(ranked, columns.begin(), &std::pair<int, std::size_t>::second);
+  std::ranges::stable_sort(columns, std::greater(), [&](auto at) { return id_rank(names[at]); });
   return columns;
-}
-
-/// As "Unit weight" is, which is the quantity only where nothing else could be.
-bool is_weight_of_one_piece(std::string_view name) {
-  const std::vector<std::string> words = words_of(name);
-  return has_term(words, Term::per_piece) && has_term(words, Term::weight);
-}
-
-/// Warns where another column may be meant: what is still open of the quantity, or any other number
-/// where the name is one that money and dimensions have too.
-void warn_of_rival(OpenTable& table, const ColumnSample& sample, std::size_t chosen,
-                   std::span<const std::string> in_flags) {
-  const std::vector<std::string>& names = table.header.names;
-  const std::vector<std::string> words = words_of(names[chosen]);
-  const bool is_vague = !has_term(words, Term::quantity) && unit_in_name(names[chosen]).empty();
-  std::vector<bool> has_a_use(names.size());
-  for (const std::string& name : in_flags) {
-    std::ranges::for_each(columns_named(name, names), [&](auto at) { has_a_use[at] = true; });
-  }
-  for (std::size_t at = 0; at < names.size(); ++at) {
-    const bool is_open = has_term(words_of(names[at]), Term::still_open) &&
-                         !has_term(words, Term::still_open) && quantity_rank(names[at]) > 0;
-    const bool is_unknown = is_vague && !names[at].empty() && id_rank(names[at]) == IdRank::none;
-    if (at != chosen && !has_a_use[at] && (is_open || is_unknown) && sample.has_numbers(at)) {
-      table.warn({}, fmt::format("the quantities are taken from column {}. If they are in {}, "
-                                 "name that with --quantity",
-                                 quote_text(names[chosen]), quote_text(names[at])));
-      return;
-    }
-  }
 }
 
 }  // namespace
@@ -103,33 +68,6 @@ void allow_for_missing_names(OpenTable& table, const std::string& quantity) {
   }
 }
 
-std::size_t quantity_column(OpenTable& table, const ColumnSample& sample, const std::string& given,
-                            std::span<const std::string> in_flags) {
-  if (!given.empty()) {
-    return table.column(given, "quantity");
-  }
-  const std::vector<std::string>& names = table.header.names;
-  std::vector<std::size_t> likely = ranked_columns(names, quantity_rank);
-  if (likely.empty()) {
-    fail({.flag = "quantity", .file = table.file},
-         "no column has a usual name for the quantity; name it with --quantity. " +
-             table.describe_columns());
-  }
-  if (const std::string& best = names[likely.front()];
-      !is_weight_of_one_piece(best) && !table.hidden_columns.contains(likely.front())) {
-    std::erase_if(likely, [&](auto at) { return quantity_rank(names[at]) < quantity_rank(best); });
-  }
-  const auto has_numbers = [&](std::size_t at) { return sample.has_numbers(at); };
-  if (std::ranges::any_of(likely, has_numbers)) {
-    std::erase_if(likely, [&](auto at) { return !sample.cells(at).empty() && !has_numbers(at); });
-  }
-  if (likely.size() > 1) {
-    table.fail_between(likely, "quantity");
-  }
-  warn_of_rival(table, sample, likely.front(), in_flags);
-  return likely.front();
-}
-
 std::vector<std::size_t> named_id_columns(const OpenTable& table, const std::string& given) {
   const std::vector<std::string>& names = table.header.names;
   if (std::ranges::any_of(names,
@@ -151,7 +89,7 @@ std::vector<std::size_t> likely_id_columns(const OpenTable& table, const ColumnS
     const std::string text = cell.to_string();
     return has_digit(text) && (all_digits(text) || !holds_a_value(cell));
   };
-  std::vector<std::size_t> likely = ranked_columns(names, id_rank);
+  std::vector<std::size_t> likely = columns_named_as_ids(names);
   std::erase_if(likely, [&](std::size_t at) {
     const IdRank rank = id_rank(names[at]);
     const std::vector<Cell>& cells = sample.cells(at);
@@ -159,6 +97,27 @@ std::vector<std::size_t> likely_id_columns(const OpenTable& table, const ColumnS
                               std::ranges::count_if(cells, is_code) * 4 <= std::ssize(cells));
   });
   return likely;
+}
+
+std::optional<std::size_t> serial_column(const OpenTable& table, const ColumnSample& sample,
+                                         std::size_t quantity) {
+  constexpr std::uint64_t kLeastSerial = 1000;
+  for (std::size_t at = 0; at < quantity; ++at) {
+    std::vector<std::uint64_t> numbers;
+    for (const Cell& cell : sample.cells(at)) {
+      if (const std::optional<std::uint64_t> number = parse_count(cell.to_string())) {
+        numbers.push_back(*number);
+      }
+    }
+    std::ranges::sort(numbers);
+    if (numbers.size() > 1 && numbers.size() * 2 > sample.cells(at).size() &&
+        quantity_rank(table.header.names[at]) == 0 && numbers.front() >= kLeastSerial &&
+        numbers.back() / 2 < numbers.front() &&
+        std::ranges::adjacent_find(numbers) == numbers.end()) {
+      return at;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace lotpack::io

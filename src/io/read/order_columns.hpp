@@ -18,10 +18,6 @@ Wanted wanted_orders(const std::string& quantity, std::vector<std::string> other
 /// header, and all of a table that has none, whose `quantity` then holds a number in its first row.
 void allow_for_missing_names(OpenTable& table, const std::string& quantity);
 
-/// Throws InputError if no column is likely, or two are equally so. `in_flags` have another use.
-std::size_t quantity_column(OpenTable& table, const ColumnSample& sample, const std::string& given,
-                            std::span<const std::string> in_flags);
-
 /// The columns that --id names.
 std::vector<std::size_t> named_id_columns(const OpenTable& table, const std::string& given);
 
@@ -29,12 +25,19 @@ std::vector<std::size_t> named_id_columns(const OpenTable& table, const std::str
 std::vector<std::size_t> likely_id_columns(const OpenTable& table, const ColumnSample& sample,
                                            std::optional<std::size_t> quantity);
 
+/// A column of whole numbers that all differ, and are too alike for one to be the sum of others.
+std::optional<std::size_t> serial_column(const OpenTable& table, const ColumnSample& sample,
+                                         std::size_t quantity);
+
 struct OrderColumns {
   std::size_t quantity = 0;
   /// The parts of the id if --id names them, and else the columns that may hold it.
   std::vector<std::size_t> ids;
   bool ids_are_named = false;
   std::optional<std::size_t> unit;
+  /// A column of serial numbers, which shows the orders where no column has the name of an id.
+  std::optional<std::size_t> serial = {};
+  bool lists_vessels = false;
 };
 
 }  // namespace lotpack::io

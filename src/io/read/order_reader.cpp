@@ -7,6 +7,7 @@
 
 #include "io/columns/column_notes.hpp"
 #include "io/limits.hpp"
+#include "io/read/quantity_column.hpp"
 #include "io/read/quantity_units.hpp"
 #include "io/read/unit_column.hpp"
 #include "util/text.hpp"
@@ -42,7 +43,7 @@ OrderReader::OrderReader(const Source& orders, const ProblemSettings& settings,
     : settings_(settings),
       rules_(settings),
       loads_(settings),
-      filter_(settings.read),
+      filter_("where", settings.read.where, settings.read.fill_down),
       table_(open_table(orders, options, wanted_orders(settings.quantity, names_in_flags()))),
       origin_{.file = table_.file, .sheet = table_.sheet} {
   if (!settings.read.convert_to.empty()) {
@@ -63,8 +64,7 @@ std::vector<std::string> OrderReader::names_in_flags() const {
 
 void OrderReader::choose_columns() {
   const ColumnSample sample(table_);
-  const std::size_t quantity =
-      quantity_column(table_, sample, settings_.quantity, names_in_flags());
+  const std::size_t quantity = quantity_column(table_, sample, settings_, names_in_flags());
   origin_.quantity_column = table_.label(quantity);
   const bool named = !settings_.id.empty();
   columns_ = {.quantity = quantity,
@@ -72,6 +72,9 @@ void OrderReader::choose_columns() {
                            : likely_id_columns(table_, sample, quantity),
               .ids_are_named = named,
               .unit = unit_column(table_, sample, quantity)};
+  if (columns_->ids.empty()) {
+    columns_->serial = serial_column(table_, sample, quantity);
+  }
 }
 
 void OrderReader::read() {
@@ -92,6 +95,7 @@ void OrderReader::read() {
   const std::vector<std::uint32_t>& codes = body.columns.at(columns_->quantity).codes;
   loads_.read(
       table_, body, [&](std::size_t row) { return rows_->amounts.values[codes[row]]; }, invalid);
+  loads_.warn_of_totals(table_, body, columns_->quantity, rows_->amounts, invalid);
   ids_ = columns_->ids_are_named ? named_ids(table_, body, columns_->ids, invalid)
                                  : likeliest_ids(table_, body, columns_->ids, invalid);
   for (const std::size_t column : ids_->columns()) {
@@ -102,6 +106,29 @@ void OrderReader::read() {
       origin_.skipped.push_back(
           {body.numbers[row], std::string((*ids_)[row]), invalid.describe(row)});
     }
+  }
+  note_orders_of_zero();
+}
+
+void OrderReader::note_orders_of_zero() {
+  constexpr std::size_t kMostNamed = 5;
+  const Body& body = rows_->body;
+  const std::vector<std::uint32_t>& codes = body.columns.at(columns_->quantity).codes;
+  std::vector<std::string> named;
+  for (std::size_t row = 0; row < body.size(); ++row) {
+    if (invalid_->has(row) ||
+        (rows_->amounts.values[codes[row]].numerator() != 0 && !loads_.has_no_units(body, row))) {
+      continue;
+    }
+    origin_.zero_rows.push_back(body.numbers[row]);
+    if (named.size() < kMostNamed) {
+      named.push_back(fmt::format("row {}", body.numbers[row]) +
+                      (origin_.id_columns.empty() ? "" : " (" + quote_text((*ids_)[row]) + ")"));
+    }
+  }
+  if (const std::size_t count = origin_.zero_rows.size(); count > 0) {
+    table_.warn({}, fmt::format("{} of zero {} in no batch: {}", counted(count, "order"),
+                                count == 1 ? "is" : "are", listed(named, kMostNamed, count)));
   }
 }
 
@@ -129,6 +156,9 @@ void OrderReader::read_quantities() {
     converted_ = units.converted(target, rows_->stated_unit, *invalid_);
   }
   origin_.unit = target.empty() ? amounts.unit : trim_text(target);
+  for (const std::string& unit : {origin_.unit, units.first(), rows_->stated_unit}) {
+    unit_ = unit_.empty() ? unit : unit_;
+  }
 }
 
 void OrderReader::require_readable() {

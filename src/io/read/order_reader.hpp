@@ -32,6 +32,8 @@ class OrderReader {
   [[nodiscard]] const Origin& origin() const { return origin_; }
   [[nodiscard]] const std::optional<OrderColumns>& columns() const { return columns_; }
   [[nodiscard]] const std::optional<OrderRows>& rows() const { return rows_; }
+  /// That of the quantities, wherever the book states it; empty if it does not.
+  [[nodiscard]] const std::string& unit() const { return unit_; }
   [[nodiscard]] bool has_ids() const { return ids_.has_value(); }
 
   /// The ids of the orders that were filtered or skipped.
@@ -41,6 +43,7 @@ class OrderReader {
   [[nodiscard]] std::vector<std::string> names_in_flags() const;
   void choose_columns();
   void read_quantities();
+  void note_orders_of_zero();
 
   const ProblemSettings& settings_;
   ColumnRules rules_;
@@ -48,6 +51,7 @@ class OrderReader {
   RowFilter filter_;
   OpenTable table_;
   Origin origin_;
+  std::string unit_;
   std::optional<OrderColumns> columns_;
   std::optional<OrderRows> rows_;
   std::optional<InvalidRows> invalid_;

@@ -51,9 +51,26 @@ std::uint32_t parse_orders_per_batch(const std::string& text) {
   return static_cast<std::uint32_t>(std::min<std::uint64_t>(limit, kUnlimited));
 }
 
+/// Whether --tolerance gives a share, and not a column. Its sign may be left out.
+bool is_share_of_tolerance(std::string_view text) {
+  return is_percentage(text) || Rational::parse(trim_text(text));
+}
+
+void require_vessels_for_their_flags(const ProblemSettings& settings) {
+  for (const auto& [flag, is_given] : {std::pair{"vessel-column", !settings.vessel_column.empty()},
+                                       {"vessel-where", !settings.vessel_where.empty()},
+                                       {"vessel-count", !settings.vessel_count.empty()}}) {
+    if (is_given && !settings.vessels) {
+      throw InputError(fmt::format("--{} is about a table of vessels; give --vessels too", flag),
+                       {.flag = flag});
+    }
+  }
+}
+
 }  // namespace
 
 ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> vessels) {
+  require_vessels_for_their_flags(settings);
   ProblemBuilder builder =
       settings.vessels ? ProblemBuilder::with_vessels(std::move(vessels))
       : settings.capacity.empty()
@@ -69,6 +86,15 @@ ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> 
                 [&](const Rational& percent) {
                   builder.at_least(exact_quotient(percent, 100).value_or(-1));
                 });
+  }
+  if (const std::string_view text = trim_text(settings.tolerance); is_share_of_tolerance(text)) {
+    with_amount("tolerance", std::string(text.substr(0, text.find('%'))),
+                [&](const Rational& percent) {
+                  builder.tolerance(exact_quotient(percent, 100).value_or(-1));
+                });
+  }
+  if (settings.totals) {
+    builder.totals();
   }
   if (!settings.orders_per_batch.empty()) {
     builder.orders_per_batch(parse_orders_per_batch(settings.orders_per_batch));
@@ -137,6 +163,21 @@ std::vector<std::string> split_at(const std::string& text, char mark) {
 bool is_percentage(std::string_view text) {
   text = trim_text(text);
   return text.ends_with('%') && Rational::parse(trim_text(text.substr(0, text.size() - 1)));
+}
+
+std::string least_column_in(const ProblemSettings& settings) {
+  if (!settings.tolerance.empty() && !settings.at_least.empty()) {
+    throw InputError("--tolerance and --at-least say the same in two ways; give one of them",
+                     {.flag = "tolerance"});
+  }
+  if (Rational::parse(trim_text(settings.at_least))) {
+    fail_flag("at-least", settings.at_least,
+              "give a percentage with its sign, such as 95%, or a column");
+  }
+  if (!settings.tolerance.empty()) {
+    return is_share_of_tolerance(settings.tolerance) ? "" : settings.tolerance;
+  }
+  return is_percentage(settings.at_least) ? "" : settings.at_least;
 }
 
 LimitFlag::LimitFlag(const std::string& text) : column(text) {

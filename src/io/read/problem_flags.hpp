@@ -16,6 +16,8 @@ ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> 
 
 /// Whether --at-least gives a share, and not a column.
 bool is_percentage(std::string_view text);
+/// The column that --at-least or --tolerance names; empty if neither names one.
+std::string least_column_in(const ProblemSettings& settings);
 
 /// "COLUMN=LIMIT" or "COLUMN". Like the other flags here, throws InputError with its name.
 struct LimitFlag {

@@ -107,12 +107,17 @@ void RowUnits::require_one() const {
   const auto apart = std::ranges::find_if(
       uses_, [&](const Use& use) { return !conversion_factor(use.unit, first.unit); });
   const Use& second = apart == uses_.end() ? uses_[1] : *apart;
+  const std::string how_to_part =
+      second.column == quantity_.index
+          ? "plan each unit's rows apart"
+          : "keep the units apart with --same " + quote_text(quantity_.table.label(second.column));
   fail(place_of(second),
        fmt::format("the units are mixed: {} and {}. {}", cite(first), cite(second),
                    apart == uses_.end()
                        ? "Give the unit of the capacity with --convert-to, and all are converted"
                        : "No exact factor lies between them, so --convert-to cannot help; write "
-                         "them in one unit, or plan each unit's rows apart"));
+                         "them in one unit, or " +
+                             how_to_part));
 }
 
 void RowUnits::compare_with(const std::string& stated, OpenTable& table) const {

@@ -17,13 +17,12 @@ class RowUnits {
   /// `amounts` were read in any units.
   RowUnits(const ColumnView& quantity, const Values& amounts, std::optional<std::size_t> column);
 
-  [[nodiscard]] bool are_alike(std::size_t row, std::size_t other) const {
-    return codes_.empty() || codes_[row] == codes_[other];
-  }
-
   /// The weights of the rows in each sum that a total may be: of the bare numbers, and where units
   /// are mixed, of each unit alone and of all converted.
   [[nodiscard]] std::vector<std::vector<double>> ways_to_add_up() const;
+
+  /// The unit of the first row that has one; empty if none has.
+  [[nodiscard]] std::string first() const { return uses_.empty() ? "" : uses_.front().unit; }
 
   /// Throws an InputError that cites two rows, if they differ in their units.
   void require_one() const;

@@ -2,10 +2,9 @@
 
 #include <utility>
 
+#include "io/read/fleet/read_vessels.hpp"
 #include "io/read/lists/pair_lists.hpp"
 #include "io/read/order_reader.hpp"
-#include "io/read/read_vessels.hpp"
-#include "io/text/units.hpp"
 #include "lotpack/io.hpp"
 
 namespace lotpack::io {
@@ -18,13 +17,11 @@ std::string file_name(const Source& source) {
 std::vector<Vessel> vessels_for(OrderReader& reader, const ProblemSettings& settings,
                                 const ReadOptions& options) {
   OpenTable& book = reader.table();
-  const Origin& origin = reader.origin();
-  const VesselContext context{
-      reader.loads().limit_labels(book), reader.loads().vessel_for_labels(book),
-      origin.unit.empty() ? unit_in_name(origin.quantity_column) : origin.unit};
-  return settings.vessels
-             ? read_vessels(*settings.vessels, options.as_hints(), context, book.warnings)
-             : std::vector<Vessel>();
+  const LoadColumns& loads = reader.loads();
+  const VesselContext context{reader.origin().quantity_column, reader.unit(),
+                              loads.limit_labels(book), loads.limit_units(book),
+                              loads.vessel_for_labels(book)};
+  return read_vessels(settings, options.as_hints(), context, book.warnings);
 }
 
 void add_pair_lists(ProblemBuilder& builder, const ProblemSettings& settings,

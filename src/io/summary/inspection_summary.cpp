@@ -59,6 +59,12 @@ TextRows row_numbers_by_kind(const Origin& origin) {
   for (const auto& [kind, items] : ranges) {
     lines.push_back({kLabels.at(static_cast<std::size_t>(kind)), io::listed(items, kMostListed)});
   }
+  if (!origin.zero_rows.empty()) {
+    std::vector<std::string> rows(std::min(kMostListed, origin.zero_rows.size()));
+    std::ranges::transform(std::span(origin.zero_rows).first(rows.size()), rows.begin(),
+                           [](std::uint64_t row) { return fmt::to_string(row); });
+    lines.push_back({"Orders of zero", io::listed(rows, kMostListed, origin.zero_rows.size())});
+  }
   for (const auto& row :
        std::span(origin.skipped).first(std::min(kMostListed, origin.skipped.size()))) {
     lines.push_back({"Unreadable", printable(fmt::format("{}, {}", row.line, row.reason))});

@@ -27,7 +27,9 @@ std::string_view row_kind_key(Origin::RowKind kind) {
 
 std::string rows_in_words(const Origin& origin, std::size_t orders) {
   using enum Origin::RowKind;
-  const std::string first = counted(orders, "order");
+  const std::size_t zeros = origin.zero_rows.size();
+  const std::string first =
+      counted(orders, "order") + (zeros > 0 ? fmt::format(" ({} of zero)", zeros) : "");
   std::string rest;
   for (const auto& [kind, noun] : {std::pair{total, "total"}, {title, "title"}}) {
     if (const std::size_t count = rows_of_kind(origin, kind); count > 0) {
@@ -45,9 +47,12 @@ std::string rows_in_words(const Origin& origin, std::size_t orders) {
 
 std::string rows_json(const Origin& origin, std::size_t orders) {
   using enum Origin::RowKind;
-  return JsonObject()
-      .count("orders", orders)
-      .count("totals", rows_of_kind(origin, total))
+  JsonObject rows;
+  rows.count("orders", orders);
+  if (!origin.zero_rows.empty()) {
+    rows.count("zero", origin.zero_rows.size());
+  }
+  return rows.count("totals", rows_of_kind(origin, total))
       .count("titles", rows_of_kind(origin, title))
       .count("other_table", rows_of_kind(origin, other_table))
       .count("filtered", rows_of_kind(origin, filtered))

@@ -67,6 +67,17 @@ std::size_t usual_filled(std::span<const SampleRow> rows) {
   return best.second;
 }
 
+/// Whether a row that has numbers or dates has them just where a neighbour has, or has no row
+/// below it. It is data then, even if a cell such as "KG" is a usual name.
+bool is_like_its_neighbour(std::span<const SampleRow> rows, std::size_t at) {
+  const auto has_values_alike = [&](std::size_t other) {
+    return other < rows.size() &&
+           std::ranges::equal(rows[at].cells, rows[other].cells, {}, holds_a_value, holds_a_value);
+  };
+  return rows[at].has_value && (has_values_alike(at + 1) || has_values_alike(at - 1) ||
+                                (at > 0 && at + 1 == rows.size()));
+}
+
 std::size_t likeliest_header(std::span<const SampleRow> rows, const Wanted& wanted) {
   const std::size_t usual = usual_filled(rows);
   std::size_t found = 0;
@@ -76,7 +87,8 @@ std::size_t likeliest_header(std::span<const SampleRow> rows, const Wanted& want
     if (row.filled == 1 && usual > 1) {
       continue;
     }
-    std::pair<int, std::size_t> rank(wanted.score(row.names()), row.filled);
+    std::pair<int, std::size_t> rank(
+        is_like_its_neighbour(rows, at) ? 0 : wanted.score(row.names()), row.filled);
     if (rank.first > 0) {
       rank.first = std::max(1, rank.first - (row.has_value ? 2 : 0));
     } else {

@@ -94,6 +94,7 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   bool key(std::string& name) override {
     require_short(name);
     open_.back().key = name;
+    has_numbered_members |= open_.size() == 2 && all_digits(name);
     return true;
   }
   bool start_object(std::size_t /*size*/) override {
@@ -130,6 +131,8 @@ class JsonEvents final : public nlohmann::json_sax<nlohmann::json> {
   /// The keys that lead to the first list within inner objects, and whether another was met.
   std::vector<std::string> inner_keys;
   bool has_more_inner_lists = false;
+  /// Whether an object within the outer one has a number for a key, as a frame's index is.
+  bool has_numbered_members = false;
   /// The outer object's "format", if it is an integer.
   std::int64_t format = 1;
   std::string fault;
@@ -275,6 +278,11 @@ JsonLayout layout_of_object(std::string_view text, const std::string& file,
   }
   // Web services wrap their rows, as in {"d": {"results": [...]}}.
   const bool is_wrapper = !events.inner_keys.empty() && !events.has_more_inner_lists;
+  if (!is_wrapper && events.has_numbered_members) {
+    fail({.file = file},
+         "the object holds a table column by column. Give a list of rows, which pandas writes "
+         "with to_json(orient=\"records\")");
+  }
   return is_wrapper ? JsonLayout{events.inner_keys.size() + 1, events.inner_keys} : JsonLayout{};
 }
 

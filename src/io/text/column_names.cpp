@@ -104,6 +104,29 @@ int quantity_rank(std::string_view name) {
   return plain && (has_term(words, Term::weak_quantity) || is_weight) ? 2 : 0;
 }
 
+bool names_weight(std::string_view name) {
+  return std::ranges::any_of(words_of(name), [](const std::string& word) {
+    const Unit* unit = is_among(word, "to g gr") ? nullptr : find_unit(word);
+    return is_term(word, Term::weight) || (unit != nullptr && unit->dimension == Dimension::mass);
+  });
+}
+
+bool names_amount_of_one(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  const auto is_one = [](const std::string& word) {
+    return is_term(word, Term::per_piece) || is_term(word, Term::package);
+  };
+  const std::size_t slash = name.rfind('/');
+  if (const std::vector<std::string> below = words_of(name.substr(slash + 1));
+      slash != std::string_view::npos && !below.empty() &&
+      (is_term(below[0], Term::package) || (below.size() == 1 && is_one(below[0])))) {
+    return true;
+  }
+  // "Pallet quantity" counts pallets, so only a weight is that of one for naming a pack.
+  return names_weight(name) && !has_term(words, Term::whole_row) &&
+         std::ranges::any_of(words, is_one);
+}
+
 IdRank id_rank(std::string_view name) {
   std::vector<std::string> words = words_of(without_brackets(name));
   if (words.size() == 1 && (words[0] == "id" || is_term(words[0], Term::number))) {

@@ -26,6 +26,12 @@ std::optional<std::size_t> column_position(std::string_view wanted);
 int quantity_rank(std::string_view name);
 inline constexpr int kPlainQuantity = 3;
 
+/// Whether the name says that its column is a weight, by a word or by a unit.
+bool names_weight(std::string_view name);
+
+/// Whether the name is that of one piece's or one pack's amount, as "Case weight" and "kg/Stk" are.
+bool names_amount_of_one(std::string_view name);
+
 /// What a name says that its column identifies. The later ones are likelier to name an order.
 enum class IdRank : std::uint8_t { none, product, item, delivery, document, id, order };
 IdRank id_rank(std::string_view name);

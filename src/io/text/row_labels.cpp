@@ -17,6 +17,23 @@ bool names_a_count(std::span<const std::string> words) {
          });
 }
 
+/// "Report" and "Transport" are also things to order, but "Carried forward" and "A reporter" are
+/// not.
+bool names_a_total(std::span<const std::string> words) {
+  const auto is_part = [](const std::string& word) {
+    return is_term(word, Term::weak_total) || is_term(word, Term::total_qualifier) ||
+           is_term(word, Term::counted);
+  };
+  return has_term(words, Term::total) || (words.size() > 1 && has_term(words, Term::weak_total) &&
+                                          std::ranges::all_of(words, is_part));
+}
+
+bool ends_in_count(std::string_view text) {
+  const std::size_t open = text.rfind(" (");
+  return open != std::string_view::npos && text.ends_with(')') &&
+         all_digits(text.substr(open + 2, text.size() - open - 3));
+}
+
 }  // namespace
 
 LabelText read_label(std::string_view text) {
@@ -30,12 +47,15 @@ LabelText read_label(std::string_view text) {
   }
   const bool has_stars = text.starts_with("* ") || text.starts_with("** ");
   const bool ends_in_stars = text.ends_with(" *") || text.ends_with(" **");
-  if (!has_stars && !ends_in_stars &&
+  if (!has_stars && !ends_in_stars && !ends_in_count(text) &&
       std::ranges::none_of(text, [](char c) { return is_letter(c) || !is_ascii(c); })) {
     return {};
   }
   std::vector<std::string> words = words_of(text);
-  const bool total = has_stars || has_term(words, Term::total);
+  const bool total = has_stars || names_a_total(words);
+  if (!total && ends_in_count(text)) {
+    return {Label::group};
+  }
   // A star after an id may as well point to a footnote.
   if (ends_in_stars && !total) {
     return {Label::none, std::move(words), Label::total};
@@ -58,10 +78,10 @@ LabelText read_label(std::string_view text) {
   // A count, as in "Total: 4 orders" or "Total (4)", is told from an id such as "SUM-4".
   const bool may_count = text.find_first_of(":(") != std::string_view::npos || words.size() > 2;
   std::erase_if(words, [&](const std::string& word) {
-    return is_term(word, Term::total) || is_term(word, Term::statistic) ||
-           is_term(word, Term::total_qualifier) || is_term(word, Term::counted) ||
-           is_term(word, Term::quantity) || find_unit(word) != nullptr ||
-           (may_count && all_digits(word));
+    return is_term(word, Term::total) || is_term(word, Term::weak_total) ||
+           is_term(word, Term::statistic) || is_term(word, Term::total_qualifier) ||
+           is_term(word, Term::counted) || is_term(word, Term::quantity) ||
+           find_unit(word) != nullptr || (may_count && all_digits(word));
   });
   const Label pure = total ? Label::total : Label::statistic;
   if (words.empty()) {

@@ -16,6 +16,8 @@ enum class Label : std::uint8_t {
   page,
   /// A word for a total among others, as in "Total Energies".
   mentions_total,
+  /// A name and a count, as "Alder (3)", which Odoo puts above the rows of a group.
+  group,
   /// As "Max", which is also a name.
   extreme,
   /// As "Average".

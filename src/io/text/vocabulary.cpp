@@ -22,6 +22,7 @@ struct TermWords {
 constexpr auto kVocabulary = std::to_array<TermWords>({
     {Term::quantity,
      "quantities qnty quant weight wt wgt demand tonnage tons tonnes tonnen mass quantité quantite "
+     "qtd qtde qtdade cant ctd "
      "qté qte poids cantidad peso quantità quantita quantidade hoeveelheid aantal ilość ilosc waga "
      "masa množství mnozstvi množstvo hmotnost mennyiség súly količina cantitate mängd antal määrä "
      "miktar количество кол колво вес масса кількість вага kwmeng lfimg gamng stückzahl kvantitet "
@@ -35,11 +36,24 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "price cost value date min max minimum maximum per code uom tolerance class type id limit"},
     {Term::still_open,
      "open outstanding remaining balance backlog unfilled undelivered pending offen offene rest "
-     "restmenge restante pendiente остаток"},
+     "restmenge restante pendiente остаток remain left unshipped pendente saldo reste reliquat "
+     "residuo openstaand"},
     {Term::already_done,
      "delivered invoiced shipped received produced billed cancelled geliefert gelieferte livrée "
-     "entregada"},
-    {Term::per_piece, "unit piece each unitaire unitario", "stückgewicht einzelgewicht 单重"},
+     "entregada entregado entregue livré livrés expédiée expedida enviada facturée facturada "
+     "faturada consegnata geleverd dispatched despatched completed done issued fakturiert "
+     "fakturierte versandt ausgeliefert"},
+    {Term::per_piece,
+     "unit piece each unitaire unitario unitário unitaria einzel per je pro par por",
+     "stückgewicht einzelgewicht palettengewicht kartongewicht gebindegewicht stukgewicht 单重"},
+    {Term::package,
+     "pc pce ea st stk stück pièce pieza peça un und case cs carton ctn box pallet pal palette "
+     "palet palete pack bag sack drum roll bar colis caja caixa karton gebinde"},
+    {Term::whole_row, "total totale totaal totalt sum line extended gesamt",
+     "gesamtgewicht gesamtmenge gesamtlänge"},
+    {Term::per_cent, "percent percentage pct prozent pourcentage porcentaje percentual"},
+    {Term::tolerance, "tolerance tol tolérance tolerancia tolerância tolleranza underdelivery",
+     "toleranz"},
     {Term::weight,
      "weight wt wgt mass tonnage poids peso waga masa hmotnost súly вес масса вага brgew ntgew "
      "gewei "
@@ -49,6 +63,62 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "volume length width height thickness gauge diameter dimension area time duration price "
      "volumen länge breite höhe dicke preis voleh vun longueur largeur prix",
      "preiseinheit volumeneinheit"},
+    {Term::volume, "volume vol volumen cube cubage cubagem cubic cubicaje kubatur", "volumen"},
+    {Term::length, "length len lgth longueur longitud largo comprimento lunghezza długość",
+     "länge laenge lengte"},
+    {Term::breadth,
+     "width height thickness gauge largeur hauteur épaisseur ancho alto espesor largura altura "
+     "espessura",
+     "breite höhe dicke"},
+    {Term::pallets,
+     "pallets pallet pal plt plts palettes palette paletten palets palés paletes epal spaces "
+     "positions",
+     "stellplätze stellplaetze palettenplätze paletten"},
+    {Term::loading_metres, "ldm lademeter mpl"},
+
+    {Term::capacity,
+     "capacity cap payload holds capacité capacite capacidad capacidade capacità capacita portata "
+     "utile útil util ładowność laadvermogen capaciteit грузоподъемность вместимость 载重 容量",
+     "kapazität kapazitaet nutzlast zuladung tragfähigkeit traglast fassungsvermögen ladegewicht"},
+    {Term::most,
+     "max maximum maximal maximale maximales máx máximo máxima maximo maxima maxi limit límite "
+     "limite"},
+    {Term::not_capacity,
+     "gvw gvwr gvm gcw tare tara empty kerb curb unladen ptac ptra mma pma pbt zgg zgm vide vacío "
+     "vazio fuel tank engine motor battery axle axles speed seats hours km current used actual "
+     "utilization utilisation",
+     "gesamtgewicht gesamtmasse leergewicht eigengewicht"},
+    {Term::cost,
+     "cost costs price rate charge tariff fee freight costo coste costes precio tarifa flete custo "
+     "preço preco frete coût cout prix tarif kosten prezzo koszt",
+     "kosten preis pauschale fracht"},
+    {Term::not_cost_of_batch,
+     "km kilometre kilometer mile miles mi distance hour hourly hr h stunde std hora heure kg t "
+     "ton tonne tonelada quantity pallet stop minimum min mínimo centre center centro code id "
+     "purchase fuel insurance month monthly year annual utile max maximale",
+     "kaufpreis mindestpreis"},
+    {Term::count,
+     "count counts qty quantity available availability units stock anzahl anz menge stück bestand "
+     "verfügbar verfügbare cantidad cant disponible disponibles unidades quantidade qtd qtde "
+     "disponível disponíveis disponiveis quantité qté nombre nb nbre quantità aantal"},
+    {Term::count_qualifier,
+     "number no nr num n nº n° número numero of de d der in on hand fleet size max total per day"},
+    {Term::least, "min minimum minimal minimale mín mínimo mínima minimo minima mini"},
+    {Term::fill, "fill filling remplissage llenado enchimento füllung"},
+    {Term::load, "load loading charge carga carico beladung ladung last"},
+    {Term::vessel,
+     "vessel vessels vehicle vehicles truck trucks lorry lorries trailer trailers van vans "
+     "container containers equipment furnace fahrzeug fahrzeuge lkw lkws wagen vehículo vehículos "
+     "vehiculo vehiculos camión camiones camion camions veículo veículos veiculo veiculos caminhão "
+     "caminhões véhicule véhicules vehicule vehicules veicolo voertuig"},
+    {Term::plate,
+     "plate plates registration reg rego licence license vin matrícula matricula placa patente "
+     "immatriculation immat plaque targa kenteken",
+     "kennzeichen"},
+    {Term::kind_of_vessel,
+     "type types model class category description designation typ modell klasse tipo modelo nombre "
+     "nome nom modèle désignation libellé descripción descrição",
+     "fahrzeugtyp fahrzeugart bezeichnung"},
 
     {Term::unit_column,
      "unit units um me su un unité unidad unidade unità eenheid jednostka jm enhet",
@@ -79,12 +149,15 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
     {Term::number, "no nr number nummer номер № 编号 序号 番号 번호 name ref reference"},
     {Term::item, "item job lot line coil slab position pos posnr"},
     {Term::product, "product sku part article artikel"},
+    {Term::goods,
+     "products item lineitem material description goods service produkt produit producto produto "
+     "prodotto artículo artigo articolo désignation descripción descrição omschrijving",
+     "bezeichnung beschreibung"},
 
     {Term::total,
-     "all total totals subtotal subtotals sum sums tot ttl overall result forward fwd carried "
-     "brought "
-     "carryover gesamt insgesamt übertrag uebertrag totaux somme report reporter cumul totale "
-     "totali subtotale somma riporto totales suma soma totais transporte transport totaal "
+     "total totals subtotal subtotals sum sums tot ttl overall "
+     "carryover gesamt insgesamt übertrag uebertrag totaux somme cumul totale "
+     "totali subtotale somma riporto totales suma soma totais totaal "
      "subtotaal eindtotaal totalt ialt yhteensä kokku kopā viso razem ogółem łącznie celkem "
      "celkový spolu súčet skupaj ukupno összesen toplam samtals σύνολο συνολο υποσύνολο υποσυνολο "
      "итого итог "
@@ -93,6 +166,8 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "summe ergebnis summa delsum totalsum součet összeg 合计 总计 小计 汇总 共计 累计 合計 総計 "
      "總計 "
      "小計 集計 累計 繰越 합계 총계 소계 요약 รวม รวมทั้งสิ้น รวมทั้งหมด"},
+    {Term::weak_total,
+     "all result forward fwd carried brought report reporter transport transporte"},
     {Term::total_qualifier,
      "grand sub sous général general geral generale genel ara complessivo parziale parcial kaikki "
      "order for of the to from à a i in iš page seite balance net running γενικό γενικο общий כ"},
@@ -110,7 +185,7 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "最小 最大 최소 최대"},
     {Term::page,
      "page pages printed generated exported created date user week seite blatt gedruckt erstellt "
-     "datum stand página pagina pág strona strana stránka oldal sida side sivu sayfa страница стр "
+     "datum stand página pagina pág strona strana stránka oldal sida sivu sayfa страница стр "
      "页 頁 ページ 페이지"},
 
     {Term::pair_end, "first second a b u v 1 2 from to source target left right"},

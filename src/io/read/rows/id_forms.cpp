@@ -70,23 +70,6 @@ IdForm form_of_shape(std::uint8_t shape, std::uint8_t usual, bool is_id) {
   return is_id ? IdForm::own : IdForm::name;
 }
 
-/// A total is no smaller than the orders on both sides of it, so a shape that has such a row is
-/// one more shape of ordinary ids.
-std::array<bool, kIdShapes> shapes_of_orders(const RawRows& rows,
-                                             const std::vector<std::uint8_t>& shapes,
-                                             std::uint8_t usual) {
-  std::array<bool, kIdShapes> ordinary{};
-  for (std::size_t row = 1; row + 1 < shapes.size(); ++row) {
-    const auto is_below = [&](std::size_t other) {
-      return shapes[other] == usual && rows.is_less(row, other);
-    };
-    if (shapes[row] != usual && !ordinary[shapes[row]]) {
-      ordinary[shapes[row]] = is_below(row - 1) && is_below(row + 1);
-    }
-  }
-  return ordinary;
-}
-
 /// Whether a column that is not known for an id names its rows all the same. Grades repeat, and
 /// come in many shapes.
 bool holds_distinct_codes(const CellColumn& cells, const std::vector<std::uint8_t>& shapes,
@@ -122,12 +105,10 @@ std::vector<IdForm> id_forms(const RawRows& rows) {
   if (!rows.key_is_id && !holds_distinct_codes(cells, shapes, usual)) {
     return forms;
   }
-  const std::array<bool, kIdShapes> ordinary = shapes_of_orders(rows, shapes, usual);
   std::uint64_t last_number = 0;
   for (std::size_t row = 0; row < size; ++row) {
     IdForm& form = forms[row];
     form = form_of_shape(shapes[row], usual, rows.key_is_id);
-    form = form == IdForm::unlike && ordinary[shapes[row]] && rows.key_is_id ? IdForm::own : form;
     if (form == IdForm::own && shapes[row] == (kIsFilled | kHasDigit)) {
       const std::uint64_t number = id_as_count(cells[row]);
       form = number > 0 && number <= std::min<std::uint64_t>(row, last_number)

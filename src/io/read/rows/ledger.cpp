@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "io/text/number_text.hpp"
@@ -31,25 +30,14 @@ long double last_place_of(const Rational& written) {
 
 }  // namespace
 
-long double grain_of(const RawRows& rows) {
-  constexpr long double kFinest = 1e-6L;
-  const std::vector<Rational>& values = rows.amounts.values;
-  long long grain = 0;
-  for (std::size_t code = 0; code < std::min(values.size(), kSampleRows); ++code) {
-    if (const long double steps = std::abs(approximate(values[code])) / kFinest; steps < 1e18L) {
-      grain = std::gcd(grain, std::llround(steps));
-    }
-  }
-  return static_cast<long double>(std::max(grain, 1LL)) * kFinest;
-}
-
 Ledger::Ledger(const RawRows& rows, std::vector<double> weights, const std::vector<bool>& left_out,
                std::span<const std::size_t> breaks)
     : rows_(rows), weights_(std::move(weights)), breaks_(breaks), running_(1), running_aside_(1) {
   running_.reserve(weights_.size() + 1);
   for (std::size_t row = 0; row < weights_.size(); ++row) {
     Running next = running_.back();
-    if (!left_out[row] && weights_[row] != 0 && rows.amount(row) != nullptr) {
+    if (!left_out[row] && weights_[row] != 0 && rows.amount(row) != nullptr &&
+        *rows.amount(row) != 0) {
       next = {next.sum + amount(row), next.count + 1};
       place_ = std::min(place_, last_place_of(*rows.amount(row)));
     }
@@ -82,11 +70,12 @@ Block Ledger::between(std::size_t from, std::size_t to) const {
   return {from, to, end.count - start.count, end.sum - start.sum};
 }
 
-Block Ledger::nearest_above(std::size_t row) const {
-  const std::size_t count = before(row).count;
+Block Ledger::nearest(std::size_t row, Side side) const {
+  const std::size_t count = before(row).count + (side == Side::above ? 0 : 1);
   const std::size_t next = first_not_before(
       breaks_.size(), [&](std::size_t at) { return before(breaks_[at]).count < count; });
-  return between(breaks_[std::max<std::size_t>(next, 1) - 1], row);
+  return side == Side::above ? between(breaks_[std::max<std::size_t>(next, 1) - 1], row)
+                             : between(row, breaks_[std::min(next, breaks_.size() - 1)]);
 }
 
 // An export rounds each row and the total by itself. That excuses half a place for each, but never
@@ -109,6 +98,9 @@ bool Ledger::is_statistic_of(std::size_t row, const Block& block) const {
 std::optional<Block> Ledger::block_of(std::size_t row, Side side, bool anywhere) const {
   if (weights_[row] == 0) {
     return std::nullopt;
+  }
+  if (amount(row) == 0) {
+    return between(row, row + 1);
   }
   const std::size_t size = weights_.size();
   const std::size_t ends = anywhere ? size + 1 : breaks_.size();

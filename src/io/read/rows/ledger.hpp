@@ -7,22 +7,17 @@
 #include <span>
 #include <vector>
 
-#include "io/read/rows/survey.hpp"
+#include "io/read/rows/raw_rows.hpp"
 
 namespace lotpack::io {
 
-/// The rows from `from` up to `to`, of which `count` are added up.
+/// The rows from `from` up to `to`, of which `count` are added up and are not 0.
 struct Block {
   std::size_t from = 0;
   std::size_t to = 0;
   std::size_t count = 0;
   long double sum = 0;
 };
-
-/// The largest amount that the quantities are multiples of, as far as the first of them show.
-long double grain_of(const RawRows& rows);
-/// A sum of this many grains is seldom hit by chance.
-inline constexpr long double kGrainsOfRareSum = 15;
 
 /// Running sums over the rows that are taken for orders.
 class Ledger {
@@ -41,8 +36,8 @@ class Ledger {
   [[nodiscard]] std::optional<Block> block_of(std::size_t row, Side side, bool anywhere) const;
 
   [[nodiscard]] Block between(std::size_t from, std::size_t to) const;
-  /// The rows from the last break that has an order after it, up to the row.
-  [[nodiscard]] Block nearest_above(std::size_t row) const;
+  /// The rows on that side, up to the first break that has an order between it and the row.
+  [[nodiscard]] Block nearest(std::size_t row, Side side) const;
   /// Whether the row's quantity is the block's mean, or the number of its rows.
   [[nodiscard]] bool is_statistic_of(std::size_t row, const Block& block) const;
 

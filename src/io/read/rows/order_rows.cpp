@@ -6,10 +6,9 @@
 #include <array>
 #include <utility>
 
-#include "io/read/rows/carried_sums.hpp"
-#include "io/read/rows/closing_rows.hpp"
-#include "io/read/rows/disguised_totals.hpp"
-#include "io/read/rows/stray_rows.hpp"
+#include "io/read/fill_down.hpp"
+#include "io/read/rows/footers.hpp"
+#include "io/read/rows/hidden_sums.hpp"
 #include "io/read/rows/titles.hpp"
 #include "io/read/rows/totals.hpp"
 #include "io/text/column_names.hpp"
@@ -41,6 +40,9 @@ std::optional<std::size_t> key_column(const OpenTable& table, const OrderColumns
   if (!columns.ids.empty()) {
     return columns.ids.front();
   }
+  if (columns.serial) {
+    return columns.serial;
+  }
   for (std::size_t at = 0; at < table.header.names.size(); ++at) {
     if (at != columns.quantity && at != columns.unit && !table.header.names[at].empty()) {
       return at;
@@ -59,9 +61,11 @@ RowRoles find_roles(OpenTable& table, const OrderColumns& columns, OrderRows& re
       .amounts = read.amounts,
       .units = units,
       .key = key_column(table, columns),
-      .key_is_id = has_id,
-      .key_names_orders = has_id && (columns.ids_are_named ||
-                                     id_rank(table.header.names[columns.ids[0]]) > IdRank::item)};
+      .key_is_id = has_id || columns.serial.has_value(),
+      .key_names_orders = has_id ? columns.ids_are_named ||
+                                       id_rank(table.header.names[columns.ids[0]]) > IdRank::item
+                                 : columns.serial.has_value(),
+      .lists_vessels = columns.lists_vessels};
   const Survey survey = survey_rows(rows);
   RowRoles roles;
   // A program writes no titles, so there a row with no quantity is a fault.
@@ -69,14 +73,17 @@ RowRoles find_roles(OpenTable& table, const OrderColumns& columns, OrderRows& re
     const std::string unit = find_titles(rows, survey, roles);
     read.stated_unit = unit.empty() ? read.stated_unit : unit;
   }
-  if (!survey.odd.empty()) {
-    find_carried_sums(rows, survey, roles);
-    find_statistics_at_foot(rows, survey, roles);
-    find_totals(rows, survey, roles);
-    judge_stray_rows(rows, survey, roles);
+  find_page_breaks(rows, survey, roles);
+  find_totals(rows, survey, roles);
+  find_closing_notes(rows, survey, roles);
+  if (columns.lists_vessels) {
+    // Unnamed vessels are usual, and so are sizes that add up.
+    for (const auto& [row, doubt] : std::exchange(roles.in_doubt, {})) {
+      roles.suspect[row] = "looks like a total";
+    }
+  } else {
+    suspect_hidden_sums(rows, roles);
   }
-  doubt_closing_rows(rows, survey, roles);
-  doubt_disguised_totals(rows, survey, roles);
   return roles;
 }
 
@@ -92,15 +99,16 @@ void warn_of_left_out(OpenTable& table, const Body& body, const RowRoles& roles)
   }
 }
 
-void warn_of_suspects(OpenTable& table, const Body& body, const RowRoles& roles) {
+void warn_of_suspects(OpenTable& table, const Body& body, const RowRoles& roles,
+                      std::string_view read_as) {
   constexpr std::size_t kMostWarned = 3;
   std::size_t warned = 0;
   for (const auto& [row, doubt] : roles.suspect) {
-    if (!roles.in_doubt.contains(row) && warned++ < kMostWarned) {
+    if (!roles.in_doubt.contains(row) && !roles.is_left_out(row) && warned++ < kMostWarned) {
       table.warn({.row = body.numbers[row]},
-                 fmt::format("this row {}. It was read as an order; delete it if it is a total or "
+                 fmt::format("this row {}. It was read as {}; delete it if it is a total or "
                              "a title",
-                             doubt));
+                             doubt, read_as));
     }
   }
 }
@@ -166,9 +174,16 @@ OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilt
   read.amounts = read_numbers(quantity, std::nullopt, CellUnits::any);
   RowRoles roles = find_roles(table, columns, read);
   warn_of_left_out(table, read.body, roles);
-  warn_of_suspects(table, read.body, roles);
+  warn_of_suspects(table, read.body, roles, columns.lists_vessels ? "a vessel" : "an order");
   // Totals are found first, since what shows them is the cells that they leave empty.
-  filter.fill_down(table, read.body, roles, std::move(compared));
+  for (const std::size_t column : filter.columns_to_fill()) {
+    fill_down(read.body, roles, column);
+  }
+  if (!columns.lists_vessels) {
+    std::ranges::copy(filter.columns(), std::back_inserter(compared));
+    const auto id = columns.ids.empty() ? std::nullopt : std::optional(columns.ids.front());
+    advise_filling_down(table, read.body, roles, compared, id);
+  }
   std::vector<bool> filtered = filter.filtered_rows(table, read.body, roles);
 
   for (const std::uint32_t title : table.header.titles) {

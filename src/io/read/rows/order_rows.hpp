@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/read/order_columns.hpp"
-#include "io/read/rows/row_filter.hpp"
+#include "io/read/row_filter.hpp"
 #include "lotpack/problem.hpp"
 
 namespace lotpack::io {
@@ -27,7 +27,7 @@ struct OrderRows {
 };
 
 /// Reads the columns in `request`, which are those that rules compare, and the `columns`. Warns of
-/// the rows that it leaves out by itself.
+/// the rows that it leaves out by itself. A fleet is read so too, with capacities for quantities.
 OrderRows read_order_rows(OpenTable& table, const OrderColumns& columns, RowFilter& filter,
                           BodyRequest request);
 

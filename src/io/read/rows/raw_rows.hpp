@@ -21,16 +21,13 @@ struct RawRows {
   bool key_is_id = false;
   /// Whether the ids are those of orders. A running number counts totals too.
   bool key_names_orders = false;
+  /// Whether the rows are those of a fleet, and the quantities its capacities.
+  bool lists_vessels = false;
 
   /// Null if the row has no quantity that can be read.
   [[nodiscard]] const Rational* amount(std::size_t row) const {
     const std::uint32_t code = amount_codes[row];
     return code == Column::kEmpty || amounts.unreadable[code] ? nullptr : &amounts.values[code];
-  }
-  /// Whether both rows have quantities in one unit, and the first is the less.
-  [[nodiscard]] bool is_less(std::size_t row, std::size_t other) const {
-    return amount(row) != nullptr && amount(other) != nullptr && units.are_alike(row, other) &&
-           *amount(row) < *amount(other);
   }
   [[nodiscard]] Cell key_at(std::size_t row) const {
     return key ? body.columns.at(*key)[row] : Cell();

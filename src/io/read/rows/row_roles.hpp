@@ -13,7 +13,7 @@ enum class RowRole : std::uint8_t { header, units, title, page, total, statistic
 
 inline constexpr std::string_view kHowToSettle =
     "If it is no order, delete it or leave it out with --where. If it is one, give it an id and "
-    "cells like those of the others, or move it";
+    "cells like those of the others";
 
 /// A row that is in neither map is an order, or one that cannot be read.
 struct RowRoles {

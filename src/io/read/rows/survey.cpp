@@ -37,27 +37,31 @@ std::uint64_t usual_columns(const RawRows& rows) {
   return usual;
 }
 
-/// The first or the last row with a quantity, if it could be the sum of all others.
-std::optional<std::size_t> row_that_outweighs(const RawRows& rows) {
+/// The first row with a quantity if it could be the sum of all below it, or else one that could
+/// be the sum of all above it, and has no id below it.
+std::optional<std::size_t> row_that_sums_the_rest(const RawRows& rows,
+                                                  std::span<const IdForm> ids) {
   std::vector<double> values(rows.amounts.values.size());
   std::ranges::transform(rows.amounts.values, values.begin(), &Rational::to_double);
+  const auto value = [&](std::size_t row) { return values[rows.amount_codes[row]]; };
   std::optional<std::size_t> first;
-  std::size_t last = 0;
+  std::optional<std::size_t> found;
+  std::size_t count = 0;
   double sum = 0;
   for (std::size_t row = 0; row < rows.body.size(); ++row) {
-    if (rows.amount(row) != nullptr) {
-      first = first.value_or(row);
-      last = row;
-      sum += values[rows.amount_codes[row]];
+    if (rows.amount(row) == nullptr || value(row) == 0) {
+      continue;
     }
-  }
-  for (const std::size_t row : {last, first.value_or(0)}) {
-    if (first && *first + 1 < last &&
-        std::abs(2 * values[rows.amount_codes[row]] - sum) < sum / 200) {
-      return row;
+    found = is_no_id(ids[row]) ? found : std::nullopt;
+    if (!found && count > 2 && std::abs(value(row) - sum) < sum / 100) {
+      found = row;
     }
+    first = first.value_or(row);
+    sum += value(row);
+    ++count;
   }
-  return std::nullopt;
+  return !found && count > 3 && std::abs(2 * value(first.value_or(0)) - sum) < sum / 200 ? first
+                                                                                         : found;
 }
 
 /// Reads the cells of the rows that stand out, beside those of their neighbours. Those are the
@@ -108,7 +112,9 @@ class RowDescriber {
       };
       if (!meaning.says_nothing) {
         ++odd.texts;
-        odd.own_texts += has_it(above) || has_it(below) ? 0 : 1;
+        const bool is_own = !has_it(above) && !has_it(below);
+        odd.own |= is_own ? column_bit(column) : 0;
+        odd.repeated |= is_own || column >= 64 ? 0 : column_bit(column);
       }
       const Label label = is_named_in(cells, cell, meaning.text) ||
                                   is_named_in(above, cell, meaning.text) ||
@@ -117,6 +123,7 @@ class RowDescriber {
                               : meaning.text.label;
       if (label > odd.label) {
         odd.label = label;
+        odd.label_bit = column_bit(column);
         odd.label_is_id = column == rows_.key;
         odd.label_says_more = !meaning.text.other_words.empty();
       }
@@ -177,21 +184,31 @@ class RowDescriber {
 
 Survey survey_rows(const RawRows& rows) {
   Survey survey{.ids = id_forms(rows), .usual_columns = usual_columns(rows)};
-  const std::optional<std::size_t> heavy = row_that_outweighs(rows);
+  const std::optional<std::size_t> heavy = row_that_sums_the_rest(rows, survey.ids);
   RowDescriber describer(rows);
+  survey.always_filled = survey.usual_columns;
+  const std::uint64_t key = rows.key ? column_bit(*rows.key) : 0;
   for (std::size_t row = 0; row < rows.body.size(); ++row) {
     const IdForm id = survey.ids[row];
+    const std::uint64_t filled = rows.body.filled[row];
     const bool is_plain = rows.amount(row) != nullptr && row != heavy;
-    if (is_plain && id == IdForm::own && rows.key_names_orders) {
-      continue;
+    if (!is_plain || id != IdForm::own || !rows.key_names_orders) {
+      OddRow odd = describer.describe(row);
+      if (!is_plain || odd.label != Label::none || id >= IdForm::unlike ||
+          (survey.usual_columns & ~filled) != 0) {
+        odd.sums_the_rest = row == heavy;
+        // Two totals in a row have one label, which is no key of their groups.
+        odd.repeated &= ~(odd.label == Label::none ? 0 : odd.label_bit);
+        odd.repeated &= ~(id == IdForm::wordy ? key : 0);
+        odd.repeated |= id == IdForm::repeated && *rows.key < 64 ? key : 0;
+        survey.odd.push_back(std::move(odd));
+        continue;
+      }
     }
-    OddRow odd = describer.describe(row);
-    odd.outweighs_the_rest = row == heavy;
-    if (!is_plain || odd.label != Label::none || id >= IdForm::unlike ||
-        (survey.usual_columns & ~rows.body.filled[row]) != 0) {
-      survey.odd.push_back(std::move(odd));
-    }
+    survey.always_filled &= filled;
+    survey.ever_filled |= filled;
   }
+  survey.ever_filled = survey.ever_filled == 0 ? survey.usual_columns : survey.ever_filled;
   return survey;
 }
 

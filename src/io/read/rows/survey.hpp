@@ -18,11 +18,14 @@ struct OddRow {
   bool label_is_id = false;
   /// Whether the label's cell has other words too, as "Side panel" has and "Side 2" has not.
   bool label_says_more = false;
-  /// Its cells of text, and those among them that neither neighbour has. Units do not count.
+  /// Its cells of text. Units do not count.
   int texts = 0;
-  int own_texts = 0;
-  /// Whether it is the first or the last row, and about as large as all others together.
-  bool outweighs_the_rest = false;
+  /// As in Body::filled: the label's column, the texts that neither neighbour has, and the others.
+  std::uint64_t label_bit = 0;
+  std::uint64_t own = 0;
+  std::uint64_t repeated = 0;
+  /// Whether it stands at one end, and is about as large as all rows on its other side together.
+  bool sums_the_rest = false;
   /// All of its cells, if it has no quantity.
   std::vector<Cell> cells;
 };
@@ -31,6 +34,9 @@ struct Survey {
   std::vector<IdForm> ids;
   /// The columns that a good share of the rows fill, as in Body::filled.
   std::uint64_t usual_columns = 0;
+  /// Of the rows that do not stand out: the usual columns that all fill, and those that any does.
+  std::uint64_t always_filled = 0;
+  std::uint64_t ever_filled = 0;
   /// In the order of the rows.
   std::vector<OddRow> odd;
 };

@@ -1,288 +1,376 @@
-// Every row starts as an order, unless it declares itself a total. A kind of row that adds up is
-// taken out, after which the totals one level higher add up too, and so on until nothing changes.
+// Every row starts as an order, unless it has a label for an id. A shape that adds up is taken out,
+// after which the totals one level higher add up too, and so on until nothing changes.
 #include "io/read/rows/totals.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
+#include <limits>
 
-#include "io/read/rows/row_kinds.hpp"
+#include "io/read/rows/ledger.hpp"
+#include "io/read/rows/shapes.hpp"
+#include "io/text/characters.hpp"
 #include "io/text/number_text.hpp"
 
 namespace lotpack::io {
 namespace {
 
+/// Sums that take this many rows in all are no chance.
+constexpr std::size_t kRowsBeyondChance = 4;
+
+/// What the rows of one shape add up to.
+struct Sums {
+  /// For each row of the shape.
+  std::vector<std::optional<Block>> blocks;
+  /// The blocks of several rows, and how many rows those have. A sum of one row is no sign.
+  std::size_t long_blocks = 0;
+  std::size_t rows_added = 0;
+  bool all_add_up = true;
+  /// Whether no ordinary row is outside the blocks.
+  bool cover = false;
+};
+
+struct Suspect {
+  Shape shape;
+  Sums sums = {};
+  bool is_total = false;
+  /// Left out on trial, to see whether a total then adds up.
+  bool is_on_trial = false;
+
+  [[nodiscard]] bool is_out() const {
+    return is_total || is_on_trial || shape.look == Look::labelled ||
+           (shape.look == Look::bare && shape.label == Label::statistic);
+  }
+};
+
 class TotalFinder {
  public:
   TotalFinder(const RawRows& rows, const Survey& survey, RowRoles& roles)
-      : rows_(rows),
-        size_(rows.body.size()),
-        roles_(roles),
-        kinds_(kinds_of_rows(rows, survey, roles)),
-        ordinary_before_(size_ + 1) {
-    std::vector<bool> is_odd(size_ + 1);
-    for (const auto& [row, reason] : roles.left_out) {
-      is_odd[row] = true;
-    }
-    for (const RowKind& kind : kinds_) {
-      std::ranges::for_each(kind.rows, [&](std::size_t row) { is_odd[row] = true; });
-    }
-    for (std::size_t row = 0; row <= size_; ++row) {
-      if (row == 0 || row == size_ || is_odd[row] || is_odd[row - 1] || rows.follows_gap(row)) {
-        breaks_.push_back(row);
-      }
-      ordinary_before_[row] = row == 0 ? 0 : ordinary_before_[row - 1] + (is_odd[row - 1] ? 0 : 1);
+      : rows_(rows), size_(rows.body.size()), roles_(roles) {
+    for (Shape& shape : shapes_of_rows(rows, survey, roles)) {
+      suspects_.push_back({std::move(shape)});
     }
   }
 
   void run() {
-    if (kinds_.empty()) {
+    if (suspects_.empty()) {
       return;
     }
-    settle();
-    accept_what_totals_confirm();
-    for (const RowKind& kind : kinds_) {
-      record(kind);
+    find_breaks();
+    // Reports nest no deeper, and each level costs a pass over the rows.
+    constexpr int kMostLevels = 12;
+    for (int level = 0; level < kMostLevels && (accept_next_level() || open_trial()); ++level) {
+    }
+    for (const Suspect& suspect : suspects_) {
+      record(suspect);
     }
   }
 
  private:
-  static bool is_out(const RowKind& kind) {
-    return kind.is_declared || kind.verdict == Verdict::total;
+  void find_breaks() {
+    is_ordinary_.assign(size_, true);
+    for (const auto& [row, role] : roles_.left_out) {
+      is_ordinary_[row] = false;
+    }
+    for (const Suspect& suspect : suspects_) {
+      for (const std::size_t row : suspect.shape.rows) {
+        is_ordinary_[row] = false;
+      }
+    }
+    for (std::size_t row = 0, ordinary = 0; row <= size_; ++row) {
+      const bool is_edge = row == 0 || row == size_;
+      if (is_edge || !is_ordinary_[row] || !is_ordinary_[row - 1] || rows_.follows_gap(row)) {
+        breaks_.push_back(row);
+      }
+      ordinary_before_.push_back(ordinary);
+      ordinary += row < size_ && is_ordinary_[row] && rows_.amount(row) != nullptr &&
+                          *rows_.amount(row) != 0
+                      ? 1
+                      : 0;
+    }
   }
 
-  /// Opens a ledger for each way to add up the rows. With `hopeful`, all that adds up is left out.
-  void open_ledgers(bool hopeful) {
-    left_out_.assign(size_, false);
-    for (const auto& [row, reason] : roles_.left_out) {
-      left_out_[row] = true;
+  /// Opens a ledger for each way to add up the rows that are still taken for orders.
+  void open_ledgers() {
+    std::vector<bool> left_out(size_);
+    for (const auto& [row, role] : roles_.left_out) {
+      left_out[row] = true;
     }
-    for (const RowKind& kind : kinds_) {
-      if (is_out(kind) || (hopeful && kind.verdict != Verdict::order)) {
-        std::ranges::for_each(kind.rows, [&](std::size_t row) { left_out_[row] = true; });
+    for (const Suspect& suspect : suspects_) {
+      for (const std::size_t row : suspect.shape.rows) {
+        left_out[row] = suspect.is_out();
       }
     }
     ledgers_.clear();
     for (std::vector<double>& weights : rows_.units.ways_to_add_up()) {
-      ledgers_.emplace_back(rows_, std::move(weights), left_out_, breaks_);
+      ledgers_.emplace_back(rows_, std::move(weights), left_out, breaks_);
     }
   }
 
-  void settle() {
-    // Reports nest no deeper, and each level costs a pass over the rows.
-    constexpr int kMostLevels = 12;
-    bool changed = true;
-    for (int level = 0; changed && level < kMostLevels; ++level) {
-      open_ledgers(false);
-      changed = false;
-      for (RowKind& kind : kinds_) {
-        if (kind.verdict != Verdict::total) {
-          judge(kind);
-          changed |= kind.verdict == Verdict::total;
-        }
-      }
-    }
-  }
-
-  /// A total that adds up only without some uncertain rows shows that those are totals too.
-  void accept_what_totals_confirm() {
-    const auto is_uncertain = [](const RowKind& kind) {
-      return !is_out(kind) && kind.verdict != Verdict::order &&
-             kind.count_adding_up() == kind.rows.size();
-    };
-    if (std::ranges::none_of(kinds_, is_uncertain)) {
-      return;
-    }
-    open_ledgers(true);
-    std::vector<Block> confirmed;
-    for (RowKind& kind : kinds_) {
-      if (kind.verdict == Verdict::total) {
+  /// Returns whether it found further totals.
+  bool accept_next_level() {
+    open_ledgers();
+    bool found = false;
+    for (Suspect& suspect : suspects_) {
+      if (suspect.is_total) {
         continue;
       }
-      RowKind tried = kind;
-      judge(tried);
-      if (tried.verdict == Verdict::total) {
-        confirmed.push_back({tried.members.front().block->from, tried.members.back().block->to});
+      set_aside(suspect.shape);
+      suspect.sums = add_up(suspect.shape, Ledger::Side::above);
+      Sums below = add_up(suspect.shape, Ledger::Side::below);
+      const auto merit = [&](const Sums& sums) {
+        return std::tuple(is_proof(suspect.shape, sums), sums.all_add_up, sums.rows_added);
+      };
+      if (merit(below) > merit(suspect.sums)) {
+        suspect.sums = std::move(below);
       }
-      // A second row with no id that is the same sum is a second coincidence.
-      if (tried.verdict == Verdict::likely_order && kind.verdict == Verdict::likely_order &&
-          is_no_id(kind.id) &&
-          tried.members.front().block->count > kind.members.front().block->count) {
-        tried.verdict = Verdict::doubt;
+      suspect.is_total = is_proof(suspect.shape, suspect.sums);
+      found |= suspect.is_total;
+      if (suspect.is_total) {
+        confirm_trials_within(suspect.sums);
       }
-      if (tried.verdict > std::max(kind.verdict, Verdict::likely_order)) {
-        kind = std::move(tried);
-      }
-    }
-    for (RowKind& kind : kinds_) {
-      if (is_uncertain(kind) && std::ranges::any_of(confirmed, [&](const Block& block) {
-            return block.from <= kind.rows.front() && kind.rows.back() <= block.to;
-          })) {
-        kind.verdict = Verdict::total;
+      if (suspect.is_total && !is_statistic(suspect.shape)) {
+        sure_sums_.push_back(&suspect - suspects_.data());
       }
     }
-    if (!confirmed.empty()) {
-      settle();
-    }
+    return found;
   }
 
-  void judge(RowKind& kind) {
-    for (Ledger& ledger : ledgers_) {
-      ledger.set_aside(kind.rows);
-    }
-    RowKind other_way = kind;
-    add_up(kind, Ledger::Side::above);
-    add_up(other_way, Ledger::Side::below);
-    if (other_way.verdict > kind.verdict) {
-      kind = std::move(other_way);
-    }
-  }
-
-  void add_up(RowKind& kind, Ledger::Side side) const {
-    const bool has_label = kind.label == Label::total;
-    for (RowKind::Member& member : kind.members) {
-      member = {member.odd, block_of(member.odd->row, side, has_label && kind.rows.size() > 1)};
-      if (!member.block && has_label) {
-        member.block = block_of(member.odd->row, Ledger::Side::below, false);
-      }
-      if (!member.block && (kind.is_declared || is_no_id(kind.id) || kind.lacking > 0)) {
-        member.block = block_of_statistic(kind, member.odd->row);
-        member.is_statistic = member.block.has_value();
-      }
-    }
-    const bool all_statistics = std::ranges::all_of(kind.members, &RowKind::Member::is_statistic);
-    kind.verdict = all_statistics ? Verdict::total : weigh_kind(rows_, kind, covers(kind));
-  }
-
-  [[nodiscard]] std::optional<Block> block_of(std::size_t row, Ledger::Side side,
-                                              bool anywhere) const {
-    for (const Ledger& ledger : ledgers_) {
-      if (const auto block = ledger.block_of(row, side, anywhere);
-          block && !crosses_groups(row, *block)) {
-        return block;
-      }
-    }
-    return std::nullopt;
-  }
-
-  /// Whether the row repeats the key of one end of the block, as the total of a group does, but the
-  /// other end has another.
-  [[nodiscard]] bool crosses_groups(std::size_t row, const Block& block) const {
-    const std::size_t first = ordinary_before_[block.from];
-    const std::size_t end = ordinary_before_[block.to];
-    const Cell key = rows_.key_at(row);
-    if (rows_.key_names_orders || key.empty() || first == end) {
+  /// The one rule by which rows are left out.
+  [[nodiscard]] bool is_proof(const Shape& shape, const Sums& sums) const {
+    if (!sums.all_add_up || shape.look <= Look::order) {
       return false;
     }
-    const auto key_of = [&](std::size_t order) {
-      return rows_.key_at(std::ranges::upper_bound(ordinary_before_, order) -
-                          ordinary_before_.begin() - 1);
-    };
-    const Cell top = key_of(first);
-    const Cell bottom = key_of(end - 1);
-    return top != bottom && !top.empty() && !bottom.empty() && (key == top || key == bottom);
+    if (shape.look == Look::labelled || (shape.label == Label::group && sums.cover)) {
+      return true;
+    }
+    const bool is_beyond_chance = sums.rows_added >= kRowsBeyondChance;
+    const std::size_t fewest = rows_.lists_vessels ? 3 : 2;
+    return shape.look == Look::bare ? is_beyond_chance || (sums.cover && sums.rows_added >= fewest)
+                                    : is_beyond_chance && sums.cover;
   }
 
-  /// An order may well equal a mean, so it counts only under a label, or at the foot of the table
-  /// below a total.
-  [[nodiscard]] std::optional<Block> block_of_statistic(const RowKind& kind,
-                                                        std::size_t row) const {
-    const Ledger& ledger = ledgers_.back();
-    const bool after_total = row > 0 && rows_.amount(row - 1) != nullptr &&
-                             (left_out_[row - 1] || std::ranges::binary_search(kind.rows, row - 1));
-    const bool at_foot = after_total && ordinary_before_[row] == ordinary_before_.back();
-    const bool has_label = kind.label >= Label::statistic;
-    for (const Block& block : {ledger.nearest_above(row), ledger.between(0, size_)}) {
-      const bool is_extreme = kind.label != Label::total && kind.label >= Label::extreme &&
-                              kind.is_declared && (after_total || kind.lacking > 0);
-      if (is_extreme ||
-          ((has_label || (at_foot && block.count > 1 && follows_grand_total(row - 1))) &&
-           ledger.is_statistic_of(row, block))) {
-        return block;
+  /// Sums that are too short to prove anything may be all that keeps a total from adding up.
+  bool open_trial() {
+    bool opened = false;
+    for (Suspect& suspect : suspects_) {
+      if (!suspect.is_out() && suspect.sums.all_add_up && suspect.shape.look > Look::order &&
+          !is_counted_in(suspect.shape.rows.front())) {
+        opened = suspect.is_on_trial = true;
       }
     }
-    return std::nullopt;
+    return opened;
   }
 
-  /// Whether the odd rows that end here hold a total of the whole table.
-  [[nodiscard]] bool follows_grand_total(std::size_t row) const {
-    constexpr std::size_t kMostFootRows = 6;
-    for (std::size_t at = row; at < size_ && row - at < kMostFootRows; --at) {
-      const auto block =
-          rows_.amount(at) == nullptr ? std::nullopt : block_of(at, Ledger::Side::above, false);
-      if (block && block->count > 1 && ordinary_before_[block->from] == 0 &&
-          ordinary_before_[at] == ordinary_before_.back()) {
-        return true;
-      }
+  void confirm_trials_within(const Sums& total) {
+    for (Suspect& suspect : suspects_) {
+      suspect.is_total |= suspect.is_on_trial &&
+                          total.blocks.front()->from <= suspect.shape.rows.front() &&
+                          suspect.shape.rows.back() < total.blocks.back()->to;
     }
-    return false;
   }
 
-  /// Whether the kind's blocks hold every ordinary row, or it carries a sum from page to page.
-  [[nodiscard]] bool covers(const RowKind& kind) const {
+  /// Whether a total adds up with this row, which shows that it is an order.
+  [[nodiscard]] bool is_counted_in(std::size_t row) const {
+    return std::ranges::any_of(sure_sums_, [&](std::size_t place) {
+      const Suspect& total = suspects_[place];
+      const auto next = std::ranges::lower_bound(total.shape.rows, row) - total.shape.rows.begin();
+      const auto holds_it = [&](std::ptrdiff_t at) {
+        const std::vector<std::optional<Block>>& blocks = total.sums.blocks;
+        return at >= 0 && at < std::ssize(blocks) && blocks[at]->from <= row &&
+               row < blocks[at]->to;
+      };
+      return holds_it(next) || holds_it(next - 1);
+    });
+  }
+
+  static bool is_statistic(const Shape& shape) {
+    return shape.label == Label::statistic || shape.label == Label::extreme;
+  }
+
+  void set_aside(const Shape& shape) {
+    for (Ledger& ledger : ledgers_) {
+      ledger.set_aside(shape.rows);
+    }
+  }
+
+  Sums add_up(const Shape& shape, Ledger::Side side) {
+    Sums sums;
     std::vector<std::pair<std::size_t, std::size_t>> spans;
-    for (const RowKind::Member& member : kind.members) {
-      if (member.block) {
-        spans.emplace_back(ordinary_before_[member.block->from],
-                           ordinary_before_[member.block->to]);
+    for (std::size_t at = 0; at < shape.rows.size(); ++at) {
+      const std::optional<Block>& block = sums.blocks.emplace_back(block_of(shape, at, side));
+      sums.all_add_up &= block.has_value();
+      if (block) {
+        sums.long_blocks += block->count > 1 ? 1 : 0;
+        sums.rows_added += block->count > 1 ? block->count : 0;
+        spans.emplace_back(ordinary_before_[block->from], ordinary_before_[block->to]);
       }
     }
+    sums.rows_added = std::min(sums.rows_added, ledgers_.front().between(0, size_).count);
     std::ranges::sort(spans);
     std::size_t covered = 0;
     for (const auto& [from, to] : spans) {
       covered = from <= covered ? std::max(covered, to) : covered;
     }
-    const auto is_at_page_break = [&](std::size_t row) {
-      return roles_.is_left_out(row - 1) || roles_.is_left_out(row + 1);
-    };
-    return covered == ordinary_before_.back() ||
-           (kind.rows.size() > 1 && std::ranges::all_of(kind.rows, is_at_page_break));
+    sums.cover = covered == ordinary_before_.back();
+    return sums;
   }
 
-  void record(const RowKind& kind) {
-    for (Ledger& ledger : ledgers_) {
-      ledger.set_aside(kind.rows);
+  std::optional<Block> block_of(const Shape& shape, std::size_t at, Ledger::Side side) {
+    const std::size_t row = shape.rows[at];
+    if (is_statistic(shape)) {
+      const Ledger& ledger = ledgers_.back();
+      for (const Block& block : {ledger.nearest(row, side), ledger.between(0, size_)}) {
+        if (shape.label == Label::extreme || ledger.is_statistic_of(row, block)) {
+          return block;
+        }
+      }
+      return std::nullopt;
     }
-    for (const auto& [odd, block, is_statistic] : kind.members) {
-      const std::size_t row = odd->row;
-      if (kind.label == Label::page && kind.is_declared) {
-        roles_.leave_out(row, RowRole::page);
-      } else if (kind.verdict == Verdict::total || (kind.is_declared && block)) {
-        roles_.leave_out(row, is_statistic ? RowRole::statistic : RowRole::total);
-      } else if (!block && (kind.is_declared || is_stale_total(kind, row))) {
-        roles_.in_doubt[row] = fmt::format(
-            "the row looks like a total, but it has {} and the rows above add up to {:.15g}; see "
-            "whether rows are missing, or delete it",
-            rows_.amount(row)->to_string(),
-            static_cast<double>(ledgers_.front().nearest_above(row).sum));
-      } else if (kind.verdict == Verdict::doubt) {
+    if (shape.label == Label::group) {
+      return block_below_heading(*shape.members[at]);
+    }
+    const bool is_labelled = shape.look == Look::labelled;
+    for (const Ledger& ledger : ledgers_) {
+      auto block = ledger.block_of(row, side, is_labelled && shape.rows.size() > 1);
+      if (!block && (is_labelled || shape.label == Label::total)) {
+        block = ledger.block_of(row, Ledger::Side::below, false);
+      }
+      if (block && (is_labelled || (!reaches_past_its_like(shape, at, *block) &&
+                                    repeats_all_of(*shape.members[at], *block)))) {
+        return block;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// A heading such as "Alder (3)" counts its orders, so it has at least that many rows.
+  std::optional<Block> block_below_heading(const OddRow& odd) {
+    const std::string_view label = cells_of(std::countr_zero(odd.label_bit))[odd.row].view();
+    const std::size_t open = label.rfind('(') + 1;
+    const auto orders = parse_count(label.substr(open, label.size() - open - 1));
+    for (const Ledger& ledger : ledgers_) {
+      if (const auto block = ledger.block_of(odd.row, Ledger::Side::below, false);
+          block && block->from == odd.row &&
+          (block->count == 0 || orders < block->to - block->from)) {
+        return block;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// A total takes in other rows of its shape only as one of a higher level, which stands next to
+  /// another total, or at an end of the table.
+  [[nodiscard]] bool reaches_past_its_like(const Shape& shape, std::size_t at,
+                                           const Block& block) const {
+    const std::size_t row = shape.rows[at];
+    const bool holds_another =
+        (at > 0 && ordinary_before_[block.from] < ordinary_before_[shape.rows[at - 1]]) ||
+        (at + 1 < shape.rows.size() &&
+         ordinary_before_[shape.rows[at + 1]] < ordinary_before_[block.to]);
+    return holds_another && row > 0 && row + 1 < size_ && is_ordinary_[row - 1] &&
+           is_ordinary_[row + 1];
+  }
+
+  /// What a subtotal repeats of its neighbour is the key of its group, so all its rows have it.
+  bool repeats_all_of(const OddRow& odd, const Block& block) {
+    for (std::uint64_t rest = odd.repeated; rest != 0; rest &= rest - 1) {
+      const CellColumn& cells = cells_of(static_cast<std::size_t>(std::countr_zero(rest)));
+      for (std::size_t row = block.from; row < block.to; ++row) {
+        if (is_ordinary_[row] && !cells[row].empty() && cells[row] != cells[odd.row]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  const CellColumn& cells_of(std::size_t column) {
+    if (!rows_.body.columns.contains(column) && !further_columns_.contains(column)) {
+      const BodyRequest request{.columns = {{column, kShareCommon}},
+                                .most_rows = std::numeric_limits<std::size_t>::max()};
+      further_columns_.merge(read_body(rows_.table, request).columns);
+    }
+    return (rows_.body.columns.contains(column) ? rows_.body.columns : further_columns_).at(column);
+  }
+
+  void record(const Suspect& suspect) {
+    const auto& [shape, sums, is_total, is_on_trial] = suspect;
+    set_aside(shape);
+    const bool is_stale = !is_total && looks_stale(suspect);
+    const bool is_unlikely = is_unlikely_by_chance(shape, sums);
+    for (std::size_t at = 0; at < shape.rows.size(); ++at) {
+      const std::size_t row = shape.rows[at];
+      const std::optional<Block>& block = sums.blocks[at];
+      // The total of a fleet is seldom the bare sum of its capacities.
+      const bool is_fleet_total =
+          rows_.lists_vessels && shape.label == Label::total &&
+          (shape.id == IdForm::missing ||
+           (shape.members[at]->label_is_id && (rows_.key_is_id || shape.lacks_cells)));
+      if (is_total || (shape.look == Look::labelled && block) || is_fleet_total) {
+        roles_.leave_out(row, is_statistic(shape) ? RowRole::statistic : RowRole::total);
+      } else if (*rows_.amount(row) == 0 || (!suspect.is_out() && is_counted_in(row))) {
+        continue;
+      } else if (block && (is_stale || is_unlikely)) {
         roles_.in_doubt[row] =
-            fmt::format("the row may be a total: it {}. {}",
-                        block ? equation(*block) : "looks like others that are", kHowToSettle);
-      } else if (block && block->count > 1 && kind.verdict == Verdict::likely_order &&
-                 ((is_no_id(kind.id) && rows_.table.is_sheet_like()) || block->count > 2)) {
+            fmt::format("the row may be a total: it {}. {}", equation(*block), kHowToSettle);
+      } else if (is_stale) {
+        roles_.in_doubt[row] = fmt::format(
+            "the row looks like a total, but it has {} and the rows {} add up to {:.15g}; see "
+            "whether rows are missing, or delete it",
+            rows_.amount(row)->to_string(), shape.label == Label::group ? "below" : "above",
+            static_cast<double>(group_of(shape, row).sum));
+      } else if (block && block->count > (shape.look == Look::order ? 2 : 1) && sums.cover) {
         roles_.suspect[row] = equation(*block);
-      } else if (kind.label == Label::total && odd->label_is_id) {
-        roles_.suspect[row] = "is labelled as a total, but is not the sum of the rows above";
+      } else if (rows_.lists_vessels) {
+        continue;
+      } else if (shape.look >= Look::bare && (is_no_id(shape.id) || shape.look == Look::labelled)) {
+        roles_.suspect[row] = "has no id, and looks like a total";
+      } else if (shape.look == Look::worded && shape.id == IdForm::wordy && shape.lacks_cells) {
+        roles_.suspect[row] = "has a word for an id, and little else";
       }
     }
   }
 
-  /// Whether the row would be a total but for its sum, as after rows were deleted.
-  [[nodiscard]] bool is_stale_total(const RowKind& kind, std::size_t row) const {
-    const OddRow& odd = *kind.members.front().odd;
-    const Block above = ledgers_.front().nearest_above(row);
-    const long double amount = approximate(*rows_.amount(row));
-    const bool closes = kind.rows.size() == 1 && above.count > 0 &&
-                        ordinary_before_[row] == ordinary_before_.back();
-    if (kind.label == Label::total) {
-      return closes && odd.label_is_id;
+  /// Whether sums that prove nothing are still too good to plan the rows as orders.
+  [[nodiscard]] bool is_unlikely_by_chance(const Shape& shape, const Sums& sums) const {
+    const bool mostly_add_up = sums.all_add_up || sums.long_blocks * 2 >= shape.rows.size();
+    if (shape.look > Look::order) {
+      return mostly_add_up && sums.rows_added > 2 && (sums.cover || sums.long_blocks > 1);
     }
-    if (kind.label == Label::mentions_total && kind.id == IdForm::wordy && odd.label_is_id) {
-      return above.count > 1 && amount * 2 > above.sum;
+    const bool has_own_id =
+        shape.id == IdForm::own && (rows_.key_names_orders || !shape.lacks_cells);
+    return mostly_add_up && sums.cover && sums.rows_added >= 2 * kRowsBeyondChance && !has_own_id;
+  }
+
+  [[nodiscard]] Block group_of(const Shape& shape, std::size_t row) const {
+    return ledgers_.front().nearest(
+        row, shape.label == Label::group ? Ledger::Side::below : Ledger::Side::above);
+  }
+
+  /// Whether the rows would be totals but for their sums, as after rows were deleted or added: they
+  /// have the shape, and each is at least half the sum of its group.
+  bool looks_stale(const Suspect& suspect) {
+    const Shape& shape = suspect.shape;
+    if (shape.look == Look::labelled) {
+      return shape.label == Label::total || shape.lacks_cells;
     }
-    return closes && odd.texts == 0 && kind.lacking > 0 && kind.id != IdForm::own &&
-           above.count > 2 && amount * 4 > above.sum * 3;
+    if (shape.look != Look::bare || !(is_no_id(shape.id) || shape.lacks_cells)) {
+      return false;
+    }
+    bool has_long_group = false;
+    for (std::size_t at = 0; at < shape.rows.size(); ++at) {
+      const OddRow& odd = *shape.members[at];
+      const Block group = suspect.sums.blocks[at].value_or(group_of(shape, odd.row));
+      const long double amount = approximate(*rows_.amount(odd.row));
+      if (amount * 2 < group.sum || !repeats_all_of(odd, group)) {
+        return false;
+      }
+      has_long_group |=
+          group.count > 1 && amount * static_cast<long double>(group.count) > group.sum;
+    }
+    return has_long_group;
   }
 
   [[nodiscard]] std::string equation(const Block& block) const {
@@ -295,12 +383,16 @@ class TotalFinder {
   const RawRows& rows_;
   std::size_t size_;
   RowRoles& roles_;
-  std::vector<RowKind> kinds_;
-  /// For each row, how many rows above it are orders beyond doubt.
+  std::vector<Suspect> suspects_;
+  /// The places there of those that were proven to be sums.
+  std::vector<std::size_t> sure_sums_;
+  /// The rows that are orders beyond doubt, and for each row, how many above it are and are not 0.
+  std::vector<bool> is_ordinary_;
   std::vector<std::size_t> ordinary_before_;
+  /// Where a block of rows may start or end.
   std::vector<std::size_t> breaks_;
-  std::vector<bool> left_out_;
   std::vector<Ledger> ledgers_;
+  std::map<std::size_t, CellColumn> further_columns_;
 };
 
 }  // namespace

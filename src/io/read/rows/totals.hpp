@@ -1,4 +1,5 @@
-// Rows with a quantity that are no orders: totals, averages and counts, and the numbers of pages.
+// Rows with a quantity that are no orders. A row is left out only on two signs: it has the shape of
+// a total, and it adds up.
 #pragma once
 
 #include "io/read/rows/row_roles.hpp"
@@ -6,7 +7,7 @@
 
 namespace lotpack::io {
 
-/// Leaves out the rows that are sure to be such, and notes those that may be.
+/// Leaves out the rows that are sure to be totals, and notes those that may be.
 void find_totals(const RawRows& rows, const Survey& survey, RowRoles& roles);
 
 }  // namespace lotpack::io
