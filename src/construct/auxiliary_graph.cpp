@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/size_limits.hpp"
+
 namespace lotpack {
 namespace {
-
-/// Up to this many orders, trying every pair is quicker than building indexes.
-constexpr OrderIndex kMostOrdersToList = 128;
 
 Graph try_every_pair(const Instance& instance) {
   std::vector<OrderPair> pairs;
@@ -91,7 +90,7 @@ std::vector<matching::Edge> match_pieces(const AuxiliaryGraph& graph) {
   if (instance.compatibility.is_only_pairs()) {
     return match_listed_pieces(graph, *instance.compatibility.pairs);
   }
-  if (instance.size() <= kMostOrdersToList) {
+  if (instance.size() <= size_limits().most_orders_to_list_for_matching) {
     return match_listed_pieces(graph, try_every_pair(instance));
   }
   return match_indexed_pieces(graph);

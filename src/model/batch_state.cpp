@@ -5,18 +5,18 @@
 namespace lotpack {
 namespace {
 
-template <typename Tally>
-void count_value(Tally& tally, std::uint32_t value, int change) {
-  const auto entry = std::ranges::find(tally, value, &Tally::value_type::first);
-  if (entry == tally.end()) {
-    tally.emplace_back(value, change);
-    return;
+void count_value(std::vector<BatchState::Tally>& tallies, const BatchState::Tally& change) {
+  for (BatchState::Tally& tally : tallies) {
+    if (tally.value == change.value && tally.rule == change.rule) {
+      tally.members += change.members;
+      if (tally.members == 0) {
+        tally = tallies.back();
+        tallies.pop_back();
+      }
+      return;
+    }
   }
-  entry->second += change;
-  if (entry->second == 0) {
-    *entry = tally.back();
-    tally.pop_back();
-  }
+  tallies.push_back(change);
 }
 
 }  // namespace
@@ -31,175 +31,194 @@ BatchCount BatchState::batches_for_clique(const Instance& instance, const Totals
 
 BatchState::BatchState(const Instance& instance, std::span<const Piece> pieces)
     : instance_(&instance),
-      shares_(instance.loads.limits.size()),
-      values_(instance.loads.distinct.size()) {
+      has_loads_(!instance.loads.limits.empty() || !instance.loads.distinct.empty() ||
+                 !instance.loads.kinds.empty() || !instance.loads.steps.empty()) {
+  loads_.shares.resize(instance.loads.limits.size());
   pieces_.reserve(pieces.size());
   for (const Piece& piece : pieces) {
     add(piece);
   }
 }
 
+bool BatchState::is_legal(const Instance& instance, const Batch& batch) {
+  BatchState state(instance);
+  return std::ranges::all_of(batch.pieces, [&](const Piece& piece) {
+    const bool fits = piece.quantity >= instance.smallest_piece(piece.order) &&
+                      piece.quantity % instance.loads.step(piece.order) == 0 &&
+                      state.fits(piece, batch.vessel);
+    state.add(piece);
+    return fits;
+  });
+}
+
 void BatchState::add(const Piece& piece) {
-  if (!instance_->is_plain()) {
-    const Quantity before = contains(piece.order) ? amount_of(piece.order) : 0;
-    track(piece.order, before, before + piece.quantity);
+  const std::size_t place = place_of(piece.order);
+  const bool joins = place == pieces_.size();
+  if (joins) {
+    pieces_.push_back({piece.order, 0});
+    ++loads_.totals.members;
+    loads_.totals.least_load += least_remnant(*instance_, piece.order);
+    summary_.add(instance_->compatibility, piece.order);
   }
-  totals_.load += piece.quantity;
-  if (contains(piece.order)) {
-    pieces_[place_of(piece.order)].quantity += piece.quantity;
-    return;
+  Quantity& amount = pieces_[place].quantity;
+  if (has_loads_) {
+    track({piece.order, amount, amount + piece.quantity}, joins ? 1 : 0, loads_);
   }
-  pieces_.push_back(piece);
-  ++totals_.members;
-  totals_.least_load += least_remnant(*instance_, piece.order);
-  if (summary_) {
-    summary_->add(piece.order);
-  } else if (pieces_.size() > kMostScanned) {
-    summary_ = std::make_unique<MemberSummary>(instance_->compatibility);
-    for (const Piece& member : pieces_) {
-      summary_->add(member.order);
-    }
+  amount += piece.quantity;
+  loads_.totals.load += piece.quantity;
+  if (!places_ && pieces_.size() > kMostScanned) {
+    places_ = std::make_unique<std::unordered_map<OrderIndex, std::size_t>>();
+  }
+  for (std::size_t at = places_ ? places_->size() : pieces_.size(); at < pieces_.size(); ++at) {
+    places_->emplace(pieces_[at].order, at);
   }
 }
 
 void BatchState::remove(const Piece& piece) {
   const std::size_t place = place_of(piece.order);
   assert(place < pieces_.size() && piece.quantity <= pieces_[place].quantity);
-  if (!instance_->is_plain()) {
-    track(piece.order, pieces_[place].quantity, pieces_[place].quantity - piece.quantity);
+  const Change change{piece.order, pieces_[place].quantity,
+                      pieces_[place].quantity - piece.quantity};
+  if (has_loads_) {
+    track(change, change.after == 0 ? -1 : 0, loads_);
   }
-  totals_.load -= piece.quantity;
-  pieces_[place].quantity -= piece.quantity;
-  if (pieces_[place].quantity == 0) {
-    erase(place);
+  loads_.totals.load -= piece.quantity;
+  pieces_[place].quantity = change.after;
+  if (change.after > 0) {
+    return;
   }
-}
-
-void BatchState::pop() {
-  track(pieces_.back().order, pieces_.back().quantity, 0);
-  totals_.load -= pieces_.back().quantity;
-  erase(pieces_.size() - 1);
+  --loads_.totals.members;
+  loads_.totals.least_load -= least_remnant(*instance_, change.order);
+  if (places_) {
+    (*places_)[pieces_.back().order] = place;
+    places_->erase(change.order);
+  }
+  pieces_[place] = pieces_.back();
+  pieces_.pop_back();
+  summary_.remove(instance_->compatibility, change.order, pieces_);
 }
 
 void BatchState::clear() {
   pieces_.clear();
-  totals_ = {};
-  std::ranges::fill(shares_, 0);
-  std::ranges::for_each(values_, [](ValueTally& tally) { tally.clear(); });
-  summary_.reset();
+  loads_.totals = {};
+  std::ranges::fill(loads_.shares, 0);
+  loads_.tallies.clear();
+  summary_.clear();
+  places_.reset();
 }
 
-void BatchState::erase(std::size_t place) {
-  --totals_.members;
-  totals_.least_load -= least_remnant(*instance_, pieces_[place].order);
-  if (pieces_.size() <= kMostScanned / 2) {
-    summary_.reset();
-  } else if (summary_) {
-    summary_->remove(pieces_[place].order);
-  }
-  pieces_[place] = pieces_.back();
-  pieces_.pop_back();
-}
-
-void BatchState::track(OrderIndex order, Quantity before, Quantity after) {
+void BatchState::track(const Change& change, int joins, Loads& loads) const {
   const LoadRules& rules = instance_->loads;
-  for (std::size_t limit = 0; limit < shares_.size(); ++limit) {
-    const Rate& rate = rules.limits[limit][order];
-    shares_[limit] += rate.share_of(after) - rate.share_of(before);
+  for (std::size_t limit = 0; limit < loads.shares.size(); ++limit) {
+    const Rate& rate = rules.limits[limit][change.order];
+    loads.shares[limit] += (change.after > 0 ? rate.share_of(change.after) : 0) -
+                           (change.before > 0 ? rate.share_of(change.before) : 0);
   }
-  const int joins = static_cast<int>(after > 0) - static_cast<int>(before > 0);
-  for (std::size_t rule = 0; rule < values_.size() && joins != 0; ++rule) {
-    count_value(values_[rule], rules.distinct[rule].values[order], joins);
+  if (joins == 0) {
+    return;
   }
+  for (std::uint32_t rule = 0; rule < rules.distinct.size(); ++rule) {
+    count_value(loads.tallies, {rule, rules.distinct[rule].values[change.order], joins});
+  }
+  if (!rules.kinds.empty()) {
+    count_value(loads.tallies, {Tally::kKinds, rules.kinds[change.order], joins});
+  }
+}
+
+bool BatchState::admits(OrderIndex order, std::span<const OrderIndex> leaving) const {
+  const Compatibility& rules = instance_->compatibility;
+  std::size_t clashes = summary_.least_clashes(rules, order);
+  // Any member stands for the class of all.
+  if (!rules.classes.empty() && !empty() && pieces_.front().order != order &&
+      (rules.classes[order] != rules.classes[pieces_.front().order] ||
+       rules.classes[order] == Compatibility::kAlone)) {
+    clashes = size();
+  }
+  if (clashes > leaving.size() || (clashes == 0 && !rules.pairs && !rules.conflicts)) {
+    return clashes == 0;
+  }
+  const auto stays = [&](OrderIndex member) {
+    return member != order && std::ranges::find(leaving, member) == leaving.end();
+  };
+  if (clashes == 0 && places_ && !rules.pairs) {
+    return std::ranges::none_of(rules.conflicts->neighbours(order),
+                                [&](OrderIndex other) { return contains(other) && stays(other); });
+  }
+  return std::ranges::none_of(pieces_, [&](const Piece& piece) {
+    return stays(piece.order) && !rules.compatible(order, piece.order);
+  });
+}
+
+std::int32_t BatchState::members_like(OrderIndex order, std::uint32_t rule) const {
+  const std::uint32_t value = instance_->loads.distinct[rule].values[order];
+  for (const Tally& tally : loads_.tallies) {
+    if (tally.value == value && tally.rule == rule) {
+      return tally.members;
+    }
+  }
+  return 0;
 }
 
 bool BatchState::has_place_for_values(OrderIndex order, OrderIndex leaving) const {
-  for (std::size_t at = 0; at < values_.size(); ++at) {
-    const DistinctRule& rule = instance_->loads.distinct[at];
-    const auto makes_way = [&](const ValueTally::value_type& entry) {
-      return entry.first == rule.values[order] ||
-             (leaving != kNoOrder && entry == ValueTally::value_type(rule.values[leaving], 1));
-    };
-    if (values_[at].size() >= rule.most && std::ranges::none_of(values_[at], makes_way)) {
+  const std::vector<DistinctRule>& rules = instance_->loads.distinct;
+  for (std::uint32_t rule = 0; rule < rules.size(); ++rule) {
+    if (loads_.tallies.size() >= rules[rule].most && members_like(order, rule) == 0 &&
+        loads_.values(rule) >= rules[rule].most &&
+        (leaving == kNoOrder || members_like(leaving, rule) > 1)) {
       return false;
     }
   }
   return true;
 }
 
-Quantity BatchState::room_for(OrderIndex order, VesselIndex vessel, const Piece& leaving) const {
-  if (instance_->is_plain()) {
-    return room() + leaving.quantity;
-  }
+Quantity BatchState::room_under_loads(OrderIndex order, VesselIndex vessel, const Piece& leaving,
+                                      Quantity room) const {
   const LoadRules& rules = instance_->loads;
-  const VesselType& type = rules.vessels[vessel];
   if (!rules.takes(vessel, order)) {
     return 0;
   }
-  const Quantity held = shares_.empty() || !contains(order) ? 0 : amount_of(order);
-  const Quantity had = shares_.empty() || leaving.quantity == 0 ? 0 : amount_of(leaving.order);
-  Quantity most = std::max<Quantity>(0, type.capacity - load() + leaving.quantity + held);
-  for (std::size_t limit = 0; limit < shares_.size(); ++limit) {
+  if (rules.limits.empty()) {
+    return room;
+  }
+  const Quantity held = amount_of(order);
+  const Quantity had = leaving.quantity == 0 ? 0 : amount_of(leaving.order);
+  Quantity most = room + held;
+  for (std::size_t limit = 0; limit < rules.limits.size(); ++limit) {
     const std::vector<Rate>& rates = rules.limits[limit];
-    Quantity room = type.limits[limit] - shares_[limit] + rates[order].share_of(held);
+    Quantity free = rules.vessels[vessel].limits[limit] - loads_.shares[limit];
+    free += held > 0 ? rates[order].share_of(held) : 0;
     if (had > 0) {
-      room += rates[leaving.order].share_of(had) -
+      free += rates[leaving.order].share_of(had) -
               rates[leaving.order].share_of(had - leaving.quantity);
     }
-    most = rates[order].within(room, most);
+    most = rates[order].within(free, most);
   }
   return std::max<Quantity>(0, most - held);
 }
 
-bool BatchState::loads_after(std::span<const Piece> changes, Loads& loads) const {
+double BatchState::to_blend(OrderIndex member, OrderIndex newcomer, VesselIndex vessel,
+                            std::size_t limit) const {
+  const VesselType& type = instance_->loads.vessels[vessel];
+  const double out = instance_->loads.limits[limit][member].estimate();
+  const double in = instance_->loads.limits[limit][newcomer].estimate();
+  const auto room = static_cast<double>(type.capacity - load());
+  const auto free = static_cast<double>(type.limits[limit] - loads_.shares[limit]);
+  return in == out ? -1 : (free - room * in) / (in - out);
+}
+
+bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loads) const {
   const LoadRules& rules = instance_->loads;
-  loads.totals = totals_;
-  loads.shares.assign(shares_.begin(), shares_.end());
-  // Threads have their own, so that a trial allocates nothing.
-  thread_local std::vector<std::pair<OrderIndex, int>> moving;
-  thread_local ValueTally tally;
-  moving.clear();
-  for (const auto [order, gain] : changes) {
-    const Quantity before = summary_ && !summary_->contains(order) ? 0 : amount_of(order);
-    const Quantity after = before + gain;
-    if (!change(*instance_, loads.totals, order, before, after) ||
-        (!rules.steps.empty() && after % rules.steps[order] != 0)) {
+  loads.shares = loads_.shares;
+  loads.tallies = loads_.tallies;
+  for (const Change& change : changes) {
+    if (!rules.steps.empty() && change.after % rules.steps[change.order] != 0) {
       return false;
     }
-    for (std::size_t limit = 0; limit < shares_.size(); ++limit) {
-      const Rate& rate = rules.limits[limit][order];
-      loads.shares[limit] += rate.share_of(after) - rate.share_of(before);
-    }
-    if ((before > 0) != (after > 0)) {
-      moving.emplace_back(order, after > 0 ? 1 : -1);
-    }
+    track(change, static_cast<int>(change.after > 0) - static_cast<int>(change.before > 0), loads);
   }
-  if (loads.totals.members > instance_->orders_per_batch ||
-      loads.totals.load > instance_->capacity) {
-    return false;
-  }
-  loads.values = 0;
-  for (std::size_t rule = 0; rule < values_.size(); ++rule) {
-    tally = values_[rule];
-    for (const auto& [order, joins] : moving) {
-      count_value(tally, rules.distinct[rule].values[order], joins);
-    }
-    if (tally.size() > rules.distinct[rule].most) {
+  for (std::uint32_t rule = 0; rule < rules.distinct.size(); ++rule) {
+    if (loads.values(rule) > rules.distinct[rule].most) {
       return false;
-    }
-    loads.values += static_cast<std::uint32_t>(tally.size());
-  }
-  loads.kinds.clear();
-  if (!rules.kinds.empty()) {
-    for (const Piece& piece : pieces_) {
-      if (std::ranges::count(changes, Piece{piece.order, -piece.quantity}) == 0) {
-        loads.kinds.push_back(rules.kinds[piece.order]);
-      }
-    }
-    for (const auto& [order, joins] : moving) {
-      if (joins > 0) {
-        loads.kinds.push_back(rules.kinds[order]);
-      }
     }
   }
   return true;

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <memory>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "model/clique.hpp"
@@ -19,30 +20,46 @@ namespace lotpack {
 
 class BatchState {
  public:
-  /// What the rules need to know of the members, apart from their compatibility. A change is
-  /// tried on a copy.
   struct Totals {
     Quantity load = 0;
     std::uint32_t members = 0;
     /// The sum of the smallest pieces, over the members that do not cut freely.
     Quantity least_load = 0;
+
+    friend bool operator==(const Totals&, const Totals&) = default;
   };
-  /// The same where the instance is not plain.
+  /// How many members have one value under a rule on distinct values, or are of one kind.
+  struct Tally {
+    static constexpr std::uint32_t kKinds = ~std::uint32_t{0};
+
+    std::uint32_t rule = 0;
+    std::uint32_t value = 0;
+    std::int32_t members = 0;
+  };
+  /// All that vessels and costs need to know of the members. A change is tried on a copy.
   struct Loads {
     Totals totals;
     /// Of each further capacity.
     std::vector<Quantity> shares;
-    /// How many values it has, over all rules on distinct values.
-    std::uint32_t values = 0;
-    /// Those of the members, where vessels differ in what they take.
-    std::vector<std::uint32_t> kinds;
+    std::vector<Tally> tallies;
 
     [[nodiscard]] bool fit(const VesselType& vessel) const {
+      const auto is_taken = [&](const Tally& tally) {
+        return tally.rule != Tally::kKinds || vessel.kinds[tally.value];
+      };
       return totals.load <= vessel.capacity &&
              std::ranges::equal(shares, vessel.limits, std::less_equal{}) &&
-             (vessel.kinds.empty() ||
-              std::ranges::all_of(kinds, [&](std::uint32_t kind) { return vessel.kinds[kind]; }));
+             (vessel.kinds.empty() || std::ranges::all_of(tallies, is_taken));
     }
+    [[nodiscard]] std::uint32_t values(std::uint32_t rule) const {
+      return static_cast<std::uint32_t>(std::ranges::count(tallies, rule, &Tally::rule));
+    }
+  };
+  /// Of one order's amount in the batch.
+  struct Change {
+    OrderIndex order = 0;
+    Quantity before = 0;
+    Quantity after = 0;
   };
   /// From `batches_needed`, where the members cannot be made together.
   static constexpr BatchCount kImpossible = -1;
@@ -50,58 +67,73 @@ class BatchState {
   /// `instance` must outlive the state.
   explicit BatchState(const Instance& instance, std::span<const Piece> pieces = {});
 
+  /// Whether one of these batches, which names each order once, keeps every rule in its vessel.
+  static bool is_legal(const Instance& instance, const Batch& batch);
+
   /// One for each member.
   [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
-  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(pieces_.size()); }
-  [[nodiscard]] bool empty() const { return pieces_.empty(); }
-  [[nodiscard]] Quantity load() const { return totals_.load; }
+  [[nodiscard]] std::uint32_t size() const { return loads_.totals.members; }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] Quantity load() const { return loads_.totals.load; }
+  [[nodiscard]] const Loads& loads() const { return loads_; }
+  [[nodiscard]] const Totals& totals() const { return loads_.totals; }
+  /// In the largest vessel.
   [[nodiscard]] Quantity room() const { return instance_->capacity - load(); }
   [[nodiscard]] bool has_free_place() const { return size() < instance_->orders_per_batch; }
   /// How many more members it can have, as that many batches.
   [[nodiscard]] std::int64_t free_places(BatchCount batches) const {
     return std::min<BatchCount>(batches, 1 << 30) * (instance_->orders_per_batch - 1) + 1 - size();
   }
-  [[nodiscard]] bool contains(OrderIndex order) const {
-    return summary_ ? summary_->contains(order) : place_of(order) < size();
-  }
+  [[nodiscard]] bool contains(OrderIndex order) const { return place_of(order) < size(); }
   /// 0 for an order that is no member.
   [[nodiscard]] Quantity amount_of(OrderIndex order) const {
     const std::size_t place = place_of(order);
     return place < size() ? pieces_[place].quantity : 0;
   }
 
-  /// Whether `order` is compatible with all members but itself and `leaving`.
+  /// Whether `order` is compatible with all members but itself and those that are `leaving`.
+  [[nodiscard]] bool admits(OrderIndex order, std::span<const OrderIndex> leaving) const;
   [[nodiscard]] bool admits(OrderIndex order, OrderIndex leaving = kNoOrder) const {
-    if (summary_ && (summary_->contains(order) || summary_->admits(order))) {
-      return true;
-    }
-    if (summary_ && leaving == kNoOrder) {
-      return false;
-    }
-    return std::ranges::all_of(pieces_, [&](const Piece& piece) {
-      return piece.order == order || piece.order == leaving ||
-             instance_->compatible(order, piece.order);
-    });
+    return admits(order, std::span(&leaving, leaving == kNoOrder ? 0 : 1));
   }
+  /// How many members have the order's value under that rule on distinct values.
+  [[nodiscard]] std::int32_t members_like(OrderIndex order, std::uint32_t rule) const;
+  /// Whether the rules on distinct values let `order` in, once the member `leaving` has gone.
+  [[nodiscard]] bool has_place_for_values(OrderIndex order, OrderIndex leaving = kNoOrder) const;
   /// Whether `order` may be a member, whatever its amount, once the member `leaving` has gone.
   [[nodiscard]] bool has_place(OrderIndex order, OrderIndex leaving = kNoOrder) const {
     return (has_free_place() || leaving != kNoOrder || contains(order)) &&
-           (values_.empty() || has_place_for_values(order, leaving)) && admits(order, leaving);
+           has_place_for_values(order, leaving) && admits(order, leaving);
   }
   /// How much more of the order fits in that vessel, once `leaving` has gone.
-  [[nodiscard]] Quantity room_for(OrderIndex order, VesselIndex vessel,
-                                  const Piece& leaving = {}) const;
-  [[nodiscard]] bool fits(const Piece& piece, VesselIndex vessel = 0) const {
-    return piece.quantity <= (instance_->is_plain() ? room() : room_for(piece.order, vessel)) &&
-           has_place(piece.order);
+  [[nodiscard]] Quantity room_for(OrderIndex order, VesselIndex vessel, const Piece& leaving = {},
+                                  BatchCount batches = 1) const {
+    const Quantity room =
+        batches * instance_->loads.vessels[vessel].capacity - load() + leaving.quantity;
+    return has_loads_ && room > 0 ? room_under_loads(order, vessel, leaving, room)
+                                  : std::max<Quantity>(0, room);
   }
-  /// Sets `loads` as they would be with `changes` added, which name each order once and may be
-  /// negative. Returns false if that breaks a rule in any vessel, compatibility aside.
-  bool loads_after(std::span<const Piece> changes, Loads& loads) const;
+  [[nodiscard]] bool fits(const Piece& piece, VesselIndex vessel = 0) const {
+    return piece.quantity <= room_for(piece.order, vessel) && has_place(piece.order);
+  }
+  /// How much of `member` must leave, so that `newcomer` can then fill the vessel's capacity and
+  /// its further capacity `limit` both. It is an estimate, and negative where no blend does that.
+  [[nodiscard]] double to_blend(OrderIndex member, OrderIndex newcomer, VesselIndex vessel,
+                                std::size_t limit) const;
 
-  [[nodiscard]] const Totals& totals() const { return totals_; }
+  /// Sets `loads` as they would be after `changes`, which name each order once. Returns false if
+  /// that makes an illegal piece or too many distinct values. Places and room are not tested.
+  bool loads_after(std::span<const Change> changes, Loads& loads) const {
+    loads.totals = loads_.totals;
+    for (const auto& [order, before, after] : changes) {
+      if (!change(*instance_, loads.totals, order, before, after)) {
+        return false;
+      }
+    }
+    return !has_loads_ || further_loads_after(changes, loads);
+  }
   /// Changes `totals` as if the order's amount went from `before` to `after`. Returns false if that
-  /// is no legal piece.
+  /// is below its smallest piece.
   static bool change(const Instance& instance, Totals& totals, OrderIndex order, Quantity before,
                      Quantity after) {
     const int joins = static_cast<int>(after > 0) - static_cast<int>(before > 0);
@@ -110,7 +142,7 @@ class BatchState {
     totals.least_load += joins * least_remnant(instance, order);
     return (after == 0 || after >= instance.smallest_piece(order)) && totals.load < kQuantityLimit;
   }
-  /// The batches that compatible members with these totals need.
+  /// The batches that compatible members with these totals need, in a plain instance.
   static BatchCount batches_needed(const Instance& instance, const Totals& totals) {
     if (totals.load <= instance.capacity && totals.members <= instance.orders_per_batch) {
       return totals.members > 0 ? 1 : 0;
@@ -125,16 +157,18 @@ class BatchState {
   /// Takes that much of a member, which leaves if it has no more.
   void remove(const Piece& piece);
   /// Removes the member that joined last.
-  void pop();
+  void pop() { remove(Piece(pieces_.back())); }
   void clear();
 
  private:
-  using ValueTally = std::vector<std::pair<std::uint32_t, std::int32_t>>;
-
-  /// A larger batch is tested through a summary, and a smaller one member by member.
-  static constexpr std::size_t kMostScanned = 32;
+  /// A larger batch finds its members through a hash table.
+  static constexpr std::size_t kMostScanned = 256;
 
   [[nodiscard]] std::size_t place_of(OrderIndex order) const {
+    if (places_) {
+      const auto found = places_->find(order);
+      return found == places_->end() ? pieces_.size() : found->second;
+    }
     std::size_t place = 0;
     while (place < pieces_.size() && pieces_[place].order != order) {
       ++place;
@@ -142,18 +176,19 @@ class BatchState {
     return place;
   }
   static BatchCount batches_for_clique(const Instance& instance, const Totals& totals);
-  [[nodiscard]] bool has_place_for_values(OrderIndex order, OrderIndex leaving) const;
-  /// Keeps `shares_` and `values_` in step with a change of the order's amount.
-  void track(OrderIndex order, Quantity before, Quantity after);
-  void erase(std::size_t place);
+  [[nodiscard]] Quantity room_under_loads(OrderIndex order, VesselIndex vessel,
+                                          const Piece& leaving, Quantity room) const;
+  bool further_loads_after(std::span<const Change> changes, Loads& loads) const;
+  /// `joins` is 1 for a new member, and -1 for one that leaves.
+  void track(const Change& change, int joins, Loads& loads) const;
 
   const Instance* instance_;
   std::vector<Piece> pieces_;
-  Totals totals_;
-  std::unique_ptr<MemberSummary> summary_;
-  std::vector<Quantity> shares_;
-  /// For each rule on distinct values, those of the members, with how many have each.
-  std::vector<ValueTally> values_;
+  /// Whether the instance has a rule that `Totals` cannot judge.
+  bool has_loads_;
+  Loads loads_;
+  MemberSummary summary_;
+  std::unique_ptr<std::unordered_map<OrderIndex, std::size_t>> places_;
 };
 
 }  // namespace lotpack

@@ -41,7 +41,8 @@ Plan partition_crossover_by(const Lead& none, OrderIndex order_count, const Plan
 }
 
 /// Each set takes the plan that costs less there, then that with fewer batches, and `preferred` at
-/// a tie. If that would take more vessels than there are, the better plan wins as a whole.
+/// a tie. Where that would take more vessels than there are, they go to the sets that save most
+/// for each. The result costs no more than either plan.
 Plan partition_crossover(const Instance& instance, const Plan& preferred, const Plan& other);
 
 }  // namespace lotpack

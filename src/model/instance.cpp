@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "model/loading/solo.hpp"
+#include "model/objective.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 
@@ -18,16 +19,7 @@ bool Instance::all_whole() const {
   return true;
 }
 
-Cost Instance::cost_of(const Plan& plan) const {
-  if (is_plain()) {
-    return plan.batch_count();
-  }
-  Cost cost = 0;
-  for (const Batch batch : plan) {
-    cost += batch.repeat * loads.vessels[batch.vessel].cost;
-  }
-  return cost;
-}
+Cost Instance::cost_of(const Plan& plan) const { return plan_cost(*this, plan); }
 
 BatchCount Instance::unconsolidated() const {
   BatchCount count = 0;

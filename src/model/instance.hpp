@@ -49,6 +49,7 @@ struct Instance {
   }
 
   [[nodiscard]] Cost cost_of(VesselIndex vessel) const { return loads.vessels[vessel].cost; }
+  /// By objective.hpp, with the price of what it leaves.
   [[nodiscard]] Cost cost_of(const Plan& plan) const;
 
   /// The fewest batches with none shared.
@@ -81,7 +82,7 @@ Quantity slack_of(const Instance& instance, OrderIndex order);
 void add_pure_batches(Plan& plan, OrderIndex order, Quantity amount, Quantity capacity,
                       Quantity smallest = 1);
 
-/// The plan with no batch shared.
+/// The plan with no batch shared. It leaves the orders for which the vessels have run out.
 Plan unconsolidated_plan(const Instance& instance);
 
 /// Adds the batches of a subset's plan to `plan`, under the indices that `orders` gives them.

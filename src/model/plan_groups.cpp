@@ -2,9 +2,7 @@
 
 #include <numeric>
 
-#include "model/loading/solo.hpp"
 #include "util/disjoint_sets.hpp"
-#include "util/index_map.hpp"
 
 namespace lotpack {
 namespace {
@@ -34,7 +32,7 @@ void join_batch_mates(const Plan& plan, DisjointSets& sets) {
 }
 
 PlanGroups::PlanGroups(const Instance& instance, const Plan& plan)
-    : instance_(instance), plan_(plan), group_of_(instance.size()) {
+    : instance_(instance), plan_(plan), ledger_(instance, plan), group_of_(instance.size()) {
   DisjointSets sets(instance.size());
   join_batch_mates(plan, sets);
   GroupIndex count = 0;
@@ -59,54 +57,16 @@ double PlanGroups::waste(GroupIndex group) const {
 }
 
 Part PlanGroups::part(std::span<const GroupIndex> groups) const {
-  Part part;
+  std::vector<std::uint32_t> entries;
   for (const GroupIndex group : groups) {
-    part.orders.insert(part.orders.end(), orders(group).begin(), orders(group).end());
+    std::ranges::copy(slice(entries_, entry_ends_, group), std::back_inserter(entries));
   }
-  part.instance = instance_.subset(part.orders);
-  IndexMap places(part.orders.size(), instance_.size());
-  for (const OrderIndex order : part.orders) {
-    places.add(order);
-  }
-  std::vector<Piece> pieces;
-  for (const GroupIndex group : groups) {
-    for (const std::uint32_t entry : slice(entries_, entry_ends_, group)) {
-      pieces.clear();
-      for (const Piece& piece : plan_[entry].pieces) {
-        pieces.push_back({places.find(piece.order), piece.quantity});
-      }
-      part.plan.add_batch({pieces, plan_[entry].repeat, 0, plan_[entry].vessel});
-    }
-  }
-  // Other parts are planned at the same time, so each keeps to the vessels that it has.
-  std::vector<VesselType>& vessels = part.instance.loads.vessels;
-  if (part.instance.loads.has_counts()) {
-    for (VesselType& vessel : vessels) {
-      vessel.count = vessel.is_counted() ? 0 : kNoCount;
-    }
-    for (const Batch batch : part.plan) {
-      vessels[batch.vessel].count += vessels[batch.vessel].is_counted() ? batch.repeat : 0;
-    }
-  }
-  return part;
+  return part_of(instance_, plan_, ledger_, entries);
 }
 
 void PlanGroups::add_batches(GroupIndex group, Plan& plan) const {
   for (const std::uint32_t entry : slice(entries_, entry_ends_, group)) {
     plan.add_batch(plan_[entry]);
-  }
-}
-
-void give_idle_vessels(const Instance& instance, const Plan& plan, Part& part) {
-  if (!instance.loads.has_counts()) {
-    return;
-  }
-  std::vector<BatchCount> idle = vessel_stock(instance.loads);
-  for (const Batch batch : plan) {
-    use_vessel(idle, batch.vessel, batch.repeat);
-  }
-  for (VesselIndex vessel = 0; vessel < idle.size(); ++vessel) {
-    part.instance.loads.vessels[vessel].count += idle[vessel] == kNoCount ? 0 : idle[vessel];
   }
 }
 

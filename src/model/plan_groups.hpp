@@ -7,20 +7,12 @@
 #include <span>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/part.hpp"
 #include "util/disjoint_sets.hpp"
 
 namespace lotpack {
 
 using GroupIndex = std::uint32_t;
-
-/// Some groups of a plan, as an instance and a plan of their own.
-struct Part {
-  /// The index, in the whole instance, of each order.
-  std::vector<OrderIndex> orders;
-  Instance instance;
-  Plan plan;
-};
 
 class PlanGroups {
  public:
@@ -47,6 +39,7 @@ class PlanGroups {
 
   const Instance& instance_;
   const Plan& plan_;
+  Ledger ledger_;
   std::vector<GroupIndex> group_of_;
   std::vector<OrderIndex> orders_;
   std::vector<std::uint32_t> order_ends_;
@@ -57,8 +50,5 @@ class PlanGroups {
 
 /// Joins the orders of each batch.
 void join_batch_mates(const Plan& plan, DisjointSets& sets);
-
-/// Lets the part also use the vessels that `plan`, of the whole instance, leaves idle.
-void give_idle_vessels(const Instance& instance, const Plan& plan, Part& part);
 
 }  // namespace lotpack

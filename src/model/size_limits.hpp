@@ -63,15 +63,25 @@ struct SizeLimits {
 
   /// A smaller problem's first plans are made in full at any time limit, since they are quick.
   OrderIndex fewest_orders_to_halt_first_plans = 20'000;
+  /// A larger component is swept in one style only.
+  OrderIndex most_orders_for_all_sweeps = 5'000;
+  /// The matching lists all pairs of so few orders, where an index would not pay.
+  OrderIndex most_orders_to_list_for_matching = 128;
   /// With fewer partners for each order, the size that closes a group is seldom among them.
   double fewest_partners_to_close_groups = 40;
   /// Under range rules a look-up slows as the orders grow, until annealing gains more in that time.
   OrderIndex most_ranged_orders_to_close_groups = 20'000;
 
-  /// A smaller component is soon done, and seldom the only one.
-  OrderIndex fewest_orders_for_second_annealer = 150;
   /// From here on annealing works on regions, which fit the cache and run in parallel.
   OrderIndex fewest_orders_to_split_annealing = 16'000;
+  OrderIndex orders_in_region = 4'096;
+  /// The repair of a starting plan solves at most about this many orders again at a time.
+  std::size_t most_orders_to_repair = 128;
+
+  /// What a limit on the orders in a batch costs is estimated from this many orders.
+  OrderIndex most_orders_to_sample = 5'000;
+  /// A larger book is only sampled if its batches have much room, since it takes time.
+  OrderIndex most_orders_always_sampled = 300;
 };
 
 /// Only tests change them, between solves, to reach on small instances what large ones run.

@@ -6,31 +6,35 @@
 #include "model/batch_run.hpp"
 #include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "model/ledger.hpp"
 #include "problem/problem_data.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
 
-/// Works on the orders in the sequence of their ids, so that the rows' sequence decides nothing.
+/// The open work in its full amounts, with the orders in the sequence of their ids, so that the
+/// rows' sequence decides nothing.
+Instance in_full(const ProblemData& data) {
+  Instance instance = data.residual.subset(data.by_id);
+  instance.quantities = gather(data.open_quantities, data.by_id);
+  instance.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
+  return instance;
+}
+
 class RoomFiller {
  public:
   RoomFiller(const ProblemData& data, const Plan& plan)
-      : data_(data), instance_(data.residual.subset(data.by_id)) {
-    instance_.quantities = left_ = gather(data.open_quantities, data.by_id);
-    instance_.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
-    ranks_.resize(instance_.size());
+      : data_(data), instance_(in_full(data)), ledger_(instance_), ranks_(instance_.size()) {
     for (OrderIndex rank = 0; rank < instance_.size(); ++rank) {
       ranks_[data.by_id[rank]] = rank;
-      pieces_left_.push_back(instance_.loads.most_pieces_of(rank));
     }
     for (const Batch batch : plan) {
       BatchRun& run = runs_.emplace_back(BatchRun{.repeat = batch.repeat, .vessel = batch.vessel});
       for (const Piece& piece : batch.pieces) {
         run.pieces.push_back({ranks_[piece.order], piece.quantity});
-        left_[ranks_[piece.order]] -= piece.quantity * batch.repeat;
-        pieces_left_[ranks_[piece.order]] -= batch.repeat;
       }
+      ledger_.book({run.pieces, run.repeat, 0, run.vessel});
     }
   }
 
@@ -42,10 +46,10 @@ class RoomFiller {
         runs_, {}, [&](const BatchRun& run) { return std::pair(!is_light(run), run.load()); });
     std::vector<PartnerIndex::Entry> entries;
     for (OrderIndex order = 0; order < instance_.size(); ++order) {
-      if (left_[order] >= instance_.smallest_piece(order) && pieces_left_[order] > 0) {
+      if (ledger_.left(order) >= instance_.smallest_piece(order) && ledger_.pieces_left(order) > 0) {
         entries.push_back({order, instance_.smallest_piece(order) > 1
                                       ? instance_.smallest_piece(order)
-                                      : -left_[order]});
+                                      : -ledger_.left(order)});
       }
     }
     open_.emplace(instance_.compatibility, instance_.size(), entries);
@@ -74,24 +78,23 @@ class RoomFiller {
 
   [[nodiscard]] Quantity gain(const BatchState& batch, VesselIndex vessel, OrderIndex order) const {
     const Quantity room = batch.room_for(order, vessel);
-    return left_[order] <= room ? left_[order] : room - room % instance_.loads.cut_size(order);
+    return ledger_.left(order) <= room ? ledger_.left(order) : room - room % instance_.loads.cut_size(order);
   }
 
   void give(std::size_t at, BatchState& batch, const Piece& piece) {
     const bool joins = !batch.contains(piece.order);
-    const BatchCount count = std::min({runs_[at].repeat, left_[piece.order] / piece.quantity,
-                                       joins ? pieces_left_[piece.order] : kNoCount});
+    const BatchCount count = std::min({runs_[at].repeat, ledger_.left(piece.order) / piece.quantity,
+                                       joins ? ledger_.pieces_left(piece.order) : kNoCount});
     if (count < runs_[at].repeat) {
       BatchRun rest = split_off(runs_[at], runs_[at].repeat - count);
       runs_.push_back(std::move(rest));
     }
     batch.add(piece);
     runs_[at].pieces.assign(batch.pieces().begin(), batch.pieces().end());
-    left_[piece.order] -= piece.quantity * count;
-    pieces_left_[piece.order] -= joins ? count : 0;
+    ledger_.book_pieces(piece.order, piece.quantity * count, joins ? count : 0);
     if (open_->contains(piece.order) &&
-        (left_[piece.order] < instance_.smallest_piece(piece.order) ||
-         pieces_left_[piece.order] == 0)) {
+        (ledger_.left(piece.order) < instance_.smallest_piece(piece.order) ||
+         ledger_.pieces_left(piece.order) == 0)) {
       open_->erase(piece.order);
     }
   }
@@ -126,8 +129,8 @@ class RoomFiller {
       return piece.quantity <= wanted.amount_of(piece.order);
     };
     const auto is_open = [&](const Piece& piece) {
-      return piece.quantity - batch.amount_of(piece.order) <= left_[piece.order] &&
-             (batch.contains(piece.order) || pieces_left_[piece.order] > 0);
+      return piece.quantity - batch.amount_of(piece.order) <= ledger_.left(piece.order) &&
+             (batch.contains(piece.order) || ledger_.pieces_left(piece.order) > 0);
     };
     if (!std::ranges::all_of(batch.pieces(), is_kept) ||
         !std::ranges::all_of(wanted.pieces(), is_open)) {
@@ -145,7 +148,7 @@ class RoomFiller {
     BatchState batch(instance_, runs_[at].pieces);
     for (std::size_t place = 0; place < batch.size(); ++place) {
       const OrderIndex order = batch.pieces()[place].order;
-      if (const Quantity more = left_[order] > 0 ? gain(batch, runs_[at].vessel, order) : 0;
+      if (const Quantity more = ledger_.left(order) > 0 ? gain(batch, runs_[at].vessel, order) : 0;
           more > 0) {
         give(at, batch, {order, more});
       }
@@ -186,9 +189,8 @@ class RoomFiller {
 
   const ProblemData& data_;
   Instance instance_;
+  Ledger ledger_;
   std::vector<OrderIndex> ranks_;
-  std::vector<Quantity> left_;
-  std::vector<BatchCount> pieces_left_;
   std::vector<BatchRun> runs_;
   /// The orders that can give a new piece: by smallest piece, or if they cut freely by what they
   /// have left, negated.

@@ -9,13 +9,12 @@
 
 #include "model/batch_run.hpp"
 #include "model/batch_state.hpp"
-#include "model/loading/solo.hpp"
+#include "model/ledger.hpp"
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
-#include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 #include "util/max_flow.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -38,7 +37,7 @@ void trim_to_rules(const Instance& open, BatchRun& run) {
       const Quantity amount = piece.quantity <= room
                                   ? piece.quantity - piece.quantity % open.loads.step(piece.order)
                                   : room - room % open.loads.cut_size(piece.order);
-      if (amount > 0 || open.is_plain()) {
+      if (amount > 0 || piece.quantity == 0) {
         kept.add({piece.order, amount});
       }
     }
@@ -161,6 +160,35 @@ class LockRemover {
   std::map<Contents, BatchCount> unseen_;
 };
 
+/// How many of the run's fractional pieces may be rounded up, whichever they are. Those that may
+/// never be are struck from its list.
+Quantity room_for_fractions(const Instance& open, FlooredRun& floored) {
+  const BatchRun& run = floored.run;
+  const VesselType& vessel = open.loads.vessels[run.vessel];
+  Quantity room = vessel.capacity - run.load();
+  if (floored.fractional.empty() || open.loads.limits.empty()) {
+    return room;
+  }
+  const BatchState batch(open, run.pieces);
+  std::erase_if(floored.fractional, [&](OrderIndex order) {
+    return !batch.contains(order) || batch.room_for(order, run.vessel) == 0;
+  });
+  for (std::size_t limit = 0; limit < vessel.limits.size(); ++limit) {
+    std::vector<Quantity> rises;
+    for (const OrderIndex order : floored.fractional) {
+      const Rate& rate = open.loads.limits[limit][order];
+      const Quantity amount = batch.amount_of(order);
+      rises.push_back(rate.share_of(amount + 1) - rate.share_of(amount));
+    }
+    std::ranges::sort(rises, std::greater{});
+    Quantity free = vessel.limits[limit] - batch.loads().shares[limit];
+    const auto first_too_many =
+        std::ranges::find_if(rises, [&](Quantity rise) { return (free -= rise) < 0; });
+    room = std::min<Quantity>(room, first_too_many - rises.begin());
+  }
+  return room;
+}
+
 std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<FlooredRun> floored) {
   MaxFlow network(open.size() + floored.size());
   for (OrderIndex order = 0; order < open.size(); ++order) {
@@ -168,6 +196,7 @@ std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<Floore
   }
   std::vector<Quantity> unplaced = open.quantities;
   for (std::size_t index = 0; index < floored.size(); ++index) {
+    const Quantity room = room_for_fractions(open, floored[index]);
     const auto& [run, fractional] = floored[index];
     for (const Piece& piece : run.pieces) {
       const Wide placed = std::min<Wide>(Wide{piece.quantity} * run.repeat, unplaced[piece.order]);
@@ -178,7 +207,7 @@ std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<Floore
                          std::ranges::binary_search(fractional, piece.order) ? run.repeat : 0);
       }
     }
-    network.add_supply(open.size() + index, Wide{run.load() - open.capacity} * run.repeat);
+    network.add_supply(open.size() + index, -Wide{room} * run.repeat);
   }
   network.settle();
 
@@ -200,88 +229,42 @@ std::vector<BatchRun> restore_fractions(const Instance& open, std::vector<Floore
   return runs;
 }
 
-/// Hands out what is open of each order, and keeps what is left of it cuttable.
-class OpenQuantities {
- public:
-  explicit OpenQuantities(const ProblemData& data)
-      : open_(data.residual),
-        has_tolerance_(data.loads.has_tolerance()),
-        smallest_(has_tolerance_ ? data.open_smallest_pieces : open_.smallest_pieces),
-        left_(has_tolerance_ ? data.open_quantities : open_.quantities),
-        optional_(left_),
-        pieces_left_(open_.loads.most_pieces),
-        stock_(vessel_stock(open_.loads)) {
-    for (OrderIndex order = 0; order < open_.size(); ++order) {
-      optional_[order] -= open_.quantities[order];
+/// The open work with all that a tolerance allows beyond the least amounts as spare.
+Instance with_full_amounts(const ProblemData& data) {
+  const Instance& open = data.residual;
+  Instance full{open.capacity, open.orders_per_batch, open.quantities, open.smallest_pieces, {},
+                open.loads};
+  if (data.loads.has_tolerance()) {
+    full.smallest_pieces = data.open_smallest_pieces;
+    full.loads.spares = data.open_quantities;
+    for (OrderIndex order = 0; order < open.size(); ++order) {
+      full.loads.spares[order] -= open.quantities[order];
     }
   }
+  return full;
+}
 
-  /// Takes as many of the run's batches as fit with `pieces` in them, and returns those.
-  BatchRun take(BatchRun& run, std::vector<Piece> pieces) {
-    BatchCount count =
-        pieces.empty() ? 0 : std::min(run.repeat, stock_.empty() ? kNoCount : stock_[run.vessel]);
-    for (const auto [order, size] : pieces) {
-      const bool legal = size > 0 && size >= smallest(order);
-      count = legal ? std::min(count, left_[order] / size) : 0;
-    }
-    const auto leaves_cuttable = [&](const Piece& piece) {
-      const Quantity rest = left_[piece.order] - piece.quantity * count;
-      return next_cuttable(piece.order, rest) == rest &&
-             (pieces_left_.empty() ||
-              count + batches_needed(piece.order, rest) <= pieces_left_[piece.order]);
-    };
-    while (count > 0 && !std::ranges::all_of(pieces, leaves_cuttable)) {
-      count /= 2;
-    }
-    for (const Piece& piece : pieces) {
-      left_[piece.order] -= piece.quantity * count;
-      if (!pieces_left_.empty()) {
-        pieces_left_[piece.order] -= count;
-      }
-    }
-    if (!stock_.empty()) {
-      use_vessel(stock_, run.vessel, count);
-    }
-    BatchRun taken = split_off(run, count);
-    taken.pieces = std::move(pieces);
-    return taken;
-  }
+/// Takes as many of the run's batches as the ledger allows with `pieces` in them, and returns those.
+BatchRun claim(Ledger& ledger, BatchRun& run, std::vector<Piece> pieces) {
+  const BatchCount count = ledger.most_repeats({pieces, run.repeat, 0, run.vessel});
+  ledger.book({pieces, count, 0, run.vessel});
+  BatchRun taken = split_off(run, count);
+  taken.pieces = std::move(pieces);
+  return taken;
+}
 
-  /// The largest legal pieces, none above those of `run`, that one more batch can have.
-  [[nodiscard]] std::vector<Piece> trimmed(const BatchRun& run) const {
-    std::vector<Piece> pieces;
-    for (const auto [order, size] : run.pieces) {
-      const Quantity rest = next_cuttable(order, std::max<Quantity>(0, left_[order] - size));
-      if (left_[order] - rest >= std::max<Quantity>(1, smallest(order))) {
-        pieces.push_back({order, left_[order] - rest});
-      }
+/// The largest legal pieces, none above those of `run`, that one more batch can have.
+std::vector<Piece> trimmed(const Instance& full, const Ledger& ledger, const BatchRun& run) {
+  std::vector<Piece> pieces;
+  for (const auto [order, size] : run.pieces) {
+    Quantity amount = std::min(size, ledger.left(order) + full.loads.spare(order));
+    amount = ledger.can_finish(order, amount, 1) ? amount : ledger.exact_share(order, amount);
+    if (amount >= std::max<Quantity>(1, full.smallest_piece(order))) {
+      pieces.push_back({order, amount});
     }
-    return pieces;
   }
-
- private:
-  [[nodiscard]] Quantity smallest(OrderIndex order) const {
-    return smallest_.empty() ? 1 : smallest_[order];
-  }
-  /// For what must still be made, when `amount` is left.
-  [[nodiscard]] BatchCount batches_needed(OrderIndex order, Quantity amount) const {
-    const Quantity needed = amount - optional_[order];
-    return needed > 0 ? batches_for(needed, largest_hold(open_, order)) : 0;
-  }
-  /// The least amount from `amount` up whose needed part pure batches can make in legal pieces.
-  [[nodiscard]] Quantity next_cuttable(OrderIndex order, Quantity amount) const {
-    return std::max(amount, batches_needed(order, amount) * smallest(order));
-  }
-
-  const Instance& open_;
-  bool has_tolerance_;
-  const std::vector<Quantity>& smallest_;
-  std::vector<Quantity> left_;
-  /// What may stay open of each order.
-  std::vector<Quantity> optional_;
-  std::vector<BatchCount> pieces_left_;
-  std::vector<BatchCount> stock_;
-};
+  return pieces;
+}
 
 Salvage claim_quantities(const ProblemData& data, std::vector<BatchRun> runs) {
   const Instance& open = data.residual;
@@ -292,17 +275,18 @@ Salvage claim_quantities(const ProblemData& data, std::vector<BatchRun> runs) {
     return run.pieces.size() == 1 ? run.pieces.front().quantity : open.capacity + 1;
   });
   Salvage salvaged;
-  OpenQuantities quantities(data);
+  const Instance full = with_full_amounts(data);
+  Ledger ledger(full);
   for (BatchRun& run : runs) {
     if (run.original) {
-      BatchRun taken = quantities.take(run, run.pieces);
+      BatchRun taken = claim(ledger, run, run.pieces);
       add_sorted(salvaged.unchanged, taken.pieces, taken.repeat, taken.number, taken.vessel);
     }
   }
   salvaged.plan = salvaged.unchanged;
   for (BatchRun& run : runs) {
     for (int round = 0; round < kMostTrimmings && run.repeat > 0; ++round) {
-      BatchRun taken = quantities.take(run, quantities.trimmed(run));
+      BatchRun taken = claim(ledger, run, trimmed(full, ledger, run));
       if (taken.repeat == 0) {
         break;
       }
@@ -327,10 +311,9 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
   if (data.locked.entry_count() > 0) {
     LockRemover(data).remove_from(floored);
   }
-  // The flow knows one capacity only, and no unit.
-  const LoadRules& loads = data.residual.loads;
+  // A part of a unit is no rounding error.
   for (FlooredRun& run : floored) {
-    if (loads.vessel_count() > 1 || !loads.limits.empty() || !loads.steps.empty()) {
+    if (!data.residual.loads.steps.empty()) {
       run.fractional.clear();
     }
   }

@@ -40,6 +40,10 @@ class Annealer {
   [[nodiscard]] virtual Plan last_plan() const = 0;
   /// The cheapest plan of the latest run.
   [[nodiscard]] virtual Plan best_plan() const = 0;
+  /// The price that it has found for each counted vessel, which another search on the same fleet
+  /// can start from. Empty if there are none.
+  [[nodiscard]] virtual std::vector<double> tolls() const { return {}; }
+  virtual void set_tolls(std::span<const double> /*tolls*/) {}
 
  protected:
   static constexpr int kMovesBetweenPolls = 256;

@@ -4,12 +4,13 @@
 #include <string_view>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "model/ledger.hpp"
 #include "model/loading/presolve.hpp"
 
 namespace lotpack {
 
-/// Orders that can be planned apart from all others, with the best plan and bound so far.
+/// Orders that can be planned apart from all others, with the best plan and bound so far. That is a
+/// connected set of orders, or several such sets that are rivals for a counted vessel.
 struct Component {
   /// The problem's index of each order of `instance`.
   std::vector<OrderIndex> orders;
@@ -34,14 +35,17 @@ struct Component {
   std::vector<std::string_view> declined;
 
   [[nodiscard]] Cost cost() const { return instance.cost_of(plan); }
-  [[nodiscard]] bool lacks_vessels() const { return bound > vessels.most_real_cost; }
+  [[nodiscard]] bool lacks_vessels() const { return bound > instance.loads.most_real_cost; }
+  [[nodiscard]] bool leaves_orders() const {
+    return instance.loads.may_leave() && !Ledger(instance, plan).is_complete();
+  }
   [[nodiscard]] bool proven() const { return cost() == bound || lacks_vessels(); }
   [[nodiscard]] BatchCount batch_bound() const {
     Cost dearest = 1;
     for (const VesselType& vessel : instance.loads.vessels) {
-      dearest = std::max(dearest, vessel.shadow ? 0 : vessel.cost);
+      dearest = std::max(dearest, vessel.cost);
     }
-    return std::max(cheap_batch_bound, (bound + dearest - 1) / dearest);
+    return std::max(cheap_batch_bound, bound / dearest + (bound % dearest > 0 ? 1 : 0));
   }
 };
 

@@ -3,15 +3,13 @@
 #include <cmath>
 
 #include "bound/cheap_bounds.hpp"
+#include "model/size_limits.hpp"
 #include "solve/first_plan.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
 
-constexpr OrderIndex kMostSampledOrders = 5000;
-/// A larger book is only looked at if its batches are this empty, since it takes time.
-constexpr OrderIndex kMostOrdersAlwaysTried = 300;
 constexpr double kTellingWaste = 0.1;
 
 /// The share of its batches that the component would save. `orders` is how many it may look at.
@@ -43,12 +41,12 @@ std::optional<BatchCount> saving_without_order_limit(std::span<const Component> 
       orders += component.instance.size();
     }
   }
-  if (volume >= batches * (orders > kMostOrdersAlwaysTried ? 1 - kTellingWaste : 1)) {
+  if (volume >= batches * (orders > size_limits().most_orders_always_sampled ? 1 - kTellingWaste : 1)) {
     return std::nullopt;
   }
   double sampled = 0;
   double saved = 0;
-  OrderIndex left = kMostSampledOrders;
+  OrderIndex left = size_limits().most_orders_to_sample;
   for (const Component& component : components) {
     if (!component.is_lone && left > 0) {
       const auto own = static_cast<double>(component.plan.batch_count());

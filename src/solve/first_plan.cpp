@@ -4,15 +4,13 @@
 #include <fmt/ranges.h>
 
 #include "bound/cheap_bounds.hpp"
-#include "construct/best_fit.hpp"
 #include "construct/closed_groups.hpp"
 #include "construct/greedy.hpp"
 #include "construct/halves.hpp"
 #include "construct/interval.hpp"
 #include "construct/matching_method.hpp"
 #include "construct/set_cover.hpp"
-#include "construct/sweep_fit.hpp"
-#include "construct/vessel_fit.hpp"
+#include "construct/sweep/sweep_fit.hpp"
 #include "lotpack/error.hpp"
 #include "model/clique.hpp"
 #include "postsolve/tidy.hpp"
@@ -91,20 +89,14 @@ Plan best_greedy_plan(const Instance& instance, const Budget& budget) {
   if (instance.orders_per_batch == 2 && (instance.cuts_freely() || instance.all_whole())) {
     return construct_matching(instance).plan;
   }
-  Plan best = construct_best_fit(instance);
+  Plan best = construct_sweep_fit(instance, volume_bound(instance), budget);
   if (instance.orders_per_batch == 2) {
     keep_smaller(best, construct_matching(instance).plan);
-    return best;
-  }
-  if (instance.cuts_freely()) {
+  } else if (instance.cuts_freely() && best.batch_count() > volume_bound(instance)) {
     keep_smaller(best, construct_greedy(instance).plan);
-  }
-  if (instance.cuts_freely() && is_interval(instance)) {
-    keep_smaller(best, construct_interval(instance).plan);
-  }
-  const std::size_t rules = instance.compatibility.range_rules.size();
-  for (std::size_t rule = 0; rule < rules && !budget.halted(); ++rule) {
-    keep_smaller(best, construct_sweep_fit(instance, rule));
+    if (is_interval(instance)) {
+      keep_smaller(best, construct_interval(instance).plan);
+    }
   }
   return best;
 }
@@ -141,7 +133,7 @@ std::optional<Plan> closed_groups_plan(const Instance& instance, const Budget& b
 
 Plan best_start(const Instance& instance, const Budget& budget) {
   if (!instance.is_plain()) {
-    return construct_vessel_fit(instance);
+    return construct_sweep_fit(instance, 0, budget);
   }
   if (instance.orders_per_batch > 2 && instance.orders_per_batch >= instance.size() &&
       instance.cuts_freely() && is_interval(instance)) {

@@ -11,14 +11,15 @@ Plan polished_plan(const Instance& instance, const Plan& plan, Budget budget, bo
     return simplify_plan(instance, plan, budget);
   }
   Budget share = budget.part(kWorkPerOrder * instance.size());
-  if (share.exhausted() || plan.entry_count() < 2) {
+  if (share.exhausted() || plan.entry_count() == 0) {
     return plan;
   }
   Random random(instance.size());
   BatchAnnealer descent(instance, plan, random, share, share.left(),
-                        keeps_batches ? WorkingPlan::Aim::tidiness : WorkingPlan::Aim::simplicity);
-  descent.run({1, 1}, -1, share);
-  return descent.last_plan();
+                        keeps_batches ? Aim::tidiness : Aim::simplicity);
+  // The temperature only matters while orders wait.
+  descent.run({0.01, 0.01}, -1, share);
+  return descent.best_plan();
 }
 
 }  // namespace lotpack

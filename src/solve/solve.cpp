@@ -190,16 +190,48 @@ Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
     component.plan =
         polished_plan(component.instance, component.start.value_or(Plan()), Budget(), true);
   }
-  refuse_shortage(problem, components);
+  if (has_shortage(problem, components)) {
+    throw InputError(fmt::format(
+        "the plan is valid, but its vessels have no room to round its pieces to multiples of {}, so "
+        "it cannot be tidied; keep it as it is",
+        problem.format(1)));
+  }
   return joined_plan(components);
+}
+
+/// The components after a brief search. Their plans may leave orders, and are only for the bounds.
+std::vector<Component> briefly_searched(const Problem& problem, const WrittenPlan* start) {
+  SolveOptions options;
+  options.work_limit = kQuickBoundWork;
+  Control control(options);
+  const Instance& work = residual_instance(problem);
+  std::vector<Component> components = split_problem(problem);
+  make_instances(components, work, control);
+  // With few vessels, the plan in hand may be the only one that is known.
+  if (start != nullptr && work.loads.has_counts()) {
+    deal_out_start(salvage(problem, *start).plan, work.size(), components);
+  }
+  plan_first(components, options.method, work.size(), control);
+  improve_components(components, {}, options.seed, control);
+  return components;
+}
+
+BatchCount rounded_lower_bound(const Problem& problem) {
+  SolveOptions options;
+  options.work_limit = kQuickBoundWork;
+  return solve_rounded(problem, options).lower_bound;
+}
+
+void require_solvable(const Problem& problem) {
+  if (!problem.data().why_no_solve.empty()) {
+    throw InputError(problem.data().why_no_solve, {"limit"});
+  }
 }
 
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
-  if (!problem.data().why_no_solve.empty()) {
-    throw InputError(problem.data().why_no_solve, {"limit"});
-  }
+  require_solvable(problem);
   return is_rounded(problem) ? solve_rounded(problem, options)
                              : solve_until(problem, options, goal_of_gap(options.gap));
 }
@@ -275,20 +307,25 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
 }
 
 BatchCount lower_bound(const Problem& problem) {
-  SolveOptions options;
-  options.work_limit = kQuickBoundWork;
-  return solve(problem, options).lower_bound;
+  if (is_rounded(problem)) {
+    return rounded_lower_bound(problem);
+  }
+  const std::vector<Component> components = briefly_searched(problem, nullptr);
+  refuse_proven_shortage(problem, components);
+  return totals(components, tally_of(problem, problem.locked())).lower_bound;
 }
 
 Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
-  SolveOptions options;
-  options.work_limit = kQuickBoundWork;
-  // With few vessels, the plan in hand may be the only one that is known.
-  if (residual_instance(problem).loads.has_counts()) {
-    options.start_from = plan;
+  if (is_rounded(problem)) {
+    return {rounded_lower_bound(problem), std::nullopt};
   }
-  const Result result = solve(problem, options);
-  return {result.lower_bound, result.cost_bound};
+  std::vector<Component> components = briefly_searched(problem, &plan);
+  // A component with no plan has no least cost, and adds nothing.
+  std::erase_if(components, [](const Component& component) { return component.lacks_vessels(); });
+  const Tally sum = totals(components, tally_of(problem, problem.locked()));
+  return {sum.lower_bound, problem.vessels().empty()
+                               ? std::nullopt
+                               : std::optional(cost_value(problem, sum.cost_bound))};
 }
 
 Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& bounds) {
@@ -315,6 +352,7 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
   const SolveOptions options;
   Control clock(options);
   require_valid(problem, plan, "tidied");
+  require_solvable(problem);
   if (is_rounded(problem)) {
     return tidy_rounded(problem, plan);
   }

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "construct/sweep/sweep_fit.hpp"
 #include "lotpack/error.hpp"
 #include "model/compatibility/components.hpp"
 #include "problem/residual.hpp"
@@ -55,6 +56,7 @@ std::vector<std::vector<OrderIndex>> by_kind(const LoadRules& loads, std::vector
   return kinds;
 }
 
+/// Rivals for a counted vessel become one component, so that one search can trade it among them.
 void merge_rivals(const LoadRules& loads, std::vector<Component>& components) {
   const auto count = static_cast<std::uint32_t>(components.size());
   DisjointSets rivals(count + loads.vessel_count());
@@ -86,13 +88,26 @@ void merge_rivals(const LoadRules& loads, std::vector<Component>& components) {
   }
 }
 
+/// A plan for what the component leaves, as if no vessel had a count.
+Plan plan_of_waiting_orders(const Component& component) {
+  const Ledger ledger(component.instance, component.plan);
+  Instance rest = ledger.rest(ledger.unfinished_orders());
+  for (VesselType& vessel : rest.loads.vessels) {
+    vessel.count = kNoCount;
+  }
+  return sweep_in_style(rest, {});
+}
+
 /// For each vessel, how many more batches the plans have in it than it can make.
 std::vector<std::string> shortages(const Problem& problem, std::span<const Component> components) {
   const LoadRules& loads = residual_instance(problem).loads;
   std::vector<BatchCount> used(loads.vessel_count());
   for (const Component& component : components) {
-    for (const Batch batch : component.plan) {
-      used[component.vessels.originals[batch.vessel]] += batch.repeat;
+    const Plan more = component.leaves_orders() ? plan_of_waiting_orders(component) : Plan();
+    for (const Plan* plan : {&component.plan, &more}) {
+      for (const Batch batch : *plan) {
+        used[component.vessels.originals[batch.vessel]] += batch.repeat;
+      }
     }
   }
   std::vector<std::string> texts;
@@ -101,6 +116,9 @@ std::vector<std::string> shortages(const Problem& problem, std::span<const Compo
       texts.push_back(
           fmt::format("{} more of {}", lack, quote_text(problem.vessels()[vessel].name)));
     }
+  }
+  if (texts.empty() && std::ranges::any_of(components, &Component::leaves_orders)) {
+    texts.emplace_back("one more vessel");
   }
   return texts;
 }
@@ -176,17 +194,17 @@ void refuse_proven_shortage(const Problem& problem, std::span<const Component> c
   }
 }
 
+bool has_shortage(const Problem& problem, std::span<const Component> components) {
+  return residual_instance(problem).loads.has_counts() && !shortages(problem, components).empty();
+}
+
 void refuse_shortage(const Problem& problem, std::span<const Component> components) {
   refuse_proven_shortage(problem, components);
-  if (!residual_instance(problem).loads.has_counts()) {
-    return;
-  }
-  if (const std::vector<std::string> lacks = shortages(problem, components); !lacks.empty()) {
+  if (has_shortage(problem, components)) {
     throw SystemError(
         fmt::format("no plan was found for these vessels, and none is ruled out; the best needs "
-                    "{}. {}. A longer "
-                    "--time-limit may also find one",
-                    fmt::join(lacks, " and "), kShortageRemedy));
+                    "{}. {}. A longer --time-limit may also find one",
+                    fmt::join(shortages(problem, components), " and "), kShortageRemedy));
   }
 }
 

@@ -17,7 +17,10 @@ Plan joined_plan(std::span<const Component> components);
 /// Throws InfeasibleError if the bounds prove the vessels too few.
 void refuse_proven_shortage(const Problem& problem, std::span<const Component> components);
 
-/// The same, or SystemError if the plans use more vessels than there are.
+/// Whether the plans leave orders, or use more vessels than there are.
+bool has_shortage(const Problem& problem, std::span<const Component> components);
+
+/// As `refuse_proven_shortage`, or SystemError if the plans have a shortage.
 void refuse_shortage(const Problem& problem, std::span<const Component> components);
 
 }  // namespace lotpack

@@ -3,12 +3,11 @@
 #include "model/batch_run.hpp"
 #include "model/batch_state.hpp"
 #include "model/crossover.hpp"
-#include "model/loading/solo.hpp"
+#include "model/objective.hpp"
 #include "model/plan_order.hpp"
 #include "postsolve/tidy.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/polish.hpp"
-#include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
@@ -18,54 +17,19 @@ namespace {
 VesselIndex own_vessel(const Component& component, VesselIndex original,
                        std::span<const Piece> pieces) {
   const Instance& instance = component.instance;
-  if (const auto own = component.vessels.find(original); own || instance.is_plain()) {
-    return own.value_or(0);
+  if (const auto own = component.vessels.find(original); own) {
+    return *own;
   }
-  BatchState::Loads loads;
-  BatchState(instance, pieces).loads_after({}, loads);
+  const BatchState batch(instance, pieces);
   return std::ranges::min(all_orders(instance.loads.vessel_count()), {}, [&](VesselIndex vessel) {
     const VesselType& type = instance.loads.vessels[vessel];
-    return std::tuple(!loads.fit(type), type.is_counted(), type.cost);
+    return std::tuple(!batch.loads().fit(type), type.is_counted(), type.cost);
   });
-}
-
-std::vector<Quantity> unplanned(const Instance& instance, const Plan& plan) {
-  std::vector<Quantity> left = instance.quantities;
-  for (const Batch batch : plan) {
-    for (const Piece& piece : batch.pieces) {
-      left[piece.order] -= piece.quantity * batch.repeat;
-    }
-  }
-  return left;
-}
-
-/// What a partial plan leaves of `orders`, of the vessels, and of each order's pieces.
-Instance rest_after(const Instance& instance, const Plan& plan, std::span<const Quantity> left,
-                    std::span<const OrderIndex> orders) {
-  Instance rest = instance.subset(orders);
-  for (OrderIndex place = 0; place < rest.size(); ++place) {
-    const Quantity amount = left[orders[place]];
-    // Only under a tolerance can less be left than legal pieces make.
-    rest.quantities[place] = std::max(
-        amount, batches_for(amount, largest_hold(rest, place)) * rest.smallest_piece(place));
-  }
-  std::vector<BatchCount> pieces = instance.loads.most_pieces;
-  for (const Batch batch : plan) {
-    if (rest.loads.has_counts() && rest.loads.vessels[batch.vessel].is_counted()) {
-      rest.loads.vessels[batch.vessel].count -= batch.repeat;
-    }
-    for (const Piece& piece : batch.pieces.first(pieces.empty() ? 0 : batch.pieces.size())) {
-      pieces[piece.order] -= batch.repeat;
-    }
-  }
-  rest.loads.most_pieces = pieces.empty() ? pieces : gather(pieces, orders);
-  rest.loads.spares.clear();
-  return rest;
 }
 
 /// Takes off what a plan makes beyond the quantities, as far as smallest pieces allow.
 Plan without_excess(const Instance& instance, Plan plan) {
-  std::vector<Quantity> left = unplanned(instance, plan);
+  std::vector<Quantity> left = left_by(instance, plan);
   if (std::ranges::min(left) >= 0) {
     return plan;
   }
@@ -135,11 +99,9 @@ void complete_start(Component& component) {
     return;
   }
   const Instance& instance = component.instance;
-  const std::vector<Quantity> left = unplanned(instance, *component.start);
-  std::vector<OrderIndex> unfinished = all_orders(instance.size());
-  std::erase_if(unfinished, [&](OrderIndex order) { return left[order] <= 0; });
-  if (!unfinished.empty()) {
-    const Instance rest = rest_after(instance, *component.start, left, unfinished);
+  const Ledger ledger(instance, *component.start);
+  if (const std::vector<OrderIndex> unfinished = ledger.unfinished_orders(); !unfinished.empty()) {
+    const Instance rest = ledger.rest(unfinished);
     const Budget brief(20 * kWorkPerMillisecond);
     const Plan more = polished_plan(rest, first_plan(Method::automatic, rest).plan, brief);
     add_renumbered(*component.start, more, unfinished);

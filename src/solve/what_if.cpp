@@ -18,6 +18,12 @@ void take_if_better(WhatIf::Outcome& outcome, const WhatIf::Outcome& found) {
   }
 }
 
+/// The base plan holds without any rule, but its bound does not.
+WhatIf::Outcome unplanned_outcome(std::string rule, const WhatIf::Outcome& base) {
+  return {std::move(rule), base.batches, 0, base.cost,
+          base.cost ? std::optional(Rational(0)) : std::nullopt};
+}
+
 }  // namespace
 
 WhatIf what_if(const Problem& problem, const SolveOptions& options) {
@@ -69,6 +75,10 @@ WhatIf what_if(const Problem& problem, const SolveOptions& options) {
   WhatIf answer{outcome_of("", base), {}};
   own.start_from = to_written(problem, base.plan);
   for (const DroppableRule& rule : rules) {
+    if (options.stop.stop_requested() || seconds() >= options.time_limit.value_or(kNoTimeLimit)) {
+      answer.without.push_back(unplanned_outcome(rule.words, answer.as_it_is));
+      continue;
+    }
     const Problem variant = without_rule(problem, rule);
     const Result result = run(variant, 1);
     answer.without.push_back(outcome_of(rule.words, result));

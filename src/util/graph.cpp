@@ -41,16 +41,32 @@ Graph::Graph(std::uint32_t vertex_count, std::span<const OrderPair> edges)
   }
   starts_.back() = kept;
   targets_.resize(kept);
+  add_matrix_if_dense();
 }
 
 Graph Graph::from_lists(std::vector<std::uint32_t> starts, std::vector<std::uint32_t> targets) {
   Graph graph;
   graph.starts_ = std::move(starts);
   graph.targets_ = std::move(targets);
+  graph.add_matrix_if_dense();
   return graph;
 }
 
-bool Graph::has_edge(std::uint32_t a, std::uint32_t b) const {
+void Graph::add_matrix_if_dense() {
+  const std::size_t count = vertex_count();
+  if (count * count > 128 * targets_.size()) {
+    return;
+  }
+  matrix_.resize((count * count + 63) / 64);
+  for (std::uint32_t vertex = 0; vertex < count; ++vertex) {
+    for (const std::uint32_t other : neighbours(vertex)) {
+      const std::size_t bit = vertex * count + other;
+      matrix_[bit / 64] |= std::uint64_t{1} << (bit % 64);
+    }
+  }
+}
+
+bool Graph::is_listed(std::uint32_t a, std::uint32_t b) const {
   const auto list = neighbours(a);
   return std::binary_search(list.begin(), list.end(), b);
 }
@@ -82,6 +98,7 @@ Graph Graph::induced(std::span<const std::uint32_t> vertices) const {
     part.starts_.push_back(static_cast<std::uint32_t>(end - part.targets_.begin()));
   }
   part.targets_.erase(end, part.targets_.end());
+  part.add_matrix_if_dense();
   return part;
 }
 

@@ -3,7 +3,6 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "construct/closed_groups.hpp"
-#include "construct/sweep_fit.hpp"
 #include "lotpack/solve.hpp"
 #include "solve/first_plan.hpp"
 #include "support/lowered_limits.hpp"
@@ -86,19 +85,6 @@ TEST(FirstPlan, OfALargeProblemGivesWayToAStop) {
   EXPECT_LT(first_count(), matched);
   const LoweredLimits limits({.fewest_orders_to_halt_first_plans = 500});
   EXPECT_EQ(first_count(), matched);
-}
-
-TEST(SweepFit, IsValidAlongEveryRangeRule) {
-  Random random(93);
-  int swept = 0;
-  for (int round = 0; round < 600; ++round) {
-    const Instance instance = random_instance(random, shape_for(round, 40));
-    for (std::size_t rule = 0; rule < instance.compatibility.range_rules.size(); ++rule, ++swept) {
-      ASSERT_EQ(first_fault(instance, construct_sweep_fit(instance, rule)), "")
-          << to_text(instance);
-    }
-  }
-  EXPECT_GT(swept, 100);
 }
 
 }  // namespace

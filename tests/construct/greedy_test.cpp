@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "construct/best_fit.hpp"
+#include "construct/sweep/sweep_fit.hpp"
 #include "construct/greedy_cover.hpp"
 #include "construct/set_cover.hpp"
 #include "support/constructions.hpp"
@@ -128,35 +128,35 @@ TEST(Greedy, DoesNotChainCompatibility) {
   const Instance instance = instance_with_pairs(10, {3, 3, 3}, {{0, 1}, {1, 2}}, 3);
   EXPECT_EQ(construct_greedy(instance).constructed, 2);
   EXPECT_EQ(construct_set_cover(instance).constructed, 2);
-  EXPECT_EQ(construct_best_fit(instance).batch_count(), 2);
+  EXPECT_EQ(construct_sweep_fit(instance).batch_count(), 2);
 }
 
 TEST(Greedy, AndItsKinTakeHugeQuantitiesAndHugeBatches) {
   const Instance huge{7, 3, {Quantity{1} << 61U, 2, (Quantity{1} << 60U) + 1}};
   EXPECT_TRUE(is_sound(huge, construct_greedy(huge)));
   EXPECT_TRUE(is_sound(huge, construct_set_cover(huge)));
-  EXPECT_EQ(first_fault(huge, construct_best_fit(huge)), "");
+  EXPECT_EQ(first_fault(huge, construct_sweep_fit(huge)), "");
 
   const Instance crowded{50'000, kUnlimited, std::vector<Quantity>(100'000, 1)};
   EXPECT_EQ(construct_greedy(crowded).constructed, 2);
-  EXPECT_EQ(construct_best_fit(crowded).batch_count(), 2);
+  EXPECT_EQ(construct_sweep_fit(crowded).batch_count(), 2);
 }
 
-TEST(FirstFit, IsValidForAnyInstance) {
+TEST(SweepFit, IsValidForAnyInstance) {
   Random random(4);
   for (int round = 0; round < 5000; ++round) {
     const Instance instance =
         random_instance(random, {round % 50 == 0 ? 200U : 15U, 30, kLimits[random.below(6)],
                                  random.below(2) == 0, random.below(2) == 0});
-    ASSERT_TRUE(is_sound(instance, {construct_best_fit(instance), instance.unconsolidated()}));
+    ASSERT_TRUE(is_sound(instance, {construct_sweep_fit(instance), instance.unconsolidated()}));
   }
 }
 
-TEST(FirstFit, CutsOnlyWhereItMay) {
+TEST(SweepFit, CutsOnlyWhereItMay) {
   Instance slivers{10, 2, {6, 6, 6}};
-  EXPECT_EQ(construct_best_fit(slivers).batch_count(), 2);
+  EXPECT_EQ(construct_sweep_fit(slivers).batch_count(), 2);
   slivers.smallest_pieces = {4, 4, 4};
-  EXPECT_EQ(construct_best_fit(slivers).batch_count(), 3);
+  EXPECT_EQ(construct_sweep_fit(slivers).batch_count(), 3);
 }
 
 }  // namespace

@@ -101,13 +101,10 @@ void PieceOptions::add_loaded_orders(const Instance& instance) {
 void PieceOptions::add_vessels(const Instance& instance, Quantity step) {
   const LoadRules& loads = instance.loads;
   for (const VesselType& type : loads.vessels) {
-    dearest = std::max(dearest, type.shadow ? 0 : type.cost);
+    dearest = std::max(dearest, type.cost);
   }
   for (VesselIndex index = 0; index < loads.vessel_count(); ++index) {
     const VesselType& type = loads.vessels[index];
-    if (type.shadow) {
-      continue;
-    }
     Vessel& vessel =
         vessels.emplace_back(Vessel{index,
                                     batches_for(type.capacity, step),

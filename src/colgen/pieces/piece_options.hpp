@@ -64,7 +64,6 @@ struct PieceOptions {
   std::uint32_t places = 1;
   std::vector<Order> orders;
   std::vector<Limit> limits;
-  /// Without the shadows.
   std::vector<Vessel> vessels;
   Cost dearest = 1;
   std::span<const DistinctRule> distinct;

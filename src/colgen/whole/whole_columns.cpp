@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/batch_state.hpp"
+#include "model/ledger.hpp"
 #include "model/size_limits.hpp"
 
 namespace lotpack {
@@ -300,7 +301,10 @@ void WholeColumns::complete_plan() {
     }
   }
   budget_->spend(20 * Work{instance_.size()});
-  if (instance_.cost_of(plan) < best_) {
+  const Ledger ledger(instance_, plan);
+  const bool keeps_counts = std::ranges::all_of(
+      options_.vessels, [&](const auto& vessel) { return ledger.stock(vessel.index) >= 0; });
+  if (keeps_counts && instance_.cost_of(plan) < best_) {
     best_ = instance_.cost_of(plan);
     found_ = std::move(plan);
   }

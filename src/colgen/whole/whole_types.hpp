@@ -11,7 +11,7 @@ namespace lotpack {
 struct WholeTypes {
   struct Type {
     std::vector<OrderIndex> orders;
-    /// The cheapest that holds one of them and cannot run out, which may be a shadow.
+    /// The cheapest that holds one of them, and cannot run out if there is such a one.
     VesselIndex solo_vessel = 0;
   };
 

@@ -4,67 +4,55 @@
 
 namespace lotpack {
 
-MemberSummary::MemberSummary(const Compatibility& rules)
-    : rules_(&rules),
-      lows_(rules.range_rules.size()),
-      highs_(rules.range_rules.size()),
-      values_(rules.allow_rules.size()) {}
+void MemberSummary::Common::narrow(const Range& member) {
+  at_low = member.low > range.low ? 1 : at_low + (member.low == range.low ? 1 : 0);
+  at_high = member.high < range.high ? 1 : at_high + (member.high == range.high ? 1 : 0);
+  range = {std::max(range.low, member.low), std::min(range.high, member.high)};
+}
 
-bool MemberSummary::admits(OrderIndex order) const {
-  if (members_.empty()) {
-    return true;
+MemberSummary::Allowed& MemberSummary::entry_of(const Compatibility& rules, std::uint32_t rule,
+                                                OrderIndex order) {
+  const std::uint32_t value = rules.allow_rules[rule].values[order];
+  const auto found = std::ranges::find_if(
+      allowed_, [&](const Allowed& held) { return held.rule == rule && held.value == value; });
+  return found != allowed_.end() ? *found : allowed_.emplace_back(Allowed{rule, value});
+}
+
+void MemberSummary::add(const Compatibility& rules, OrderIndex order) {
+  common_.resize(rules.range_rules.size());
+  for (std::size_t rule = 0; rule < common_.size(); ++rule) {
+    common_[rule].narrow(rules.range_rules[rule][order]);
   }
-  for (std::size_t rule = 0; rule < lows_.size(); ++rule) {
-    const Range common{lows_[rule].rbegin()->first, highs_[rule].begin()->first};
-    if (!rules_->range_rules[rule][order].meets(common)) {
-      return false;
-    }
+  for (std::uint32_t rule = 0; rule < rules.allow_rules.size(); ++rule) {
+    ++entry_of(rules, rule, order).members;
   }
-  for (std::size_t at = 0; at < values_.size(); ++at) {
-    const AllowRule& rule = rules_->allow_rules[at];
-    for (const auto& [value, members] : values_[at]) {
-      if (!rule.allows(static_cast<std::uint32_t>(value), rule.values[order])) {
-        return false;
+}
+
+void MemberSummary::remove(const Compatibility& rules, OrderIndex order,
+                           std::span<const Piece> staying) {
+  for (std::size_t rule = 0; rule < common_.size(); ++rule) {
+    const std::vector<Range>& ranges = rules.range_rules[rule];
+    Common& common = common_[rule];
+    common.at_low -= ranges[order].low == common.range.low ? 1 : 0;
+    common.at_high -= ranges[order].high == common.range.high ? 1 : 0;
+    if (common.at_low == 0 || common.at_high == 0) {
+      common = {};
+      for (const Piece& piece : staying) {
+        common.narrow(ranges[piece.order]);
       }
     }
   }
-  // Any member stands for the class of all.
-  return rules_->meet_rules(order, *members_.begin()) && meets_lists(order);
-}
-
-bool MemberSummary::meets_lists(OrderIndex order) const {
-  const auto is_member = [&](OrderIndex other) { return contains(other); };
-  const auto is_listed = [&](OrderIndex member) { return rules_->pairs->has_edge(order, member); };
-  return (!rules_->conflicts ||
-          std::ranges::none_of(rules_->conflicts->neighbours(order), is_member)) &&
-         (!rules_->pairs || std::ranges::all_of(members_, is_listed));
-}
-
-void MemberSummary::add(OrderIndex order) {
-  members_.insert(order);
-  count(order, 1);
-}
-
-void MemberSummary::remove(OrderIndex order) {
-  members_.erase(order);
-  count(order, -1);
-}
-
-void MemberSummary::count(OrderIndex order, std::int32_t change) {
-  const auto tally = [&](Tally& counts, std::int64_t value) {
-    const auto entry = counts.try_emplace(value).first;
-    entry->second += change;
-    if (entry->second == 0) {
-      counts.erase(entry);
+  for (std::uint32_t rule = 0; rule < rules.allow_rules.size(); ++rule) {
+    if (Allowed& held = entry_of(rules, rule, order); --held.members == 0) {
+      held = allowed_.back();
+      allowed_.pop_back();
     }
-  };
-  for (std::size_t rule = 0; rule < lows_.size(); ++rule) {
-    tally(lows_[rule], rules_->range_rules[rule][order].low);
-    tally(highs_[rule], rules_->range_rules[rule][order].high);
   }
-  for (std::size_t rule = 0; rule < values_.size(); ++rule) {
-    tally(values_[rule], rules_->allow_rules[rule].values[order]);
-  }
+}
+
+void MemberSummary::clear() {
+  common_.clear();
+  allowed_.clear();
 }
 
 }  // namespace lotpack

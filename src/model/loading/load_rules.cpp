@@ -52,7 +52,8 @@ LoadRules LoadRules::subset(std::span<const OrderIndex> orders) const {
                  of_orders(most_pieces),
                  of_orders(spares),
                  grain,
-                 divisible};
+                 divisible,
+                 most_real_cost};
   for (const std::vector<Rate>& rates : limits) {
     part.limits.push_back(gather(rates, orders));
   }

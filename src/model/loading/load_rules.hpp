@@ -79,8 +79,6 @@ struct VesselType {
   BatchCount count = kNoCount;
   /// Whether it takes each kind of order. Empty if it takes all.
   std::vector<bool> kinds = {};
-  /// It does not exist: it stands in for a vessel that has run out, at a cost above any real plan.
-  bool shadow = false;
 
   [[nodiscard]] bool is_counted() const { return count != kNoCount; }
 };
@@ -103,10 +101,13 @@ struct LoadRules {
   Quantity grain = 1;
   /// Whether a plan may have amounts between whole numbers, for which bounds must hold too.
   bool divisible = true;
+  /// Where vessels may run out: if a complete plan exists, one costs no more than this.
+  Cost most_real_cost = kNoCount;
 
   [[nodiscard]] bool are_plain() const {
     // Every member is bound, so that a new rule stops the build here.
-    const auto& [types, rates, values, sorts, units, pieces, extras, cut_grain, is_fine] = *this;
+    const auto& [types, rates, values, sorts, units, pieces, extras, cut_grain, is_fine, ceiling] =
+        *this;
     return types.size() == 1 && types[0].cost == 1 && !types[0].is_counted() && rates.empty() &&
            values.empty() && sorts.empty() && units.empty() && pieces.empty() && extras.empty();
   }
@@ -127,6 +128,8 @@ struct LoadRules {
     return static_cast<VesselIndex>(vessels.size());
   }
   [[nodiscard]] bool has_counts() const;
+  /// Whether a plan may have to leave orders, at the price that objective.hpp gives.
+  [[nodiscard]] bool may_leave() const { return most_real_cost != kNoCount; }
   /// The quantity is dimension 0, and the further capacities follow it.
   [[nodiscard]] std::size_t dimensions() const { return 1 + limits.size(); }
   [[nodiscard]] Quantity capacity_in(std::size_t dimension, VesselIndex vessel) const {

@@ -92,11 +92,21 @@ void drop_idle_order_rules(Instance& instance) {
   keep_if(spares, loads.spares);
 }
 
-/// With each counted vessel used up, and each order alone in the smallest of the others.
-Wide dearest_useful_plan(const Instance& instance) {
+/// Whether no vessel without a count can stand in for some vessel that has one.
+bool may_run_out(const LoadRules& loads, const std::set<std::uint32_t>& kinds) {
+  return std::ranges::any_of(loads.vessels, [&](const VesselType& own) {
+    return own.is_counted() && std::ranges::none_of(loads.vessels, [&](const VesselType& other) {
+             return !other.is_counted() && holds_all_of(other, own, kinds);
+           });
+  });
+}
+
+/// With each counted vessel used up, and each order alone in each of the others.
+Cost dearest_useful_plan(const Instance& instance) {
+  constexpr Wide kMost = kQuantityLimit / 2;
   const LoadRules& loads = instance.loads;
   Wide total = 0;
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
+  for (VesselIndex vessel = 0; vessel < loads.vessel_count() && total < kMost; ++vessel) {
     const VesselType& type = loads.vessels[vessel];
     total += type.is_counted() ? Wide{type.count} * type.cost : 0;
     for (OrderIndex order = 0; order < instance.size() && !type.is_counted(); ++order) {
@@ -104,29 +114,7 @@ Wide dearest_useful_plan(const Instance& instance) {
       total += hold > 0 ? Wide{batches_for(instance.quantities[order], hold)} * type.cost : 0;
     }
   }
-  return total;
-}
-
-void add_shadows(Instance& instance, VesselMap& map) {
-  std::vector<VesselType>& vessels = instance.loads.vessels;
-  const Wide dearest = std::min<Wide>(dearest_useful_plan(instance), kQuantityLimit);
-  map.most_real_cost = static_cast<Cost>(dearest);
-  // A plan of shadows alone must still have a cost that can be counted.
-  const Cost affordable = kQuantityLimit / 4 / std::max<BatchCount>(1, instance.unconsolidated());
-  const std::set<std::uint32_t> kinds = kinds_of(instance.loads, all_orders(instance.size()));
-  for (std::size_t at = 0, real = vessels.size(); at < real; ++at) {
-    const auto stands_in = [&](const VesselType& other) {
-      return !other.is_counted() && holds_all_of(other, vessels[at], kinds);
-    };
-    if (std::ranges::none_of(vessels, stands_in)) {
-      VesselType shadow = vessels[at];
-      shadow.cost = std::max(shadow.cost + 1, std::min(map.most_real_cost + 1, affordable));
-      shadow.count = kNoCount;
-      shadow.shadow = true;
-      vessels.push_back(std::move(shadow));
-      map.originals.push_back(map.originals[at]);
-    }
-  }
+  return static_cast<Cost>(std::min(total, kMost));
 }
 
 }  // namespace
@@ -192,8 +180,8 @@ VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
         loads.most_pieces.empty() && loads.spares.empty()) {
       instance.make_plain(instance.capacity);
     }
-  } else if (loads.has_counts()) {
-    add_shadows(instance, map);
+  } else if (may_run_out(loads, kinds_of(loads, orders))) {
+    loads.most_real_cost = dearest_useful_plan(instance);
   }
   return map;
 }

@@ -10,11 +10,9 @@ namespace lotpack {
 
 /// How a presolved instance's vessels and costs read in the instance that it came from.
 struct VesselMap {
-  /// The original of each vessel. That of a shadow is the vessel that it stands in for.
+  /// The original of each vessel.
   std::vector<VesselIndex> originals{0};
   Cost unit_cost = 1;
-  /// Any real plan that exists can be had for this, in the presolved costs.
-  Cost most_real_cost = std::numeric_limits<Cost>::max();
 
   /// Nothing for a vessel that was dropped.
   [[nodiscard]] std::optional<VesselIndex> find(VesselIndex original) const;
@@ -24,8 +22,8 @@ struct VesselMap {
 std::vector<VesselIndex> useful_vessels(const Instance& instance,
                                         std::span<const OrderIndex> orders);
 
-/// Keeps only `vessels`. Each with a count gets a shadow, so that a plan always exists. If it is
-/// the only vessel, its count is dropped instead, and left to the caller to test.
+/// Keeps only `vessels`, and sets `most_real_cost` if they may run out. The count of an only vessel
+/// is dropped instead, and left to the caller to test.
 VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels);
 
 }  // namespace lotpack

@@ -1,8 +1,7 @@
 #include "model/loading/solo.hpp"
 
-#include <stdexcept>
-
 #include "model/loading/cheapest_mix.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -10,6 +9,19 @@ namespace {
 BatchCount most_solo_batches(const Instance& instance, OrderIndex order) {
   const Quantity most = instance.quantities[order] + instance.loads.spare(order);
   return std::min(instance.loads.most_pieces_of(order), most / instance.smallest_piece(order));
+}
+
+/// A vessel that costs no less than one that holds the whole amount is of no use.
+void drop_dear_options(std::vector<MixOption>& options, Quantity amount) {
+  const auto whole = std::ranges::min_element(options, {}, [&](const MixOption& option) {
+    return option.hold >= amount && option.count > 0 ? option.cost : Mix::kNone;
+  });
+  for (MixOption& option : options) {
+    if (whole->hold >= amount && whole->count > 0 && &option != &*whole &&
+        option.cost >= whole->cost) {
+      option.hold = 0;
+    }
+  }
 }
 
 std::vector<MixOption> solo_options(const Instance& instance, OrderIndex order,
@@ -21,8 +33,12 @@ std::vector<MixOption> solo_options(const Instance& instance, OrderIndex order,
     options.push_back({hold >= instance.smallest_piece(order) ? hold : 0,
                        instance.loads.vessels[vessel].cost, stock[vessel]});
   }
+  drop_dear_options(options, instance.quantities[order]);
   return options;
 }
+
+/// The grid with one decimal more, or 1 if the unit has no more.
+Quantity finer_grid(Quantity grid) { return grid % 10 == 0 ? grid / 10 : 1; }
 
 }  // namespace
 
@@ -42,9 +58,23 @@ void use_vessel(std::vector<BatchCount>& stock, VesselIndex vessel, BatchCount b
 Quantity largest_hold(const Instance& instance, OrderIndex order) {
   Quantity largest = 0;
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
-    largest = std::max(largest, instance.loads.hold(vessel, order));
+    if (instance.loads.vessels[vessel].capacity > largest) {
+      largest = std::max(largest, instance.loads.hold(vessel, order));
+    }
   }
   return largest;
+}
+
+Quantity round_hold(const Instance& instance, const Piece& amount, Quantity hold) {
+  for (Quantity grid = instance.loads.steps.empty() ? instance.loads.grain : 1;
+       grid > 1 && hold < amount.quantity; grid = finer_grid(grid)) {
+    const Quantity round = hold - hold % grid;
+    if (round >= instance.smallest_piece(amount.order) &&
+        batches_for(amount.quantity, round) == batches_for(amount.quantity, hold)) {
+      return round;
+    }
+  }
+  return hold;
 }
 
 void add_solo_batches(const Instance& instance, OrderIndex order, std::vector<BatchCount>& stock,
@@ -56,15 +86,17 @@ void add_solo_batches(const Instance& instance, OrderIndex order, std::vector<Ba
   const BatchCount most = most_solo_batches(instance, order);
   std::vector<MixOption> options = solo_options(instance, order, stock, 1);
   Mix mix = cheapest_mix(quantity, options, most);
-  if (instance.loads.grain > 1) {
-    std::vector<MixOption> rounder = solo_options(instance, order, stock, instance.loads.grain);
+  if (mix.cost == Mix::kNone) {
+    return;
+  }
+  for (Quantity grid = instance.loads.steps.empty() ? instance.loads.grain : 1; grid > 1;
+       grid = finer_grid(grid)) {
+    std::vector<MixOption> rounder = solo_options(instance, order, stock, grid);
     if (Mix other = cheapest_mix(quantity, rounder, most); other.cost <= mix.cost) {
       mix = std::move(other);
       options = std::move(rounder);
+      break;
     }
-  }
-  if (mix.cost == Mix::kNone) {
-    throw std::logic_error("lotpack found no vessel for an order; please report this fault");
   }
 
   // Every batch gets the smallest piece, and the rest fills them, the largest first.
@@ -104,6 +136,7 @@ Cost solo_bound(const Instance& instance, OrderIndex order) {
     options.push_back({hold >= instance.smallest_piece(order) ? hold : 0,
                        loads.vessels[vessel].cost, loads.vessels[vessel].count});
   }
+  drop_dear_options(options, instance.quantities[order]);
   return cheapest_mix(instance.quantities[order], options, most_solo_batches(instance, order))
       .bound;
 }

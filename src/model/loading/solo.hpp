@@ -12,8 +12,12 @@ void use_vessel(std::vector<BatchCount>& stock, VesselIndex vessel, BatchCount b
 /// The largest piece of the order in any vessel.
 Quantity largest_hold(const Instance& instance, OrderIndex order);
 
+/// `hold`, rounded down to the fewest decimals at which `amount` needs no more batches.
+Quantity round_hold(const Instance& instance, const Piece& amount, Quantity hold);
+
 /// Adds the cheapest pure batches that it finds for the order's quantity, and takes their vessels
-/// from `stock`. Only the last of them may have room to spare, but for smallest pieces.
+/// from `stock`. Only the last of them may have room to spare, but for smallest pieces. Adds none
+/// if the stock is too small.
 void add_solo_batches(const Instance& instance, OrderIndex order, std::vector<BatchCount>& stock,
                       Plan& plan);
 

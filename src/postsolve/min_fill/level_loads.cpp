@@ -2,6 +2,7 @@
 
 #include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "model/ledger.hpp"
 #include "model/plan_order.hpp"
 #include "postsolve/min_fill/min_fill.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 class LoadLeveller {
  public:
   LoadLeveller(const Instance& instance, std::span<const Quantity> fills, const Plan& plan)
-      : instance_(instance), fills_(fills), holders_(instance.size()), pieces_(instance.size()) {
+      : instance_(instance), fills_(fills), holders_(instance.size()), ledger_(instance, plan) {
     constexpr BatchCount kMostCopies = 4;
     for (const Batch batch : plan) {
       const BatchCount copies = std::min(batch.repeat, kMostCopies);
@@ -22,9 +23,6 @@ class LoadLeveller {
         }
         batches_.emplace_back(instance, batch.pieces);
         vessels_.push_back(batch.vessel);
-      }
-      for (const Piece& piece : batch.pieces) {
-        pieces_[piece.order] += batch.repeat;
       }
     }
   }
@@ -74,10 +72,10 @@ class LoadLeveller {
       const BatchCount more = (joins ? 1 : 0) - (amount == held.quantity ? 1 : 0);
       if (amount > 0 &&
           (!joins || (amount >= instance_.smallest_piece(order) && taker.has_place(order))) &&
-          pieces_[order] + more <= instance_.loads.most_pieces_of(order)) {
+          more <= ledger_.pieces_left(order)) {
         batches_[full].remove({order, amount});
         taker.add({order, amount});
-        pieces_[order] += more;
+        ledger_.book_pieces(order, 0, more);
       }
     }
   }
@@ -86,9 +84,9 @@ class LoadLeveller {
   std::span<const Quantity> fills_;
   std::vector<BatchState> batches_;
   std::vector<VesselIndex> vessels_;
-  /// For each order, the batches that held it at first, and how many pieces it has now.
+  /// For each order, the batches that held it at first.
   std::vector<std::vector<std::size_t>> holders_;
-  std::vector<BatchCount> pieces_;
+  Ledger ledger_;
   Plan fixed_;
 };
 

@@ -1,45 +1,47 @@
-// The general search: simulated annealing on explicit batches. It knows no rule of its own, and
-// asks the batch state. batch_moves.hpp has the moves, and working_plan.hpp the energy.
+// The general search: simulated annealing on explicit batches, for every mix of rules. landscape.hpp
+// has the energy, and trades.hpp and ruin_and_recreate.hpp the moves.
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "search/annealer.hpp"
-#include "search/batches/batch_moves.hpp"
+#include "search/batches/landscape.hpp"
+#include "search/partner_draw.hpp"
 
 namespace lotpack {
 
 class BatchAnnealer : public Annealer {
  public:
-  /// `planned` is about the work that all runs will do, which says how much set-up pays.
+  /// `planned` is about the work that all runs will do, which says how much set-up pays. While
+  /// `plan` leaves orders, the search first makes room for them, whatever the aim.
   BatchAnnealer(const Instance& instance, const Plan& plan, Random& random, Budget& budget,
-                Work planned = kEndlessWork, WorkingPlan::Aim aim = WorkingPlan::Aim::saving)
-      : Annealer(instance, random, budget),
-        moves_(sorted(), to_sorted(plan), random.next(), planned, aim) {}
+                Work planned = kEndlessWork, Aim aim = Aim::saving);
+  ~BatchAnnealer() override;
 
-  void run(const Cooling& cooling, Cost enough, Budget& budget) override {
-    const WorkingPlan& plan = moves_.plan();
-    const auto total = static_cast<double>(budget.left());
-    best_.reset();
-    Work next_copy = 0;
-    while (!budget.exhausted() && plan.cost() > enough) {
-      // Only with a choice of vessels can the cost rise again.
-      if (sorted().loads.vessel_count() > 1 && budget.spent() >= next_copy &&
-          (!best_ || plan.cost() < best_cost_)) {
-        best_ = plan.plan();
-        best_cost_ = plan.cost();
-        budget.spend(2 * Work{plan.lot_count()});
-        next_copy = budget.spent() + 20 * Work{plan.lot_count()};
-      }
-      const double temperature = cooling.at(static_cast<double>(budget.left()) / total);
-      budget.spend(moves_.walk(kMovesBetweenPolls, temperature, enough));
-    }
-  }
-  [[nodiscard]] Plan last_plan() const override { return from_sorted(moves_.plan().plan()); }
-  [[nodiscard]] Plan best_plan() const override {
-    return best_ && best_cost_ < moves_.plan().cost() ? from_sorted(*best_) : last_plan();
-  }
+  void run(const Cooling& cooling, Cost enough, Budget& budget) override;
+  [[nodiscard]] Plan last_plan() const override;
+  [[nodiscard]] Plan best_plan() const override;
+  [[nodiscard]] std::vector<double> tolls() const override { return tolls_; }
+  void set_tolls(std::span<const double> tolls) override;
 
  private:
-  BatchMoves moves_;
+  struct Walk;
+
+  void start_from(const Plan& plan);
+  /// Returns the work done.
+  Work walk(Cost enough);
+  void adjust_tolls(double temperature);
+  void charge_tolls(bool in_full);
+
+  Random random_;
+  Aim aim_;
+  PartnerDraw partners_;
+  std::unique_ptr<Walk> walk_;
+  /// Trades have this much work to do before the next ruin.
+  Work until_ruin_ = 0;
+  /// In units of cost. Empty unless a vessel's count is large enough to be worth one.
+  std::vector<double> tolls_;
   std::optional<Plan> best_;
   Cost best_cost_ = 0;
 };

@@ -177,11 +177,9 @@ class AmountSearch {
       }
     }
     Plan plan;
-    const BatchState empty(instance_);
-    BatchState::Loads loads;
     for (std::size_t batch = 0; batch < batches_.size(); ++batch) {
-      if (!empty.loads_after(pieces[batch], loads) ||
-          !loads.fit(loads_.vessels[batches_[batch].vessel])) {
+      std::erase_if(pieces[batch], [](const Piece& piece) { return piece.quantity == 0; });
+      if (!BatchState::is_legal(instance_, {pieces[batch], 1, 0, batches_[batch].vessel})) {
         return false;
       }
       add_sorted(plan, pieces[batch], 1, 0, batches_[batch].vessel);

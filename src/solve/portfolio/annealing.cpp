@@ -4,16 +4,16 @@
 #include <cmath>
 
 #include "model/compatibility/density.hpp"
+#include "model/part.hpp"
 #include "model/size_limits.hpp"
+#include "util/xx.hpp" // XX
 #include "search/batches/batch_annealer.hpp"
 #include "search/forest/forest_annealer.hpp"
-#include "search/lns/neighbourhood.hpp"
+#include "search/regions/regions.hpp"
 
 namespace lotpack {
 namespace {
 
-/// A part of this many orders stays in the processor's cache.
-constexpr OrderIndex kPartSize = 8192;
 /// With d partners to choose from, the best fit leaves less waste, and so the structure of a plan
 /// melts at a lower temperature: about this many batches of waste, over the root of d.
 constexpr double kMeltingScale = 0.2;
@@ -35,7 +35,7 @@ class Annealing : public Technique {
       : instance_(instance),
         random_(seed),
         hottest_(hottest),
-        melting_(kMeltingScale / std::sqrt(1 + mean_partners(instance))) {}
+        melting_(XX(MELT, kMeltingScale) / std::sqrt(1 + mean_partners(instance))) {}
 
   std::size_t begin(const Turn& turn) override {
     if (cycle_left_ == 0) {
@@ -44,28 +44,32 @@ class Annealing : public Technique {
     const double start = temperature();
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
     cooling_ = {start, temperature()};
-    sets_.clear();
-    if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
-      groups_.emplace(instance_, current_);
-      sets_ = split_groups(instance_, *groups_, part_count(), random_);
+    regions_.clear();
+    if (instance_.size() >= XX(SPLIT, 0) + size_limits().fewest_orders_to_split_annealing) {
+      // An order that waits belongs to no region.
+      if (ledger_.emplace(instance_, current_).is_complete()) {
+        regions_ = cut_into_regions(instance_, current_, region_count(), random_);
+        annealer_.reset();
+      }
     }
-    results_.assign(std::max<std::size_t>(sets_.size(), 1), std::nullopt);
+    results_.assign(std::max<std::size_t>(regions_.size(), 1), std::nullopt);
     turn_seed_ = random_.next();
     return results_.size();
   }
 
   void run(const Turn& turn, std::size_t task, Budget& budget) override {
     Random random(Random(turn_seed_ + task).next());
-    if (!sets_.empty()) {
-      run_part(task, random, budget);
+    if (!regions_.empty()) {
+      run_region(task, random, budget);
       return;
     }
     if (!annealer_) {
       annealer_ = std::make_unique<Search>(instance_, current_, random, budget,
                                            turn.keeps_memory ? kEndlessWork : turn.work);
+      annealer_->set_tolls(tolls_);
     }
     annealer_->run(cooling_, turn.bound, budget);
-    results_[task] = {annealer_->last_plan(), annealer_->best_plan()};
+    results_[task] = {annealer_->last_plan(), annealer_->best_plan(), annealer_->tolls()};
     budget.spend(Work{instance_.size()} * 20);
   }
 
@@ -76,17 +80,18 @@ class Annealing : public Technique {
       if (const std::optional<Reached>& result = results_[task]) {
         append(last, result->last);
         append(best, result->best);
-      } else if (groups_) {
-        for (const GroupIndex group : sets_[task]) {
-          groups_->add_batches(group, last);
-          groups_->add_batches(group, best);
+      } else if (!regions_.empty()) {
+        for (const std::uint32_t entry : regions_[task]) {
+          last.add_batch(current_[entry]);
+          best.add_batch(current_[entry]);
         }
       } else {
         return {};
       }
     }
+    share_tolls();
     results_.clear();
-    groups_.reset();
+    ledger_.reset();
     current_ = std::move(last);
     gained_ = gained_ || instance_.cost_of(best) < own_record_;
     own_record_ = std::min(own_record_, instance_.cost_of(best));
@@ -102,19 +107,37 @@ class Annealing : public Technique {
   struct Reached {
     Plan last;
     Plan best;
+    std::vector<double> tolls;
   };
 
-  void run_part(std::size_t task, Random& random, Budget& budget) {
-    Part part = groups_->part(sets_[task]);
-    if (task == turn_seed_ % sets_.size()) {
-      give_idle_vessels(instance_, current_, part);
+  void run_region(std::size_t task, Random& random, Budget& budget) {
+    Part part = part_of(instance_, current_, *ledger_, regions_[task]);
+    if (part.orders.empty()) {
+      return;
     }
+    deal_idle_vessels(*ledger_, task + turn_seed_ % regions_.size(), regions_.size(), part);
     budget.spend(Work{part.instance.size()} * 80);
     Search annealer(part.instance, part.plan, random, budget, budget.left());
+    annealer.set_tolls(tolls_);
     annealer.run(cooling_, 0, budget);
     Reached& reached = results_[task].emplace();
     add_renumbered(reached.last, annealer.last_plan(), part.orders);
     add_renumbered(reached.best, annealer.best_plan(), part.orders);
+    reached.tolls = annealer.tolls();
+  }
+
+  /// The next searches all start from the mean of the prices that these have found.
+  void share_tolls() {
+    double count = 0;
+    for (const std::optional<Reached>& result : results_) {
+      if (result && !result->tolls.empty()) {
+        tolls_.resize(result->tolls.size());
+        ++count;
+        for (std::size_t vessel = 0; vessel < tolls_.size(); ++vessel) {
+          tolls_[vessel] += (result->tolls[vessel] - tolls_[vessel]) / count;
+        }
+      }
+    }
   }
 
   static void append(Plan& plan, const Plan& more) {
@@ -123,10 +146,10 @@ class Annealing : public Technique {
     }
   }
 
-  /// Parts of a pair list keep few of their pairs, so it is only halved.
-  [[nodiscard]] std::size_t part_count() const {
-    return instance_.compatibility.pairs ? 2
-                                         : 2 + 2 * std::size_t{instance_.size() / (2 * kPartSize)};
+  /// An even number. Regions of a pair list keep few of their pairs, so it is only halved.
+  [[nodiscard]] std::size_t region_count() const {
+    const OrderIndex pairs = instance_.size() / (2 * OrderIndex(XX(REGION, 0) + size_limits().orders_in_region));
+    return instance_.compatibility.pairs ? 2 : 2 + 2 * std::size_t{pairs};
   }
 
   void start_cycle(const Turn& turn) {
@@ -156,6 +179,7 @@ class Annealing : public Technique {
   double hottest_;
   double melting_;
   Plan current_;
+  std::vector<double> tolls_;
   Cost own_record_ = std::numeric_limits<Cost>::max();
   Work cycle_length_ = 0;
   Work cycle_left_ = 0;
@@ -169,8 +193,8 @@ class Annealing : public Technique {
 
   Cooling cooling_;
   std::uint64_t turn_seed_ = 0;
-  std::optional<PlanGroups> groups_;
-  std::vector<std::vector<GroupIndex>> sets_;
+  std::optional<Ledger> ledger_;
+  std::vector<std::vector<std::uint32_t>> regions_;
   std::vector<std::optional<Reached>> results_;
 };
 

@@ -1,6 +1,6 @@
 // Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) as an anytime technique: it cools,
-// reheats and cools again, more slowly each time. A large component is split anew in each turn,
-// into parts that anneal in parallel.
+// reheats and cools again, more slowly each time. A large component is cut anew in each turn,
+// into regions that anneal in parallel.
 #pragma once
 
 #include <memory>

@@ -16,6 +16,8 @@ namespace {
 /// Annealing alone closes most small components within this many turns, and more cheaply.
 constexpr int kTurnsOfAnnealingAlone = 2;
 constexpr double kMendingShare = 0.25;
+/// A turn of this length is so much of its wave that one task would leave a thread idle.
+constexpr Work kWorkForTwoThreads = 50 * kWorkPerMillisecond;
 
 Work share_of(Work work, double share) {
   return share > 0 ? 1 + static_cast<Work>(static_cast<double>(work) * share) : 0;
@@ -108,7 +110,7 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
                          keeps_memory, &weights_};
     if (keeps_memory && shares[entry] > 0.55 &&
         roster()[entry].kind == RosterEntry::Kind::annealer &&
-        size >= size_limits().fewest_orders_for_second_annealer &&
+        work >= kWorkForTwoThreads &&
         size < size_limits().fewest_orders_to_split_annealing) {
       if (!second_.technique || second_entry_ != entry) {
         second_.technique = roster()[entry].make(component.instance, random_.next());
@@ -208,7 +210,7 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     take_mended(mender_.technique->end().plan);
   }
   renew_reweighted_provers();
-  if (component.bound > component.cost()) {
+  if (component.bound > component.cost() && !(component.lacks_vessels() && component.leaves_orders())) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }
   if (done()) {

@@ -3,17 +3,17 @@
 #include "bound/cheap_bounds.hpp"
 #include "bound/load_bounds.hpp"
 #include "model/crossover.hpp"
+#include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
 #include "search/batches/batch_annealer.hpp"
 #include "search/forest/forest_annealer.hpp"
-#include "search/lns/neighbourhood.hpp"
+#include "search/regions/nearby_groups.hpp"
 #include "solve/portfolio/search_adapters.hpp"
 
 namespace lotpack {
 namespace {
 
 constexpr std::size_t kSmallestNeighbourhood = 4;
-constexpr std::size_t kLargestNeighbourhood = 128;
 /// For each order of a neighbourhood, and each search that is tried on it.
 constexpr Work kRepairWorkPerOrder = 2000;
 
@@ -30,10 +30,12 @@ class StartRepair : public Technique {
     }
     Budget own = budget.subtask(std::exchange(saved_, 0));
     Plan plan = turn.best;
-    while (instance_.cost_of(plan) > turn.bound && own.spend(set_up)) {
+    // Groups have no place for an order that waits.
+    const bool is_complete = Ledger(instance_, plan).is_complete();
+    while (is_complete && instance_.cost_of(plan) > turn.bound && own.spend(set_up)) {
       Plan repaired = sweep(plan, own);
       if (instance_.cost_of(repaired) == instance_.cost_of(plan)) {
-        size_ = size_ < kLargestNeighbourhood ? size_ + size_ / 2 : kSmallestNeighbourhood;
+        size_ = size_ < size_limits().most_orders_to_repair ? size_ + size_ / 2 : kSmallestNeighbourhood;
       }
       plan = std::move(repaired);
     }
@@ -52,7 +54,7 @@ class StartRepair : public Technique {
       appeal[group] =
           static_cast<Quantity>(std::min(groups.waste(group), 1.0) * 50) + random_.below(25);
     }
-    Neighbourhoods neighbourhoods(instance_, groups, std::move(appeal));
+    NearbyGroups neighbourhoods(instance_, groups, std::move(appeal));
     std::vector<std::uint8_t> replaced(groups.size());
     Plan repaired;
     while (budget.spend(20)) {

@@ -1,10 +1,10 @@
-#include "search/lns/neighbourhood.hpp"
+#include "search/regions/nearby_groups.hpp"
 
 #include <numeric>
 
 namespace lotpack {
 
-Neighbourhoods::Neighbourhoods(const Instance& instance, const PlanGroups& groups,
+NearbyGroups::NearbyGroups(const Instance& instance, const PlanGroups& groups,
                                std::vector<Quantity> appeal)
     : groups_(groups), starts_(groups.size()), taken_(groups.size()) {
   std::iota(starts_.begin(), starts_.end(), GroupIndex{0});
@@ -18,7 +18,7 @@ Neighbourhoods::Neighbourhoods(const Instance& instance, const PlanGroups& group
   }
 }
 
-std::vector<GroupIndex> Neighbourhoods::next(std::size_t size, Random& random) {
+std::vector<GroupIndex> NearbyGroups::next(std::size_t size, Random& random) {
   std::vector<GroupIndex> chosen;
   std::vector<OrderIndex> frontier;
   std::size_t held = 0;
@@ -48,29 +48,6 @@ std::vector<GroupIndex> Neighbourhoods::next(std::size_t size, Random& random) {
     }
   }
   return chosen;
-}
-
-std::vector<std::vector<GroupIndex>> split_groups(const Instance& instance,
-                                                  const PlanGroups& groups, std::size_t count,
-                                                  Random& random) {
-  // Few levels of appeal let the index stop at the first good partner.
-  const std::size_t levels = instance.compatibility.is_open() ? groups.size() : 4;
-  std::vector<Quantity> appeal(groups.size());
-  std::ranges::generate(appeal, [&] { return random.below(levels); });
-  Neighbourhoods neighbourhoods(instance, groups, std::move(appeal));
-  std::vector<std::vector<GroupIndex>> sets(count);
-  std::size_t placed = 0;
-  for (std::size_t set = 0; set < count; ++set) {
-    const std::size_t goal = instance.size() * (set + 1) / count;
-    while (placed < goal) {
-      for (const GroupIndex group : neighbourhoods.next(goal - placed, random)) {
-        sets[set].push_back(group);
-        placed += groups.orders(group).size();
-      }
-    }
-  }
-  std::erase_if(sets, [](const std::vector<GroupIndex>& set) { return set.empty(); });
-  return sets;
 }
 
 }  // namespace lotpack

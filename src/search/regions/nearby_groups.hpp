@@ -10,10 +10,10 @@
 
 namespace lotpack {
 
-class Neighbourhoods {
+class NearbyGroups {
  public:
   /// Groups with more `appeal` are taken first. `instance` and `groups` must outlive this.
-  Neighbourhoods(const Instance& instance, const PlanGroups& groups, std::vector<Quantity> appeal);
+  NearbyGroups(const Instance& instance, const PlanGroups& groups, std::vector<Quantity> appeal);
 
   /// Starts at the most appealing group that is left, and adds groups compatible with those taken
   /// until they hold `size` orders or none is left. Empty once every group has been taken.
@@ -27,10 +27,5 @@ class Neighbourhoods {
   /// Not needed where all orders are compatible.
   std::optional<PartnerIndex> index_;
 };
-
-/// Splits all groups into `count` sets of about equal size, keeping compatible ones together.
-std::vector<std::vector<GroupIndex>> split_groups(const Instance& instance,
-                                                  const PlanGroups& groups, std::size_t count,
-                                                  Random& random);
 
 }  // namespace lotpack

@@ -1,0 +1,48 @@
+// One measure of size for pieces and vessels under several capacities. It guides the heuristics,
+// and decides nothing about what is legal.
+#pragma once
+
+#include <vector>
+
+#include "model/instance.hpp"
+
+namespace lotpack {
+
+class Gauge {
+ public:
+  /// `instance` must outlive the gauge.
+  explicit Gauge(const Instance& instance);
+
+  /// How much the dimension counts in a size. They add up to 1.
+  [[nodiscard]] double weight(std::size_t dimension) const { return weights_[dimension]; }
+  /// The further capacity that counts most, if there is any.
+  [[nodiscard]] std::size_t tightest_limit() const { return tightest_limit_; }
+  /// An amount in one dimension, as a share of the largest capacity there.
+  [[nodiscard]] double extent(std::size_t dimension, Quantity amount) const {
+    return static_cast<double>(amount) * scales_[dimension];
+  }
+  /// The same for one unit of the order.
+  [[nodiscard]] double unit_extent(std::size_t dimension, OrderIndex order) const {
+    return scales_[dimension] * (dimension == 0 ? 1 : loads_.limits[dimension - 1][order].estimate());
+  }
+
+  /// The weighted mean of the extents, so at most 1 for a vessel.
+  [[nodiscard]] double size_of(const Piece& piece) const;
+  [[nodiscard]] double size_of(VesselIndex vessel) const { return vessel_sizes_[vessel]; }
+  /// Of all orders, in its tightest dimension.
+  [[nodiscard]] double total() const { return total_; }
+
+  /// For each vessel, what one more of it would save if orders were a fluid. It is above 0 only
+  /// where the vessel runs out, and is cheaper for its size than the last one that is needed.
+  [[nodiscard]] std::vector<double> fluid_tolls() const;
+
+ private:
+  const LoadRules& loads_;
+  std::vector<double> scales_;
+  std::vector<double> weights_;
+  std::vector<double> vessel_sizes_;
+  std::size_t tightest_limit_ = 0;
+  double total_ = 0;
+};
+
+}  // namespace lotpack
