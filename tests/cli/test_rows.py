@@ -25,7 +25,7 @@ def left_out(seen):
         ("order,qty|A1,7|A2,9|Zorp,16|A3,4|A4,3|Zorp,7", [4, 7]),
         ("order,qty|Zorp,16|A1,7|A2,9|Zorp,7|A3,4|A4,3", [2, 5]),
         ("order,qty,grade|A1,7,x|A2,9,x|Zorp x,16,x|A3,4,y|A4,3,y|Zorp y,7,y|Vask,23,", [4, 7, 8]),
-        ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Zorp,21", [6]),
+        ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Total,21", [6]),
         ("order,customer,qty|Alder (2),,76|S11,Alder,41|S12,Alder,35|Elm (1),,17|S13,Elm,17", [2, 5]),
         # The headings of Odoo's groups: of one order each, nested, and after an equal row.
         ("order,customer,qty|Alder (1),,41|S11,Alder,41|Elm (1),,17|S13,Elm,17", [2, 4]),
@@ -37,7 +37,7 @@ def left_out(seen):
         ("customer,order,qty|Alder,,9|,A1,4|,A2,5|Birch,,8|,A3,6|,A4,2", [2, 5]),
         ("Sales Doc.,Item,Material,Qty|5001,10,M1,4|5001,20,M2,5|5001,,,9|5002,10,M1,6|5002,,,6", [4, 6]),
         ("order,qty,grade|4711,7,x|4712,9,x|S235,16,|4713,4,y|4714,3,y|4715,1,y|S355,8,", [4, 8]),
-        ("order,qty,grade|A1,7,x|,7,x|A2,9,y|,9,y|Total,16,", [3, 5, 6]),
+        ("order,qty,grade|A1,7,x|,7,x|A2,9,y|A3,1,y|,10,y|Total,17,", [3, 6, 7]),
         ("Row Labels,Sum of qty|Alder,9|A1,4|A2,5|Birch,8|A3,6|A4,2|Grand Total,17", [2, 5, 8]),
         # Labelled anywhere.
         ("order,customer,qty|A1,Alder,4|A2,Birch,5|,Toplam,9", [4]),
@@ -106,6 +106,8 @@ def test_an_order_that_equals_a_sum_is_planned(lines):
         ("order,qty|A1,7|A2,9|A3,4|,26", 5, "looks like a total"),
         ("order,qty|A1,7|A2,9|Total S235,19|A3,4|A4,1|Total S355,5", 4, "total"),
         ("Row Labels,Sum of qty|S235,9|A1,4|A2,5|Grand Total,9", 5, "looks like a total"),
+        ("order,qty,grade|A1,7,x|,7,x|A2,9,y|,9,y|Total,16,", 6, "looks like a total"),
+        ("name,qty|a,1|b,5|c,2|d,9|e,4|f,3|g,8|h,6|Zorp,38", 10, "may be a total"),
         ("customer,order,qty|C1,A1,2|C1,A2,6|C1,,17|C2,A3,3", 4, "looks like a total"),
         ("order,customer,qty|A1,a,1|A2,b,2|A3,c,3|A4,d,4|,Zorp,10|A5,a,5|A6,b,6|A7,c,7|A8,d,8|,Zorp,26", 6, "total"),
         ("order,qty|Quantities in t|A1,60|Quantities in kg|A2,400", 4, "units are mixed"),
@@ -123,7 +125,9 @@ def test_a_row_in_doubt_is_refused_by_its_number(lines, row, cause):
     ("lines", "row", "cause"),
     [
         ("order,qty|A1,41|A2,35|Zorp,76", 4, "sum of rows 2 to 3"),
-        ("customer,qty|Alder,41|Birch,35|Elm,17|Zorp,93", 5, "sum of rows 2 to 4"),
+        ("customer,qty|Alder,41|Birch,35|Elm,17|Zorp,93", 5, "all other rows"),
+        ("order,qty|A1,7|A2,9|RUSH,2|A4,3|Zorp,21", 6, "all other rows"),
+        ("order,qty|A1,7|A2,9|A3,2|A9,18", 5, "all other rows"),
         ("order,qty|A1,41|A2,35|T1,76|A3,17|A4,22|T2,39|T3,115", 4, "rows above"),
         ("order,qty|S235,76|SO1,41|SO2,35|S355,39|SO3,17|SO4,22", 2, "rows below"),
         ("order,qty,grade|A1,41,x|A2,35,y|A3,17,x|,58,x|,35,y", 5, "total"),
@@ -143,7 +147,7 @@ def test_a_row_with_one_sign_is_planned_and_named(lines, row, cause):
 
 
 def test_notes_below_the_last_total_are_left_out():
-    seen = answer("inspect", saved("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Zorp,20,|Vask,5,|Load rate,0.9,"))
+    seen = answer("inspect", saved("order,qty,grade|A1,4,x|A2,5,y|A3,9,x|A4,2,y|Total,20,|Vask,5,|Load rate,0.9,"))
     assert (left_out(seen), seen["refusal"]) == ({6: "total", 7: "title", 8: "title"}, None)
 
 

@@ -45,31 +45,46 @@ void suspect_groups(const RawRows& rows, RowRoles& roles, bool upwards) {
   }
 }
 
-void suspect_summary(const RawRows& rows, RowRoles& roles) {
-  std::size_t start = rows.body.size();
-  long double closing = 0;
+/// The first row may be the sum of all others, and so may the last row, or all that stand apart.
+void suspect_ends(const RawRows& rows, const Survey& survey, RowRoles& roles) {
   const auto is_apart = [&](std::size_t row) {
-    return rows.follows_gap(row) || (rows.key_at(row).empty() && !rows.key_at(row - 1).empty());
+    return rows.follows_gap(row) || (is_no_id(survey.ids[row]) && !is_no_id(survey.ids[row - 1]));
   };
-  while (start > 1 && (start == rows.body.size() || !is_apart(start))) {
-    closing += planned_amount(rows, roles, --start);
+  long double all = 0;
+  std::size_t count = 0;
+  for (std::size_t row = 0; row < rows.body.size(); ++row) {
+    const long double amount = planned_amount(rows, roles, row);
+    all += amount;
+    count += amount != 0 ? 1 : 0;
   }
   long double above = 0;
-  for (std::size_t row = 0; row < start; ++row) {
-    above += planned_amount(rows, roles, row);
-  }
-  const std::size_t count = rows.body.size() - start;
-  if (count > 1 && count < start && above > 0 && are_equal_sums(above, closing)) {
-    roles.suspect.try_emplace(start, "and those below it add up to all rows above");
+  std::size_t passed = 0;
+  for (std::size_t row = 0; row < rows.body.size() && count > 3; ++row) {
+    const long double amount = planned_amount(rows, roles, row);
+    const bool is_end = passed == 0 || passed + 1 == count;
+    if (amount != 0 && is_end && are_equal_sums(all, 2 * amount)) {
+      const bool has_own_id = survey.ids[row] == IdForm::own && rows.key_names_orders;
+      const std::string equation = "equals the sum of all other rows";
+      roles.suspect.try_emplace(row, equation);
+      if (count > kRowsAgainstAnOrder && !has_own_id) {
+        roles.in_doubt.try_emplace(
+            row, fmt::format("the row may be a total: it {}. {}", equation, kHowToSettle));
+      }
+    } else if (amount != 0 && passed * 2 > count && are_equal_sums(all, 2 * above) &&
+               is_apart(row)) {
+      roles.suspect.try_emplace(row, "and those below it add up to all rows above");
+    }
+    above += amount;
+    passed += amount != 0 ? 1 : 0;
   }
 }
 
 }  // namespace
 
-void suspect_hidden_sums(const RawRows& rows, RowRoles& roles) {
+void suspect_hidden_sums(const RawRows& rows, const Survey& survey, RowRoles& roles) {
   suspect_groups(rows, roles, false);
   suspect_groups(rows, roles, true);
-  suspect_summary(rows, roles);
+  suspect_ends(rows, survey, roles);
 }
 
 }  // namespace lotpack::io

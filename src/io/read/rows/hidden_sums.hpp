@@ -1,14 +1,14 @@
-// Totals that look like orders show only by arithmetic. That is one sign, so they are planned, with
-// a warning.
+// Totals that look like orders show only by arithmetic. That is one sign, so they are named, and
+// never left out.
 #pragma once
 
-#include "io/read/rows/raw_rows.hpp"
 #include "io/read/rows/row_roles.hpp"
+#include "io/read/rows/survey.hpp"
 
 namespace lotpack::io {
 
-/// Warns if the whole table falls into groups that each have their sum at one end, or if the rows
-/// that stand apart at the end add up to those above them.
-void suspect_hidden_sums(const RawRows& rows, RowRoles& roles);
+/// Notes it if the whole table is one group or several, each with its sum at one end, or if the
+/// rows that stand apart at the end add up to those above them.
+void suspect_hidden_sums(const RawRows& rows, const Survey& survey, RowRoles& roles);
 
 }  // namespace lotpack::io

@@ -82,7 +82,7 @@ RowRoles find_roles(OpenTable& table, const OrderColumns& columns, OrderRows& re
       roles.suspect[row] = "looks like a total";
     }
   } else {
-    suspect_hidden_sums(rows, roles);
+    suspect_hidden_sums(rows, survey, roles);
   }
   return roles;
 }

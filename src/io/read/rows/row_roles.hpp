@@ -11,6 +11,9 @@ namespace lotpack::io {
 
 enum class RowRole : std::uint8_t { header, units, title, page, total, statistic, other_table };
 
+/// A row that looks like an order is refused only for being the sum of this many.
+inline constexpr std::size_t kRowsAgainstAnOrder = 8;
+
 inline constexpr std::string_view kHowToSettle =
     "If it is no order, delete it or leave it out with --where. If it is one, give it an id and "
     "cells like those of the others";

@@ -85,7 +85,7 @@ std::vector<Shape> shapes_of_rows(const RawRows& rows, const Survey& survey,
                                   const RowRoles& roles) {
   const std::uint64_t products = product_columns(rows, survey);
   std::vector<Shape> shapes;
-  std::map<std::tuple<std::uint64_t, IdForm, Label, bool, bool>, std::size_t> places;
+  std::map<std::tuple<std::uint64_t, IdForm, Label, bool>, std::size_t> places;
   // By their cells and form of id, the rows that have a product or other data of their own.
   std::map<std::pair<std::uint64_t, IdForm>, Lines> of_lines;
   std::optional<std::size_t> below_label;
@@ -106,8 +106,8 @@ std::vector<Shape> shapes_of_rows(const RawRows& rows, const Survey& survey,
       lines.look = std::min(lines.look, look);
     }
     const Label sort = own.label == Label::mentions_total ? Label::total : own.label;
-    const auto [place, is_new] = places.try_emplace(
-        {filled, own.id, sort, look == Look::labelled, odd.sums_the_rest}, shapes.size());
+    const auto [place, is_new] =
+        places.try_emplace({filled, own.id, sort, look == Look::labelled}, shapes.size());
     Shape& shape = is_new ? shapes.emplace_back(std::move(own)) : shapes[place->second];
     shape.look = std::min(shape.look, look);
     shape.members.push_back(&odd);

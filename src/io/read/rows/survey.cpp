@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
 #include <deque>
 #include <span>
 #include <unordered_map>
@@ -35,33 +34,6 @@ std::uint64_t usual_columns(const RawRows& rows) {
     usual |= counts[column] > 0 && counts[column] * 4 >= all ? column_bit(column) : 0;
   }
   return usual;
-}
-
-/// The first row with a quantity if it could be the sum of all below it, or else one that could
-/// be the sum of all above it, and has no id below it.
-std::optional<std::size_t> row_that_sums_the_rest(const RawRows& rows,
-                                                  std::span<const IdForm> ids) {
-  std::vector<double> values(rows.amounts.values.size());
-  std::ranges::transform(rows.amounts.values, values.begin(), &Rational::to_double);
-  const auto value = [&](std::size_t row) { return values[rows.amount_codes[row]]; };
-  std::optional<std::size_t> first;
-  std::optional<std::size_t> found;
-  std::size_t count = 0;
-  double sum = 0;
-  for (std::size_t row = 0; row < rows.body.size(); ++row) {
-    if (rows.amount(row) == nullptr || value(row) == 0) {
-      continue;
-    }
-    found = is_no_id(ids[row]) ? found : std::nullopt;
-    if (!found && count > 2 && std::abs(value(row) - sum) < sum / 100) {
-      found = row;
-    }
-    first = first.value_or(row);
-    sum += value(row);
-    ++count;
-  }
-  return !found && count > 3 && std::abs(2 * value(first.value_or(0)) - sum) < sum / 200 ? first
-                                                                                         : found;
 }
 
 /// Reads the cells of the rows that stand out, beside those of their neighbours. Those are the
@@ -184,19 +156,17 @@ class RowDescriber {
 
 Survey survey_rows(const RawRows& rows) {
   Survey survey{.ids = id_forms(rows), .usual_columns = usual_columns(rows)};
-  const std::optional<std::size_t> heavy = row_that_sums_the_rest(rows, survey.ids);
   RowDescriber describer(rows);
   survey.always_filled = survey.usual_columns;
   const std::uint64_t key = rows.key ? column_bit(*rows.key) : 0;
   for (std::size_t row = 0; row < rows.body.size(); ++row) {
     const IdForm id = survey.ids[row];
     const std::uint64_t filled = rows.body.filled[row];
-    const bool is_plain = rows.amount(row) != nullptr && row != heavy;
-    if (!is_plain || id != IdForm::own || !rows.key_names_orders) {
+    const bool has_amount = rows.amount(row) != nullptr;
+    if (!has_amount || id != IdForm::own || !rows.key_names_orders) {
       OddRow odd = describer.describe(row);
-      if (!is_plain || odd.label != Label::none || id >= IdForm::unlike ||
+      if (!has_amount || odd.label != Label::none || id >= IdForm::unlike ||
           (survey.usual_columns & ~filled) != 0) {
-        odd.sums_the_rest = row == heavy;
         // Two totals in a row have one label, which is no key of their groups.
         odd.repeated &= ~(odd.label == Label::none ? 0 : odd.label_bit);
         odd.repeated &= ~(id == IdForm::wordy ? key : 0);

@@ -24,8 +24,6 @@ struct OddRow {
   std::uint64_t label_bit = 0;
   std::uint64_t own = 0;
   std::uint64_t repeated = 0;
-  /// Whether it stands at one end, and is about as large as all rows on its other side together.
-  bool sums_the_rest = false;
   /// All of its cells, if it has no quantity.
   std::vector<Cell> cells;
 };

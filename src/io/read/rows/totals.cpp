@@ -29,17 +29,19 @@ struct Sums {
   bool all_add_up = true;
   /// Whether no ordinary row is outside the blocks.
   bool cover = false;
+
+  [[nodiscard]] bool mostly_add_up() const {
+    return all_add_up || long_blocks * 2 >= blocks.size();
+  }
 };
 
 struct Suspect {
   Shape shape;
   Sums sums = {};
   bool is_total = false;
-  /// Left out on trial, to see whether a total then adds up.
-  bool is_on_trial = false;
 
   [[nodiscard]] bool is_out() const {
-    return is_total || is_on_trial || shape.look == Look::labelled ||
+    return is_total || shape.look == Look::labelled ||
            (shape.look == Look::bare && shape.label == Label::statistic);
   }
 };
@@ -60,7 +62,7 @@ class TotalFinder {
     find_breaks();
     // Reports nest no deeper, and each level costs a pass over the rows.
     constexpr int kMostLevels = 12;
-    for (int level = 0; level < kMostLevels && (accept_next_level() || open_trial()); ++level) {
+    for (int level = 0; level < kMostLevels && accept_next_level(); ++level) {
     }
     for (const Suspect& suspect : suspects_) {
       record(suspect);
@@ -127,12 +129,6 @@ class TotalFinder {
       }
       suspect.is_total = is_proof(suspect.shape, suspect.sums);
       found |= suspect.is_total;
-      if (suspect.is_total) {
-        confirm_trials_within(suspect.sums);
-      }
-      if (suspect.is_total && !is_statistic(suspect.shape)) {
-        sure_sums_.push_back(&suspect - suspects_.data());
-      }
     }
     return found;
   }
@@ -149,40 +145,6 @@ class TotalFinder {
     const std::size_t fewest = rows_.lists_vessels ? 3 : 2;
     return shape.look == Look::bare ? is_beyond_chance || (sums.cover && sums.rows_added >= fewest)
                                     : is_beyond_chance && sums.cover;
-  }
-
-  /// Sums that are too short to prove anything may be all that keeps a total from adding up.
-  bool open_trial() {
-    bool opened = false;
-    for (Suspect& suspect : suspects_) {
-      if (!suspect.is_out() && suspect.sums.all_add_up && suspect.shape.look > Look::order &&
-          !is_counted_in(suspect.shape.rows.front())) {
-        opened = suspect.is_on_trial = true;
-      }
-    }
-    return opened;
-  }
-
-  void confirm_trials_within(const Sums& total) {
-    for (Suspect& suspect : suspects_) {
-      suspect.is_total |= suspect.is_on_trial &&
-                          total.blocks.front()->from <= suspect.shape.rows.front() &&
-                          suspect.shape.rows.back() < total.blocks.back()->to;
-    }
-  }
-
-  /// Whether a total adds up with this row, which shows that it is an order.
-  [[nodiscard]] bool is_counted_in(std::size_t row) const {
-    return std::ranges::any_of(sure_sums_, [&](std::size_t place) {
-      const Suspect& total = suspects_[place];
-      const auto next = std::ranges::lower_bound(total.shape.rows, row) - total.shape.rows.begin();
-      const auto holds_it = [&](std::ptrdiff_t at) {
-        const std::vector<std::optional<Block>>& blocks = total.sums.blocks;
-        return at >= 0 && at < std::ssize(blocks) && blocks[at]->from <= row &&
-               row < blocks[at]->to;
-      };
-      return holds_it(next) || holds_it(next - 1);
-    });
   }
 
   static bool is_statistic(const Shape& shape) {
@@ -296,7 +258,7 @@ class TotalFinder {
   }
 
   void record(const Suspect& suspect) {
-    const auto& [shape, sums, is_total, is_on_trial] = suspect;
+    const auto& [shape, sums, is_total] = suspect;
     set_aside(shape);
     const bool is_stale = !is_total && looks_stale(suspect);
     const bool is_unlikely = is_unlikely_by_chance(shape, sums);
@@ -310,7 +272,7 @@ class TotalFinder {
            (shape.members[at]->label_is_id && (rows_.key_is_id || shape.lacks_cells)));
       if (is_total || (shape.look == Look::labelled && block) || is_fleet_total) {
         roles_.leave_out(row, is_statistic(shape) ? RowRole::statistic : RowRole::total);
-      } else if (*rows_.amount(row) == 0 || (!suspect.is_out() && is_counted_in(row))) {
+      } else if (*rows_.amount(row) == 0) {
         continue;
       } else if (block && (is_stale || is_unlikely)) {
         roles_.in_doubt[row] =
@@ -321,7 +283,9 @@ class TotalFinder {
             "whether rows are missing, or delete it",
             rows_.amount(row)->to_string(), shape.label == Label::group ? "below" : "above",
             static_cast<double>(group_of(shape, row).sum));
-      } else if (block && block->count > (shape.look == Look::order ? 2 : 1) && sums.cover) {
+      } else if (block && block->count > (shape.look == Look::order ? 2 : 1) &&
+                 (sums.cover ||
+                  (is_no_id(shape.id) && sums.long_blocks > 1 && sums.mostly_add_up()))) {
         roles_.suspect[row] = equation(*block);
       } else if (rows_.lists_vessels) {
         continue;
@@ -335,13 +299,13 @@ class TotalFinder {
 
   /// Whether sums that prove nothing are still too good to plan the rows as orders.
   [[nodiscard]] bool is_unlikely_by_chance(const Shape& shape, const Sums& sums) const {
-    const bool mostly_add_up = sums.all_add_up || sums.long_blocks * 2 >= shape.rows.size();
     if (shape.look > Look::order) {
-      return mostly_add_up && sums.rows_added > 2 && (sums.cover || sums.long_blocks > 1);
+      return sums.mostly_add_up() && sums.rows_added > 2 && (sums.cover || sums.long_blocks > 1);
     }
     const bool has_own_id =
         shape.id == IdForm::own && (rows_.key_names_orders || !shape.lacks_cells);
-    return mostly_add_up && sums.cover && sums.rows_added >= 2 * kRowsBeyondChance && !has_own_id;
+    return sums.mostly_add_up() && sums.cover && sums.rows_added >= kRowsAgainstAnOrder &&
+           !has_own_id;
   }
 
   [[nodiscard]] Block group_of(const Shape& shape, std::size_t row) const {
@@ -384,8 +348,6 @@ class TotalFinder {
   std::size_t size_;
   RowRoles& roles_;
   std::vector<Suspect> suspects_;
-  /// The places there of those that were proven to be sums.
-  std::vector<std::size_t> sure_sums_;
   /// The rows that are orders beyond doubt, and for each row, how many above it are and are not 0.
   std::vector<bool> is_ordinary_;
   std::vector<std::size_t> ordinary_before_;
