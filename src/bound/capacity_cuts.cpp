@@ -13,8 +13,8 @@ namespace {
 constexpr double kLeastViolation = 0.03;
 /// Rounding gains less than one batch, so a set with this many to spare is given up.
 constexpr double kMostSpareBatches = 2;
-constexpr std::int64_t kTableStep = kBatchWeight / 64;
-constexpr std::size_t kTableSize = 1024;
+constexpr std::int64_t kTableStep = kBatchWeight / 240;
+constexpr std::size_t kTableSize = 4096;
 
 /// As shares of the largest capacity.
 DualWeights volumes_in(const Instance& instance, std::size_t dimension) {
@@ -53,7 +53,7 @@ std::vector<PriceList> size_price_lists(const Instance& instance,
   for (const VesselIndex measure : vessels.first(std::min(vessels.size(), kMostMeasures))) {
     for (const Cost most : {2, 3, 16}) {
       for (const bool rounds_up : {false, true}) {
-        PriceList list{std::vector<Cost>(instance.loads.vessel_count(), -1)};
+        PriceList list{std::vector<Cost>(instance.loads.vessel_count())};
         for (const VesselIndex vessel : vessels) {
           const Wide size =
               size_of(vessel) + (rounds_up ? Wide{size_of(measure)} - 1 : size_of(measure) / 2);
@@ -70,61 +70,67 @@ std::vector<PriceList> size_price_lists(const Instance& instance,
   return lists;
 }
 
-CapacitySeparator::CapacitySeparator(const Instance& instance)
-    : used_at_(instance.size()), gains_(instance.size()), order_stamps_(instance.size()) {
-  DualWeights volumes;
-  DualWeights places;
+CapacitySeparator::CapacitySeparator(const Instance& instance, const PriceList* list,
+                                     std::vector<std::uint32_t> twins)
+    : list_(list),
+      twins_(std::move(twins)),
+      used_at_(twins_.empty() ? instance.size() : std::ranges::max(twins_) + 1),
+      gains_(used_at_.size()),
+      order_stamps_(used_at_.size()) {
   const LoadRules& loads = instance.loads;
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    const Quantity quantity = instance.quantities[order];
-    volumes.push_back(DualWeight{quantity} * kBatchWeight / instance.capacity);
-    places.push_back(DualWeight{fewest_pieces(instance, order)} * kBatchWeight /
-                     instance.orders_per_batch);
-  }
-  for (std::size_t dimension = 1; dimension < loads.dimensions(); ++dimension) {
-    weights_.push_back(volumes_in(instance, dimension));
-  }
-  const bool places_matter = 2 * total_weight(places) > total_weight(volumes);
-  weights_.push_back(std::move(volumes));
-  if (places_matter) {
-    weights_.push_back(std::move(places));
-  }
-  own_weights_ = weights_.size();
-}
-
-CapacitySeparator::CapacitySeparator(const Instance& instance, const PriceList& list)
-    : list_(&list),
-      used_at_(instance.size()),
-      gains_(instance.size()),
-      order_stamps_(instance.size()) {
-  const std::vector<Cost>& prices = list.prices;
-  const std::size_t dimension = tightest_dimension(instance);
-  weights_ = {volumes_in(instance, dimension)};
-  for (VesselIndex vessel = 0; vessel < prices.size(); ++vessel) {
-    const Wide hold = Wide{instance.loads.capacity_in(dimension, vessel)} * kBatchWeight;
-    if (prices[vessel] >= 0) {
-      mix_.push_back({batches_for(hold, instance.loads.largest_in(dimension)), prices[vessel]});
+  DualWeight fullest = 0;
+  for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
+    Measure& measure = measures_.emplace_back(Measure{of_twins(volumes_in(instance, dimension))});
+    fullest = std::max(fullest, total_weight(measure.weights));
+    for (VesselIndex vessel = 0; vessel < loads.vessel_count() && list != nullptr; ++vessel) {
+      const Wide hold = Wide{loads.capacity_in(dimension, vessel)} * kBatchWeight;
+      measure.mix.push_back({batches_for(hold, loads.largest_in(dimension)), list->prices[vessel],
+                             loads.vessels[vessel].count});
     }
   }
-  for (std::size_t at = 0; at < kTableSize; ++at) {
-    price_table_.push_back(
-        static_cast<double>(cheapest_mix(Wide{kTableStep} * at, mix_, kNoCount, 50).bound) /
-        static_cast<double>(list.full));
+  if (list == nullptr) {
+    DualWeights places;
+    for (const BatchCount pieces : fewest_pieces(instance)) {
+      places.push_back(DualWeight{pieces} * kBatchWeight / instance.orders_per_batch);
+    }
+    if (2 * total_weight(places) > fullest) {
+      measures_.push_back({of_twins(places)});
+    }
   }
+  own_measures_ = measures_.size();
 }
 
-double CapacitySeparator::likely_need(DualWeight weight) const {
-  if (mix_.empty()) {
+DualWeights CapacitySeparator::of_twins(const DualWeights& weights) const {
+  DualWeights sums(twins_.empty() ? 0 : used_at_.size());
+  for (OrderIndex order = 0; order < twins_.size(); ++order) {
+    sums[twins_[order]] += weights[order];
+  }
+  return twins_.empty() ? weights : sums;
+}
+
+double CapacitySeparator::likely_need(const Measure& measure, DualWeight weight) {
+  constexpr int kMostNodes = 50;
+  if (measure.mix.empty()) {
     return static_cast<double>(batches_for(weight, kBatchWeight));
   }
-  return weight / kTableStep < kTableSize
-             ? price_table_[static_cast<std::size_t>(weight / kTableStep)]
-             : 0;
+  if (weight / kTableStep >= kTableSize) {
+    return 0;
+  }
+  const auto place = static_cast<std::size_t>(weight / kTableStep);
+  measure.prices.resize(kTableSize, -1);
+  if (measure.prices[place] < 0) {
+    const Cost price =
+        cheapest_mix(Wide{kTableStep} * place, measure.mix, kNoCount, kMostNodes).bound;
+    measure.prices[place] =
+        price == Mix::kNone ? 0 : static_cast<double>(price) / static_cast<double>(list_->full);
+    steps_ += 400 + 40 * std::ssize(measure.mix);
+  }
+  return measure.prices[place];
 }
 
 void CapacitySeparator::offer_weights(const DualWeights& weights) {
-  weights_.resize(own_weights_);
-  weights_.push_back(weights);
+  measures_.resize(own_measures_);
+  measures_.push_back({of_twins(weights)});
 }
 
 void CapacitySeparator::load(std::span<const UsedSupport> used) {
@@ -145,18 +151,21 @@ void CapacitySeparator::load(std::span<const UsedSupport> used) {
 }
 
 BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
-  DualWeight most = 0;
-  for (const DualWeights& weights : weights_) {
+  BatchCount most = 0;
+  for (const Measure& measure : measures_) {
     DualWeight total = 0;
     for (const OrderIndex order : orders) {
-      total += weights[order];
+      total += measure.weights[order];
     }
-    most = std::max(most, total);
+    const BatchCount need = measure.mix.empty() ? batches_for(total, kBatchWeight)
+                                                : cheapest_mix(total, measure.mix).bound;
+    most = std::max(most, need == Mix::kNone ? 0 : need);
   }
-  return mix_.empty() ? batches_for(most, kBatchWeight) : cheapest_mix(most, mix_).bound;
+  return most;
 }
 
-CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights, Random& random) {
+CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Random& random) {
+  const DualWeights& weights = measure.weights;
   std::size_t most = 16;
   while (most < gains_.size() && random.below(3) != 0) {
     most *= 2;
@@ -198,7 +207,7 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights,
       }
     }
     steps_ += 20 + std::ssize(frontier_);
-    const double violation = likely_need(weight) - met;
+    const double violation = likely_need(measure, weight) - met;
     if (merit(violation, cut.orders.size()) > merit(cut.violation, best_size)) {
       cut.violation = violation;
       best_size = cut.orders.size();
@@ -209,6 +218,10 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const DualWeights& weights,
     }
   }
   cut.orders.resize(best_size);
+  if (best_size == 0) {
+    return {};
+  }
+  steps_ += list_ == nullptr ? 0 : 1000 * std::ssize(measures_);
   std::ranges::sort(cut.orders);
   cut.need = batches_needed(cut.orders);
   cut.list = list_;
@@ -224,7 +237,7 @@ std::vector<CapacityCut> CapacitySeparator::separate(std::span<const UsedSupport
   std::vector<CapacityCut> cuts;
   std::unordered_set<std::uint64_t> keys;
   for (const OrderIndex seed : seeds) {
-    CapacityCut cut = grow(seed, weights_[random.below(weights_.size())], random);
+    CapacityCut cut = grow(seed, measures_[random.below(measures_.size())], random);
     if (cut.violation > kLeastViolation && keys.insert(set_key(cut.orders)).second) {
       cuts.push_back(std::move(cut));
     }

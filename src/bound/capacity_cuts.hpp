@@ -24,7 +24,7 @@ struct UsedSupport {
 };
 
 struct PriceList {
-  /// For each vessel. A negative one leaves the vessel out.
+  /// For each vessel.
   std::vector<Cost> prices;
   /// The highest of them.
   Cost full = 1;
@@ -45,6 +45,12 @@ struct CapacityCut {
 
   /// What stands for 1 in `need`.
   [[nodiscard]] Cost scale() const { return list == nullptr ? 1 : list->full; }
+  /// What a batch in the vessel counts, by that scale.
+  [[nodiscard]] double share_of(VesselIndex vessel) const {
+    return list == nullptr
+               ? 1
+               : static_cast<double>(list->prices[vessel]) / static_cast<double>(list->full);
+  }
 };
 
 /// The same for equal sets.
@@ -52,10 +58,11 @@ std::uint64_t set_key(std::span<const OrderIndex> orders);
 
 class CapacitySeparator {
  public:
-  /// Starts with volumes as weights, and with places where they can run out first.
-  explicit CapacitySeparator(const Instance& instance);
-  /// For cuts by price. `list` must outlive the separator and its cuts.
-  CapacitySeparator(const Instance& instance, const PriceList& list);
+  /// Starts with volumes as weights, and with places where they can run out first. With a `list`,
+  /// which must outlive the separator and its cuts, it finds cuts by price. With `twins`, a number
+  /// for each order, the orders with one number count as one under it.
+  explicit CapacitySeparator(const Instance& instance, const PriceList* list = nullptr,
+                             std::vector<std::uint32_t> twins = {});
 
   [[nodiscard]] const PriceList* list() const { return list_; }
   /// Adds proven weights, in place of those that were added before.
@@ -67,19 +74,25 @@ class CapacitySeparator {
                                     Random& random, Budget& budget);
 
  private:
+  struct Measure {
+    DualWeights weights;
+    /// For cuts by price: the vessels, with holds as weights, and the prices of small weights, as
+    /// far as they were asked for.
+    std::vector<MixOption> mix = {};
+    mutable std::vector<double> prices = {};
+  };
+
   void load(std::span<const UsedSupport> used);
-  CapacityCut grow(OrderIndex seed, const DualWeights& weights, Random& random);
+  CapacityCut grow(OrderIndex seed, const Measure& measure, Random& random);
+  [[nodiscard]] DualWeights of_twins(const DualWeights& weights) const;
   /// In batches, or in those of the full price. Only steers the growth.
-  [[nodiscard]] double likely_need(DualWeight weight) const;
+  double likely_need(const Measure& measure, DualWeight weight);
   [[nodiscard]] BatchCount batches_needed(const OrderSet& orders) const;
 
-  std::vector<DualWeights> weights_;
-  std::size_t own_weights_ = 0;
-  /// For cuts by price: the vessels, with holds as weights, and the price of small weights, as a
-  /// guess.
-  const PriceList* list_ = nullptr;
-  std::vector<MixOption> mix_;
-  std::vector<double> price_table_;
+  std::vector<Measure> measures_;
+  std::size_t own_measures_ = 0;
+  const PriceList* list_;
+  std::vector<std::uint32_t> twins_;
   std::span<const UsedSupport> used_;
   std::vector<std::vector<std::uint32_t>> used_at_;
   /// For each order, the batches that may hold it.

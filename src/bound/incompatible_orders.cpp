@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 #include "bound/cheap_bounds.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
@@ -52,8 +54,25 @@ std::vector<OrderIndex> by_promise(const Instance& instance) {
   return orders;
 }
 
-std::vector<OrderIndex> choose_in_one_pass(const Instance& instance) {
-  const std::vector<OrderIndex> orders = by_promise(instance);
+/// An order whose ranges end first shuts out the fewest of those that are still to come.
+std::vector<OrderIndex> by_range_ends(const Instance& instance) {
+  std::vector<OrderIndex> orders = all_orders(instance.size());
+  for (const std::vector<Range>& ranges : std::views::reverse(instance.compatibility.range_rules)) {
+    std::ranges::stable_sort(orders, {}, [&](OrderIndex order) { return ranges[order].high; });
+  }
+  return orders;
+}
+
+BatchCount total_batches(const Instance& instance, std::span<const OrderIndex> orders) {
+  BatchCount sum = 0;
+  for (const OrderIndex order : orders) {
+    sum += own_batches(instance, order);
+  }
+  return sum;
+}
+
+std::vector<OrderIndex> choose_in_one_pass(const Instance& instance,
+                                           const std::vector<OrderIndex>& orders) {
   std::vector<OrderIndex> chosen;
   auto next = orders.begin();
   const std::size_t most_to_ask = instance.compatibility.pairs ? 0 : kMostChosenToAsk;
@@ -120,21 +139,13 @@ class ApartMatrix {
     std::ranges::sort(firsts);
     for (auto first = firsts.begin(); first != firsts.end() && work_left_ > 0; ++first) {
       if (std::vector<OrderIndex> found = grow(first->second, everyone);
-          weight(found) > weight(best)) {
+          total_batches(instance_, found) > total_batches(instance_, best)) {
         best = std::move(found);
       }
     }
   }
 
  private:
-  [[nodiscard]] BatchCount weight(std::span<const OrderIndex> orders) const {
-    BatchCount sum = 0;
-    for (const OrderIndex order : orders) {
-      sum += own_batches(instance_, order);
-    }
-    return sum;
-  }
-
   std::int64_t count_apart(OrderIndex order, std::span<const std::uint64_t> among) {
     std::int64_t count = 0;
     for (std::size_t word = 0; word < words_; ++word) {
@@ -191,7 +202,13 @@ bool is_worth_a_matrix(const Instance& instance) {
 }  // namespace
 
 std::vector<OrderIndex> incompatible_orders(const Instance& instance) {
-  std::vector<OrderIndex> chosen = choose_in_one_pass(instance);
+  std::vector<OrderIndex> chosen = choose_in_one_pass(instance, by_promise(instance));
+  if (!instance.compatibility.range_rules.empty()) {
+    std::vector<OrderIndex> swept = choose_in_one_pass(instance, by_range_ends(instance));
+    if (total_batches(instance, swept) > total_batches(instance, chosen)) {
+      chosen = std::move(swept);
+    }
+  }
   if (is_worth_a_matrix(instance)) {
     ApartMatrix(instance).improve(chosen);
   }

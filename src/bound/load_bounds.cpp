@@ -22,7 +22,8 @@ Wide total_in(const Instance& instance, std::size_t dimension) {
 }
 
 /// Each value is in at least the batches that its orders need, and a batch has only so many values.
-BatchCount value_bound(const Instance& instance, const DistinctRule& rule) {
+BatchCount value_bound(const Instance& instance, const DistinctRule& rule,
+                       std::span<const BatchCount> pieces) {
   const LoadRules& loads = instance.loads;
   // For each value, its total in each dimension and then its pieces.
   std::map<std::uint32_t, std::vector<Wide>> totals;
@@ -32,7 +33,7 @@ BatchCount value_bound(const Instance& instance, const DistinctRule& rule) {
     for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
       own[dimension] += loads.least_share(dimension, order, instance.quantities[order]);
     }
-    own.back() += fewest_pieces(instance, order);
+    own.back() += pieces[order];
   }
   Wide places = 0;
   for (const auto& [value, own] : totals) {
@@ -91,11 +92,12 @@ std::size_t tightest_dimension(const Instance& instance) {
 }
 
 BatchCount batch_count_bound(const Instance& instance) {
+  const std::vector<BatchCount> fewest = fewest_pieces(instance);
   Wide pieces = 0;
   BatchCount bound = 0;
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    pieces += fewest_pieces(instance, order);
-    bound = std::max(bound, fewest_pieces(instance, order));
+  for (const BatchCount own : fewest) {
+    pieces += own;
+    bound = std::max(bound, own);
   }
   bound = std::max(bound, batches_for(pieces, instance.orders_per_batch));
   for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
@@ -104,7 +106,7 @@ BatchCount batch_count_bound(const Instance& instance) {
     }
   }
   for (const DistinctRule& rule : instance.loads.distinct) {
-    bound = std::max(bound, value_bound(instance, rule));
+    bound = std::max(bound, value_bound(instance, rule, fewest));
   }
   return bound;
 }
@@ -137,22 +139,57 @@ Cost cost_bound(const Instance& instance, BatchCount batches) {
   return std::max(bound, apart);
 }
 
-BatchCount fewest_pieces(const Instance& instance, OrderIndex order) {
-  Quantity hold = 1;
-  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
-    hold = std::max(hold, instance.loads.hold_bound(vessel, order));
+std::vector<Quantity> largest_holds(const Instance& instance) {
+  const LoadRules& loads = instance.loads;
+  std::vector<VesselIndex> by_size = all_orders(loads.vessel_count());
+  std::ranges::stable_sort(by_size, std::greater{},
+                           [&](VesselIndex vessel) { return loads.vessels[vessel].capacity; });
+  std::vector<VesselIndex> roomiest;
+  for (const VesselIndex vessel : by_size) {
+    const VesselType& own = loads.vessels[vessel];
+    if (std::ranges::none_of(roomiest, [&](VesselIndex larger) {
+          const VesselType& other = loads.vessels[larger];
+          return (other.kinds.empty() || other.kinds == own.kinds) &&
+                 std::ranges::equal(other.limits, own.limits, std::greater_equal{});
+        })) {
+      roomiest.push_back(vessel);
+    }
   }
-  return batches_for(instance.quantities[order], hold);
+  std::vector<Quantity> holds(instance.size(), 1);
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    for (const VesselIndex vessel : roomiest) {
+      holds[order] = std::max(holds[order], loads.hold_bound(vessel, order));
+    }
+  }
+  return holds;
 }
 
-Cost next_possible_cost(const Instance& instance, Cost bound) {
-  constexpr int kMostNodes = 20'000;
-  std::vector<MixOption> options;
-  options.reserve(instance.loads.vessels.size());
-  for (const VesselType& vessel : instance.loads.vessels) {
-    options.push_back({vessel.cost, vessel.cost, vessel.count});
+std::vector<BatchCount> fewest_pieces(const Instance& instance) {
+  std::vector<BatchCount> pieces = largest_holds(instance);
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    pieces[order] = batches_for(instance.quantities[order], pieces[order]);
   }
-  return options.size() < 2 ? bound : cheapest_mix(bound, options, kNoCount, kMostNodes).bound;
+  return pieces;
+}
+
+std::vector<double> volume_costs(const Instance& instance) {
+  const LoadRules& loads = instance.loads;
+  const std::size_t dimension = tightest_dimension(instance);
+  const auto rate_of = [&](VesselIndex vessel) {
+    return static_cast<double>(loads.vessels[vessel].cost) /
+           static_cast<double>(std::max<Quantity>(1, loads.capacity_in(dimension, vessel)));
+  };
+  const double rate =
+      rate_of(std::ranges::min(all_orders(loads.vessel_count()), {}, [&](VesselIndex vessel) {
+        return std::pair(loads.vessels[vessel].is_counted(), rate_of(vessel));
+      }));
+  std::vector<double> costs;
+  costs.reserve(instance.size());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    costs.push_back(rate * static_cast<double>(
+                               loads.least_share(dimension, order, instance.quantities[order])));
+  }
+  return costs;
 }
 
 }  // namespace lotpack

@@ -21,10 +21,14 @@ BatchCount batch_count_bound(const Instance& instance);
 /// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension.
 Cost cost_bound(const Instance& instance, BatchCount batches);
 
-/// That any plan has of the order, in any instance.
-BatchCount fewest_pieces(const Instance& instance, OrderIndex order);
+/// For each order, an amount that no piece of it passes in any vessel.
+std::vector<Quantity> largest_holds(const Instance& instance);
 
-/// The least cost from `bound` up that some mix of the vessels has.
-Cost next_possible_cost(const Instance& instance, Cost bound);
+/// For each order, the fewest pieces that any plan has of it.
+std::vector<BatchCount> fewest_pieces(const Instance& instance);
+
+/// For each order, what its volume costs in the tightest dimension, at the best rate of a vessel
+/// with no count. Only a guess at its dual.
+std::vector<double> volume_costs(const Instance& instance);
 
 }  // namespace lotpack

@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "model/compatibility/density.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "util/gather.hpp"
 
@@ -245,13 +246,35 @@ class BronKerbosch {
   std::vector<OrderSet> found_;
 };
 
+/// Ranges that meet still do. A cell is so many sixteenths of the median range.
+std::vector<Range> on_grid(std::vector<Range> ranges, std::int64_t sixteenths) {
+  std::vector<Wide> widths;
+  widths.reserve(ranges.size());
+  for (const Range& range : ranges) {
+    widths.push_back(Wide{range.high} - range.low);
+  }
+  const auto middle = widths.begin() + std::ssize(widths) / 2;
+  std::ranges::nth_element(widths, middle);
+  const auto cell =
+      static_cast<std::int64_t>(std::clamp<Wide>(*middle * sixteenths / 16, 1, 1LL << 62));
+  for (Range& range : ranges) {
+    range = {range.low / cell, range.high / cell};
+  }
+  return ranges;
+}
+
 }  // namespace
 
 std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t most_members,
                                        Budget& budget) {
+  constexpr OrderIndex kFewOrders = 64;
   const auto& [classes, range_rules, allow_rules, pairs, conflicts] = instance.compatibility;
   const bool only_boxes = allow_rules.empty() && !pairs && !conflicts;
-  if (!only_boxes) {
+  // The cliques of a dense graph have many more members than it has pairs.
+  const double pairs_at_least = only_boxes || pairs || instance.size() <= kFewOrders
+                                    ? 0
+                                    : mean_partners(instance) * instance.size() / 2;
+  if (!only_boxes && 8 * pairs_at_least <= static_cast<double>(most_members)) {
     const std::optional<Graph> graph =
         list_pairs(instance.compatibility, instance.size(), most_members / 2);
     budget.spend(40 * Work{instance.size()} +
@@ -262,6 +285,28 @@ std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t mos
   }
   auto sets = BoxSweep(instance, most_members, budget).list();
   return sets ? std::optional(Cliques{std::move(*sets), only_boxes}) : std::nullopt;
+}
+
+std::optional<Cliques> covering_cliques(const Instance& instance, std::size_t most_members,
+                                        Budget& budget) {
+  std::optional<Cliques> cliques = maximal_cliques(instance, most_members, budget);
+  Instance coarse{.quantities = cliques ? std::vector<Quantity>() : instance.quantities};
+  coarse.compatibility.classes = instance.compatibility.classes;
+  // A cell is this many sixteenths of the usual range.
+  for (std::int64_t sixteenths = 1; !cliques && !budget.halted(); sixteenths *= 2) {
+    constexpr std::int64_t kCoarsest = 64;
+    coarse.compatibility.range_rules.clear();
+    for (const std::vector<Range>& ranges : instance.compatibility.range_rules) {
+      if (sixteenths <= kCoarsest) {
+        coarse.compatibility.range_rules.push_back(on_grid(ranges, sixteenths));
+      }
+    }
+    if (auto sets =
+            BoxSweep(coarse, std::max<std::size_t>(most_members, coarse.size()), budget).list()) {
+      cliques = {std::move(*sets), false};
+    }
+  }
+  return cliques;
 }
 
 std::vector<std::vector<std::uint16_t>> novelty_bits(std::span<const OrderSet> cliques,

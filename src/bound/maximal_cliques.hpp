@@ -18,13 +18,18 @@ using OrderSet = std::vector<OrderIndex>;
 struct Cliques {
   /// Every set of compatible orders lies in one of these.
   std::vector<OrderSet> sets;
-  /// False if there were too many, so that the sets keep only the classes and the range rules.
+  /// False if there were too many, so that a set may hold orders that are incompatible.
   bool exact = true;
 };
 
 /// Nothing if the sets would have more than `most_members` together, or the budget halts.
 std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t most_members,
                                        Budget& budget);
+
+/// The same, but where there are too many it rounds the ranges outwards to ever coarser grids,
+/// until few enough sets are left. Nothing only if the budget halts.
+std::optional<Cliques> covering_cliques(const Instance& instance, std::size_t most_members,
+                                        Budget& budget);
 
 /// Cliques overlap, so a search in each would meet most sets of orders many times. This names, for
 /// each member of each clique, which of a few earlier cliques lack it, as bits. A set is new only

@@ -231,24 +231,25 @@ double SeparatorSearch::worth(Part part) const {
   return static_cast<double>(batches) - room * std::min(1.0, part.size / large);
 }
 
-BatchCount SeparatorSearch::bound() const {
+Certificate::Cover SeparatorSearch::cover() const {
+  Certificate::Cover cover{.values = proven_, .worths = {kBatchWeight}};
+  cover.parts.assign(weights_.size(), Certificate::Cover::kNoPart);
   std::vector<PartIndex> left = part_of_;
   std::vector<OrderIndex> waiting;
-  BatchCount bound = 0;
+  std::uint32_t parts = 0;
   for (OrderIndex first = 0; first < weights_.size(); ++first) {
-    DualWeight total = 0;
+    const std::uint32_t part = left[first] != kSeparator ? parts++ : 0;
     for (waiting.assign(1, first); !waiting.empty();) {
       const OrderIndex order = waiting.back();
       waiting.pop_back();
       if (std::exchange(left[order], kSeparator) != kSeparator) {
-        total += proven_[order];
+        cover.parts[order] = part;
         const std::span<const OrderIndex> partners = graph_.neighbours(order);
         waiting.insert(waiting.end(), partners.begin(), partners.end());
       }
     }
-    bound += batches_for(total, kBatchWeight);
   }
-  return bound;
+  return cover;
 }
 
 }  // namespace lotpack

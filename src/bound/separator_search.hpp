@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "bound/certificate.hpp"
 #include "bound/dual_weights.hpp"
 #include "util/budget.hpp"
 #include "util/graph.hpp"
@@ -25,7 +26,7 @@ class SeparatorSearch {
   /// Kept up move by move, and only for steering.
   [[nodiscard]] BatchCount estimate() const { return estimate_; }
   /// Worked out afresh from the separator, so it holds whatever the moves did.
-  [[nodiscard]] BatchCount bound() const;
+  [[nodiscard]] Certificate::Cover cover() const;
 
  private:
   /// No pair joins two parts, but a part need not be connected.

@@ -93,7 +93,7 @@ void ColumnDive::fill_master(const std::vector<Pattern>& freed, Budget& budget) 
 /// What the fixed patterns and the linear program save together.
 double ColumnDive::reach() const {
   auto saving = static_cast<double>(fixed_saving_);
-  for (const Master::Column& column : master_->columns()) {
+  for (const PatternMaster::Column& column : master_->columns()) {
     saving += column.amount * static_cast<double>(column.pattern.saving);
   }
   return saving;
@@ -181,7 +181,7 @@ void ColumnDive::end_round(Budget& budget) {
 void ColumnDive::descend(Budget& budget) {
   const double now = reach();
   if (depth_ == 0) {
-    for (const Master::Column& column : master_->columns()) {
+    for (const PatternMaster::Column& column : master_->columns()) {
       if (!root_saving_ || column.amount > 0) {
         pool_->add(column.pattern);
       }
@@ -208,10 +208,10 @@ void ColumnDive::descend(Budget& budget) {
 }
 
 void ColumnDive::fix_patterns() {
-  const std::vector<Master::Column>& columns = master_->columns();
+  const std::vector<PatternMaster::Column>& columns = master_->columns();
   std::vector<std::pair<double, std::uint32_t>> ranked;
   for (const std::uint32_t at : master_->support()) {
-    const Master::Column& column = columns[at];
+    const PatternMaster::Column& column = columns[at];
     const double noise = fruitless_dives_ == 0 ? 0 : 0.2 * random_.fraction();
     const double waste = -column.pattern.reduced_cost(slacks_);
     ranked.emplace_back(column.amount > 0.999 ? -2 : 0.5 * waste - column.amount - noise, at);
@@ -219,7 +219,7 @@ void ColumnDive::fix_patterns() {
   std::sort(ranked.begin(), ranked.end());
   std::size_t roundings = 1 + remaining_types_.size() / 60;
   for (const auto& [rank, at] : ranked) {
-    const Master::Column& column = columns[at];
+    const PatternMaster::Column& column = columns[at];
     const auto whole_copies = static_cast<std::int64_t>(column.amount + 0.001);
     if (whole_copies == 0 && roundings == 0) {
       break;

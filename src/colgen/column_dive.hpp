@@ -9,7 +9,7 @@
 #include <optional>
 #include <vector>
 
-#include "colgen/master/master.hpp"
+#include "colgen/master/pattern_master.hpp"
 #include "colgen/pattern_pool.hpp"
 #include "colgen/pricing/heuristic_pricer.hpp"
 
@@ -55,7 +55,7 @@ class ColumnDive {
   std::vector<Work> work_by_size_;
   std::size_t size_class_ = 0;
 
-  std::optional<Master> master_;
+  std::optional<PatternMaster> master_;
   Demand left_;
   std::vector<TypeIndex> remaining_types_;
   /// The patterns that were not freed, and then those fixed.

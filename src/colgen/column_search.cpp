@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "bound/cheap_bounds.hpp"
-#include "colgen/branch_and_price.hpp"
 #include "colgen/column_dive.hpp"
+#include "colgen/pattern_branching.hpp"
 #include "colgen/pricing/batch_pricing.hpp"
 #include "colgen/pricing/tree_growth.hpp"
 #include "colgen/pricing/tree_pricer.hpp"
@@ -42,7 +42,7 @@ struct ColumnParts {
   std::optional<ColumnDive> dive;
   /// These two come once the first dive has duals to offer.
   std::unique_ptr<ExactPricer> pricer;
-  std::optional<BranchAndPrice> proof;
+  std::optional<PatternBranching> proof;
   bool proof_tried = false;
 };
 

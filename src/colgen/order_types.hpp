@@ -9,11 +9,10 @@
 #include <vector>
 
 #include "bound/relaxation.hpp"
+#include "colgen/core/type_index.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
-
-using TypeIndex = std::uint32_t;
 
 /// A number of orders for each type.
 using Demand = std::vector<std::uint32_t>;

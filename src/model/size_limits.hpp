@@ -28,14 +28,18 @@ struct SizeLimits {
   std::size_t most_edges_for_simplex = 30'000;
   std::size_t more_edges_per_type_for_simplex = 12;
 
-  /// With more whole orders under load rules, the simplex may not end, so the proximal bound runs
-  /// too.
-  OrderIndex most_orders_for_whole_simplex_alone = 200;
-  /// Branch-and-price is as quick as the bound over single batches on fewer orders.
-  OrderIndex fewest_orders_for_pieces = 16;
-  /// A round of its pricing visits each member of each maximal clique.
-  std::size_t most_clique_members = 2'000'000;
+  /// Over single batches, a simplex can dive on this many types, and branch on this many.
+  OrderIndex most_types_for_batch_dives = 1'200;
+  OrderIndex most_types_for_batch_branching = 160;
+  /// It is as quick as the proximal method on fewer orders.
+  OrderIndex fewest_orders_for_proximal_batches = 16;
+  /// With many orders, each of which has many partners, sizes alone give nearly the same bound.
+  OrderIndex fewest_orders_for_coarse_model = 1'500;
+  double fewest_partners_for_coarse_model = 60;
+  /// Verifying visits each member of each clique in each vessel. Beyond this, ranges get coarser.
+  std::size_t most_clique_members = 3'000'000;
   std::size_t most_clique_members_per_order = 400;
+  std::size_t fewest_clique_members_per_order = 16;
   /// Branching on the count of one clique says little where it has many like it.
   std::size_t most_cliques_per_order_for_cover = 12;
 

@@ -147,6 +147,12 @@ void complete_start(Component& component) {
   component.start = without_excess(instance, std::move(*component.start));
 }
 
+Plan completed_plan(const Instance& instance, Plan partial) {
+  Component component{.instance = instance, .start = std::move(partial)};
+  complete_start(component);
+  return *component.start;
+}
+
 void adopt_start(Component& component) {
   complete_start(component);
   if (component.start) {

@@ -17,4 +17,6 @@ void adopt_start(Component& component);
 /// Only completes the start, if there is one.
 void complete_start(Component& component);
 
+Plan completed_plan(const Instance& instance, Plan partial);
+
 }  // namespace lotpack

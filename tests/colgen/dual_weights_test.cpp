@@ -3,9 +3,9 @@
 
 #include <gtest/gtest.h>
 
-#include "colgen/pieces/piece_bound.hpp"
 #include "colgen/pricing/tree_pricer.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "support/batch_proofs.hpp"
 #include "support/lowered_limits.hpp"
 #include "support/plans.hpp"
 #include "util/arithmetic.hpp"
@@ -46,14 +46,6 @@ DualWeights priced_weights(const Instance& instance, PricerMaker make, Random& r
   return pricer->price(budget)->weights;
 }
 
-DualWeights weights_of_pieces(const Instance& instance) {
-  Budget budget;
-  const Cliques cliques = *maximal_cliques(instance, 1000, budget);
-  PieceBound prover(instance, cliques, {}, 1);
-  prover.run(0, instance.unconsolidated() + 1, budget);
-  return prover.take_weights();
-}
-
 void expect_weights_to_hold(const Instance& instance, const std::vector<DualWeights>& sources) {
   for (unsigned set = 1; set < 1U << instance.size(); ++set) {
     std::vector<OrderIndex> orders;
@@ -80,7 +72,7 @@ TEST(DualWeights, NeverPassTheBruteForceOptimumOfAnySet) {
   for (int round = 0; round < 300 && !HasFailure(); ++round) {
     const Instance instance = random_instance(random, shape_for(round, 5));
     const Instance fine = in_fine_units(instance);
-    expect_weights_to_hold(instance, {weights_of_volume(fine), weights_of_pieces(fine),
+    expect_weights_to_hold(instance, {weights_of_volume(fine), prove_by_batches(fine).weights,
                                       priced_weights(fine, make_tree_pricer, random),
                                       priced_weights(fine, make_elastic_pricer, random)});
   }

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include "bound/capacity_cuts.hpp"
+#include "bound/certificate.hpp"
 #include "colgen/master/covering_program.hpp"
-#include "colgen/whole/count_tree.hpp"
 
 namespace lotpack {
 

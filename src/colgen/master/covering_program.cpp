@@ -1,6 +1,6 @@
 #include "colgen/master/covering_program.hpp"
 
-#include "colgen/master/metered_simplex.hpp"
+#include "colgen/core/metered_simplex.hpp"
 
 namespace lotpack {
 

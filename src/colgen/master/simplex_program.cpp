@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "colgen/master/metered_simplex.hpp"
+#include "colgen/core/metered_simplex.hpp"
 #include "colgen/master/packing_program.hpp"
 
 namespace lotpack {

@@ -9,9 +9,9 @@ namespace {
 
 /// Ryan-Foster branching. Orders that must share a batch are one item, under the type of their
 /// leader; orders that must not are made incompatible.
-class BatchPricer final : public ExactPricer {
+class WholePatternPricer final : public ExactPricer {
  public:
-  BatchPricer(const OrderTypes& types, const TypeMatrix& matrix)
+  WholePatternPricer(const OrderTypes& types, const TypeMatrix& matrix)
       : types_(types), original_(matrix), matrix_(matrix), knapsack_(types.sample(), matrix_) {
     reset_decisions();
   }
@@ -254,7 +254,7 @@ class BatchPricer final : public ExactPricer {
 }  // namespace
 
 std::unique_ptr<ExactPricer> make_batch_pricer(const OrderTypes& types, const TypeMatrix& matrix) {
-  return std::make_unique<BatchPricer>(types, matrix);
+  return std::make_unique<WholePatternPricer>(types, matrix);
 }
 
 }  // namespace lotpack

@@ -51,6 +51,10 @@ class Rate {
   }
   /// For bounds: the same by the least that the true rate can be, and rounded up if `divisible`.
   [[nodiscard]] Quantity most_within(Quantity room, Quantity amount, bool divisible) const;
+  /// By the least that both can be.
+  [[nodiscard]] bool is_below(const Rate& other) const {
+    return Wide{least_share()} * other.per() < Wide{other.least_share()} * per();
+  }
   [[nodiscard]] double estimate() const { return estimate_; }
 
  private:

@@ -137,9 +137,12 @@ void Portfolio::begin(Member& member, const Technique::Turn& turn, std::vector<T
 /// Returns the finding's gain, which another technique's equal gain in this turn does not lessen.
 Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost before) {
   Component& component = *component_;
-  Cost gain = std::max<Cost>(0, finding.bound - bound_before_);
-  if (finding.bound > component.bound) {
-    component.bound = next_possible_cost(component.instance, finding.bound);
+  const Cost bound = component.instance.loads.has_counts()
+                         ? std::min(finding.proof.bound(), component.cost())
+                         : finding.proof.bound();
+  Cost gain = std::max<Cost>(0, bound - bound_before_);
+  if (bound > component.bound) {
+    component.bound = bound;
     component.bound_by = entry.name;
   }
   keep_higher(weights_, std::move(finding.weights));

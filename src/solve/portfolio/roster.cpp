@@ -3,10 +3,10 @@
 #include <array>
 
 #include "solve/portfolio/annealing.hpp"
-#include "solve/portfolio/proximal_bound.hpp"
 #include "solve/portfolio/search_adapters.hpp"
-#include "solve/portfolio/separators.hpp"
 #include "solve/portfolio/tree_packing.hpp"
+#include "solve/provers/proximal_bound.hpp"
+#include "solve/provers/separators.hpp"
 
 namespace lotpack {
 namespace {
@@ -19,8 +19,6 @@ std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uin
 }
 
 bool always(const Instance& /*instance*/) { return true; }
-
-bool has_columns(const Instance& instance) { return instance.is_plain() || instance.all_whole(); }
 
 bool needs_supports(const Instance& instance) {
   return (!instance.cuts_freely() || !instance.is_plain()) && !instance.all_whole();
@@ -39,8 +37,8 @@ constexpr std::array kRoster{
                 always},
     RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,
                 make_separators_on<SeparatorWeights::of_turn>},
-    RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound, is_too_large_for_proximal},
-    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, has_columns},
+    RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound},
+    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, always},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 

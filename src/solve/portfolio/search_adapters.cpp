@@ -2,10 +2,10 @@
 
 #include "colgen/cliques/clique_cover.hpp"
 #include "colgen/column_search.hpp"
-#include "colgen/whole/whole_columns.hpp"
 #include "model/size_limits.hpp"
 #include "search/ejection/ejection.hpp"
 #include "search/exact/support_search.hpp"
+#include "solve/provers/branching.hpp"
 
 namespace lotpack {
 namespace {
@@ -26,7 +26,8 @@ class ColumnTechnique : public Technique {
     }
     if (cover_) {
       cover_->run(turn.bound, turn.best.batch_count(), budget);
-      finding() = {cover_->take_plan(), cover_->lower_bound()};
+      finding() = {cover_->take_plan(),
+                   Certificate(instance_, Certificate::Exhausted{cover_->lower_bound()})};
     } else if (trees_) {
       run_trees(*trees_, turn, budget);
     }
@@ -48,7 +49,9 @@ class ColumnTechnique : public Technique {
       search.offer_weights(*turn.weights);
     }
     search.run(budget);
-    finding() = {search.take_plan(), search.lower_bound(), search.take_weights()};
+    finding() = {search.take_plan(),
+                 Certificate(instance_, Certificate::Exhausted{search.lower_bound()}),
+                 search.take_weights()};
   }
 
   const Instance& instance_;
@@ -58,27 +61,6 @@ class ColumnTechnique : public Technique {
   Plan offered_;
 };
 
-class WholeColumnTechnique : public Technique {
- public:
-  WholeColumnTechnique(const Instance& instance, std::uint64_t seed)
-      : instance_(instance), search_(instance, seed) {}
-
-  void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
-    search_.offer(turn.best);
-    search_.run(turn.bound, budget);
-    std::optional<Plan> plan = search_.take_plan();
-    // The bound is one of real plans, and a plan with shadows may be below it.
-    const Cost bound = std::min(search_.lower_bound(), instance_.cost_of(plan ? *plan : turn.best));
-    finding() = {std::move(plan), instance_.loads.has_counts() ? bound : search_.lower_bound()};
-  }
-  [[nodiscard]] bool finished() const override { return search_.finished(); }
-  [[nodiscard]] bool declined() const override { return search_.too_large(); }
-
- private:
-  const Instance& instance_;
-  WholeColumns search_;
-};
-
 class SupportTechnique : public Technique {
  public:
   explicit SupportTechnique(const Instance& instance) : instance_(instance), search_(instance) {}
@@ -86,7 +68,8 @@ class SupportTechnique : public Technique {
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
     std::optional<Plan> plan = search_.run(instance_.cost_of(turn.best), budget);
     const Cost least = instance_.cost_of(plan ? *plan : turn.best);
-    finding() = {std::move(plan), search_.lower_bound(least)};
+    finding() = {std::move(plan),
+                 Certificate(instance_, Certificate::Exhausted{search_.lower_bound(least)})};
   }
 
   [[nodiscard]] bool finished() const override { return search_.finished(); }
@@ -127,8 +110,7 @@ class EjectionTechnique : public Technique {
 
 std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed) {
   if (!instance.is_plain()) {
-    return WholeColumns::suits(instance) ? std::make_unique<WholeColumnTechnique>(instance, seed)
-                                         : nullptr;
+    return make_batch_branching(instance, seed);
   }
   return ColumnSearch::suits(instance) ? std::make_unique<ColumnTechnique>(instance, seed)
                                        : nullptr;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "bound/certificate.hpp"
 #include "bound/dual_weights.hpp"
 #include "lotpack/plan.hpp"
 #include "util/budget.hpp"
@@ -29,7 +30,7 @@ class Technique {
   struct Finding {
     /// A valid plan, which need not beat the best everywhere.
     std::optional<Plan> plan;
-    Cost bound = 0;
+    Certificate proof = {};
     /// Empty, or proven for each order.
     DualWeights weights;
   };

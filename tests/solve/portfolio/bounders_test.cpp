@@ -4,8 +4,8 @@
 #include "bound/cheap_bounds.hpp"
 #include "colgen/master/proximal_program.hpp"
 #include "search/batches/batch_annealer.hpp"
-#include "solve/portfolio/proximal_bound.hpp"
-#include "solve/portfolio/separators.hpp"
+#include "solve/provers/proximal_bound.hpp"
+#include "solve/provers/separators.hpp"
 #include "support/lowered_limits.hpp"
 #include "support/plans.hpp"
 
@@ -18,7 +18,7 @@ BatchCount final_bound(Technique& technique, const Plan& best, const DualWeights
   while (!technique.finished()) {
     Budget budget(kTurn);
     technique.run({best, bound, kTurn, true, &weights}, 0, budget);
-    bound = std::max(bound, technique.end().bound);
+    bound = std::max(bound, technique.end().proof.bound());
   }
   return bound;
 }
@@ -111,7 +111,8 @@ TEST(ProximalProgram, ConvergesToTheHalvesOfAnOddCycle) {
 }
 
 TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
-  const LoweredLimits limits({.fewest_orders_for_pieces = 100, .fewest_orders_for_proximal = 2});
+  const LoweredLimits limits(
+      {.fewest_orders_for_proximal_batches = 100, .fewest_orders_for_proximal = 2});
   Random random(56);
   int proofs = 0;
   for (int round = 0; round < 300; ++round) {
@@ -123,19 +124,6 @@ TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
     }
   }
   EXPECT_GT(proofs, 0);
-}
-
-TEST(ProximalBound, DeclinesOnlyIfNeitherCliquesNorEdgesCanBeListed) {
-  const Instance instance = two_rings(58);
-  const auto declines = [&](const SizeLimits& lowered) {
-    const LoweredLimits limits(lowered);
-    const auto technique = make_proximal_bound(instance, 1);
-    final_bound(*technique, unconsolidated_plan(instance));
-    return technique->declined();
-  };
-  EXPECT_FALSE(declines({.most_clique_members = 50}));
-  EXPECT_FALSE(declines({.most_edges_for_proximal = 50}));
-  EXPECT_TRUE(declines({.most_clique_members = 50, .most_edges_for_proximal = 50}));
 }
 
 TEST(ProximalBound, StaysBelowValidPlansAndBeatsTheCheapBound) {

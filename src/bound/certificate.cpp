@@ -1,0 +1,90 @@
+#include "bound/certificate.hpp"
+
+#include <algorithm>
+
+#include "model/loading/cheapest_mix.hpp"
+
+namespace lotpack {
+namespace {
+
+/// Enough for the exact mix of a few vessels. With more, a part of a vessel is allowed.
+constexpr int kMostMixNodes = 4000;
+
+Wide cost_of_cover(const Instance& instance, const Certificate::Cover& cover, Wide total) {
+  // There may be as many parts as orders, so the simplest case is quick.
+  if (cover.worths.size() == 1 && cover.worths[0] > 0 && cover.ranges.empty()) {
+    return (std::max<Wide>(total, 0) + cover.worths[0] - 1) / cover.worths[0] * instance.cost_of(0);
+  }
+  Wide cost = 0;
+  std::vector<MixOption> options;
+  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+    const VesselType& type = instance.loads.vessels[vessel];
+    const CountRange range =
+        cover.ranges.empty() ? CountRange{0, type.count} : cover.ranges[vessel];
+    cost += Wide{type.cost} * range.least;
+    total -= Wide{cover.worths[vessel]} * range.least;
+    options.push_back({cover.worths[vessel], type.cost,
+                       range.most == kNoCount ? kNoCount : range.most - range.least});
+  }
+  return cost + cheapest_mix(total, options, kNoCount, kMostMixNodes).bound;
+}
+
+Wide least_cost(const Instance& instance, const Certificate::Cover& cover) {
+  std::vector<Wide> totals{cover.of_rows};
+  for (OrderIndex order = 0; order < cover.values.size(); ++order) {
+    const std::uint32_t part = cover.parts.empty() ? 0 : cover.parts[order];
+    if (part != Certificate::Cover::kNoPart) {
+      totals.resize(std::max<std::size_t>(totals.size(), part + 1));
+      totals[part] += cover.values[order];
+    }
+  }
+  Wide cost = 0;
+  for (const Wide total : totals) {
+    cost += cost_of_cover(instance, cover, total);
+  }
+  return cost;
+}
+
+Wide least_cost(const Instance& /*instance*/, const Certificate::Cases& split) {
+  Cost least = Certificate::kNoPlan;
+  for (const Certificate& one : split.cases) {
+    least = std::min(least, one.bound());
+  }
+  return least;
+}
+
+Wide least_cost(const Instance& instance, const Certificate::PricedParts& priced) {
+  Wide total = 0;
+  for (const Certificate& part : priced.parts) {
+    total += part.bound();
+  }
+  for (VesselIndex vessel = 0; vessel < priced.prices.size(); ++vessel) {
+    total -= Wide{priced.prices[vessel]} * instance.loads.vessels[vessel].count;
+  }
+  return (total + priced.scale - 1) / priced.scale;
+}
+
+Wide least_cost(const Instance& /*instance*/, const Certificate::Exhausted& search) {
+  return search.cost;
+}
+
+/// With costs of 5 and 7, a bound of 8 rises to 10.
+Cost next_possible_cost(const Instance& instance, Cost bound) {
+  std::vector<MixOption> options;
+  options.reserve(instance.loads.vessels.size());
+  for (const VesselType& vessel : instance.loads.vessels) {
+    options.push_back({vessel.cost, vessel.cost, vessel.count});
+  }
+  return cheapest_mix(bound, options, kNoCount, kMostMixNodes).bound;
+}
+
+}  // namespace
+
+Certificate::Certificate(const Instance& instance, Step step)
+    : step_(std::make_shared<const Step>(std::move(step))) {
+  const Wide least = std::visit([&](const auto& own) { return least_cost(instance, own); }, *step_);
+  bound_ = static_cast<Cost>(std::clamp<Wide>(least, 0, kNoPlan));
+  bound_ = std::min(kNoPlan, std::max(bound_, next_possible_cost(instance, bound_)));
+}
+
+}  // namespace lotpack

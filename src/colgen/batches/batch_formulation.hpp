@@ -1,0 +1,105 @@
+// Column generation over single batches, for any mix of rules. A column is a vessel and its pieces.
+// For whole orders this is the program of Gilmore and Gomory (1961). Every batch lies in a maximal
+// clique, so pricing goes clique by clique. It branches on how many batches each vessel makes.
+#pragma once
+
+#include "colgen/batches/batch_cuts.hpp"
+#include "colgen/batches/fixed_batches.hpp"
+#include "colgen/core/formulation.hpp"
+
+namespace lotpack {
+
+enum class MasterMethod : std::uint8_t { simplex, proximal };
+
+class BatchFormulation final : public Formulation {
+ public:
+  /// `types` and `stakes` must outlive the formulation. `start` is empty, or a guess at each
+  /// order's dual. The set-up counts against the budget, and must not be used if that has halted.
+  BatchFormulation(const PieceTypes& types, MasterMethod method, const Stakes& stakes,
+                   const DualWeights& start, std::uint64_t seed);
+
+  [[nodiscard]] const Instance& instance() const override { return types_.instance(); }
+  [[nodiscard]] Master& master() override { return *master_; }
+  [[nodiscard]] double estimate() const override {
+    return (master_->value() + fixed_cost_) * static_cast<double>(rows_.dearest());
+  }
+  [[nodiscard]] Cost batch_cost() const override { return rows_.dearest(); }
+
+  Resumable price(int effort) override;
+  Resumable prove(int effort, Certificate& proof) override;
+  bool tighten() override;
+  void offer(const Plan& plan) override;
+
+  bool fix(const MasterColumn& column, BatchCount copies) override;
+  [[nodiscard]] std::size_t fixed_count() const override { return fixed_.runs().size(); }
+  void keep_fixed(std::size_t count) override;
+  [[nodiscard]] Plan fixed_plan() const override { return fixed_.plan(); }
+  [[nodiscard]] double waste(const MasterColumn& column) const override;
+
+  void decide(std::span<const BranchDecision> decisions) override;
+  std::optional<std::array<BranchDecision, 2>> branch() override;
+  std::vector<BranchDecision> guide() override;
+
+  /// The highest that were proven since the last call, in batches of the dearest vessel. With
+  /// counts they are only a guess to start from.
+  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  /// What the master pays for one more batch in the vessel, in the instance's costs.
+  [[nodiscard]] double price_of_count(VesselIndex vessel) const {
+    return master_->solved_duals()[rows_.most_row(vessel)] * static_cast<double>(rows_.dearest());
+  }
+  [[nodiscard]] std::size_t cut_count() const { return rows_.cuts().size(); }
+
+ private:
+  /// What verifying has found so far.
+  struct Verdict {
+    /// They only fall, so what was proven of one clique still holds after the next.
+    std::vector<double> duals;
+    /// For each vessel, the most that a batch is worth once the factors are divided out.
+    std::vector<Value> worths;
+    /// For each type, Farley's factor: the most by which a batch with it passes its price.
+    std::vector<Value> factors;
+    std::vector<PricedBatch> found;
+  };
+
+  // In batch_formulation.cpp.
+  void list_cliques();
+  void add_pure_batches();
+  void tell_master();
+  [[nodiscard]] std::vector<double> vessel_uses() const;
+
+  // In batch_pricing_rounds.cpp.
+  [[nodiscard]] bool may_use(VesselIndex vessel) const;
+  void choose_vessels(std::span<const VesselIndex> popular, std::size_t count);
+  void shuffle_by_group(std::vector<TypeIndex>& types);
+  void add_columns(std::size_t repeats, int effort);
+  void verify(std::span<const TypeIndex> clique, VesselIndex vessel, std::int64_t nodes,
+              Verdict& verdict);
+  void lower_duals(const PricedBatch& batch, Value excess, std::span<double> duals) const;
+  Certificate::Cover cover_of(const Verdict& verdict);
+
+  const PieceTypes& types_;
+  const Stakes& stakes_;
+  Random random_;
+  BatchRows rows_;
+  std::unique_ptr<Master> master_;
+  FixedBatches fixed_;
+  /// Of types.
+  Cliques cliques_;
+  std::vector<std::vector<std::uint16_t>> novelty_;
+  std::size_t clique_members_ = 0;
+  std::optional<BatchPricer> pricer_;
+  BatchCuts cuts_;
+  /// About how many orders a batch has.
+  double usual_orders_ = 1;
+
+  /// A round of pricing goes on in this sequence where the last one stopped.
+  std::vector<std::uint32_t> unpriced_;
+  std::vector<VesselIndex> vessels_;
+
+  std::vector<CountRange> ranges_;
+  /// In batches of the dearest vessel.
+  double fixed_cost_ = 0;
+  DualWeights weights_;
+};
+
+}  // namespace lotpack

@@ -1,0 +1,433 @@
+#include "colgen/batches/batch_pricer.hpp"
+
+#include <cmath>
+
+#include "util/arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr Size kFullSize = Size{1} << kSizeBits;
+
+/// Rounded up.
+Value share_of_value(Value value, Size share) {
+  return value > 0 && share > 0 ? charge_for(share, value) + 1 : 0;
+}
+
+}  // namespace
+
+BatchPricer::BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& left, bool tests_pairs)
+    : rows_(rows),
+      types_(rows.types()),
+      left_(left),
+      tests_pairs_(tests_pairs),
+      dimensions_(types_.instance().loads.dimensions()) {
+  const Instance& instance = types_.instance();
+  if (types_.detail() == Detail::exact && !instance.loads.distinct.empty()) {
+    rules_ = instance.loads.distinct;
+    grouping_ = &*std::ranges::min_element(rules_, {}, &DistinctRule::most);
+  }
+  if (tests_pairs || rules_.size() > 1) {
+    admits_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
+      return admits(type, chosen);
+    };
+  }
+  for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
+    const Quantity largest = std::max<Quantity>(1, instance.loads.largest_in(dimension));
+    const int shift =
+        std::max(0, static_cast<int>(std::bit_width<std::uint64_t>(largest)) - kSizeBits);
+    scales_.emplace_back(shift > 0 ? 1 : kFullSize / largest, shift);
+  }
+  knapsack_.capacities.assign(dimensions_ + (grouping_ != nullptr && types_.lacks_places() ? 1 : 0),
+                              kFullSize);
+  knapsack_.most_groups = grouping_ != nullptr ? grouping_->most : instance.orders_per_batch;
+  multipliers_.assign(instance.loads.vessel_count() * knapsack_.dimensions(),
+                      kBatchValue / static_cast<Value>(2 * knapsack_.dimensions()));
+  for (TypeIndex type = 0; type < types_.size(); ++type) {
+    first_shapes_.push_back(static_cast<std::uint32_t>(shapes_.size()));
+    add_shapes(type);
+  }
+  first_shapes_.push_back(static_cast<std::uint32_t>(shapes_.size()));
+}
+
+Size BatchPricer::size_of(Wide amount, std::size_t dimension) const {
+  const auto [factor, shift] = scales_[dimension];
+  return static_cast<Size>(std::min<Wide>(amount >> shift, 4 * kFullSize / factor) * factor);
+}
+
+void BatchPricer::add_shapes(TypeIndex index) {
+  const PieceType& type = types_[index];
+  for (std::size_t option = 0; option < type.options.size(); ++option) {
+    const auto [least, most] = type.options[option];
+    if (least > most) {
+      continue;
+    }
+    const bool is_continuous = type.unit == 0 && least < most;
+    const Quantity step = type.unit > 0 ? type.unit : most - least;
+    const auto share = [&](Quantity amount) {
+      return batches_for(Wide{amount} * kFullSize, type.full);
+    };
+    shapes_.push_back({{.least = least,
+                        .step_amount = step,
+                        .steps = static_cast<std::int32_t>(step > 0 ? (most - least) / step : 0),
+                        .is_continuous = is_continuous,
+                        .option = static_cast<std::uint8_t>(option),
+                        .sizes = static_cast<std::uint32_t>(shape_sizes_.size())},
+                       share(least),
+                       share(step)});
+    for (const bool is_base : {true, false}) {
+      for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
+        shape_sizes_.push_back(
+            size_of(types_.least_share(index, dimension, is_base ? least : step), dimension));
+      }
+      if (knapsack_.dimensions() > dimensions_) {
+        shape_sizes_.push_back(is_base ? kFullSize / types_.instance().orders_per_batch : 0);
+      }
+    }
+  }
+}
+
+void BatchPricer::take(std::span<const TypeIndex> types, std::span<const std::uint16_t> novelty,
+                       std::span<const double> duals) {
+  members_.clear();
+  novelty_ = 0;
+  for (std::size_t at = 0; at < types.size(); ++at) {
+    const std::uint32_t bits = novelty.empty() ? 0 : novelty[at];
+    novelty_ |= bits;
+    if (left_[types[at]].orders > 0) {
+      members_.push_back({types[at], bits, static_cast<std::uint32_t>(members_.size())});
+    }
+  }
+  value_count_ = static_cast<std::uint32_t>(members_.size());
+  if (grouping_ != nullptr) {
+    const auto value = [&](const Member& member) {
+      return grouping_->values[types_[member.type].sample];
+    };
+    std::ranges::sort(members_, {},
+                      [&](const Member& member) { return std::pair(value(member), member.type); });
+    value_count_ = 0;
+    for (std::size_t at = 0; at < members_.size(); ++at) {
+      value_count_ += at == 0 || value(members_[at]) != value(members_[at - 1]) ? 1 : 0;
+      members_[at].value = value_count_ - 1;
+    }
+    steps_ += 16 * std::ssize(members_);
+  }
+  steps_ += 20 + 2 * std::ssize(types);
+  sort_out_cuts(duals, value_count_);
+}
+
+/// The dearest cuts get bits, with which the search counts each exactly once.
+void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t groups) {
+  constexpr std::size_t kBits = 64;
+  bit_cuts_.clear();
+  constant_cuts_.clear();
+  own_cuts_.clear();
+  knapsack_.common_cuts = 0;
+  if (rows_.cuts().empty()) {
+    return;
+  }
+  parts_.resize(rows_.cuts().size());
+  const auto dual = [&](std::uint32_t cut) { return duals[rows_.cut_row(cut)]; };
+  for (const Member& member : members_) {
+    for (const std::uint32_t cut : rows_.cuts_at(member.type)) {
+      if (CutPart& part = parts_[cut]; dual(cut) > 0) {
+        if (part.members == 0) {
+          touched_.push_back(cut);
+        }
+        part.members += left_[member.type].orders;
+        part.groups += std::exchange(part.last_group, member.value) != member.value
+                           ? (grouping_ != nullptr ? 1 : left_[member.type].orders)
+                           : 0;
+      }
+    }
+    steps_ += 3 * std::ssize(rows_.cuts_at(member.type));
+  }
+  if (touched_.size() > kBits) {
+    std::ranges::stable_sort(touched_, std::greater{}, dual);
+  }
+  std::uint32_t orders = 0;
+  for (const Member& member : members_) {
+    orders += left_[member.type].orders;
+  }
+  for (const std::uint32_t cut : touched_) {
+    CutPart& part = parts_[cut];
+    const bool is_common =
+        part.groups > 1 && part.groups * usual_groups_ >= static_cast<double>(groups);
+    part.is_constant = part.members == orders || (is_common && bit_cuts_.size() == kBits);
+    if (part.is_constant) {
+      constant_cuts_.push_back(cut);
+    } else if (part.members > 1 && bit_cuts_.size() < kBits) {
+      part.bit = std::uint64_t{1} << bit_cuts_.size();
+      knapsack_.common_cuts |= is_common ? part.bit : 0;
+      bit_cuts_.push_back(cut);
+    }
+  }
+  for (Member& member : members_) {
+    member.first_cut = static_cast<std::uint32_t>(own_cuts_.size());
+    for (const std::uint32_t cut : rows_.cuts_at(member.type)) {
+      const CutPart& part = parts_[cut];
+      member.cuts |= part.bit;
+      if (part.members > 0 && part.bit == 0 && !part.is_constant) {
+        own_cuts_.push_back(cut);
+      }
+    }
+    member.end_cut = static_cast<std::uint32_t>(own_cuts_.size());
+  }
+  for (; !touched_.empty(); touched_.pop_back()) {
+    parts_[touched_.back()] = {};
+  }
+}
+
+Value BatchPricer::value_of_cut(std::uint32_t cut, const Request& request) const {
+  const Value value = value_of_dual(request.duals[rows_.cut_row(cut)]);
+  const PriceList* list = rows_.cuts()[cut].list;
+  return list == nullptr ? value : batches_for(value * list->prices[request.vessel], list->full);
+}
+
+bool BatchPricer::load_item(const Member& member, const Shape& shape, Value on_piece,
+                            Value on_amount) {
+  Knapsack& sack = knapsack_;
+  const std::size_t dimensions = sack.dimensions();
+  const Size* sizes = &shape_sizes_[shape.item.sizes];
+  const Quantity beyond = left_[member.type].amount - shape.item.least;
+  if (beyond < 0) {
+    return false;
+  }
+  // How many of the steps there is room for. It is rounded up, which can only raise a bound.
+  const Quantity all_steps = shape.item.steps * shape.item.step_amount;
+  double reach = beyond < all_steps
+                     ? static_cast<double>(beyond) / static_cast<double>(shape.item.step_amount)
+                     : shape.item.steps;
+  for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
+    const Size room = sack.capacities[dimension] - sizes[dimension];
+    if (room < 0) {
+      return false;
+    }
+    if (const Size step = sizes[dimensions + dimension]; step * shape.item.steps > room) {
+      reach = std::min(reach, static_cast<double>(room) / static_cast<double>(step));
+    }
+  }
+  Knapsack::Item& item = sack.items.emplace_back(shape.item);
+  item.base = on_piece + share_of_value(on_amount, shape.least_share);
+  item.per_step = share_of_value(on_amount, shape.step_share);
+  item.sizes = static_cast<std::uint32_t>(sack.sizes.size());
+  sack.sizes.insert(sack.sizes.end(), sizes, sizes + 2 * dimensions);
+  if (on_amount == 0) {
+    item.steps = 0;
+    item.is_continuous = false;
+  } else if (!item.is_continuous) {
+    item.steps = std::min(item.steps, static_cast<std::int32_t>(reach + 1e-9));
+  } else if (reach < 1) {
+    const Size share = std::min(static_cast<Size>(reach * kFullSize) + 1, kFullSize);
+    item.per_step = share_of_value(item.per_step, share);
+    item.step_amount = charge_for(share, item.step_amount);
+    for (Size& size : std::span(sack.sizes).last(dimensions)) {
+      size = charge_for(share, size);
+    }
+  }
+  if (item.steps == 0) {
+    std::ranges::fill(std::span(sack.sizes).last(dimensions), 0);
+  }
+  return true;
+}
+
+void BatchPricer::load_member(const Member& member, const Request& request) {
+  Knapsack& sack = knapsack_;
+  const PieceType& type = types_[member.type];
+  const auto dual = [&](RowIndex row) {
+    return row == BatchRows::kNoRow ? 0 : value_of_dual(request.duals[row]);
+  };
+  const Value on_amount = dual(rows_.of(member.type).amount);
+  const Value on_count = dual(rows_.of(member.type).count);
+  const Value on_large = dual(rows_.of(member.type).large);
+  Value on_cuts = 0;
+  for (std::uint32_t at = member.first_cut; at < member.end_cut; ++at) {
+    on_cuts += value_of_cut(own_cuts_[at], request);
+  }
+  if (on_amount + on_count + on_large + on_cuts == 0 && member.cuts == 0) {
+    return;
+  }
+  Knapsack::Candidate candidate{.type = member.type,
+                                .first_item = static_cast<std::uint32_t>(sack.items.size()),
+                                .group = member.value,
+                                .cuts = member.cuts,
+                                .novelty = member.novelty};
+  Size smallest = kFullSize;
+  for (std::uint32_t at = first_shapes_[member.type]; at < first_shapes_[member.type + 1]; ++at) {
+    const Shape& shape = shapes_[at];
+    // A minor piece's share is rounded up, so that n + 1 pieces are worth n major ones.
+    const Value on_piece =
+        on_cuts + on_count + ((shape.item.option & PieceType::kLarge) != 0 ? on_large : 0) -
+        ((shape.item.option & PieceType::kMinor) != 0 && on_count > 0 ? on_count / (type.alone + 1)
+                                                                      : 0);
+    if (load_item(member, shape, on_piece, on_amount)) {
+      const auto base = std::span(shape_sizes_).subspan(shape.item.sizes, sack.dimensions());
+      candidate.is_free = candidate.is_free || (!admits_ && std::ranges::max(base) == 0);
+      smallest = std::min(smallest, base[0]);
+    }
+  }
+  candidate.end_item = static_cast<std::uint32_t>(sack.items.size());
+  Size copies = candidate.first_item < candidate.end_item ? left_[member.type].orders : 0;
+  if (copies > 1) {
+    copies = std::min<Size>({copies, types_.instance().orders_per_batch,
+                             sack.capacities[0] / std::max<Size>(smallest, 1)});
+  }
+  for (Size copy = 0; copy < copies; ++copy) {
+    if (grouping_ == nullptr) {
+      candidate.group = static_cast<std::uint32_t>(sack.groups.size());
+      sack.groups.emplace_back();
+    }
+    sack.groups[candidate.group].cuts |= member.cuts;
+    sack.candidates.push_back(candidate);
+  }
+}
+
+void BatchPricer::load(const Request& request) {
+  Knapsack& sack = knapsack_;
+  const LoadRules& loads = types_.instance().loads;
+  for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
+    const Size size = size_of(loads.capacity_in(dimension, request.vessel), dimension);
+    sack.capacities[dimension] = std::max<Size>(1, size + (scales_[dimension].second > 0 ? 1 : 0));
+  }
+  sack.constant = 0;
+  for (const std::uint32_t cut : constant_cuts_) {
+    sack.constant += value_of_cut(cut, request);
+  }
+  sack.cut_values.clear();
+  for (const std::uint32_t cut : bit_cuts_) {
+    sack.cut_values.push_back(value_of_cut(cut, request));
+  }
+  sack.sizes.clear();
+  sack.items.clear();
+  sack.candidates.clear();
+  sack.groups.assign(grouping_ != nullptr ? value_count_ : 0, {});
+  for (const Member& member : members_) {
+    if (loads.takes(request.vessel, types_[member.type].sample)) {
+      load_member(member, request);
+    }
+  }
+  for (Knapsack::Group& group : sack.groups) {
+    group.bonus = sack.value_of(group.cuts & ~sack.common_cuts);
+  }
+  steps_ += 30 + 10 * std::ssize(sack.items) + 3 * std::ssize(sack.candidates) +
+            4 * std::ssize(own_cuts_) + 4 * std::ssize(constant_cuts_) + 8 * std::ssize(bit_cuts_);
+}
+
+bool BatchPricer::admits(TypeIndex type, std::span<const TypeIndex> chosen) const {
+  const OrderIndex order = types_[type].sample;
+  if (tests_pairs_ && std::ranges::any_of(chosen, [&](TypeIndex other) {
+        return other != type && !types_.instance().compatible(order, types_[other].sample);
+      })) {
+    return false;
+  }
+  return std::ranges::all_of(rules_, [&](const DistinctRule& rule) {
+    const auto value = [&](TypeIndex other) { return rule.values[types_[other].sample]; };
+    std::uint32_t values = 0;
+    for (auto member = chosen.begin(); member != chosen.end() && &rule != grouping_; ++member) {
+      if (value(*member) == value(type)) {
+        return true;
+      }
+      values += std::ranges::find(chosen.begin(), member, value(*member), value) == member ? 1 : 0;
+    }
+    return values < rule.most;
+  });
+}
+
+/// An empty piece stays only if it earns something.
+PricedBatch BatchPricer::batch_of(std::span<const Pick> picks, VesselIndex vessel) const {
+  PricedBatch batch{.vessel = vessel};
+  std::uint64_t met = 0;
+  for (const bool takes_empty : {false, true}) {
+    for (const Pick& pick : picks) {
+      const Knapsack::Item& item = knapsack_.items[pick.item];
+      const double beyond = pick.steps * static_cast<double>(item.step_amount);
+      const Quantity amount =
+          item.least + std::min<Quantity>(std::llround(beyond), item.steps * item.step_amount);
+      const bool is_empty = amount == 0 && item.base == 0;
+      if (is_empty ? takes_empty && (pick.cuts & ~met) != 0 : !takes_empty) {
+        batch.pieces.push_back({pick.type, item.option, amount});
+        met |= pick.cuts;
+      }
+    }
+  }
+  return batch;
+}
+
+/// Where orders take no places and have no smallest pieces, a share of a piece is a piece too.
+bool BatchPricer::is_fluid_real() const {
+  return !types_.lacks_places() && grouping_ == nullptr &&
+         knapsack_.items.size() == knapsack_.candidates.size() &&
+         std::ranges::all_of(knapsack_.candidates, &Knapsack::Candidate::is_free);
+}
+
+PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
+  std::vector<Pick> picks = fluid_.mean(steps_);
+  std::vector<std::uint8_t> is_picked(knapsack_.items.size());
+  for (const Pick& pick : picks) {
+    is_picked[pick.item] = 1;
+  }
+  for (const Knapsack::Candidate& candidate : knapsack_.candidates) {
+    if (is_picked[candidate.first_item] == 0 && candidate.cuts != 0) {
+      picks.push_back({candidate.type, candidate.first_item, 0, candidate.cuts});
+    }
+  }
+  // Such a batch can meet every cut.
+  usual_groups_ = types_.instance().size();
+  return batch_of(picks, vessel);
+}
+
+BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound) {
+  Answer answer{search_.run({request.floor, request.tolerance, request.most_nodes, novelty_,
+                             admits_ ? &admits_ : nullptr},
+                            fluid_bound, steps_)};
+  if (!search_.best().empty()) {
+    answer.batch = batch_of(search_.best(), request.vessel);
+    answer.value = search_.best_value();
+    const std::size_t groups = std::min<std::size_t>(search_.best().size(), knapsack_.most_groups);
+    usual_groups_ += (static_cast<double>(groups) - usual_groups_) / 16;
+  }
+  return answer;
+}
+
+BatchPricer::Answer BatchPricer::price(const Request& request, Budget& budget) {
+  load(request);
+  const std::size_t dimensions = knapsack_.dimensions();
+  const Value enough = request.floor + request.tolerance;
+  Answer answer;
+  if (!knapsack_.candidates.empty()) {
+    answer.bound =
+        fluid_.bound(std::span(multipliers_).subspan(request.vessel * dimensions, dimensions),
+                     enough, request.tolerance / 2, steps_);
+  }
+  if (answer.bound > enough && is_fluid_real()) {
+    answer = {answer.bound, real_fluid_batch(request.vessel), answer.bound};
+  } else if (answer.bound > enough) {
+    answer = search(request, answer.bound);
+  }
+  // Any order will do for a batch that earns only what all batches do.
+  if (knapsack_.constant > 0 &&
+      (answer.batch ? answer.batch->pieces.empty()
+                    : knapsack_.constant > std::min(answer.bound, enough))) {
+    std::optional<PricedBatch> any = any_batch(request.vessel);
+    answer.bound = std::max(answer.bound, any ? knapsack_.constant : 0);
+    answer.batch = knapsack_.constant > enough ? std::move(any) : std::nullopt;
+    answer.value = knapsack_.constant;
+  }
+  budget.spend(std::exchange(steps_, 0) / 3);
+  return answer;
+}
+
+std::optional<PricedBatch> BatchPricer::any_batch(VesselIndex vessel) const {
+  for (const Member& member : members_) {
+    const OrderIndex order = types_[member.type].sample;
+    for (std::uint32_t at = first_shapes_[member.type]; at < first_shapes_[member.type + 1]; ++at) {
+      const Knapsack::Item& item = shapes_[at].item;
+      if (std::max<Quantity>(item.least, 1) <= types_.instance().loads.hold_bound(vessel, order)) {
+        return PricedBatch{{{member.type, item.option, item.least}}, vessel};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace lotpack

@@ -1,0 +1,126 @@
+// Prices one set of orders in one vessel. The fluid batch comes first, and is often enough. The
+// search then looks for the best real batch, and where it cannot finish the fluid bound stands.
+#pragma once
+
+#include <optional>
+
+#include "colgen/batches/knapsack_search.hpp"
+
+namespace lotpack {
+
+/// What is still to plan of a type: so many orders, and so much of each.
+struct TypeLeft {
+  OrderIndex orders = 0;
+  Quantity amount = 0;
+};
+
+class BatchPricer {
+ public:
+  /// Both must outlive the pricer. With `tests_pairs`, the sets of orders need not be cliques.
+  /// Without it, all orders of a set count as compatible.
+  BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& left, bool tests_pairs);
+
+  /// Takes the types that the next calls price. `novelty` is empty or their `novelty_bits`, and
+  /// only batches that are new then count. While they are in hand, no cut's dual may rise from 0.
+  void take(std::span<const TypeIndex> types, std::span<const std::uint16_t> novelty,
+            std::span<const double> duals);
+
+  struct Request {
+    std::span<const double> duals;
+    VesselIndex vessel = 0;
+    /// Only a batch that is worth more counts, and one that is better by the tolerance may be
+    /// missed.
+    Value floor = 0;
+    Value tolerance = 0;
+    std::int64_t most_nodes = 0;
+  };
+  struct Answer {
+    /// No batch is worth more.
+    Value bound = 0;
+    std::optional<PricedBatch> batch = {};
+    Value value = 0;
+  };
+  Answer price(const Request& request, Budget& budget);
+
+  /// The rule on distinct values by which orders form groups, if there is any.
+  [[nodiscard]] const DistinctRule* grouping() const { return grouping_; }
+
+ private:
+  struct Member {
+    TypeIndex type = 0;
+    std::uint32_t novelty = 0;
+    /// Its value's place among those of the members.
+    std::uint32_t value = 0;
+    std::uint64_t cuts = 0;
+    /// Its part of `own_cuts_`.
+    std::uint32_t first_cut = 0;
+    std::uint32_t end_cut = 0;
+  };
+  /// What does not change of an option.
+  struct Shape {
+    Knapsack::Item item;
+    /// Its least amount and its step, as shares of the type's largest piece, rounded up.
+    Size least_share = 0;
+    Size step_share = 0;
+  };
+
+  [[nodiscard]] Size size_of(Wide amount, std::size_t dimension) const;
+  void add_shapes(TypeIndex type);
+  void sort_out_cuts(std::span<const double> duals, std::size_t groups);
+  [[nodiscard]] Value value_of_cut(std::uint32_t cut, const Request& request) const;
+  void load(const Request& request);
+  /// Returns whether it added the item.
+  bool load_item(const Member& member, const Shape& shape, Value on_piece, Value on_amount);
+  void load_member(const Member& member, const Request& request);
+  [[nodiscard]] bool admits(TypeIndex type, std::span<const TypeIndex> chosen) const;
+  [[nodiscard]] PricedBatch batch_of(std::span<const Pick> picks, VesselIndex vessel) const;
+  [[nodiscard]] bool is_fluid_real() const;
+  PricedBatch real_fluid_batch(VesselIndex vessel);
+  Answer search(const Request& request, Value fluid_bound);
+  [[nodiscard]] std::optional<PricedBatch> any_batch(VesselIndex vessel) const;
+
+  const BatchRows& rows_;
+  const PieceTypes& types_;
+  const std::vector<TypeLeft>& left_;
+  bool tests_pairs_;
+  const DistinctRule* grouping_ = nullptr;
+  std::span<const DistinctRule> rules_;
+  /// Null where the knapsack has all rules.
+  std::function<bool(TypeIndex, std::span<const TypeIndex>)> admits_;
+  /// The instance's dimensions; the knapsack may have one more.
+  std::size_t dimensions_;
+  /// An amount times the first, shifted right by the second, is its size.
+  std::vector<std::pair<Size, int>> scales_;
+  std::vector<Shape> shapes_;
+  std::vector<std::uint32_t> first_shapes_;
+  std::vector<Size> shape_sizes_;
+  /// For each vessel, those of its last pricing.
+  std::vector<Value> multipliers_;
+
+  std::vector<Member> members_;
+  std::uint32_t value_count_ = 0;
+  std::uint32_t novelty_ = 0;
+  /// The cuts that have bits, those that all batches are taken to meet, and those that each of
+  /// their members earns alone.
+  std::vector<std::uint32_t> bit_cuts_;
+  std::vector<std::uint32_t> constant_cuts_;
+  std::vector<std::uint32_t> own_cuts_;
+  struct CutPart {
+    std::uint32_t members = 0;
+    std::uint32_t groups = 0;
+    std::uint32_t last_group = kNoOrder;
+    std::uint64_t bit = 0;
+    bool is_constant = false;
+  };
+  std::vector<CutPart> parts_;
+  std::vector<std::uint32_t> touched_;
+  /// About how many groups a batch has.
+  double usual_groups_ = 2;
+
+  Knapsack knapsack_;
+  FluidBatch fluid_{knapsack_};
+  KnapsackSearch search_{knapsack_, fluid_};
+  Work steps_ = 0;
+};
+
+}  // namespace lotpack

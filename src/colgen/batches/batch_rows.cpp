@@ -1,0 +1,170 @@
+#include "colgen/batches/batch_rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "bound/load_bounds.hpp"
+
+namespace lotpack {
+namespace {
+
+std::uint64_t key_of_cut(const CapacityCut& cut) {
+  std::uint64_t key = 0;
+  for (const Cost price : cut.list == nullptr ? std::span<const Cost>() : cut.list->prices) {
+    key = Random(key + price).next();
+  }
+  return key + set_key(cut.orders);
+}
+
+}  // namespace
+
+BatchRows::BatchRows(const PieceTypes& types) : types_(types) {
+  const auto row_if = [&](bool is_needed) { return is_needed ? first_count_++ : kNoRow; };
+  for (TypeIndex type = 0; type < types.size(); ++type) {
+    const PieceNeeds& needs = types[type].needs;
+    of_types_.push_back(
+        {row_if(needs.amount > 0), row_if(needs.count > 0), row_if(needs.large > 0)});
+  }
+  first_cut_ = most_row(types.instance().loads.vessel_count());
+  for (const VesselType& vessel : types.instance().loads.vessels) {
+    dearest_ = std::max(dearest_, vessel.shadow ? 0 : vessel.cost);
+  }
+}
+
+std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
+  constexpr double kDoubt = 0.2;
+  const Instance& instance = types_.instance();
+  const std::vector<double> volumes = volume_costs(instance);
+  std::vector<double> guesses(types_.size());
+  std::vector<double> of_volume(types_.size());
+  double mean = 0;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const double volume = volumes[order] / static_cast<double>(dearest_);
+    const double guess =
+        weights.empty() ? volume : static_cast<double>(weights[order]) / kBatchWeight;
+    guesses[types_.type_of(order)] += guess;
+    of_volume[types_.type_of(order)] += std::min(guess, volume);
+    mean += guess / static_cast<double>(types_[types_.type_of(order)].alone) / instance.size();
+  }
+  std::vector<MasterRow> rows(first_cut_);
+  for (TypeIndex index = 0; index < types_.size(); ++index) {
+    const PieceType& type = types_[index];
+    const double amount = static_cast<double>(type.needs.amount) / static_cast<double>(type.full);
+    const auto count = static_cast<double>(type.needs.count);
+    const double on_amount = type.is_whole() ? 0 : count > 0 ? of_volume[index] : guesses[index];
+    const double doubt = kDoubt * std::max(mean / 2, guesses[index] / std::max(amount, count));
+    const auto set = [&](RowIndex row, double need, double worth) {
+      if (row != kNoRow) {
+        rows[row] = {need, kPenalty, worth / need, doubt};
+      }
+    };
+    set(of(index).amount, amount, on_amount);
+    set(of(index).count, count, guesses[index] - on_amount);
+    set(of(index).large, static_cast<double>(type.needs.large), 0);
+  }
+  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+    const VesselType& type = instance.loads.vessels[vessel];
+    rows[most_row(vessel)] = {type.is_counted() ? -static_cast<double>(type.count) : 0,
+                              type.is_counted() ? 4 * kPenalty : 0, 0, kDoubt / 4, true};
+  }
+  return rows;
+}
+
+Value BatchRows::price_of(VesselIndex vessel, std::span<const double> duals) const {
+  return static_cast<Value>(Wide{kBatchValue} * types_.instance().cost_of(vessel) / dearest_) +
+         value_of_dual(duals[most_row(vessel)]) - value_of_dual(duals[least_row(vessel)]);
+}
+
+MasterColumn BatchRows::column_of(PricedBatch batch) const {
+  MasterColumn column{.cost = cost_of(batch.vessel), .key = batch.vessel};
+  std::ranges::stable_sort(batch.pieces, {}, &PricedPiece::type);
+  column.entries.reserve(2 * batch.pieces.size() + 2);
+  std::size_t own = 0;
+  const auto enter = [&](RowIndex row, double value) {
+    if (row == kNoRow || value <= 0) {
+      return;
+    }
+    const auto entry = std::ranges::find(column.entries.begin() + static_cast<std::ptrdiff_t>(own),
+                                         column.entries.end(), row, &MasterEntry::row);
+    if (entry == column.entries.end()) {
+      column.entries.push_back({row, value});
+    } else {
+      entry->value += value;
+    }
+  };
+  TypeIndex last = kNoOrder;
+  for (const auto& [index, option, amount] : batch.pieces) {
+    own = std::exchange(last, index) == index ? own : column.entries.size();
+    const PieceType& type = types_[index];
+    const auto alone = static_cast<double>(type.alone);
+    enter(of(index).amount, static_cast<double>(amount) / static_cast<double>(type.full));
+    enter(of(index).count, (option & PieceType::kMinor) != 0 ? alone / (alone + 1) : 1);
+    enter(of(index).large, (option & PieceType::kLarge) != 0 ? 1 : 0);
+    column.key += Random(Random((std::uint64_t{index} << 2U) + option).next() + amount).next();
+  }
+  column.entries.push_back({most_row(batch.vessel), -1});
+  column.entries.push_back({least_row(batch.vessel), 1});
+  column.content = std::move(batch);
+  enter_cuts(column);
+  return column;
+}
+
+void BatchRows::enter_cuts(MasterColumn& column) const {
+  if (cuts_.empty()) {
+    return;
+  }
+  const auto& batch = std::any_cast<const PricedBatch&>(column.content);
+  ++entered_;
+  for (const PricedPiece& piece : batch.pieces) {
+    for (const std::uint32_t cut : cuts_at_[piece.type]) {
+      if (std::exchange(met_by_[cut], entered_) != entered_) {
+        column.entries.push_back({cut_row(cut), cuts_[cut].share_of(batch.vessel)});
+      }
+    }
+  }
+}
+
+bool BatchRows::add_cuts(std::vector<CapacityCut> cuts, Master& master, Budget& budget) {
+  constexpr int kMostIdleRounds = 2;
+  constexpr double kDoubt = 0.1;
+  std::vector<RowIndex> kept;
+  for (std::uint32_t cut = 0; cut < cuts_.size(); ++cut) {
+    const int idle = master.solved_duals()[cut_row(cut)] > 1e-9 ? 0 : idle_rounds_[cut] + 1;
+    if (idle > kMostIdleRounds) {
+      cut_keys_.erase(key_of_cut(cuts_[cut]));
+    } else {
+      std::swap(cuts_[kept.size()], cuts_[cut]);
+      idle_rounds_[kept.size()] = idle;
+      kept.push_back(cut_row(cut));
+    }
+  }
+  cuts_.resize(kept.size());
+  idle_rounds_.resize(kept.size());
+  std::vector<MasterRow> added;
+  for (CapacityCut& cut : cuts) {
+    if (cut_keys_.insert(key_of_cut(cut)).second) {
+      const double need = static_cast<double>(cut.need) / static_cast<double>(cut.scale());
+      added.push_back({need, kPenalty, 0, kDoubt * std::max(1.0, need / 2)});
+      cuts_.push_back(std::move(cut));
+    }
+  }
+  idle_rounds_.resize(cuts_.size());
+  met_by_.assign(cuts_.size(), 0);
+  cuts_at_.assign(types_.size(), {});
+  Work steps = 0;
+  for (std::uint32_t cut = 0; cut < cuts_.size(); ++cut) {
+    for (const TypeIndex type : cuts_[cut].orders) {
+      cuts_at_[type].push_back(cut);
+    }
+    steps += 4 * std::ssize(cuts_[cut].orders);
+  }
+  master.replace_rows(first_cut_, kept, added, [&](MasterColumn& column) {
+    enter_cuts(column);
+    steps += 10 + 5 * std::ssize(column.entries);
+  });
+  budget.spend(steps / 6 + 5 * Work{types_.size()});
+  return !added.empty();
+}
+
+}  // namespace lotpack

@@ -1,0 +1,71 @@
+#include "colgen/core/branch_and_price.hpp"
+
+#include <utility>
+
+namespace lotpack {
+
+BranchAndPrice::BranchAndPrice(Formulation& formulation, const Stakes& stakes,
+                               Dive::Receiver receiver, int patience, std::uint64_t seed)
+    : formulation_(formulation),
+      stakes_(stakes),
+      tree_(formulation, stakes),
+      dive_(formulation, stakes, std::move(receiver), seed),
+      patience_(patience),
+      steps_(search()) {}
+
+Resumable BranchAndPrice::metered(Resumable step, Work& work) const {
+  for (;;) {
+    const Work before = stakes_.budget->spent();
+    const bool goes_on = step.advance();
+    work += 1000 + stakes_.budget->spent() - before;
+    if (!goes_on) {
+      break;
+    }
+    co_await std::suspend_always{};
+  }
+}
+
+/// Most dives are greedy with some chance in them. Every fourth looks at more choices.
+Resumable BranchAndPrice::dive(int number) {
+  constexpr int kMostDiscrepancies = 2;
+  const std::vector<BranchDecision> guide = tree_.visit_leaf();
+  formulation_.decide(std::span(guide).first(number % 3 == 0 ? 0 : guide.size()));
+  Dive::Style style;
+  style.discrepancies = number % 4 == 3 ? std::min(1 + number / 8, kMostDiscrepancies) : 0;
+  style.noise = number == 0 ? 0 : 0.15;
+  style.held_back = number % 2 == 1 ? 1 + number % 3 : 0;
+  co_await dive_.run(style);
+}
+
+Resumable BranchAndPrice::search() {
+  Work tree_work = 0;
+  Work dive_work = 0;
+  for (int dives = 0, fruitless = 0;
+       std::max(stakes_.known, tree_.proof().bound()) < stakes_.best;) {
+    if (const std::optional<Plan> plan = std::exchange(offered_, std::nullopt)) {
+      formulation_.offer(*plan);
+    }
+    const bool can_branch = tree_.can_branch();
+    // The more dives have failed, the more of the work goes to the tree.
+    const bool dives_next =
+        !can_branch || (fruitless < patience_ && dive_work * (1 + fruitless / 4) <= tree_work);
+    if (!dives_next) {
+      Resumable step = metered(tree_.step(), tree_work);
+      co_await step;
+    } else if (fruitless < patience_) {
+      const Cost before = stakes_.best;
+      Resumable step = metered(dive(dives++), dive_work);
+      co_await step;
+      fruitless = stakes_.best < before ? 0 : fruitless + 1;
+    } else if (tree_.has_inner_nodes()) {
+      tree_.visit_leaf();
+    } else {
+      break;
+    }
+    if (!stakes_.budget->spend(200)) {
+      co_await std::suspend_always{};
+    }
+  }
+}
+
+}  // namespace lotpack

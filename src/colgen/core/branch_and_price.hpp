@@ -1,0 +1,38 @@
+// Branching for the bound and dives for plans, in turns, on one formulation.
+#pragma once
+
+#include "colgen/core/branch_tree.hpp"
+#include "colgen/core/dive.hpp"
+
+namespace lotpack {
+
+class BranchAndPrice {
+ public:
+  /// `formulation` has an exact master. It and `stakes` must outlive the search. It ends once it
+  /// has nothing to branch on, and `patience` dives in a row have found no better plan.
+  BranchAndPrice(Formulation& formulation, const Stakes& stakes, Dive::Receiver receiver,
+                 int patience, std::uint64_t seed);
+
+  /// Goes on until the budget of the stakes is spent. Returns false once it has ended.
+  bool advance() { return steps_.advance(); }
+  /// Its batches become columns before the next dive.
+  void offer(Plan plan) { offered_ = std::move(plan); }
+  const Certificate& proof() { return tree_.proof(); }
+  [[nodiscard]] std::int64_t branchings() const { return tree_.branchings(); }
+
+ private:
+  Resumable search();
+  /// Counts the work of a step, which may go over several turns.
+  Resumable metered(Resumable step, Work& work) const;
+  Resumable dive(int number);
+
+  Formulation& formulation_;
+  const Stakes& stakes_;
+  BranchTree tree_;
+  Dive dive_;
+  int patience_;
+  std::optional<Plan> offered_;
+  Resumable steps_;
+};
+
+}  // namespace lotpack

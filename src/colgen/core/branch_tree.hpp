@@ -1,0 +1,53 @@
+// Branch-and-price (Barnhart et al., 1998). The node with the lowest bound goes first, and of
+// equals the newest, so the search goes depth first until the bound of the whole tree rises. A node
+// is closed only by a certificate; the linear program just steers.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "colgen/core/formulation.hpp"
+
+namespace lotpack {
+
+class BranchTree {
+ public:
+  /// `formulation` has an exact master. It and `stakes` must outlive the tree.
+  BranchTree(Formulation& formulation, const Stakes& stakes)
+      : formulation_(formulation), stakes_(stakes) {}
+
+  /// Solves the next node, and splits it. Only while `can_branch`.
+  Resumable step();
+  /// Whether the next node is one to solve, and not a leaf, which only a plan can close.
+  [[nodiscard]] bool can_branch();
+  /// Whether any node is still to solve.
+  [[nodiscard]] bool has_inner_nodes() const { return !std::ranges::all_of(open_, &Node::is_leaf); }
+  /// The decisions that lead a dive towards the next leaf, which then makes way for other nodes.
+  /// Empty if the next node is no leaf.
+  std::vector<BranchDecision> visit_leaf();
+  /// Holds for the whole instance.
+  const Certificate& proof();
+  [[nodiscard]] std::int64_t branchings() const { return branchings_; }
+
+ private:
+  struct Node {
+    std::vector<BranchDecision> decisions;
+    Certificate proof;
+    /// It starts at the bound, and rises each time that a leaf is visited.
+    Cost rank = 0;
+    bool is_leaf = false;
+    std::vector<BranchDecision> guide = {};
+  };
+
+  /// Closes the nodes that cannot beat the best plan, and puts the next one last.
+  void choose();
+
+  Formulation& formulation_;
+  const Stakes& stakes_;
+  std::vector<Node> open_{Node{}};
+  std::vector<Certificate> closed_;
+  Certificate proof_;
+  std::int64_t branchings_ = 0;
+};
+
+}  // namespace lotpack

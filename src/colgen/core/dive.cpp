@@ -1,0 +1,95 @@
+#include "colgen/core/dive.hpp"
+
+#include <algorithm>
+
+#include "colgen/core/generation.hpp"
+
+namespace lotpack {
+namespace {
+
+constexpr double kAmountTolerance = 1e-5;
+
+}  // namespace
+
+Resumable Dive::run(Style style) {
+  style_ = style;
+  const std::vector<std::uint64_t> none;
+  co_await descend(style.discrepancies, none);
+}
+
+std::vector<MasterColumn> Dive::choices(std::span<const std::uint64_t> barred) {
+  // Tight columns go first, so that the waste gathers in the last few batches.
+  constexpr double kWasteWeight = 0.5;
+  std::vector<std::pair<double, const MasterColumn*>> ranked;
+  for (const MasterColumn& column : formulation_.master().columns()) {
+    if (column.amount > kAmountTolerance && std::ranges::count(barred, column.key) == 0) {
+      ranked.emplace_back(kWasteWeight * formulation_.waste(column) - column.amount -
+                              style_.noise * random_.fraction(),
+                          &column);
+    }
+  }
+  std::ranges::stable_sort(ranked, {}, [](const auto& entry) { return entry.first; });
+  std::vector<MasterColumn> columns;
+  columns.reserve(ranked.size());
+  for (const auto& [rank, column] : ranked) {
+    columns.push_back(*column);
+  }
+  stakes_.budget->spend(200 + 30 * std::ssize(columns));
+  return columns;
+}
+
+bool Dive::round_down(std::span<const MasterColumn> columns) {
+  const std::size_t before = formulation_.fixed_count();
+  for (const MasterColumn& column : columns) {
+    const BatchCount copies =
+        static_cast<BatchCount>(std::min(column.amount + kAmountTolerance, 1e18)) -
+        (before == 0 ? style_.held_back : 0);
+    if (copies > 0) {
+      formulation_.fix(column, copies);
+    }
+  }
+  return formulation_.fixed_count() > before;
+}
+
+/// Each further choice at a step is a discrepancy, and bars the ones before it.
+Resumable Dive::descend(int discrepancies, std::vector<std::uint64_t> barred) {
+  // Without discrepancies to spend, a step rounds up one column for so many that are in use.
+  constexpr std::size_t kColumnsPerRounding = 100;
+  const std::size_t depth = formulation_.fixed_count();
+  Certificate unused;
+  for (int tried = 0; tried <= discrepancies && stakes_.known < stakes_.best;) {
+    co_await generate_columns(formulation_, stakes_, Purpose::dive, unused);
+    if (!may_reach(formulation_, stakes_.best - 1)) {
+      break;
+    }
+    const std::vector<MasterColumn> columns = choices(barred);
+    const std::size_t before = formulation_.fixed_count();
+    if (round_down(columns)) {
+      formulation_.keep_fixed(formulation_.fixed_count());
+      continue;
+    }
+    const std::size_t wanted =
+        1 + (tried < discrepancies ? 0 : columns.size() / kColumnsPerRounding);
+    std::uint64_t last = 0;
+    for (const MasterColumn& column : columns) {
+      if (formulation_.fixed_count() < before + wanted && formulation_.fix(column, 1)) {
+        last = column.key;
+      }
+    }
+    if (formulation_.fixed_count() == before) {
+      receiver_(formulation_.fixed_plan());
+      break;
+    }
+    formulation_.keep_fixed(formulation_.fixed_count());
+    // With no choice to make, the dive goes on here, which keeps its stack shallow.
+    if (tried < discrepancies) {
+      co_await descend(discrepancies - tried, barred);
+      formulation_.keep_fixed(before);
+      barred.push_back(last);
+      ++tried;
+    }
+  }
+  formulation_.keep_fixed(depth);
+}
+
+}  // namespace lotpack

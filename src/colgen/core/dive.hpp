@@ -1,0 +1,49 @@
+// Diving with limited discrepancy (Sadykov et al., 2019): generate columns, fix those with the
+// largest amounts, and repeat on what is left. A column with an amount of 1,000 is fixed 1,000
+// times at once, so no cost grows with the count of equal batches.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "colgen/core/formulation.hpp"
+#include "util/random.hpp"
+
+namespace lotpack {
+
+class Dive {
+ public:
+  /// Gets the fixed batches at the end of a dive. They may leave some orders to plan.
+  using Receiver = std::function<void(Plan)>;
+
+  struct Style {
+    /// How often it may take another column than its first choice.
+    int discrepancies = 0;
+    /// How far chance may reorder the columns, in amounts.
+    double noise = 0;
+    /// The first rounding leaves this many copies of each column open, for more choice at the end.
+    BatchCount held_back = 0;
+  };
+
+  /// `formulation` has an exact master. It and `stakes` must outlive the dive.
+  Dive(Formulation& formulation, const Stakes& stakes, Receiver receiver, std::uint64_t seed)
+      : formulation_(formulation), stakes_(stakes), receiver_(std::move(receiver)), random_(seed) {}
+
+  /// Looks for plans that cost less than the best, and leaves nothing fixed.
+  Resumable run(Style style);
+
+ private:
+  Resumable descend(int discrepancies, std::vector<std::uint64_t> barred);
+  /// The columns in use, in the sequence in which they should be fixed.
+  std::vector<MasterColumn> choices(std::span<const std::uint64_t> barred);
+  /// Fixes the whole part of each amount. Returns whether there was any.
+  bool round_down(std::span<const MasterColumn> columns);
+
+  Formulation& formulation_;
+  const Stakes& stakes_;
+  Receiver receiver_;
+  Random random_;
+  Style style_;
+};
+
+}  // namespace lotpack

@@ -1,0 +1,139 @@
+#include "solve/provers/proximal_bound.hpp"
+
+#include <algorithm>
+
+#include "bound/load_bounds.hpp"
+#include "colgen/batches/batch_formulation.hpp"
+#include "colgen/column_search.hpp"
+#include "colgen/core/generation.hpp"
+#include "colgen/tree_bound.hpp"
+#include "model/compatibility/density.hpp"
+#include "model/compatibility/partner_index.hpp"
+#include "model/size_limits.hpp"
+#include "solve/provers/priced_parts.hpp"
+#include "solve/provers/resumable_technique.hpp"
+
+namespace lotpack {
+namespace {
+
+std::size_t most_edges(const Instance& instance) {
+  return std::min(size_limits().most_edges_per_order_for_proximal * instance.size(),
+                  size_limits().most_edges_for_proximal);
+}
+
+bool suits_batches(const Instance& instance) {
+  // With no ranges to make cliques of, branch-and-price solves the same program, and branches.
+  if (instance.all_whole() && instance.compatibility.range_rules.empty() && instance.is_plain()) {
+    return !ColumnSearch::suits(instance);
+  }
+  return instance.size() >= size_limits().fewest_orders_for_proximal_batches;
+}
+
+bool suits_trees(const Instance& instance) {
+  return instance.size() >= size_limits().fewest_orders_for_proximal &&
+         instance.size() <= size_limits().most_orders_for_proximal && !instance.all_whole() &&
+         instance.loads.vessel_count() == 1;
+}
+
+class ProximalBound : public ResumableTechnique {
+ public:
+  ProximalBound(const Instance& instance, std::uint64_t seed)
+      : ResumableTechnique(instance), random_(seed) {}
+
+ private:
+  Resumable work() override {
+    // The cliques of a pair list are mostly its pairs, of which trees know more.
+    const bool trees_first =
+        instance().orders_per_batch == 2 && instance().compatibility.pairs && instance().is_plain();
+    if (trees_first && suits_trees(instance())) {
+      co_await cover_with_trees();
+    }
+    if (instance().size() >= size_limits().fewest_orders_for_coarse_model &&
+        instance().all_whole() &&
+        mean_partners(instance()) >= size_limits().fewest_partners_for_coarse_model) {
+      co_await cover_with_batches(Detail::coarse);
+    }
+    if (suits_batches(instance())) {
+      co_await cover_with_batches(Detail::exact);
+    }
+    if (!trees_first && suits_trees(instance())) {
+      co_await cover_with_trees();
+    }
+    if (instance().loads.has_counts() && !prices_.empty()) {
+      Certificate proof;
+      Resumable steps =
+          bound_priced_parts(instance(), prices_, turn().best, stakes(), random_.next(), proof);
+      for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
+        goes_on = steps.advance();
+        report(proof);
+      }
+    }
+  }
+
+  Resumable cover_with_batches(Detail detail) {
+    keep_higher(weights_, known_weights());
+    const PieceTypes types(instance(), detail);
+    BatchFormulation formulation(
+        types,
+        detail == Detail::coarse && types.size() <= size_limits().most_types_for_batch_dives
+            ? MasterMethod::simplex
+            : MasterMethod::proximal,
+        stakes(), weights_, random_.next());
+    Certificate proof;
+    Resumable steps = generate_columns(formulation, stakes(), Purpose::root, proof);
+    for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
+      goes_on = steps.advance();
+      take(proof, formulation.take_weights());
+    }
+    prices_.clear();
+    for (VesselIndex vessel = 0; vessel < instance().loads.vessel_count(); ++vessel) {
+      prices_.push_back(formulation.price_of_count(vessel));
+    }
+  }
+
+  Resumable cover_with_trees() {
+    if (!list_pairs(instance().compatibility, instance().size(), most_edges(instance()))) {
+      co_return;
+    }
+    // Under load rules, the trees are those of the tightest dimension alone.
+    const std::optional<Instance> relaxed =
+        instance().is_plain()
+            ? std::nullopt
+            : std::optional(plain_relaxation(instance(), tightest_dimension(instance())));
+    const OrderTypes types(relaxed ? *relaxed : instance(), false);
+    const Hypergraph hypergraph(types, most_edges(instance()), random_, *stakes().budget);
+    if (!hypergraph.complete()) {
+      co_return;
+    }
+    keep_higher(weights_, known_weights());
+    TreeBound trees(types, hypergraph, relaxed ? DualWeights() : weights_);
+    while (!trees.finished()) {
+      trees.run(stakes().known, stakes().best, *stakes().budget);
+      take(Certificate(instance(), Certificate::Exhausted{trees.lower_bound()}),
+           relaxed ? DualWeights() : trees.take_weights());
+      co_await std::suspend_always{};
+    }
+  }
+
+  void take(const Certificate& proof, const DualWeights& weights) {
+    report(proof);
+    keep_higher(weights_, weights);
+    keep_higher(finding().weights, weights);
+  }
+
+  Random random_;
+  /// The highest that any prover has found.
+  DualWeights weights_;
+  /// What the last program paid for one more batch in each vessel.
+  std::vector<double> prices_;
+};
+
+}  // namespace
+
+std::unique_ptr<Technique> make_proximal_bound(const Instance& instance, std::uint64_t seed) {
+  return suits_batches(instance) || suits_trees(instance)
+             ? std::make_unique<ProximalBound>(instance, seed)
+             : nullptr;
+}
+
+}  // namespace lotpack
