@@ -9,7 +9,9 @@ constexpr std::size_t kHelpWidth = 80;
 
 /// `label`, then `text` in lines that all start at column `margin`.
 std::string hanging(std::string_view label, std::size_t margin, std::string_view text) {
-  std::string out = fmt::format("{:<{}}", label, margin);
+  std::string out = label.size() < margin || label.empty()
+                        ? fmt::format("{:<{}}", label, margin)
+                        : fmt::format("{}\n{:{}}", label, "", margin);
   while (margin + text.size() > kHelpWidth) {
     const std::size_t space = text.rfind(' ', kHelpWidth - margin);
     if (space == std::string_view::npos) {

@@ -31,8 +31,14 @@ class Book:
         quantity: Amount = self.orders[name]["quantity"] * self.orders[name].get("units", 1)
         return quantity
 
+    def batch_cost(self) -> Amount:
+        cost: Amount = self.flags.get("batch-cost", 1)
+        return cost
+
     def cost(self, plan: Plan) -> Amount:
-        return sum(self.vessels[vessel]["cost"] for vessel, _ in plan) if self.vessels else len(plan)
+        return (
+            sum(self.vessels[vessel]["cost"] for vessel, _ in plan) if self.vessels else len(plan) * self.batch_cost()
+        )
 
     def write(self, folder: Path) -> Row:
         """Writes the input files, and returns all flags."""

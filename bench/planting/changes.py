@@ -50,8 +50,7 @@ def multiply(book: Book, plan: Plan, rng: random.Random) -> None:
                 row[column] *= times
     for vessel in book.vessels.values():
         vessel["count"] *= times
-    if "most-pieces" in book.flags:
-        book.flags["most-pieces"] *= times
+    book.flags |= {flag: book.flags[flag] * times for flag in ("most-pieces", "most-batches") if flag in book.flags}
     plan[:] = [(vessel, dict(pieces)) for vessel, pieces in plan * times]
 
 
@@ -92,6 +91,9 @@ def drop_rule(book: Book, plan: Plan, rng: random.Random) -> None:
         "whole",
         "whole-if",
         "vessel-for",
+        "together",
+        "near",
+        "vessel-among",
     )
     if stated := [rule for rule in rules if book.flags.get(rule)]:
         del book.flags[rng.choice(stated)]
@@ -124,7 +126,8 @@ def split_orders(book: Book, plan: Plan, rng: random.Random) -> None:
 def add_vessel(book: Book, plan: Plan, rng: random.Random) -> None:
     if not book.vessels:
         book.vessels["V0"] = {"capacity": book.flags.pop("capacity"), "cost": 1000, "count": ""}
-        book.flags.pop("min-fill", None)
+        for flag in ("min-fill", "batch-cost", "most-batches"):
+            book.flags.pop(flag, None)
         plan[:] = [("V0", pieces) for _, pieces in plan]
     model = rng.choice(list(book.vessels.values()))
     book.vessels["extra"] = model | {

@@ -13,6 +13,7 @@ from pathlib import Path
 from check_plan import Checker, InvalidPlan
 from planting.book import Book, Plan, Row, arguments, read_plan, write_plan
 from planting.changes import CHANGES
+from planting.fitted_rules import FITTED_RULES
 from planting.planter import Planter
 
 WORK_LIMIT = 20_000_000
@@ -89,6 +90,11 @@ class Hunt:
         book, best = Planter(rng).plant()
         if fault := self.why_invalid(book, best):
             raise AssertionError(f"{name}: the planted plan is invalid: {fault}")
+        for fit in rng.sample(FITTED_RULES, rng.choice([0, 0, 1, 2, 3])):
+            other, carried = copy.deepcopy((book, best))
+            fit(other, carried, rng)
+            if not self.why_invalid(other, carried):
+                book, best = other, carried
         first = self.solve(name, book, best)
         if first and book.cost(first[1]) <= book.cost(best):
             best = first[1]

@@ -32,6 +32,8 @@ struct Fault {
     unknown_vessel,
     wrong_vessel,
     too_few_vessels,
+    parted_group,
+    made_number,
   };
 
   Cause cause = Cause::unknown_order;
@@ -52,6 +54,10 @@ struct CheckReport {
   BatchCount batches = 0;
   /// With vessels, if the plan has no fault.
   std::optional<Rational> cost = {};
+  /// If the plan has no fault. Repeats count.
+  Wide pieces = 0;
+  /// And with `prefer_together`: the values after the first, over all batches and those columns.
+  std::optional<Wide> mixes = {};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

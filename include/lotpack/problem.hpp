@@ -13,6 +13,7 @@
 #include "lotpack/plan.hpp"
 #include "lotpack/rational.hpp"
 #include "lotpack/vessel.hpp"
+#include "lotpack/written_plan.hpp"
 
 namespace lotpack {
 
@@ -76,8 +77,10 @@ class Problem {
   /// With their names, costs, minimum fills and limits filled in. Empty where there is one
   /// capacity.
   [[nodiscard]] std::span<const Vessel> vessels() const;
-  /// The count of batches, where there is one capacity.
+  /// The count of batches, where there is one capacity and no batch cost.
   [[nodiscard]] Rational cost(const Plan& plan) const;
+  /// Whether results have a cost: with vessels, a batch cost or a limit on batches.
+  [[nodiscard]] bool has_costs() const;
 
   /// The columns that have further capacities.
   [[nodiscard]] std::span<const std::string> limit_names() const;
@@ -99,6 +102,8 @@ class Problem {
   /// The batches that every plan keeps, with their numbers.
   [[nodiscard]] const Plan& locked() const;
   [[nodiscard]] bool is_locked(const Batch& batch) const;
+  /// The batches that are done, and whose amounts are no longer among the orders.
+  [[nodiscard]] const WrittenPlan& made() const;
 
   /// Whether the compatibility rules let two different orders share a batch.
   [[nodiscard]] bool compatible(OrderIndex a, OrderIndex b) const;

@@ -49,6 +49,11 @@ class ProblemBuilder {
   ProblemBuilder& pairs(std::vector<OrderPair> listed, std::string source = {});
   /// The listed orders may not share.
   ProblemBuilder& conflicts(std::vector<OrderPair> listed, std::string source = {});
+  /// Places, in degrees, at most `metres` apart on a sphere of 6,371 km.
+  ProblemBuilder& near(Column latitude, Column longitude, Rational metres);
+  /// Orders with one value lie uncut in one batch. An empty cell binds nothing. A group that no one
+  /// batch could be gets a warning, and only prefers to stay together.
+  ProblemBuilder& together(Column column);
 
   /// At most `most` different values in a batch. They compare as in `same`.
   ProblemBuilder& distinct(Column column, std::uint32_t most);
@@ -57,6 +62,14 @@ class ProblemBuilder {
   ProblemBuilder& limit(Column column, std::optional<Rational> most = {});
   /// The column that vessels name in `only_for`.
   ProblemBuilder& vessel_for(Column column);
+  /// A vessel with a `date` takes only orders whose closed range holds it. An empty end is open.
+  ProblemBuilder& vessel_when(std::optional<Column> from, std::optional<Column> until);
+  /// Each cell lists the vessels that its order may use, as "van, truck". An empty one means any.
+  ProblemBuilder& vessel_among(Column names);
+  /// With one capacity: what a batch costs. 1 unless set.
+  ProblemBuilder& batch_cost(Rational cost);
+  /// With one capacity: how many batches there can be, locked and made ones included.
+  ProblemBuilder& most_batches(BatchCount most);
 
   /// Each order is that many equal units, which are never cut. Its quantity, and its cell in each
   /// column of a `limit`, are those of one unit. A `limit` on this same column counts the units.
@@ -86,6 +99,16 @@ class ProblemBuilder {
   ProblemBuilder& min_fill(Rational load);
   /// These batches stay as they are, with their numbers.
   ProblemBuilder& lock(WrittenPlan batches);
+  /// These batches are done, and the orders no longer hold their amounts. They are in no new plan,
+  /// but keep their numbers and use up the counts of their vessels.
+  ProblemBuilder& made(WrittenPlan batches);
+
+  /// At equal cost, prefers fewer different values in each batch. May repeat.
+  ProblemBuilder& prefer_together(Column column);
+  /// At equal cost, prefers a lighter fullest batch, and then the next.
+  ProblemBuilder& even();
+  /// Numbers new batches by the smallest value in each. Empty cells come last.
+  ProblemBuilder& number_by(Column column);
 
   /// Makes the problem's unit fine enough for the pieces of this plan, as `evaluate` needs.
   ProblemBuilder& fit_unit_to(const WrittenPlan& plan);

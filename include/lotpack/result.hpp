@@ -80,6 +80,9 @@ struct Result {
   /// With vessels: what the plan costs, and what no plan costs less than.
   std::optional<Rational> cost;
   std::optional<Rational> cost_bound;
+  /// No plan with this many batches has fewer pieces. 0 where the search proved nothing of them;
+  /// Summary::pieces_bound is never below what the orders need one by one.
+  BatchCount pieces_bound = 0;
 
   [[nodiscard]] Status status() const {
     const bool proven = cost ? cost == cost_bound : plan.batch_count() == lower_bound;

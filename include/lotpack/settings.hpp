@@ -90,6 +90,19 @@ struct ProblemSettings {
   std::vector<std::string> vessel_where = {};
   /// The count of a vessel whose row gives none.
   std::string vessel_count = {};
+  std::string together = {};
+  /// Each "LATITUDE,LONGITUDE=DISTANCE", such as "lat,lon=50km".
+  std::vector<std::string> near = {};
+  /// "FROM:UNTIL", of which either may be left out.
+  std::string vessel_when = {};
+  std::string vessel_among = {};
+  /// With a capacity.
+  std::string batch_cost = {};
+  std::string most_batches = {};
+  std::optional<Source> made = {};
+  std::string number_by = {};
+  std::vector<std::string> prefer_together = {};
+  bool even = false;
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".

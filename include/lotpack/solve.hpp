@@ -36,6 +36,9 @@ struct SolveOptions {
   std::stop_token stop;
   /// Ends the run once the plan exceeds the bound by at most this share of it, such as 0.01.
   double gap = 0;
+  /// With `start_from`: an old batch is changed only where that saves more than this, in batches or
+  /// in cost. The bound stays that of a free plan.
+  Rational change_cost = 0;
 };
 
 /// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible. With

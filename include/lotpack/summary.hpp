@@ -54,6 +54,14 @@ struct Summary {
   /// What a tolerance leaves unplanned, in all and of which orders.
   Wide open = 0;
   std::vector<Piece> open_orders = {};
+
+  /// Repeats count. No plan with this many batches has fewer than `pieces_bound`.
+  Wide pieces = 0;
+  Wide pieces_bound = 0;
+  /// With `prefer_together`: the values after the first, over all batches and those columns.
+  std::optional<Wide> mixes = {};
+  /// The batches that were done before, which are not among `batches`.
+  BatchCount made = 0;
 };
 
 Summary summarise(const Problem& problem, const Result& result);

@@ -24,6 +24,8 @@ struct Vessel {
   /// It takes only orders with these values, by the names of their columns. A text such as
   /// "dry, chilled" lists several values, unless an order has that very text.
   std::map<std::string, std::string> only_for = {};
+  /// With `vessel_when`: its day, as a value of those columns. A time is seconds since 1970-01-01.
+  std::optional<Rational> date = {};
 };
 
 }  // namespace lotpack

@@ -106,7 +106,7 @@ nb::tuple result_state(const Result& result) {
     vessels.push_back(batch.vessel);
   }
   return nb::make_tuple(plan_state(result.plan), static_cast<int>(result.stopped_by),
-                        figures_of(result), to_bytes(vessels));
+                        figures_of(result), to_bytes(vessels), result.pieces_bound);
 }
 
 Result result_from(const nb::tuple& state) {
@@ -144,6 +144,7 @@ Result result_from(const nb::tuple& state) {
     result.cost = exact_from(figures["cost"]);
     result.cost_bound = exact_from(figures["cost_bound"]);
   }
+  result.pieces_bound = state.size() > 4 ? nb::cast<BatchCount>(state[4]) : 0;
   return result;
 }
 
@@ -184,6 +185,14 @@ nb::tuple fill_and_open(const Result& result, const Problem& problem) {
     open.append(nb::make_tuple(to_str(problem.id(order)), problem.format(amount)));
   }
   return nb::make_tuple(summary.fill, open);
+}
+
+/// As digits, since these counts may need more than 64 bits.
+nb::tuple pieces_and_mixes(const Result& result, const Problem& problem) {
+  const Summary summary = without_gil([&] { return summarise(problem, result); });
+  return nb::make_tuple(Rational(summary.pieces, 1).to_string(),
+                        Rational(summary.pieces_bound, 1).to_string(),
+                        summary.mixes ? Rational(*summary.mixes, 1).to_string() : std::string());
 }
 
 std::vector<BatchCount> repeats_of(const Result& result) {
@@ -233,6 +242,7 @@ void bind_results(nb::module_& module) {
       .def("repeats", repeats_of)
       .def("entry", entry_of)
       .def("fill_and_open", fill_and_open)
+      .def("pieces_and_mixes", pieces_and_mixes)
       .def("summary_lines", lines_of)
       .def("summary_text",
            [](const Result& self, const Problem& problem) {

@@ -38,6 +38,8 @@ _DEFAULTS = {
     "time_limit": "none, with a work limit of about ten seconds",
     "work_limit": "about ten seconds' worth, or none with a time limit",
     "gap": "0%",
+    "batch_cost": "1",
+    "change_cost": "0",
     "threads": "all cores",
     "seed": "0",
     **dict.fromkeys(

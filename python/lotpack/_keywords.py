@@ -24,9 +24,13 @@ class ProblemKeywords(TypedDict, total=False):
     capacity: Number | None
     vessels: Table
     vessel_for: Columns | None
+    vessel_when: tuple[str | None, str | None] | str | None
+    vessel_among: str | None
     vessel_column: Mapping[str, str] | Columns | None
     vessel_where: Mapping[str, object] | Columns | None
     vessel_count: int | None
+    batch_cost: Number | None
+    most_batches: int | None
     limit: Mapping[str, Number] | Columns | None
     orders_per_batch: Number | None
     id: Columns | None
@@ -34,10 +38,12 @@ class ProblemKeywords(TypedDict, total=False):
     same: Columns | None
     within: Mapping[str, Number | timedelta] | Columns | None
     overlap: Mapping[str, str] | tuple[str, str] | Sequence[tuple[str, str]] | Columns | None
+    near: Mapping[tuple[str, str], str] | Columns | None
     allow: Mapping[str, Table] | None
     pairs: Table
     conflicts: Table
     distinct: Mapping[str, int] | Columns | None
+    together: str | None
     whole: bool | None
     whole_if: Columns | None
     units: str | None
@@ -49,6 +55,10 @@ class ProblemKeywords(TypedDict, total=False):
     step: Number | None
     min_fill: Number | None
     lock: Table
+    made: Table
+    prefer_together: Columns | None
+    even: bool | None
+    number_by: str | None
     show: Columns | None
     skip_invalid: bool | None
     sheet: str | None
@@ -80,6 +90,7 @@ class WhatIfKeywords(ProblemKeywords, total=False):
 
 class SolveKeywords(TidyKeywords, WhatIfKeywords, total=False):
     start_from: Table
+    change_cost: Number | None
 
 
 _WORD_FOR_INFINITY = {"orders-per-batch": "unlimited", "time-limit": "none"}
@@ -146,6 +157,10 @@ class Request:
                 return [f"{column}={self._attach_pairs(flag, pairs)}" for column, pairs in value.items()]
             case _ if spec.placeholder.startswith(("COL=", "ROLE=")) and isinstance(value, Mapping):
                 return [f"{column}={text}" for column, values in value.items() for text in _each(values)]
+            case "near" if isinstance(value, Mapping):
+                return [f"{','.join(_each(columns))}={distance}" for columns, distance in value.items()]
+            case "vessel-when" if not isinstance(value, str):
+                return [":".join("" if end is None else to_text(end) for end in value)]
             case "overlap":
                 return _ranges(value)
             case "id":

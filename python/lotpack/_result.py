@@ -39,7 +39,7 @@ class Result:
     declined_components: int = field(repr=False, default=0)
     """How many of all open components a prover found too large."""
     cost: Quantity = field(repr=False, default=None)
-    """With vessels. No plan costs less than `cost_bound`."""
+    """With vessels, `batch_cost` or `most_batches`. No plan costs less than `cost_bound`."""
     cost_bound: Quantity = field(repr=False, default=None)
     saved_without_order_limit: int | None = field(repr=False, default=None)
     """About how many batches it costs that `orders_per_batch` was left at its default of 2, if any."""
@@ -61,6 +61,22 @@ class Result:
         return {
             order: self.problem._exact(rest) for order, rest in self.plan._result.fill_and_open(self.problem._native)[1]
         }
+
+    @property
+    def pieces(self) -> int:
+        """Over all batches. An order that is not cut is one piece."""
+        return int(self.plan._result.pieces_and_mixes(self.problem._native)[0])
+
+    @property
+    def pieces_bound(self) -> int:
+        """No plan with this many batches has fewer pieces."""
+        return int(self.plan._result.pieces_and_mixes(self.problem._native)[1])
+
+    @property
+    def mixes(self) -> int | None:
+        """With `prefer_together`: the values after each batch's first, over all batches and those columns."""
+        digits = self.plan._result.pieces_and_mixes(self.problem._native)[2]
+        return int(digits) if digits else None
 
     def plot(self, ax: Any = None, *, most: int = 60) -> Any:
         """Draws the first `most` batches as bars, and returns the axes. Needs `pip install lotpack[plot]`."""

@@ -70,8 +70,8 @@ BatchCount cheap_bound(const Instance& instance, BatchCount known) {
   raise(!rules.range_rules.empty() || !rules.classes.empty(), window_bound);
   raise(!instance.cuts_freely(), whole_order_bound);
   // Under one range rule alone, incompatible orders are disjoint windows.
-  raise(rules.range_rules.size() > 1 || !rules.allow_rules.empty() || rules.pairs ||
-            rules.conflicts || (!instance.cuts_freely() && !rules.is_open()),
+  raise(rules.range_rules.size() > 1 || !rules.has_only_boxes() ||
+            (!instance.cuts_freely() && !rules.is_open()),
         incompatible_bound);
   return bound;
 }

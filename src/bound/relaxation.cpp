@@ -9,8 +9,8 @@
 namespace lotpack {
 
 Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads] =
-      instance;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads,
+               aims] = instance;
   assert(loads.are_plain());
   for (OrderIndex order = 0; order < smallest_pieces.size(); ++order) {
     exact_ = exact_ && (smallest_pieces[order] == 1 || instance.is_whole(order));
@@ -18,9 +18,9 @@ Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
 }
 
 std::strong_ordering Relaxation::compare(OrderIndex a, OrderIndex b) const {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads] =
-      *instance_;
-  const auto& [classes, range_rules, allow_rules, pairs, conflicts] = compatibility;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads,
+               aims] = *instance_;
+  const auto& [classes, range_rules, allow_rules, pairs, conflicts, near_rules] = compatibility;
   const auto is_named = [&rules = compatibility](OrderIndex order) {
     return rules.pairs || (rules.conflicts && !rules.conflicts->neighbours(order).empty());
   };
@@ -40,6 +40,11 @@ std::strong_ordering Relaxation::compare(OrderIndex a, OrderIndex b) const {
   for (const AllowRule& rule : allow_rules) {
     if (std::is_eq(result)) {
       result = rule.values[a] <=> rule.values[b];
+    }
+  }
+  for (const NearRule& rule : near_rules) {
+    if (std::is_eq(result)) {
+      result = rule.compare(a, b);
     }
   }
   return result;

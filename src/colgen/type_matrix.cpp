@@ -8,7 +8,8 @@ TypeMatrix::TypeMatrix(const OrderTypes& types, Budget& budget)
     : words_((types.size() + 63) / 64), bits_(words_ * types.size(), 0) {
   // Walking the list of conflicts is much quicker than searching it for every pair.
   const Compatibility& rules = types.sample().compatibility;
-  const Compatibility unlisted{rules.classes, rules.range_rules, rules.allow_rules};
+  const Compatibility unlisted{rules.classes,   rules.range_rules, rules.allow_rules, {}, {},
+                               rules.near_rules};
   for (TypeIndex a = 0; a < types.size() && !budget.halted(); ++a) {
     if (rules.pairs) {
       for (const TypeIndex b : rules.pairs->neighbours(a)) {

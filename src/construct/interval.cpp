@@ -48,8 +48,7 @@ void sweep_class(const Instance& instance, std::span<const ClassedRange> ranges,
 
 bool is_interval(const Instance& instance) {
   const Compatibility& rules = instance.compatibility;
-  return rules.range_rules.size() <= 1 && rules.allow_rules.empty() && !rules.pairs &&
-         !rules.conflicts;
+  return rules.range_rules.size() <= 1 && rules.has_only_boxes();
 }
 
 Construction construct_interval(const Instance& instance) {

@@ -109,13 +109,25 @@ void BatchState::track(OrderIndex order, Quantity before, Quantity after) {
   }
   const int joins = static_cast<int>(after > 0) - static_cast<int>(before > 0);
   for (std::size_t rule = 0; rule < values_.size() && joins != 0; ++rule) {
-    count_value(values_[rule], rules.distinct[rule].values[order], joins);
+    rules.distinct[rule].for_each_value(
+        order, [&](std::uint32_t value) { count_value(values_[rule], value, joins); });
   }
 }
 
 bool BatchState::has_place_for_values(OrderIndex order, OrderIndex leaving) const {
   for (std::size_t at = 0; at < values_.size(); ++at) {
     const DistinctRule& rule = instance_->loads.distinct[at];
+    if (!rule.further.empty()) {
+      ValueTally after = values_[at];
+      rule.for_each_value(order, [&](std::uint32_t value) { count_value(after, value, 1); });
+      if (leaving != kNoOrder) {
+        rule.for_each_value(leaving, [&](std::uint32_t value) { count_value(after, value, -1); });
+      }
+      if (after.size() > rule.most) {
+        return false;
+      }
+      continue;
+    }
     const auto makes_way = [&](const ValueTally::value_type& entry) {
       return entry.first == rule.values[order] ||
              (leaving != kNoOrder && entry == ValueTally::value_type(rule.values[leaving], 1));
@@ -181,8 +193,9 @@ bool BatchState::loads_after(std::span<const Piece> changes, Loads& loads) const
   loads.values = 0;
   for (std::size_t rule = 0; rule < values_.size(); ++rule) {
     tally = values_[rule];
-    for (const auto& [order, joins] : moving) {
-      count_value(tally, rules.distinct[rule].values[order], joins);
+    for (const auto& move : moving) {
+      rules.distinct[rule].for_each_value(
+          move.first, [&](std::uint32_t value) { count_value(tally, value, move.second); });
     }
     if (tally.size() > rules.distinct[rule].most) {
       return false;

@@ -43,7 +43,8 @@ Instance Instance::subset(std::span<const OrderIndex> orders) const {
                 gather(quantities, orders),
                 {},
                 compatibility.subset(orders),
-                loads.subset(orders)};
+                loads.subset(orders),
+                aims.subset(orders)};
   if (std::ranges::any_of(orders, [&](OrderIndex order) { return smallest_piece(order) > 1; })) {
     part.smallest_pieces = gather(smallest_pieces, orders);
   }

@@ -10,6 +10,7 @@
 #include "lotpack/plan.hpp"
 #include "model/compatibility/compatibility.hpp"
 #include "model/loading/load_rules.hpp"
+#include "model/second_aims.hpp"
 
 namespace lotpack {
 
@@ -25,6 +26,7 @@ struct Instance {
   std::vector<Quantity> smallest_pieces;
   Compatibility compatibility;
   LoadRules loads = {.vessels = {{capacity}}};
+  SecondAims aims = {};
 
   [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
   /// Whether it has one vessel, which costs 1 and has no count, and no other rule on loads.

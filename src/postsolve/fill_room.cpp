@@ -6,6 +6,7 @@
 #include "model/batch_run.hpp"
 #include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "problem/loading/vessel_pools.hpp"
 #include "problem/problem_data.hpp"
 #include "util/gather.hpp"
 
@@ -22,7 +23,8 @@ class RoomFiller {
     ranks_.resize(instance_.size());
     for (OrderIndex rank = 0; rank < instance_.size(); ++rank) {
       ranks_[data.by_id[rank]] = rank;
-      pieces_left_.push_back(instance_.loads.most_pieces_of(rank));
+      pieces_left_.push_back(
+          data.groups.binds(data.by_id[rank]) ? 1 : instance_.loads.most_pieces_of(rank));
     }
     for (const Batch batch : plan) {
       BatchRun& run = runs_.emplace_back(BatchRun{.repeat = batch.repeat, .vessel = batch.vessel});
@@ -110,7 +112,8 @@ class RoomFiller {
       for (const Piece& member : wanted.pieces()) {
         for (auto [entry, end] = by_first_order.equal_range(member.order); entry != end && !done;
              ++entry) {
-          if (runs_[entry->second].vessel == old.vessel && grow_to(entry->second, wanted)) {
+          if (runs_[entry->second].vessel == first_alike(data_, old.vessel) &&
+              grow_to(entry->second, wanted)) {
             by_first_order.erase(entry);
             done = true;
             break;

@@ -5,11 +5,14 @@
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <numeric>
 
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
+#include "postsolve/deal_vessels.hpp"
 #include "postsolve/min_fill/min_fill.hpp"
 #include "problem/check/written_batches.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "util/arithmetic.hpp"
@@ -73,6 +76,12 @@ class PlanNumberer {
     }
   }
 
+  void pass_over_made() {
+    for (const auto& [end, run] : data_.made.runs) {
+      pool_.mark(run.number, run.repeat);
+    }
+  }
+
   void add_locked(const Plan& locked) {
     for (const Batch batch : locked) {
       add(batch, 1, batch.number, batch.repeat);
@@ -101,7 +110,7 @@ class PlanNumberer {
 
   Plan number_the_rest() {
     BatchCount next = 1;
-    for (std::size_t entry = 0; entry < unlocked_.entry_count(); ++entry) {
+    for (const std::size_t entry : entries_by_urgency()) {
       pool_.take(next, std::numeric_limits<BatchCount>::max(), unnumbered_[entry],
                  [&](BatchCount number, BatchCount count) {
                    add(unlocked_[entry], data_.residual_unit(), number, count);
@@ -112,6 +121,22 @@ class PlanNumberer {
   }
 
  private:
+  /// By the smallest value under --number-by, and otherwise as they stand.
+  [[nodiscard]] std::vector<std::size_t> entries_by_urgency() const {
+    std::vector<std::size_t> entries(unlocked_.entry_count());
+    std::iota(entries.begin(), entries.end(), std::size_t{0});
+    if (const std::vector<std::uint32_t>& ranks = data_.aims.number_ranks; !ranks.empty()) {
+      std::vector<std::uint32_t> smallest(entries.size(), Column::kEmpty);
+      for (const std::size_t entry : entries) {
+        for (const Piece& piece : unlocked_[entry].pieces) {
+          smallest[entry] = std::min(smallest[entry], ranks[data_.by_id[piece.order]]);
+        }
+      }
+      std::ranges::stable_sort(entries, {}, [&](std::size_t entry) { return smallest[entry]; });
+    }
+    return entries;
+  }
+
   void add(const Batch& batch, Quantity unit, BatchCount number, BatchCount repeat) {
     pieces_.clear();
     for (const Piece& piece : batch.pieces) {
@@ -128,19 +153,27 @@ class PlanNumberer {
   Plan finished_;
 };
 
-/// Takes and returns a canonical plan in ranks.
-Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& earlier) {
-  Instance instance = data.residual.subset(data.by_id);
-  const Quantity unit = data.residual_unit();
+/// The residual instance with the amounts that `plan` makes, where a tolerance lets those differ.
+Instance instance_as_planned(const ProblemData& data, const Plan& plan) {
+  Instance instance = data.residual;
   if (data.loads.has_tolerance()) {
-    instance.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
+    instance.smallest_pieces = data.open_smallest_pieces;
     instance.quantities.assign(instance.size(), 0);
     for (const Batch batch : plan) {
       for (const Piece& piece : batch.pieces) {
         instance.quantities[piece.order] += piece.quantity * batch.repeat;
+        if (data.groups.binds(piece.order)) {
+          instance.smallest_pieces[piece.order] = piece.quantity;
+        }
       }
     }
   }
+  return instance;
+}
+
+/// Takes and returns a canonical plan in ranks, which are the orders of `instance` too.
+Plan levelled(const ProblemData& data, Instance instance, const Plan& plan, const Plan& earlier) {
+  const Quantity unit = data.residual_unit();
   const LoadRules& loads = instance.loads;
   if (loads.vessel_count() <= 1 && loads.limits.empty() && loads.distinct.empty() &&
       loads.steps.empty() && loads.most_pieces.empty()) {
@@ -154,6 +187,25 @@ Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& ea
     fills.push_back(batches_for(container.min_fill, unit));
   }
   return level_loads(instance, fills, plan);
+}
+
+/// Groups move as one. Takes and returns a plan in the problem's own orders.
+Plan with_less_surplus(const ProblemData& data, const Plan& plan, const Plan& previous,
+                       std::span<const OrderIndex> rank) {
+  const Instance apart = instance_as_planned(data, plan);
+  const Instance joined = with_groups_joined(data, apart);
+  const Plan before = with_groups_joined(data, joined, plan);
+  // Rates are rounded up, so a group that was topped up to a limit may seem to be above it.
+  if (with_groups_parted(data, apart.quantities, before).piece_count() != plan.piece_count()) {
+    return plan;
+  }
+  Plan after;
+  add_renumbered(after,
+                 levelled(data, joined.subset(data.by_id),
+                          canonical_plan(in_ranks(before, rank), joined.size()),
+                          in_ranks(with_groups_joined(data, joined, previous), rank)),
+                 data.by_id);
+  return with_groups_parted(data, apart.quantities, after);
 }
 
 std::vector<OrderIndex> ranks_by_id(const ProblemData& data) {
@@ -170,11 +222,16 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
   const ProblemData& data = problem.data();
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
-  Plan unlocked = canonical_plan(in_ranks(residual_plan, rank), problem.order_count());
-  if (problem.has_min_fill()) {
-    unlocked = with_less_surplus(data, unlocked, earlier);
+  Plan unlocked =
+      canonical_plan(problem.has_min_fill()
+                         ? in_ranks(with_less_surplus(data, residual_plan, previous, rank), rank)
+                         : in_ranks(residual_plan, rank),
+                     problem.order_count());
+  if (!data.first_alike.empty()) {
+    unlocked = canonical_plan(deal_out_vessels(data, unlocked, earlier), problem.order_count());
   }
   PlanNumberer numberer(data, unlocked);
+  numberer.pass_over_made();
   numberer.add_locked(in_ranks(data.locked, rank));
   if (earlier.entry_count() > 0) {
     numberer.keep_numbers(earlier);

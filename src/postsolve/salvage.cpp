@@ -13,6 +13,7 @@
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "util/arithmetic.hpp"
@@ -334,7 +335,9 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
       run.fractional.clear();
     }
   }
-  return claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
+  Salvage salvaged = claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
+  salvaged.plan = contracted_plan(data, std::move(salvaged.plan));
+  return salvaged;
 }
 
 }  // namespace lotpack

@@ -11,7 +11,7 @@ namespace lotpack {
 /// its pieces are finer than the problem's unit.
 struct Salvage {
   Plan plan;
-  /// The batches of `plan` that needed no trimming.
+  /// The batches that needed no trimming, with no group or pool contracted.
   Plan unchanged;
 };
 Salvage salvage(const Problem& problem, const WrittenPlan& written);

@@ -36,6 +36,8 @@ bool Problem::is_locked(const Batch& batch) const {
   return find_numbered(data_->locked, batch.number).has_value();
 }
 
+const WrittenPlan& Problem::made() const { return data_->made.written; }
+
 bool Problem::compatible(OrderIndex a, OrderIndex b) const {
   return data_->residual.compatible(a, b);
 }
@@ -73,6 +75,8 @@ Rational Problem::cost(const Plan& plan) const {
   }
   return {total, data_->loads.cost_unit.denominator()};
 }
+
+bool Problem::has_costs() const { return data_->loads.has_costs(); }
 
 std::span<const std::string> Problem::limit_names() const { return data_->loads.limit_names; }
 

@@ -38,14 +38,26 @@ void require_up_to_capacity(const Rational& value, std::string_view name,
   }
 }
 
-Rational capacity_for_any_two(const StatedAmounts& amounts) {
+/// With groups, any two of those fit too.
+Rational capacity_for_any_two(const StatedAmounts& amounts, bool has_groups) {
   Rational largest = std::max({amounts.step, amounts.min_piece, amounts.min_fill});
   for (const Rational& quantity : amounts.quantities) {
     largest = std::max(largest, quantity);
   }
+  const Wide one = std::min<Wide>(largest.numerator() / largest.denominator() + 1, kQuantityLimit);
+  const Wide orders = has_groups ? std::max<Wide>(1, std::ssize(amounts.quantities)) : 1;
   // Rounding up to a step at most doubles an amount.
-  return {4 * std::min<Wide>(largest.numerator() / largest.denominator() + 1, kQuantityLimit / 16),
-          1};
+  return {4 * std::min<Wide>(one * orders, kQuantityLimit / 16), 1};
+}
+
+void require_one_capacity(const StatedLoads& loads, const std::string& flag,
+                          std::string_view column) {
+  if (!loads.vessels.empty()) {
+    throw InputError(fmt::format("--{} is for one capacity; with vessels, give each its own in the "
+                                 "column \"{}\"",
+                                 flag, column),
+                     {flag});
+  }
 }
 
 }  // namespace
@@ -54,6 +66,7 @@ struct ProblemBuilder::Draft {
   std::shared_ptr<ProblemData> data = std::make_shared<ProblemData>();
   StatedAmounts amounts;
   std::vector<WrittenPlan> locks;
+  WrittenPlan made;
   std::size_t listed_pairs = 0;
   bool has_capacity = true;
 
@@ -90,6 +103,8 @@ ProblemBuilder::ProblemBuilder(Rational capacity) : draft_(std::make_unique<Draf
 
 ProblemBuilder ProblemBuilder::with_vessels(std::vector<Vessel> vessels) {
   StatedLoads loads{.vessels = std::move(vessels)};
+  loads.cost_is_capacity = std::ranges::none_of(
+      loads.vessels, [](const Vessel& vessel) { return vessel.cost.has_value(); });
   validate_vessels(loads);
   ProblemBuilder builder(std::ranges::max(loads.vessels, {}, &Vessel::capacity).capacity);
   builder.draft_->data->loads = std::move(loads);
@@ -180,6 +195,20 @@ ProblemBuilder& ProblemBuilder::conflicts(std::vector<OrderPair> listed, std::st
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::near(Column latitude, Column longitude, Rational metres) {
+  require_not_negative(metres, "the distance between places");
+  draft_->data->rules.push_back({.kind = Rule::Kind::near,
+                                 .column = draft_->add_column(std::move(latitude)),
+                                 .high_column = draft_->add_column(std::move(longitude)),
+                                 .limit = metres});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::together(Column column) {
+  draft_->data->groups.column = draft_->add_column(std::move(column));
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::distinct(Column column, std::uint32_t most) {
   require_above_zero(most, "the limit on different values of " + quote_text(column.name));
   draft_->data->rules.push_back({.kind = Rule::Kind::distinct,
@@ -203,6 +232,37 @@ ProblemBuilder& ProblemBuilder::limit(Column column, std::optional<Rational> mos
 
 ProblemBuilder& ProblemBuilder::vessel_for(Column column) {
   draft_->data->loads.vessel_for_columns.push_back(draft_->add_column(std::move(column)));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::vessel_when(std::optional<Column> from,
+                                            std::optional<Column> until) {
+  if (!from && !until) {
+    throw InputError("the range for a vessel's date needs a column for one of its ends",
+                     {"vessel-when"});
+  }
+  StatedLoads& loads = draft_->data->loads;
+  loads.from_column = from ? std::optional(draft_->add_column(std::move(*from))) : std::nullopt;
+  loads.until_column = until ? std::optional(draft_->add_column(std::move(*until))) : std::nullopt;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::vessel_among(Column names) {
+  draft_->data->loads.among_column = draft_->add_column(std::move(names));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::batch_cost(Rational cost) {
+  require_one_capacity(draft_->data->loads, "batch-cost", "cost");
+  require_not_negative(cost, "the cost of a batch");
+  draft_->data->loads.batch_cost = cost;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::most_batches(BatchCount most) {
+  require_one_capacity(draft_->data->loads, "most-batches", "count");
+  require_not_negative(most, "the limit on batches");
+  draft_->data->loads.most_batches = most;
   return *this;
 }
 
@@ -293,6 +353,28 @@ ProblemBuilder& ProblemBuilder::lock(WrittenPlan batches) {
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::made(WrittenPlan batches) {
+  draft_->made.source = std::move(batches.source);
+  std::ranges::move(batches.rows, std::back_inserter(draft_->made.rows));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::prefer_together(Column column) {
+  const std::size_t place = draft_->add_column(std::move(column));
+  draft_->data->aims.together_columns.push_back(place);
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::even() {
+  draft_->data->aims.even = true;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::number_by(Column column) {
+  draft_->data->aims.number_column = draft_->add_column(std::move(column));
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::fit_unit_to(const WrittenPlan& plan) {
   for (const WrittenPlan::Row& row : plan.rows) {
     if (row.quantity > 0 && row.quantity <= draft_->amounts.capacity) {
@@ -333,6 +415,7 @@ Problem ProblemBuilder::build() {
   }
   if (!data.loads.vessels.empty()) {
     draft_->data->loads.vessels = data.loads.vessels;
+    draft_->data->loads.cost_is_capacity = data.loads.cost_is_capacity;
     validate_vessels(draft_->data->loads);
   }
   validate_columns(data);
@@ -340,13 +423,17 @@ Problem ProblemBuilder::build() {
   state_load_amounts(data, draft->amounts);
   draft_->has_capacity = draft->has_capacity;
   if (!draft->has_capacity) {
-    draft->amounts.capacity = capacity_for_any_two(draft->amounts);
+    draft->amounts.capacity = capacity_for_any_two(draft->amounts, data.groups.column.has_value());
   }
   settle_amounts(data, std::move(draft->amounts), draft->locks);
   compile_rules(data);
   describe_loads(data);
+  settle_groups(data);
+  settle_aims(data);
+  data.made = read_made(std::move(draft->made), data.loads);
   Problem problem(draft->data);
   data.locked = read_locks(problem, draft->locks);
+  require_groups_in_locks(data);
   derive_residual(data);
   return problem;
 }

@@ -6,9 +6,12 @@
 
 #include "lotpack/problem.hpp"
 #include "model/instance.hpp"
+#include "problem/groups/stated_groups.hpp"
 #include "problem/id_table.hpp"
 #include "problem/loading/stated_loads.hpp"
+#include "problem/made_batches.hpp"
 #include "problem/rules/rules.hpp"
+#include "problem/stated_aims.hpp"
 
 namespace lotpack {
 
@@ -37,6 +40,9 @@ struct ProblemData {
   /// A round amount, where the unit is finer than the user's numbers need.
   Quantity grain = 1;
   StatedLoads loads;
+  StatedGroups groups;
+  StatedAims aims;
+  MadeBatches made;
   /// In rising numbers, with each batch's pieces in rising orders.
   Plan locked;
   /// Null unless the amounts above lack digits that could matter; see rounding.hpp.
@@ -54,9 +60,14 @@ struct ProblemData {
   std::vector<std::string> warnings;
   Origin origin;
 
-  /// What the algorithms plan; see residual.hpp. Its compatibility and its limit on orders per
-  /// batch are those of the whole problem too.
+  /// What is left to plan; see residual.hpp. Its compatibility and its limit on orders per batch
+  /// are those of the whole problem too.
   Instance residual;
+  /// The same with each group as one order and equal vessels as one, which is then what they plan.
+  /// Null where that changes nothing; see groups/contraction.hpp.
+  std::shared_ptr<const Instance> contracted;
+  /// For each vessel, the first with equal terms. Empty if all differ.
+  std::vector<VesselIndex> first_alike;
   /// Where the residual instance has only the least amounts: all that the locks leave of each
   /// order, and its smallest piece, in the same unit.
   std::vector<Quantity> open_quantities;

@@ -7,7 +7,9 @@
 
 #include "lotpack/error.hpp"
 #include "model/loading/solo.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/loading/derived_loads.hpp"
+#include "problem/loading/vessel_pools.hpp"
 #include "problem/problem_data.hpp"
 #include "util/arithmetic.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -194,9 +196,13 @@ class OpenWork {
       is_taken = is_taken || data_.loads.takes(vessel, order);
     }
     if (!is_taken) {
+      const bool only_by_values =
+          std::ssize(vessel_rules_in_words(data_)) == std::ssize(data_.loads.vessel_for_columns);
       throw InfeasibleError(fmt::format(
-          "no vessel is for {}; add one for its value, or one with an empty cell, which takes any",
-          name));
+          "no vessel is for {}; {}", name,
+          only_by_values ? "add one for its value, or one with an empty cell, which takes any"
+                         : fmt::format("add one, or change its cells under these rules: {}",
+                                       fmt::join(vessel_rules_in_words(data_), "; "))));
     }
     if (hold == 0) {
       throw InfeasibleError(
@@ -246,7 +252,7 @@ class OpenWork {
 
 bool has_load_rules(const ProblemData& data) {
   const StatedLoads& loads = data.loads;
-  return !loads.vessels.empty() || !loads.limits.empty() || loads.units_column ||
+  return loads.has_costs() || data.groups.column || !loads.limits.empty() || loads.units_column ||
          loads.most_pieces > 0 || (loads.has_tolerance() && data.min_piece > 0) ||
          !data.residual.loads.distinct.empty();
 }
@@ -312,9 +318,24 @@ void derive_residual(ProblemData& data) {
   if (has_load_rules(data)) {
     refuse_uncountable_cost(residual);
   }
+  derive_aims(data);
+  derive_contracted(data);
 }
 
-const Instance& residual_instance(const Problem& problem) { return problem.data().residual; }
+const Instance& residual_instance(const Problem& problem) {
+  const ProblemData& data = problem.data();
+  return data.contracted ? *data.contracted : data.residual;
+}
+
+std::string vessel_in_words(const Problem& problem, VesselIndex vessel) {
+  const ProblemData& data = problem.data();
+  if (data.loads.vessels.empty()) {
+    return "the batches that --most-batches allows";
+  }
+  const VesselIndex first = first_of_pools(data)[vessel];
+  return quote_text(data.loads.vessels[first].name) +
+         (std::ranges::count(data.first_alike, first) > 1 ? " and those like it" : "");
+}
 
 std::span<const OrderIndex> orders_by_id(const Problem& problem) { return problem.data().by_id; }
 

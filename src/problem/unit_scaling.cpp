@@ -50,7 +50,7 @@ Scaled scale_amounts(ProblemData& data, std::span<const Rational> values, bool h
 /// Whether the problem is one of those whose rounded digits rounding.hpp can account for.
 bool has_no_load_rule(const ProblemData& data) {
   const StatedLoads& loads = data.loads;
-  return loads.vessels.empty() && loads.limits.empty() && !loads.units_column &&
+  return !loads.has_costs() && !data.groups.column && loads.limits.empty() && !loads.units_column &&
          loads.most_pieces == 0 && !loads.has_tolerance() &&
          std::ranges::count(data.rules, Rule::Kind::distinct, &Rule::kind) == 0;
 }

@@ -53,6 +53,14 @@ std::vector<std::string_view> load_flags(const ProblemData& data) {
 /// What the method needs and the problem lacks; empty if nothing.
 std::string unmet_need(Method method, const Problem& problem, const Instance& instance) {
   const std::uint32_t limit = instance.orders_per_batch;
+  const ProblemData& data = problem.data();
+  for (const auto& [flag, is_used] : {std::pair("--together", data.groups.column.has_value()),
+                                      {"--prefer-together", !data.aims.together_columns.empty()},
+                                      {"--even", data.aims.even}}) {
+    if (is_used && method != Method::automatic) {
+      return fmt::format("it builds its plan in one fixed way, so it cannot honour {}", flag);
+    }
+  }
   if ((method == Method::matching || method == Method::halves) && limit != 2) {
     return "it pairs pieces, so it needs --orders-per-batch 2";
   }

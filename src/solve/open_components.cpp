@@ -17,7 +17,7 @@ OpenComponent description_of(const Problem& problem, const Component& component)
                      .lower_bound = component.batch_bound(),
                      .plan_by = std::string(component.plan_by),
                      .bound_by = std::string(component.bound_by)};
-  if (!problem.vessels().empty()) {
+  if (problem.has_costs()) {
     open.cost = cost_value(problem, Wide{component.cost()} * component.vessels.unit_cost);
     open.cost_bound = cost_value(problem, Wide{component.bound} * component.vessels.unit_cost);
   }

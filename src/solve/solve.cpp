@@ -19,6 +19,7 @@
 #include "postsolve/salvage.hpp"
 #include "postsolve/tidy.hpp"
 #include "problem/check/written_batches.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
@@ -143,8 +144,9 @@ Tally tally_of(const Problem& problem, const Plan& plan) {
 }
 
 /// `previous` has the batches of an earlier plan that still hold.
-Result checked_result(const Problem& problem, const Plan& open_plan, const Plan& previous,
+Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,
                       BatchCount bound, const Rational& cost_bound) {
+  open_plan = expanded_plan(problem.data(), std::move(open_plan));
   Result result;
   result.plan = problem.has_tolerance()
                     ? finish_plan(problem, fill_room(problem.data(), open_plan, previous), previous)
@@ -152,7 +154,7 @@ Result checked_result(const Problem& problem, const Plan& open_plan, const Plan&
   result.lower_bound = bound;
   result.unconsolidated =
       residual_instance(problem).unconsolidated() + problem.locked().batch_count();
-  if (!problem.vessels().empty()) {
+  if (problem.has_costs()) {
     result.cost = problem.cost(result.plan);
     result.cost_bound = cost_bound;
   }
@@ -194,9 +196,22 @@ Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
   return joined_plan(components);
 }
 
+void require_valid_change_cost(const SolveOptions& options) {
+  const std::string_view fault =
+      options.change_cost < 0               ? "is negative; it must be 0 or more"
+      : options.change_cost == 0            ? ""
+      : !options.start_from                 ? "prices changes to a plan; give --start-from too"
+      : options.method != Method::automatic ? "needs the search; leave out --method"
+                                            : "";
+  if (!fault.empty()) {
+    throw InputError(fmt::format("--change-cost {}", fault), {"change-cost"});
+  }
+}
+
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
+  require_valid_change_cost(options);
   if (!problem.data().why_no_solve.empty()) {
     throw InputError(problem.data().why_no_solve, {"limit"});
   }
@@ -211,7 +226,7 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   if (work.is_plain()) {
     require_method_applies(options.method, problem, work);
   }
-  if (!problem.vessels().empty()) {
+  if (problem.has_costs()) {
     control.report_costs(cost_value(problem, 1).to_double());
   }
   const double polish_seconds =
@@ -304,7 +319,7 @@ Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& b
                     "own, and each piece is a multiple of {}",
                     problem.format(1)));
   }
-  if (!problem.vessels().empty()) {
+  if (problem.has_costs()) {
     result.cost = problem.cost(result.plan);
     result.cost_bound = bounds.cost.value_or(0);
   }

@@ -98,8 +98,7 @@ std::vector<std::string> shortages(const Problem& problem, std::span<const Compo
   std::vector<std::string> texts;
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
     if (const BatchCount lack = used[vessel] - loads.vessels[vessel].count; lack > 0) {
-      texts.push_back(
-          fmt::format("{} more of {}", lack, quote_text(problem.vessels()[vessel].name)));
+      texts.push_back(fmt::format("{} more of {}", lack, vessel_in_words(problem, vessel)));
     }
   }
   return texts;
@@ -169,7 +168,7 @@ void refuse_proven_shortage(const Problem& problem, std::span<const Component> c
     if (const BatchCount count = loads.vessels[vessel].count; needed[vessel] > count) {
       throw InfeasibleError(fmt::format(
           "the vessels are too few: the orders need at least {} of {}, and it has {}{}. {}",
-          needed[vessel], quote_text(problem.vessels()[vessel].name), count,
+          needed[vessel], vessel_in_words(problem, vessel), count,
           problem.locked().entry_count() > 0 ? " left beside the locked batches" : "",
           kShortageRemedy));
     }

@@ -40,8 +40,8 @@ def test_every_flag_has_a_type_in_python(command, name):
 def test_every_flag_of_the_problem_is_a_field_of_the_page():
     fields = set(re.findall(r'<(?:input|select|textarea) name="([a-z-]+)"', (ASSETS / "page.html").read_text()))
     rule_kinds = (ASSETS / "page_rules.js").read_text().partition("const RULE_KINDS")[2].partition("\n};")[0]
-    # Vessels have a table of their own, locks are ticked in the plan, and settings are dropped.
-    fields |= set(re.findall(r'^  "?([a-z-]+)"?: ', rule_kinds, re.M)) | {"vessels", "lock", "config"}
+    # Vessels have a table of their own, locks are ticked in the plan, and made batches and settings are files.
+    fields |= set(re.findall(r'^  "?([a-z-]+)"?: ', rule_kinds, re.M)) | {"vessels", "lock", "made", "config"}
     wanted = flags_of("check").keys()
     assert wanted - COMMAND_ONLY - fields == set()
     assert fields - flags_of("solve").keys() == set()

@@ -27,7 +27,7 @@ BatchPricer::BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& lef
     rules_ = instance.loads.distinct;
     grouping_ = &*std::ranges::min_element(rules_, {}, &DistinctRule::most);
   }
-  if (tests_pairs || rules_.size() > 1) {
+  if (tests_pairs || rules_.size() > 1 || (grouping_ != nullptr && !grouping_->further.empty())) {
     admits_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
       return admits(type, chosen);
     };
@@ -321,6 +321,16 @@ bool BatchPricer::admits(TypeIndex type, std::span<const TypeIndex> chosen) cons
     return false;
   }
   return std::ranges::all_of(rules_, [&](const DistinctRule& rule) {
+    if (!rule.further.empty()) {
+      std::vector<std::uint32_t> all;
+      const auto note = [&](std::uint32_t value) { all.push_back(value); };
+      rule.for_each_value(order, note);
+      for (const TypeIndex other : chosen) {
+        rule.for_each_value(types_[other].sample, note);
+      }
+      std::ranges::sort(all);
+      return std::ranges::unique(all).begin() - all.begin() <= rule.most;
+    }
     const auto value = [&](TypeIndex other) { return rule.values[types_[other].sample]; };
     std::uint32_t values = 0;
     for (auto member = chosen.begin(); member != chosen.end() && &rule != grouping_; ++member) {

@@ -20,7 +20,7 @@ Quantity round_up_to(Quantity amount, Quantity step) { return batches_for(amount
 /// Appends what tells the order from others under the rules of compatibility.
 void add_sharing_key(const Compatibility& rules, OrderIndex order, std::vector<std::int64_t>& key) {
   // Every member is bound, so that a new rule stops the build here.
-  const auto& [classes, range_rules, allow_rules, pairs, conflicts] = rules;
+  const auto& [classes, range_rules, allow_rules, pairs, conflicts, near_rules] = rules;
   const bool is_named = pairs || (conflicts && !conflicts->neighbours(order).empty()) ||
                         (!classes.empty() && classes[order] == Compatibility::kAlone);
   key.insert(key.end(), {is_named ? order : kNoOrder, classes.empty() ? 0 : classes[order]});
@@ -29,6 +29,11 @@ void add_sharing_key(const Compatibility& rules, OrderIndex order, std::vector<s
   }
   for (const AllowRule& rule : allow_rules) {
     key.push_back(rule.values[order]);
+  }
+  for (const NearRule& rule : near_rules) {
+    const auto [x, y, z] = rule.points[order];
+    const bool has_more = !rule.further.empty() && !rule.further[order].empty();
+    key.insert(key.end(), {x, y, z, has_more ? order : kNoOrder});
   }
 }
 
@@ -128,7 +133,8 @@ std::vector<std::int64_t> PieceTypes::key_of(OrderIndex order, const PieceType& 
       key.push_back(static_cast<std::int64_t>(rates[order].least_share_of(quantity)));
     }
     for (const DistinctRule& rule : distinct) {
-      key.push_back(rule.values[order]);
+      key.push_back(std::ssize(rule.further_of(order)));
+      rule.for_each_value(order, [&](std::uint32_t value) { key.push_back(value); });
     }
     add_sharing_key(instance_.compatibility, order, key);
     return key;

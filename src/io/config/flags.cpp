@@ -28,6 +28,10 @@ constexpr auto kFlagRows = [] {
        "in place of the capacity: a table of batch sizes, with costs and counts"},
       {problem, "vessel-for", "COL", kInto<&ProblemSettings::vessel_for>,
        "a vessel with values in this column, as dry or dry,chilled, takes only orders with one"},
+      {problem, "vessel-when", "FROM:UNTIL", kInto<&ProblemSettings::vessel_when>,
+       "a vessel with a date takes only orders whose range holds it; either end may be left out"},
+      {problem, "vessel-among", "COL", kInto<&ProblemSettings::vessel_among>,
+       "an order may use only the vessels that this column lists; an empty cell means any"},
       {problem, "vessel-column", "ROLE=COL", kInto<&ProblemSettings::vessel_column>,
        "the vessels' column for vessel, capacity, cost, count, min fill or a rule, if it is "
        "unusual"},
@@ -35,6 +39,10 @@ constexpr auto kFlagRows = [] {
        "use only the vessels with this value; also with !=, <, <=, > or >="},
       {problem, "vessel-count", "N", kInto<&ProblemSettings::vessel_count>,
        "the count of a vessel that gives none; 1 where each row is one truck"},
+      {problem, "batch-cost", "C", kInto<&ProblemSettings::batch_cost>,
+       "with a capacity: what a batch costs; 1 by default"},
+      {problem, "most-batches", "N", kInto<&ProblemSettings::most_batches>,
+       "with a capacity: there can be only this many batches"},
       {problem, "limit", "COL=Q", kInto<&ProblemSettings::limit>,
        "a further capacity, such as volume: the column adds up to at most Q in a batch"},
       {problem, "orders-per-batch", "K", kInto<&ProblemSettings::orders_per_batch>,
@@ -49,6 +57,8 @@ constexpr auto kFlagRows = [] {
        "their values are at most T apart; for dates, 7d or 4h"},
       {problem, "overlap", "LOW:HIGH", kInto<&ProblemSettings::overlap>,
        "their ranges, from column LOW to column HIGH, meet"},
+      {problem, "near", "LAT,LON=D", kInto<&ProblemSettings::near>,
+       "their places, in degrees, are at most D apart, such as 50km, 30mi or 800m"},
       {problem, "allow", "COL=FILE", kInto<&ProblemSettings::allow>,
        "their values are equal, or listed together in the file"},
       {problem, "pairs", "FILE", kInto<&ProblemSettings::pairs>,
@@ -57,6 +67,8 @@ constexpr auto kFlagRows = [] {
        "the listed pairs of orders may not share a batch"},
       {problem, "distinct", "COL=N", kInto<&ProblemSettings::distinct>,
        "a batch has at most N different values, such as stops or colours"},
+      {problem, "together", "COL", kInto<&ProblemSettings::together>,
+       "orders with one value lie uncut in one batch, wherever one batch could hold them"},
       {problem, "whole", "", kInto<&ProblemSettings::whole>, "never cut an order"},
       {problem, "whole-if", "COL", kInto<&ProblemSettings::whole_if>,
        "never cut the orders that are marked in this column"},
@@ -78,6 +90,15 @@ constexpr auto kFlagRows = [] {
        "a lighter batch is topped up with surplus, which is kept small"},
       {problem, "lock", "PLAN", kInto<&ProblemSettings::lock>,
        "these batches stay as they are, with their numbers"},
+      {problem, "made", "PLAN", kInto<&ProblemSettings::made>,
+       "these batches are done and out of the order book; they keep their numbers and use up "
+       "counts"},
+      {problem, "prefer-together", "COL", kInto<&ProblemSettings::prefer_together>,
+       "at equal cost, prefer fewer different values in each batch"},
+      {problem, "even", "", kInto<&ProblemSettings::even>,
+       "at equal cost, prefer a lighter fullest batch, and then the next"},
+      {problem, "number-by", "COL", kInto<&ProblemSettings::number_by>,
+       "number new batches by their smallest value, such as the due date"},
 
       {problem, "show", "COL", kInto<&ProblemSettings::show>,
        "carry this column of the order book into the plan"},
@@ -120,6 +141,8 @@ constexpr auto kFlagRows = [] {
       {search, "threads", "N", kValue, "all cores by default; the plan does not depend on it"},
       {search, "seed", "N", kValue, "of the random choices; 0 by default"},
       {restart, "start-from", "PLAN", kPath, "a plan to improve on; orders may have changed since"},
+      {restart, "change-cost", "C", kValue,
+       "change a batch of that plan only where it saves more than C, in batches or in cost"},
 
       {output, "output", "FILE", kPaths,
        "write the plan as .csv, .json, .xlsx or .html, or with - as CSV to standard output; may "
@@ -152,9 +175,14 @@ Flags merge_flags(Flags standing, const Flags& given) {
     standing.erase("vessels");
   }
   if (given.contains("capacity")) {
-    for (const char* name : {"vessel-column", "vessel-where", "vessel-count"}) {
+    for (const char* name :
+         {"vessel-column", "vessel-where", "vessel-count", "vessel-when", "vessel-among"}) {
       standing.erase(name);
     }
+  }
+  if (given.contains("vessels")) {
+    standing.erase("batch-cost");
+    standing.erase("most-batches");
   }
   if (given.contains("at-least") || given.contains("tolerance")) {
     standing.erase("at-least");

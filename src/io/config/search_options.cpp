@@ -90,6 +90,15 @@ SolveOptions search_options(const Flags& flags) {
   if (const auto gap = search_flag(flags, "gap")) {
     options.gap = share_of_gap(*gap);
   }
+  if (const auto text = search_flag(flags, "change-cost")) {
+    options.change_cost = Rational::parse(trim_text(*text)).value_or(-1);
+    if (options.change_cost < 0) {
+      throw InputError(
+          fmt::format("--change-cost is {}, but must be a number from 0, such as 0.5 or 200",
+                      quote_text(*text)),
+          {.flag = "change-cost"});
+    }
+  }
   options.work_limit = whole_flag<std::int64_t>(flags, "work-limit");
   options.threads = whole_flag<unsigned>(flags, "threads", kMostThreadsAsked).value_or(0);
   options.seed = whole_flag<std::uint64_t>(flags, "seed").value_or(0);

@@ -32,20 +32,11 @@ Values read_marks(const ColumnView& column) {
 /// The two names in "LOW:HIGH", either of which may hold a colon of its own.
 std::pair<std::string, std::string> ends_of_range(const std::string& flag,
                                                   std::span<const std::string> names) {
-  const auto split = [&](std::size_t at) {
-    return std::pair(flag.substr(0, at), flag.substr(at + 1));
-  };
   const std::size_t first = flag.find(':');
   if (first == 0 || first == std::string::npos || flag.ends_with(':')) {
     fail_flag("overlap", flag, "give two columns as LOW:HIGH, such as width_min:width_max");
   }
-  for (std::size_t at = first; at != std::string::npos; at = flag.find(':', at + 1)) {
-    const auto [low, high] = split(at);
-    if (!columns_named(low, names).empty() && !columns_named(high, names).empty()) {
-      return {low, high};
-    }
-  }
-  return split(first);
+  return two_columns(flag, ':', names);
 }
 
 /// Whether the flag compares dates or numbers, and the cells read as such.
@@ -128,10 +119,83 @@ void add_reversed_ranges(const ColumnView& low, const Values& lows, const Column
   }
 }
 
+/// Reads the ends of a range, low before high, as dates or as numbers. There may be fewer than two.
+void read_range(OpenTable& table, const Body& body, InvalidRows& invalid,
+                std::span<RuleField> ends) {
+  const auto view = [&](const RuleField& field) { return ColumnView{table, body, field.index}; };
+  const auto holds_times = [&](const RuleField& end) {
+    return kind_of(view(end).cells()) == Column::Kind::time;
+  };
+  const bool dated =
+      std::ranges::any_of(ends, holds_times) ||
+      std::ranges::all_of(ends, [&](const RuleField& end) { return fits_date_format(view(end)); });
+  for (RuleField& end : ends) {
+    end.kind = dated ? Column::Kind::time : Column::Kind::number;
+    end.store(table, body, dated ? read_times(view(end)) : read_numbers(view(end)), invalid);
+  }
+  if (ends.size() < 2) {
+    return;
+  }
+  const RuleField& low = ends[0];
+  const RuleField& high = ends[1];
+  if (!low.values.unit.empty() && !high.values.unit.empty() &&
+      !is_same_unit(low.values.unit, high.values.unit)) {
+    fail({.file = table.file},
+         fmt::format("column {} is in {}, but column {} is in {}; convert them to one unit",
+                     quote_text(view(low).name()), quote_text(low.values.unit),
+                     quote_text(view(high).name()), quote_text(high.values.unit)));
+  }
+  add_reversed_ranges(view(low), low.values, view(high), high.values, invalid);
+}
+
+/// Degrees have no thousands, so 52.520 is never in doubt.
+Values read_degrees(const ColumnView& column) {
+  const bool has_commas = std::ranges::any_of(column.cells().spellings, [](const Cell& cell) {
+    return cell.to_string().find(',') != std::string::npos;
+  });
+  Values read = read_numbers(column, has_commas ? ',' : '.');
+  const std::string unit = fold_text(read.unit);
+  if (!unit.empty() && unit != "°" && unit != "deg") {
+    fail(column.place_of(0, "near"),
+         fmt::format("the cells end in {}; --near needs plain degrees, with a minus for the south "
+                     "and the west",
+                     quote_text(read.unit)));
+  }
+  return read;
+}
+
+void add_places_off_earth(const ColumnView& column, const Values& degrees, bool is_latitude,
+                          InvalidRows& invalid) {
+  const int most = is_latitude ? 90 : 180;
+  std::vector<bool> is_off(degrees.values.size());
+  for (std::uint32_t code = 0; code < is_off.size(); ++code) {
+    is_off[code] = degrees.values[code] < -most || degrees.values[code] > most;
+  }
+  invalid.add_marked(column, is_off, false, [most, is_latitude](const Cell& cell) {
+    return fmt::format("{0} is no {1}, which is from -{2} to {2} degrees{3}",
+                       quote_text(cell.to_string()), is_latitude ? "latitude" : "longitude", most,
+                       is_latitude ? "; if the columns are swapped, name the latitude first" : "");
+  });
+}
+
+/// The names in --vessel-when, of which one may be empty.
+std::pair<std::string, std::string> ends_of_dates(const std::string& flag,
+                                                  std::span<const std::string> names) {
+  if (flag.empty()) {
+    return {};
+  }
+  if (flag.find(':') == std::string::npos || flag == ":") {
+    fail_flag("vessel-when", flag, "give FROM:UNTIL, such as ready:due, or just :due or ready:");
+  }
+  return two_columns(flag, ':', names);
+}
+
 }  // namespace
 
 ColumnRules::ColumnRules(const ProblemSettings& settings)
-    : settings_(settings), within_flags_(settings.within.begin(), settings.within.end()) {}
+    : settings_(settings),
+      within_flags_(settings.within.begin(), settings.within.end()),
+      near_flags_(settings.near.begin(), settings.near.end()) {}
 
 std::vector<std::string> ColumnRules::names() const {
   std::vector<std::string> names = settings_.same;
@@ -146,6 +210,15 @@ std::vector<std::string> ColumnRules::names() const {
   for (const ProblemSettings::Allow& allow : settings_.allow) {
     names.push_back(allow.column);
   }
+  for (const NearFlag& flag : near_flags_) {
+    const auto [latitude, longitude] = two_columns(flag.columns, ',', {});
+    names.insert(names.end(), {latitude, longitude});
+  }
+  const auto [from, until] = ends_of_dates(settings_.vessel_when, {});
+  names.insert(names.end(),
+               {from, until, settings_.together, settings_.vessel_among, settings_.number_by});
+  names.insert(names.end(), settings_.prefer_together.begin(), settings_.prefer_together.end());
+  std::erase(names, "");
   return names;
 }
 
@@ -170,6 +243,30 @@ void ColumnRules::request(const OpenTable& table, BodyRequest& request) {
   for (const std::string& name : settings_.whole_if) {
     find(whole_if_, name, "whole-if");
   }
+  for (const NearFlag& flag : near_flags_) {
+    const auto [latitude, longitude] = two_columns(flag.columns, ',', table.header.names);
+    find(near_, latitude, "near");
+    find(near_, longitude, "near");
+    if (near_.back().index == near_[near_.size() - 2].index) {
+      fail_flag("near", flag.text, "give two different columns: the latitude and the longitude");
+    }
+  }
+  for (const std::string& name : settings_.prefer_together) {
+    find(prefer_together_, name, "prefer-together");
+  }
+  const auto find_any = [&](std::vector<Field>& fields, const std::string& name, const char* flag) {
+    if (!name.empty()) {
+      find(fields, name, flag);
+    }
+  };
+  const auto [from, until] = ends_of_dates(settings_.vessel_when, table.header.names);
+  when_has_start_ = !from.empty();
+  when_has_end_ = !until.empty();
+  find_any(when_, from, "vessel-when");
+  find_any(when_, until, "vessel-when");
+  find_any(together_, settings_.together, "together");
+  find_any(among_, settings_.vessel_among, "vessel-among");
+  find_any(number_by_, settings_.number_by, "number-by");
 }
 
 void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid) {
@@ -187,23 +284,24 @@ void ColumnRules::read(OpenTable& table, const Body& body, InvalidRows& invalid)
     store(within_[at], std::move(values));
   }
   for (std::size_t at = 0; at < overlap_.size(); at += 2) {
-    Field& low = overlap_[at];
-    Field& high = overlap_[at + 1];
-    const bool dated = kind_of(view(low).cells()) == Column::Kind::time ||
-                       kind_of(view(high).cells()) == Column::Kind::time ||
-                       (fits_date_format(view(low)) && fits_date_format(view(high)));
-    low.kind = high.kind = dated ? Column::Kind::time : Column::Kind::number;
-    for (Field* end : {&low, &high}) {
-      store(*end, dated ? read_times(view(*end)) : read_numbers(view(*end)));
+    read_range(table, body, invalid, std::span(overlap_).subspan(at, 2));
+  }
+  read_range(table, body, invalid, when_);
+  for (std::size_t at = 0; at < near_.size(); ++at) {
+    near_[at].kind = Column::Kind::number;
+    store(near_[at], read_degrees(view(near_[at])));
+    add_places_off_earth(view(near_[at]), near_[at].values, at % 2 == 0, invalid);
+  }
+  for (std::vector<Field>* fields : {&together_, &prefer_together_, &among_}) {
+    for (Field& field : *fields) {
+      store(field, read_texts(view(field), "a value"));
     }
-    if (!low.values.unit.empty() && !high.values.unit.empty() &&
-        !is_same_unit(low.values.unit, high.values.unit)) {
-      fail({.file = table.file},
-           fmt::format("column {} is in {}, but column {} is in {}; convert them to one unit",
-                       quote_text(view(low).name()), quote_text(low.values.unit),
-                       quote_text(view(high).name()), quote_text(high.values.unit)));
-    }
-    add_reversed_ranges(view(low), low.values, view(high), high.values, invalid);
+  }
+  for (Field& field : number_by_) {
+    field.kind = fits_date_format(view(field)) ? Column::Kind::time : kind_of(view(field).cells());
+    store(field, field.kind == Column::Kind::time     ? read_times(view(field))
+                 : field.kind == Column::Kind::number ? read_numbers(view(field))
+                                                      : read_texts(view(field), "a value"));
   }
   for (Field& field : allow_) {
     store(field, read_texts(view(field), "a value"));
@@ -234,6 +332,21 @@ void ColumnRules::add_to(ProblemBuilder& builder, OpenTable& table, const Body& 
                                    table.warnings);
     builder.allow(std::move(values), std::move(listed));
   }
+  for (std::size_t at = 0; at < near_flags_.size(); ++at) {
+    builder.near(column(near_[2 * at]), column(near_[2 * at + 1]), near_flags_[at].metres);
+  }
+  if (!when_.empty()) {
+    builder.vessel_when(when_has_start_ ? std::optional(column(when_.front())) : std::nullopt,
+                        when_has_end_ ? std::optional(column(when_.back())) : std::nullopt);
+  }
+  for (const auto& [fields, add] : {std::pair(&together_, &ProblemBuilder::together),
+                                    {&prefer_together_, &ProblemBuilder::prefer_together},
+                                    {&among_, &ProblemBuilder::vessel_among},
+                                    {&number_by_, &ProblemBuilder::number_by}}) {
+    for (const Field& field : *fields) {
+      (builder.*add)(column(field));
+    }
+  }
   for (const Field& field : whole_if_) {
     const Column marks = column(field);
     for (OrderIndex order = 0; order < marks.codes.size(); ++order) {
@@ -242,6 +355,15 @@ void ColumnRules::add_to(ProblemBuilder& builder, OpenTable& table, const Body& 
       }
     }
   }
+}
+
+std::optional<Column::Kind> ColumnRules::kind_of_vessel_dates() const {
+  if (when_.empty()) {
+    return std::nullopt;
+  }
+  const bool is_blank =
+      std::ranges::all_of(when_, [](const Field& end) { return end.values.values.empty(); });
+  return is_blank ? Column::Kind::text : when_.front().kind;
 }
 
 bool ColumnRules::separates(std::size_t column) const {

@@ -26,6 +26,8 @@ class ColumnRules {
   void add_to(ProblemBuilder& builder, OpenTable& table, const Body& body,
               const InvalidRows& invalid) const;
 
+  /// What the columns of --vessel-when hold, if it was given; text where all their cells are empty.
+  [[nodiscard]] std::optional<Column::Kind> kind_of_vessel_dates() const;
   /// Whether --same keeps the values of this column apart.
   [[nodiscard]] bool separates(std::size_t column) const;
 
@@ -34,12 +36,24 @@ class ColumnRules {
 
   const ProblemSettings& settings_;
   std::vector<WithinFlag> within_flags_;
+  std::vector<NearFlag> near_flags_;
   std::vector<Field> same_;
   std::vector<Field> within_;
   /// Each low end, and then its high end.
   std::vector<Field> overlap_;
   std::vector<Field> allow_;
   std::vector<Field> whole_if_;
+  /// Each latitude, and then its longitude.
+  std::vector<Field> near_;
+  /// The ends of --vessel-when that were given.
+  std::vector<Field> when_;
+  bool when_has_start_ = false;
+  bool when_has_end_ = false;
+  std::vector<Field> prefer_together_;
+  /// At most one each.
+  std::vector<Field> together_;
+  std::vector<Field> among_;
+  std::vector<Field> number_by_;
 };
 
 }  // namespace lotpack::io

@@ -72,6 +72,11 @@ void OrderReader::choose_columns() {
                            : likely_id_columns(table_, sample, quantity),
               .ids_are_named = named,
               .unit = unit_column(table_, sample, quantity)};
+  // Vessels such as S and L look like seconds and litres.
+  if (!settings_.vessel_among.empty() &&
+      columns_->unit == table_.column(settings_.vessel_among, "vessel-among")) {
+    columns_->unit.reset();
+  }
   if (columns_->ids.empty()) {
     columns_->serial = serial_column(table_, sample, quantity);
   }

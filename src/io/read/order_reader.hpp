@@ -29,6 +29,7 @@ class OrderReader {
   /// These hold what is known so far, also after a step has failed.
   [[nodiscard]] OpenTable& table() { return table_; }
   [[nodiscard]] const LoadColumns& loads() const { return loads_; }
+  [[nodiscard]] const ColumnRules& rules() const { return rules_; }
   [[nodiscard]] const Origin& origin() const { return origin_; }
   [[nodiscard]] const std::optional<OrderColumns>& columns() const { return columns_; }
   [[nodiscard]] const std::optional<OrderRows>& rows() const { return rows_; }

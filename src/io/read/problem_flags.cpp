@@ -8,6 +8,7 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
+#include "io/text/column_names.hpp"
 #include "io/text/durations.hpp"
 #include "io/text/number_text.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -59,7 +60,9 @@ bool is_share_of_tolerance(std::string_view text) {
 void require_vessels_for_their_flags(const ProblemSettings& settings) {
   for (const auto& [flag, is_given] : {std::pair{"vessel-column", !settings.vessel_column.empty()},
                                        {"vessel-where", !settings.vessel_where.empty()},
-                                       {"vessel-count", !settings.vessel_count.empty()}}) {
+                                       {"vessel-count", !settings.vessel_count.empty()},
+                                       {"vessel-when", !settings.vessel_when.empty()},
+                                       {"vessel-among", !settings.vessel_among.empty()}}) {
     if (is_given && !settings.vessels) {
       throw InputError(fmt::format("--{} is about a table of vessels; give --vessels too", flag),
                        {.flag = flag});
@@ -107,6 +110,17 @@ ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> 
   set("min-piece", settings.min_piece, &ProblemBuilder::min_piece);
   set("step", settings.step, &ProblemBuilder::step);
   set("min-fill", settings.min_fill, &ProblemBuilder::min_fill);
+  set("batch-cost", settings.batch_cost, &ProblemBuilder::batch_cost);
+  if (!settings.most_batches.empty()) {
+    const std::optional<std::uint64_t> most = parse_count(trim_text(settings.most_batches));
+    if (!most) {
+      fail_flag("most-batches", settings.most_batches, "give a whole number, such as 12");
+    }
+    builder.most_batches(static_cast<BatchCount>(std::min<std::uint64_t>(*most, kQuantityLimit)));
+  }
+  if (settings.even) {
+    builder.even();
+  }
   if (settings.whole) {
     builder.whole();
   }
@@ -146,6 +160,44 @@ WithinFlag::WithinFlag(const std::string& flag_text) : text(flag_text) {
   limit = *number;
   unit = trim_text(std::string_view(amount).substr(unit_start));
   seconds = seconds_in(limit, unit);
+}
+
+NearFlag::NearFlag(const std::string& flag_text) : text(flag_text) {
+  const std::size_t equals = text.rfind('=');
+  columns = text.substr(0, equals);
+  if (equals == std::string::npos || columns.find(',') == std::string::npos ||
+      columns.starts_with(',') || columns.ends_with(',')) {
+    fail_flag("near", text, "give LATITUDE,LONGITUDE=DISTANCE, such as lat,lon=50km");
+  }
+  const std::string amount = fold_text(text.substr(equals + 1));
+  const std::size_t unit_start = amount.find_last_of("0123456789.") + 1;
+  const std::string_view unit = trim_text(std::string_view(amount).substr(unit_start));
+  const Rational unit_metres = unit == "km"   ? 1000
+                               : unit == "mi" ? Rational(1'609'344, 1000)
+                               : unit == "m"  ? 1
+                                              : 0;
+  const Rational number = Rational::parse(amount.substr(0, unit_start)).value_or(-1);
+  metres = number < 0 || unit_metres == 0 ? -1 : exact_product(number, unit_metres).value_or(-1);
+  if (metres < 0) {
+    fail_flag("near", text, "give a distance from 0 with its unit, such as 50km, 30mi or 800m");
+  }
+}
+
+std::pair<std::string, std::string> two_columns(const std::string& text, char mark,
+                                                std::span<const std::string> names) {
+  const auto split = [&](std::size_t at) {
+    return std::pair(text.substr(0, at), text.substr(at + 1));
+  };
+  const auto is_known = [&](const std::string& name) {
+    return name.empty() || !columns_named(name, names).empty();
+  };
+  const std::size_t first = text.find(mark);
+  for (std::size_t at = first; at != std::string::npos; at = text.find(mark, at + 1)) {
+    if (const auto [before, behind] = split(at); is_known(before) && is_known(behind)) {
+      return split(at);
+    }
+  }
+  return split(first);
 }
 
 std::vector<std::string> split_at(const std::string& text, char mark) {

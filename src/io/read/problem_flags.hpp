@@ -3,7 +3,9 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "lotpack/problem_builder.hpp"
@@ -52,6 +54,21 @@ struct WithinFlag {
   /// The limit, if the unit is one of time.
   std::optional<Rational> seconds;
 };
+
+/// "LATITUDE,LONGITUDE=DISTANCE".
+struct NearFlag {
+  explicit NearFlag(const std::string& flag_text);
+
+  std::string text;
+  /// Both names, with a comma between them.
+  std::string columns;
+  Rational metres;
+};
+
+/// The two names on either side of a `mark`, which `text` has. Where it has several, the `names` of
+/// the table's columns tell which one parts them.
+std::pair<std::string, std::string> two_columns(const std::string& text, char mark,
+                                                std::span<const std::string> names);
 
 /// The parts of `text` between each `mark`.
 std::vector<std::string> split_at(const std::string& text, char mark);

@@ -18,9 +18,10 @@ std::vector<Vessel> vessels_for(OrderReader& reader, const ProblemSettings& sett
                                 const ReadOptions& options) {
   OpenTable& book = reader.table();
   const LoadColumns& loads = reader.loads();
-  const VesselContext context{reader.origin().quantity_column, reader.unit(),
-                              loads.limit_labels(book), loads.limit_units(book),
-                              loads.vessel_for_labels(book)};
+  const VesselContext context{
+      reader.origin().quantity_column, reader.unit(),
+      loads.limit_labels(book),        loads.limit_units(book),
+      loads.vessel_for_labels(book),   reader.rules().kind_of_vessel_dates()};
   return read_vessels(settings, options.as_hints(), context, book.warnings);
 }
 
@@ -86,6 +87,9 @@ Problem read_rules(const Source& orders, const ProblemSettings& settings) {
   if (settings.lock && (settings.vessels || !settings.capacity.empty())) {
     builder->lock(read_plan(*settings.lock, settings.read));
   }
+  if (settings.made) {
+    builder->made(read_plan(*settings.made, settings.read));
+  }
   if (settings.fit_unit_to) {
     builder->fit_unit_to(read_plan(*settings.fit_unit_to, settings.read));
   }
@@ -101,6 +105,9 @@ std::vector<Source> input_sources(const Source& orders, const ProblemSettings& s
   sources.insert(sources.end(), settings.conflicts.begin(), settings.conflicts.end());
   if (settings.vessels) {
     sources.push_back(*settings.vessels);
+  }
+  if (settings.made) {
+    sources.push_back(*settings.made);
   }
   return sources;
 }

@@ -105,7 +105,8 @@ std::map<std::string_view, std::string> report_texts(const Problem& problem, con
   const Rational bound = result.cost_bound.value_or(summary.lower_bound);
   const auto shown = [](const Rational& value) { return io::with_thousands(value.to_string()); };
   const std::string gap = shown(exact_difference(cost, bound).value_or(0));
-  const bool has_cost = result.cost.has_value();
+  const std::string word(io::cost_word(problem));
+  const bool has_cost = result.cost && !word.empty();
   const bool shows_open = problem.has_tolerance() && !problem.has_min_fill();
   std::string fill_note = report_amount(problem, summary.planned) + " planned in all";
   for (std::size_t at = 0; at < summary.limit_fills.size(); ++at) {
@@ -116,11 +117,13 @@ std::map<std::string_view, std::string> report_texts(const Problem& problem, con
       {"source", report_source(problem.origin())},
       {"batches", report_count(summary.batches, "batch", "batches")},
       {"orders", report_count(problem.order_count(), "order", "orders")},
-      {"status", cost == bound
-                     ? "Proven optimal"
-                     : "At most " + gap + (has_cost ? " above the least cost" : " from optimal")},
+      {"status", cost == bound ? "Proven optimal"
+                               : "At most " + gap +
+                                     (has_cost ? " above the least " + word : " from optimal")},
       {"verdict", summary.verdict},
-      {"first_title", has_cost ? "Cost" : "Batches saved"},
+      {"first_title", !has_cost        ? "Batches saved"
+                      : word == "cost" ? "Cost"
+                                       : "Capacity used"},
       {"first", has_cost ? shown(cost) : report_count(summary.saved)},
       {"first_note", has_cost
                          ? "of all batches"

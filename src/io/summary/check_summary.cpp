@@ -26,6 +26,10 @@ std::string check_text(const CheckReport& report, std::optional<BatchCount> lowe
       text += fmt::format("The lower bound is {}. {}\n", *lower_bound,
                           io::verdict_on(report.batches, *lower_bound));
     }
+    if (report.mixes) {
+      text += fmt::format("Pieces: {}. Mixes under --prefer-together: {}.\n", report.pieces,
+                          *report.mixes);
+    }
     return text;
   }
 
@@ -57,6 +61,12 @@ std::string check_json(const Problem& problem, const CheckReport& report,
       .json("valid", report.valid() ? "true" : "false")
       .count("batches", report.batches);
   io::add_costs(object, report.cost, cost_bound);
+  if (report.valid()) {
+    object.json("pieces", fmt::to_string(report.pieces));
+  }
+  if (report.mixes) {
+    object.json("mixes", fmt::to_string(*report.mixes));
+  }
   if (report.valid() && lower_bound) {
     const bool is_proven = report.cost ? report.cost == cost_bound : report.batches == *lower_bound;
     object.count("lower_bound", *lower_bound)

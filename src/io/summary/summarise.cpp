@@ -4,7 +4,10 @@
 #include "io/write/plan_rows.hpp"
 #include "lotpack/summary.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "problem/check/company_counts.hpp"
+#include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
+#include "util/arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -44,7 +47,7 @@ double limit_fill(const Problem& problem, const Plan& plan, std::size_t limit) {
 /// are in no batch, and count neither way.
 std::vector<OrderIndex> orders_without_partner(const Problem& problem,
                                                const std::vector<bool>& shares) {
-  const Compatibility& compatibility = residual_instance(problem).compatibility;
+  const Compatibility& compatibility = problem.data().residual.compatibility;
   std::vector<OrderIndex> lone;
   if (compatibility.is_open()) {
     return lone;
@@ -67,6 +70,33 @@ std::vector<OrderIndex> orders_without_partner(const Problem& problem,
   return lone;
 }
 
+/// The locked pieces, and those that each order needs even in its largest vessel.
+Wide pieces_needed_alone(const Problem& problem) {
+  const Instance& open = problem.data().residual;
+  Wide pieces = problem.locked().piece_count();
+  for (OrderIndex order = 0; order < open.size(); ++order) {
+    Quantity most = 1;
+    for (VesselIndex vessel = 0; vessel < open.loads.vessel_count(); ++vessel) {
+      if (most < open.quantities[order]) {
+        most = std::max(most, open.loads.hold_bound(vessel, order));
+      }
+    }
+    pieces += batches_for(open.quantities[order], most);
+  }
+  return pieces;
+}
+
+void count_pieces(const Problem& problem, const Result& result, Summary& summary) {
+  CheckReport counts;
+  company_of(problem.data(), result.plan).measure(counts);
+  summary.pieces = counts.pieces;
+  summary.mixes = counts.mixes;
+  const Wide one_a_batch =
+      problem.locked().piece_count() + summary.batches - problem.locked().batch_count();
+  summary.pieces_bound =
+      std::max({Wide{result.pieces_bound}, one_a_batch, pieces_needed_alone(problem)});
+}
+
 }  // namespace
 
 Summary summarise(const Problem& problem, const Result& result) {
@@ -76,10 +106,13 @@ Summary summarise(const Problem& problem, const Result& result) {
                   .unconsolidated = result.unconsolidated,
                   .saved = result.unconsolidated - plan.batch_count(),
                   .locked = problem.locked().batch_count(),
-                  .verdict = result.cost
-                                 ? io::verdict_on_cost(*result.cost, result.cost_bound.value_or(0))
+                  .verdict = result.cost && !io::cost_word(problem).empty()
+                                 ? io::verdict_on_cost(*result.cost, result.cost_bound.value_or(0),
+                                                       io::cost_word(problem))
                                  : io::verdict_on(plan.batch_count(), result.lower_bound)};
   summary.vessel_batches.resize(problem.vessels().size());
+  summary.made = problem.data().made.count;
+  count_pieces(problem, result, summary);
 
   std::vector<bool> shares(problem.order_count());
   for (std::size_t entry = 0; entry < plan.entry_count(); ++entry) {

@@ -5,6 +5,7 @@
 #include "io/summary/row_account.hpp"
 #include "io/summary/wording.hpp"
 #include "io/write/plan_file.hpp"
+#include "problem/problem_data.hpp"
 
 namespace lotpack {
 
@@ -43,6 +44,26 @@ void add_loads(io::JsonObject& object, const Problem& problem, const Summary& su
   }
 }
 
+void add_made(io::JsonObject& object, const MadeBatches& made) {
+  using io::JsonObject;
+  const auto piece_json = [](const std::pair<std::string, Rational>& piece) {
+    return JsonObject()
+        .text("order", piece.first)
+        .json("quantity", io::json_number(piece.second.to_string()))
+        .str();
+  };
+  object.count("made", made.count)
+      .json("made_batches", io::json_array(made.runs, [&](const auto& entry) {
+              const MadeBatches::Run& run = entry.second;
+              JsonObject batch;
+              batch.count("batch", run.number).count("repeat", run.repeat);
+              if (!run.vessel.empty()) {
+                batch.text("vessel", run.vessel);
+              }
+              return batch.json("pieces", io::json_array(run.pieces, piece_json)).str();
+            }));
+}
+
 }  // namespace
 
 void io::add_costs(JsonObject& object, const std::optional<Rational>& cost,
@@ -78,6 +99,14 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
   }
   if (result.changed) {
     object.count("changed", *result.changed);
+  }
+  object.json("pieces", fmt::to_string(summary.pieces))
+      .json("pieces_bound", fmt::to_string(summary.pieces_bound));
+  if (summary.mixes) {
+    object.json("mixes", fmt::to_string(*summary.mixes));
+  }
+  if (summary.made > 0) {
+    add_made(object, problem.data().made);
   }
   object.count("orders", problem.order_count())
       .count("unconsolidated", summary.unconsolidated)

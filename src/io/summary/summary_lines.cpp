@@ -11,6 +11,7 @@
 #include "io/text/characters.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/summary.hpp"
+#include "problem/problem_data.hpp"
 #include "util/text.hpp"
 
 namespace lotpack {
@@ -56,7 +57,10 @@ class SummaryWriter {
 
   void answer() {
     add("Batches", fmt::to_string(summary_.batches));
-    if (result_.cost) {
+    if (const std::string_view word = io::cost_word(problem_); result_.cost && word == "capacity") {
+      add("Capacity used", io::with_thousands(result_.cost->to_string()));
+      add("Capacity bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
+    } else if (result_.cost && !word.empty()) {
       add("Cost", io::with_thousands(result_.cost->to_string()));
       add("Cost bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
     } else {
@@ -164,8 +168,19 @@ class SummaryWriter {
       texts.push_back(io::order_limit_in_words(problem_.orders_per_batch()));
     }
     add("Rules", texts.empty() ? "none, so any orders may share a batch" : io::joined(texts, "; "));
-    if (const std::vector<std::string> rules = piece_rules(); !rules.empty()) {
-      add("Pieces", io::joined(rules, "; "));
+    std::vector<std::string> pieces = piece_rules();
+    pieces.insert(pieces.begin(), summary_.pieces == summary_.pieces_bound
+                                      ? fmt::format("{}, the fewest possible", summary_.pieces)
+                                      : fmt::format("{}, with a bound of {}", summary_.pieces,
+                                                    summary_.pieces_bound));
+    add("Pieces", io::joined(pieces, "; "));
+    if (summary_.mixes) {
+      std::vector<std::string> names;
+      for (const std::size_t column : problem_.data().aims.together_columns) {
+        names.push_back(problem_.columns()[column].name);
+      }
+      add("Mixes", fmt::format("{} of {}, counting each value after a batch's first",
+                               *summary_.mixes, io::joined(names, " and ")));
     }
   }
 
@@ -180,7 +195,7 @@ class SummaryWriter {
                                                       : counted(whole, "order") + " kept whole");
     }
     if (problem_.min_piece() > 0) {
-      rules.push_back("at least " + amount(problem_.min_piece()));
+      rules.push_back("each at least " + amount(problem_.min_piece()));
     }
     if (problem_.step() > 0) {
       rules.push_back("in steps of " + amount(problem_.step()));
@@ -188,7 +203,25 @@ class SummaryWriter {
     return rules;
   }
 
+  /// As in "1 to 12, 15".
+  [[nodiscard]] std::string made_numbers() const {
+    std::vector<std::pair<BatchCount, BatchCount>> spans;
+    for (const auto& [end, run] : problem_.data().made.runs) {
+      if (spans.empty() || spans.back().second + 1 < run.number) {
+        spans.emplace_back(run.number, 0);
+      }
+      spans.back().second = end - 1;
+    }
+    return first_few(spans, [](const std::pair<BatchCount, BatchCount>& span) {
+      return span.first == span.second ? fmt::to_string(span.first)
+                                       : fmt::format("{} to {}", span.first, span.second);
+    });
+  }
+
   void changes() {
+    if (summary_.made > 0) {
+      add("Made", io::batches_in_words(summary_.made) + " before this plan: " + made_numbers());
+    }
     if (summary_.locked > 0) {
       add("Locked", io::batches_in_words(summary_.locked));
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "problem/problem_data.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
 
@@ -33,9 +34,17 @@ std::string verdict_on(BatchCount batches, BatchCount bound) {
                      batches_in_words(batches - bound), percentage(batches - bound, batches));
 }
 
-std::string verdict_on_cost(const Rational& cost, const Rational& bound) {
+std::string_view cost_word(const Problem& problem) {
+  const StatedLoads& loads = problem.data().loads;
+  return loads.cost_is_capacity                       ? "capacity"
+         : loads.batch_cost || !loads.vessels.empty() ? "cost"
+                                                      : "";
+}
+
+std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::string_view word) {
   if (cost == bound) {
-    return "This plan is optimal under these rules: no plan costs less.";
+    return fmt::format("This plan is optimal under these rules: no plan {}.",
+                       word == "cost" ? "costs less" : "uses less capacity");
   }
   const Rational gap = exact_difference(cost, bound).value_or(cost);
   const Rational share = exact_quotient(gap, cost).value_or(1);

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "lotpack/problem.hpp"
 #include "lotpack/rational.hpp"
 #include "lotpack/types.hpp"
 #include "lotpack/vessel.hpp"
@@ -18,7 +19,11 @@ std::string percentage(Wide part, Wide whole);
 /// What `bound` says of a plan with this many batches, as a sentence.
 std::string verdict_on(BatchCount batches, BatchCount bound);
 /// The same for a cost.
-std::string verdict_on_cost(const Rational& cost, const Rational& bound);
+std::string verdict_on_cost(const Rational& cost, const Rational& bound,
+                            std::string_view word = "cost");
+/// What a planner calls the cost: "cost", or "capacity" where the vessels were given none. Empty
+/// where it is just the count of batches.
+std::string_view cost_word(const Problem& problem);
 
 /// An exact number, such as "12500.5", as "12,500.5". A fraction stays as it is.
 std::string with_thousands(std::string_view exact);

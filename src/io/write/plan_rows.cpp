@@ -8,7 +8,7 @@
 
 #include "io/text/characters.hpp"
 #include "lotpack/error.hpp"
-#include "problem/residual.hpp"
+#include "problem/problem_data.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -16,7 +16,7 @@ namespace lotpack::io {
 std::vector<std::size_t> entries_by_class(const Problem& problem, const Plan& plan) {
   std::vector<std::size_t> entries(plan.entry_count());
   std::iota(entries.begin(), entries.end(), std::size_t{0});
-  const std::vector<std::uint32_t>& classes = residual_instance(problem).compatibility.classes;
+  const std::vector<std::uint32_t>& classes = problem.data().residual.compatibility.classes;
   if (!classes.empty()) {
     std::ranges::stable_sort(entries, {}, [&](std::size_t entry) {
       return plan[entry].pieces.empty() ? 0 : classes[plan[entry].pieces.front().order];

@@ -12,6 +12,7 @@ namespace lotpack {
 
 /// Empty if the distinct `orders` are compatible two by two. Otherwise every clashing pair of a
 /// small batch, or at least one of a large batch.
+/// Among many orders a near rule counts only by its range rules; the checker measures those itself.
 std::vector<OrderPair> find_clashes(const Compatibility& compatibility,
                                     std::span<const OrderIndex> orders);
 

@@ -72,6 +72,11 @@ Compatibility Compatibility::subset(std::span<const OrderIndex> orders) const {
       part.allow_rules.push_back(std::move(kept));
     }
   }
+  for (const NearRule& rule : near_rules) {
+    if (NearRule kept = rule.subset(orders); kept.may_part_orders()) {
+      part.near_rules.push_back(std::move(kept));
+    }
+  }
   if (conflicts) {
     if (Graph kept = conflicts->induced(orders); kept.edge_count() > 0) {
       part.conflicts = std::move(kept);

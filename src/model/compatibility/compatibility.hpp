@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lotpack/types.hpp"
+#include "model/compatibility/near_rule.hpp"
 #include "util/graph.hpp"
 
 namespace lotpack {
@@ -48,6 +49,7 @@ struct Compatibility {
   std::optional<Graph> pairs;
   /// If set, these pairs may not share.
   std::optional<Graph> conflicts;
+  std::vector<NearRule> near_rules = {};
 
   /// `a` and `b` differ.
   [[nodiscard]] bool compatible(OrderIndex a, OrderIndex b) const {
@@ -69,17 +71,30 @@ struct Compatibility {
         return false;
       }
     }
+    for (const NearRule& rule : near_rules) {
+      if (!rule.allows(a, b)) {
+        return false;
+      }
+    }
     return !conflicts || !conflicts->has_edge(a, b);
+  }
+
+  /// Whether the classes and the range rules say all.
+  [[nodiscard]] bool has_only_boxes() const {
+    // Every member is bound, so that a new rule stops the build here.
+    const auto& [equal, ranges, allowed, listed, barred, nearby] = *this;
+    return allowed.empty() && !listed && !barred && nearby.empty();
   }
 
   /// Whether there is no rule at all.
   [[nodiscard]] bool is_open() const {
-    return classes.empty() && range_rules.empty() && allow_rules.empty() && !pairs && !conflicts;
+    return classes.empty() && range_rules.empty() && has_only_boxes();
   }
 
   /// Whether a pair list is the only rule.
   [[nodiscard]] bool is_only_pairs() const {
-    return pairs && classes.empty() && range_rules.empty() && allow_rules.empty() && !conflicts;
+    return pairs && classes.empty() && range_rules.empty() && allow_rules.empty() && !conflicts &&
+           near_rules.empty();
   }
 
   /// The rules among `orders`, numbered by their places there. A rule that parts none of them is

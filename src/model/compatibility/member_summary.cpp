@@ -35,7 +35,9 @@ bool MemberSummary::admits(OrderIndex order) const {
 bool MemberSummary::meets_lists(OrderIndex order) const {
   const auto is_member = [&](OrderIndex other) { return contains(other); };
   const auto is_listed = [&](OrderIndex member) { return rules_->pairs->has_edge(order, member); };
-  return (!rules_->conflicts ||
+  const auto is_near = [&](OrderIndex member) { return rules_->meet_rules(order, member); };
+  return (rules_->near_rules.empty() || std::ranges::all_of(members_, is_near)) &&
+         (!rules_->conflicts ||
           std::ranges::none_of(rules_->conflicts->neighbours(order), is_member)) &&
          (!rules_->pairs || std::ranges::all_of(members_, is_listed));
 }

@@ -73,6 +73,20 @@ struct DistinctRule {
   /// For each order.
   std::vector<std::uint32_t> values;
   std::uint32_t most = 1;
+  /// The other values of each order that stands for a group. Empty if none has any. A plan counts
+  /// them all; a bound that counts only `values` is weaker, and still right.
+  std::vector<std::vector<std::uint32_t>> further = {};
+
+  [[nodiscard]] std::span<const std::uint32_t> further_of(OrderIndex order) const {
+    return further.empty() ? std::span<const std::uint32_t>() : further[order];
+  }
+  template <typename Visit>
+  void for_each_value(OrderIndex order, Visit&& visit) const {
+    visit(values[order]);
+    for (const std::uint32_t value : further_of(order)) {
+      visit(value);
+    }
+  }
 };
 
 struct VesselType {
@@ -87,6 +101,7 @@ struct VesselType {
   bool shadow = false;
 
   [[nodiscard]] bool is_counted() const { return count != kNoCount; }
+  friend bool operator==(const VesselType&, const VesselType&) = default;
 };
 
 /// Each vector that has an entry for every order is empty where its rule is not used.

@@ -63,6 +63,9 @@ void drop_idle_limits(LoadRules& loads) {
 
 bool can_bind(const DistinctRule& rule, std::uint32_t orders_per_batch) {
   std::set<std::uint32_t> seen;
+  if (!rule.further.empty()) {
+    return true;
+  }
   return rule.most < orders_per_batch && std::ranges::any_of(rule.values, [&](std::uint32_t value) {
            seen.insert(value);
            return seen.size() > rule.most;

@@ -6,7 +6,8 @@
 #include <algorithm>
 
 #include "lotpack/error.hpp"
-#include "model/compatibility/clashes.hpp"
+#include "model/numbering.hpp"
+#include "problem/check/distances.hpp"
 #include "problem/check/load_faults.hpp"
 #include "problem/problem_data.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -22,6 +23,11 @@ class BatchJudge {
 
   void judge() {
     Rational load;
+    const BatchCount number = number_in_label(first_.batch);
+    if (const BatchCount made = problem_.data().made.first_among(number, first_.repeat); made > 0) {
+      report(Cause::made_number, first_,
+             fmt::format("takes the number {}, which belongs to a batch that was made", made));
+    }
     for (const auto [row, order] : batch_) {
       judge_repeat(*row);
       if (order == kNoOrder) {
@@ -161,7 +167,7 @@ class BatchJudge {
              fmt::format("holds {} orders, above the limit of {}", count,
                          problem_.orders_per_batch()));
     }
-    for (const auto [a, b] : find_clashes(problem_.data().residual.compatibility, known)) {
+    for (const auto [a, b] : stated_clashes(problem_.data(), known)) {
       report_clash(*std::ranges::find(batch_, a, &ResolvedRow::order),
                    *std::ranges::find(batch_, b, &ResolvedRow::order));
     }

@@ -8,9 +8,10 @@
 
 #include <algorithm>
 
-#include "model/compatibility/clashes.hpp"
 #include "model/numbering.hpp"
 #include "problem/check/batch_faults.hpp"
+#include "problem/check/company_counts.hpp"
+#include "problem/check/distances.hpp"
 #include "problem/check/load_faults.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/rounding.hpp"
@@ -41,7 +42,7 @@ bool may_share_batch(const ProblemData& data, std::span<const Piece> pieces,
   std::sort(orders.begin(), orders.end());
   return !orders.empty() && orders.size() <= data.residual.orders_per_batch &&
          std::adjacent_find(orders.begin(), orders.end()) == orders.end() &&
-         find_clashes(data.residual.compatibility, orders).empty();
+         stated_clashes(data, orders).empty();
 }
 
 bool keeps_load_rules(const ProblemData& data, const Batch& batch,
@@ -53,7 +54,7 @@ bool keeps_load_rules(const ProblemData& data, const Batch& batch,
   return load_faults(data, batch.vessel, pieces).empty();
 }
 
-/// Whether the plan keeps every rule but the locks.
+/// Whether the plan keeps every rule but the locks and the groups.
 bool is_sound(const ProblemData& data, const Plan& plan) {
   std::vector<Quantity> unmade = data.quantities;
   std::vector<OrderIndex> orders;
@@ -72,6 +73,7 @@ bool is_sound(const ProblemData& data, const Plan& plan) {
       uses.add_pieces(piece.order, batch.repeat);
     }
     if (batch.vessel >= data.loads.containers.size() ||
+        data.made.first_among(batch.number, batch.repeat) > 0 ||
         load > data.loads.containers[batch.vessel].capacity ||
         !may_share_batch(data, batch.pieces, orders) ||
         (has_load_rules && !keeps_load_rules(data, batch, sized))) {
@@ -179,6 +181,22 @@ UseCounts uses_of(const Problem& problem, const WrittenBatches& batches) {
   return uses;
 }
 
+CompanyCounts company_in(const Problem& problem, const WrittenBatches& batches) {
+  CompanyCounts company(problem.data());
+  std::vector<OrderIndex> orders;
+  for (const WrittenBatch batch : batches) {
+    orders.clear();
+    for (const auto [row, order] : batch) {
+      if (order != kNoOrder) {
+        orders.push_back(order);
+      }
+    }
+    const WrittenPlan::Row& first = *batch.front().row;
+    company.add_batches(orders, std::max<BatchCount>(0, first.repeat), first.line);
+  }
+  return company;
+}
+
 /// For a plan with no other fault.
 void add_rounding_fault(const Problem& problem, const Plan& plan, std::vector<Fault>& faults) {
   if (const std::optional<OrderIndex> order = order_without_room(problem, plan)) {
@@ -204,11 +222,14 @@ CheckReport check(const Problem& problem, const Plan& plan) {
     if (problem.locked().entry_count() > 0) {
       add_lock_faults(problem, plan, {}, report.faults);
     }
+    const CompanyCounts company = company_of(problem.data(), plan);
+    company.add_faults(report.faults);
     if (report.valid() && is_rounded(problem)) {
       add_rounding_fault(problem, plan, report.faults);
     }
-    if (report.valid() && !problem.vessels().empty()) {
-      report.cost = problem.cost(plan);
+    if (report.valid()) {
+      company.measure(report);
+      report.cost = problem.has_costs() ? std::optional(problem.cost(plan)) : std::nullopt;
     }
     return report;
   }
@@ -232,6 +253,8 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
   add_total_faults(problem, batches, report.faults);
   const UseCounts uses = uses_of(problem, batches);
   std::ranges::move(uses.faults(), std::back_inserter(report.faults));
+  const CompanyCounts company = company_in(problem, batches);
+  company.add_faults(report.faults);
   if (problem.locked().entry_count() > 0) {
     std::vector<std::pair<BatchCount, std::uint64_t>> lines;
     for (const WrittenBatch batch : batches) {
@@ -247,8 +270,9 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
       add_rounding_fault(problem, in_units, report.faults);
     }
   }
-  if (report.valid() && !problem.vessels().empty()) {
-    report.cost = uses.cost();
+  if (report.valid()) {
+    company.measure(report);
+    report.cost = problem.has_costs() ? std::optional(uses.cost()) : std::nullopt;
   }
   sort_faults(report.faults);
   return report;

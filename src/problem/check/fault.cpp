@@ -11,7 +11,7 @@ struct CauseNames {
 };
 
 /// In the sequence of Fault::Cause.
-constexpr std::array<CauseNames, 19> kCauseNames{{
+constexpr std::array<CauseNames, 21> kCauseNames{{
     {"unknown_order", "Orders that are not in the order book"},
     {"repeated_order", "Orders listed twice in one batch"},
     {"empty_piece", "Pieces of zero or less"},
@@ -31,6 +31,8 @@ constexpr std::array<CauseNames, 19> kCauseNames{{
     {"unknown_vessel", "Batches without one known vessel"},
     {"wrong_vessel", "Orders in a vessel that is not for them"},
     {"too_few_vessels", "Vessels that are used too often"},
+    {"parted_group", "Groups that do not lie together"},
+    {"made_number", "Batches with the number of one that was made"},
 }};
 
 }  // namespace

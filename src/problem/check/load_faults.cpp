@@ -93,11 +93,17 @@ UseCounts::UseCounts(const ProblemData& data)
 std::vector<Fault> UseCounts::faults() const {
   const StatedLoads& loads = data_.loads;
   std::vector<Fault> faults;
-  for (std::size_t at = 0; at < loads.vessels.size(); ++at) {
-    if (const Vessel& vessel = loads.vessels[at]; vessel.count && of_vessels_[at] > *vessel.count) {
+  for (VesselIndex at = 0; at < of_vessels_.size(); ++at) {
+    const BatchCount made = data_.made.uses_of(at);
+    const std::optional<BatchCount> count = loads.count_of(at);
+    if (count && of_vessels_[at] + made > *count) {
+      const std::string batches = fmt::format("{} batches{}", of_vessels_[at] + made,
+                                              made > 0 ? " with those that were made" : "");
       faults.push_back({Fault::Cause::too_few_vessels, 0,
-                        fmt::format("vessel {} makes {} batches, above its count of {}",
-                                    quote_text(vessel.name), of_vessels_[at], *vessel.count)});
+                        loads.vessels.empty()
+                            ? fmt::format("there are {}, above the limit of {}", batches, *count)
+                            : fmt::format("vessel {} makes {}, above its count of {}",
+                                          quote_text(loads.vessels[at].name), batches, *count)});
     }
   }
   for (const OrderIndex order : std::span(data_.by_id).first(of_orders_.size())) {

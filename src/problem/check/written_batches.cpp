@@ -55,6 +55,13 @@ WrittenBatches::WrittenBatches(const Problem& problem, const WrittenPlan& plan)
     const WrittenPlan::Row& row = plan.rows[at];
     rows_[next[batch_of[at]]++] = {&row, problem.find(row.order).value_or(kNoOrder)};
   }
+  if (const MadeBatches& made = problem.data().made; made.count > 0) {
+    std::erase_if(batches_, [&](WrittenBatch batch) {
+      std::vector<const WrittenPlan::Row*> rows(batch.size());
+      std::ranges::transform(batch, rows.begin(), &ResolvedRow::row);
+      return made.are_listed_by(rows);
+    });
+  }
 }
 
 BatchCount WrittenBatches::batch_count() const {

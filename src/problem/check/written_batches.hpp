@@ -21,7 +21,7 @@ struct ResolvedRow {
 using WrittenBatch = std::span<const ResolvedRow>;
 
 /// A written plan's rows, gathered into batches in the sequence of their first rows.
-/// The plan must outlive this.
+/// Those that only list made batches again are left out. The plan must outlive this.
 class WrittenBatches {
  public:
   WrittenBatches(const Problem& problem, const WrittenPlan& plan);

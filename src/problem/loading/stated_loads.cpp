@@ -184,6 +184,10 @@ void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts) {
   }
 }
 
+std::string most_batches_in_words(BatchCount most) {
+  return fmt::format("at most {} {}", most, most == 1 ? "batch" : "batches");
+}
+
 void describe_loads(ProblemData& data) {
   const StatedLoads& loads = data.loads;
   std::vector<std::string>& texts = data.rule_texts;
@@ -198,9 +202,7 @@ void describe_loads(ProblemData& data) {
                         ? fmt::format("{} at most {} in a batch", name(column), most->to_string())
                         : name(column) + " within each vessel's limit");
   }
-  for (const std::size_t column : loads.vessel_for_columns) {
-    texts.push_back("each vessel for its " + name(column));
-  }
+  std::ranges::move(vessel_rules_in_words(data), std::back_inserter(texts));
   if (loads.units_column) {
     texts.push_back("whole units as counted in " + name(*loads.units_column) +
                     (loads.lists_totals ? ", which share their row's amounts" : ""));
@@ -218,6 +220,9 @@ void describe_loads(ProblemData& data) {
   } else if (loads.least_share) {
     texts.push_back(fmt::format("an order is complete at {}%",
                                 exact_product(*loads.least_share, 100).value_or(100).to_string()));
+  }
+  if (loads.most_batches) {
+    texts.push_back(most_batches_in_words(*loads.most_batches));
   }
 }
 

@@ -39,11 +39,20 @@ struct StatedLoads {
   std::unordered_map<std::string, VesselIndex> vessel_places;
   std::vector<Container> containers;
   std::vector<std::size_t> vessel_for_columns;
+  /// The ends of the range in which a vessel's date must lie.
+  std::optional<std::size_t> from_column;
+  std::optional<std::size_t> until_column;
+  std::optional<std::size_t> among_column;
   /// Of each order, where vessels differ in what they take.
   std::vector<std::uint32_t> kinds;
   /// Each vessel's cost is a multiple of this.
   Rational cost_unit = 1;
   std::vector<std::int64_t> costs{1};
+  /// Whether there are vessels and none was given a cost, so that their capacities stand in.
+  bool cost_is_capacity = false;
+  /// Where there is one capacity.
+  std::optional<Rational> batch_cost;
+  std::optional<BatchCount> most_batches;
 
   std::vector<Limit> limits;
   std::vector<std::string> limit_names;
@@ -68,6 +77,11 @@ struct StatedLoads {
   std::vector<Quantity> least;
 
   [[nodiscard]] bool has_tolerance() const { return least_share || least_column; }
+  [[nodiscard]] bool has_costs() const { return !vessels.empty() || batch_cost || most_batches; }
+  /// How many batches the vessel, or the one capacity, can make in all.
+  [[nodiscard]] std::optional<BatchCount> count_of(VesselIndex vessel) const {
+    return vessels.empty() ? most_batches : vessels[vessel].count;
+  }
   [[nodiscard]] bool takes(VesselIndex vessel, OrderIndex order) const {
     return containers[vessel].kinds.empty() || containers[vessel].kinds[kinds[order]];
   }
@@ -81,6 +95,12 @@ void validate_vessels(StatedLoads& loads);
 /// Sets the containers, their limits, and which orders they take.
 void settle_vessels(ProblemData& data, const StatedAmounts& amounts);
 
+/// Sets which orders each vessel takes, under the rules that choose vessels.
+void sort_into_kinds(ProblemData& data);
+
+/// Each of those rules in words.
+std::vector<std::string> vessel_rules_in_words(const ProblemData& data);
+
 /// Validates the columns, and adds the amounts that need the problem's unit. Quantities of one unit
 /// become totals.
 void state_load_amounts(ProblemData& data, StatedAmounts& amounts);
@@ -90,6 +110,7 @@ void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts);
 
 /// Each of these rules in words.
 void describe_loads(ProblemData& data);
+std::string most_batches_in_words(BatchCount most);
 
 /// What that amount of the order takes of a further capacity.
 Share share_of_limit(const ProblemData& data, std::size_t limit, OrderIndex order,

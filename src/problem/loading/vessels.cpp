@@ -1,9 +1,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <numeric>
-#include <set>
 
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
@@ -51,7 +48,13 @@ void scale_costs(StatedLoads& loads) {
   for (const Vessel& vessel : loads.vessels) {
     costs.push_back(vessel.cost.value_or(vessel.capacity));
   }
+  if (costs.empty()) {
+    costs.push_back(loads.batch_cost.value_or(1));
+  }
   std::optional<Scaled> scaled = scale_exactly(costs, kMostCost);
+  if (!scaled && loads.vessels.empty()) {
+    throw InputError("the cost of a batch has too many digits; give at most 12", {"batch-cost"});
+  }
   if (!scaled) {
     throw InputError(
         "the vessels' costs have too many digits to be added exactly; give each a cost of at most "
@@ -62,13 +65,6 @@ void scale_costs(StatedLoads& loads) {
   loads.cost_unit = Rational(1, scaled->scale);
 }
 
-/// The value in the form in which it is compared: numbers by value, and text whatever its case.
-std::string comparable(std::string_view text, const Column& column) {
-  const auto number =
-      column.kind == Column::Kind::number ? Rational::parse(trim_text(text)) : std::nullopt;
-  return number ? number->to_string() : fold_text(text);
-}
-
 void refuse_unused_settings(const ProblemData& data, const Vessel& vessel) {
   const StatedLoads& loads = data.loads;
   for (const auto& entry : vessel.limits) {
@@ -77,97 +73,15 @@ void refuse_unused_settings(const ProblemData& data, const Vessel& vessel) {
                                 ", but no such column was given to `limit`");
     }
   }
+  if (vessel.date && !loads.from_column && !loads.until_column) {
+    refuse_vessel(vessel, "it has a date, but no column was given to `vessel_when`");
+  }
   for (const auto& entry : vessel.only_for) {
     if (std::ranges::none_of(loads.vessel_for_columns, [&](std::size_t column) {
           return data.columns[column].name == entry.first;
         })) {
       refuse_vessel(vessel, "it is for one value of " + quote_text(entry.first) +
                                 ", but no such column was given to `vessel_for`");
-    }
-  }
-}
-
-std::string comparable_label(const Column& column, std::uint32_t code) {
-  if (code == Column::kEmpty) {
-    return "";
-  }
-  return column.kind == Column::Kind::number ? column.values[code].to_string()
-                                             : fold_text(column.labels[code]);
-}
-
-/// A text that some order has is one value, even with a comma in it, as "Alder, Inc." is.
-std::vector<std::string_view> values_listed_in(std::string_view text, const Column& column,
-                                               const std::set<std::string>& of_orders) {
-  if (of_orders.contains(comparable(text, column))) {
-    return {text};
-  }
-  std::vector<std::string_view> values;
-  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    end = std::min(text.find_first_of(",;", start), text.size());
-    values.push_back(trim_text(text.substr(start, end - start)));
-  }
-  std::erase(values, "");
-  return values;
-}
-
-/// The values that each vessel is for; none if it takes any. Warns of those that no order has.
-std::vector<std::set<std::string>> values_of_vessels(ProblemData& data, const Column& column) {
-  std::set<std::string> of_orders;
-  for (std::uint32_t code = 0; code < column.labels.size(); ++code) {
-    of_orders.insert(comparable_label(column, code));
-  }
-  constexpr std::size_t kMostWarned = 5;
-  std::set<std::string> unknown;
-  std::vector<std::set<std::string>> wanted;
-  for (const Vessel& vessel : data.loads.vessels) {
-    std::set<std::string>& values = wanted.emplace_back();
-    const auto own = vessel.only_for.find(column.name);
-    if (own == vessel.only_for.end() || trim_text(own->second).empty()) {
-      continue;
-    }
-    for (const std::string_view text : values_listed_in(own->second, column, of_orders)) {
-      const std::string& value = *values.insert(comparable(text, column)).first;
-      if (!of_orders.contains(value) && unknown.size() < kMostWarned &&
-          unknown.insert(value).second) {
-        data.warnings.push_back(fmt::format(
-            "vessel {} is for {}, but no order has that in column {}; see that both spell it alike",
-            quote_text(vessel.name), quote_text(text), quote_text(column.name)));
-      }
-    }
-  }
-  return wanted;
-}
-
-/// Orders are of one kind if the same vessels take them.
-void sort_into_kinds(ProblemData& data) {
-  StatedLoads& loads = data.loads;
-  std::vector<std::vector<bool>> takers{std::vector<bool>(loads.vessels.size(), true)};
-  loads.kinds.assign(data.ids.size(), 0);
-  for (const std::size_t place : loads.vessel_for_columns) {
-    const Column& column = data.columns[place];
-    const std::vector<std::set<std::string>> wanted = values_of_vessels(data, column);
-    std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> by_cell;
-    std::map<std::vector<bool>, std::uint32_t> by_takers;
-    std::vector<std::vector<bool>> refined;
-    for (const OrderIndex order : data.by_id) {
-      const std::uint32_t code = column.codes[order];
-      const auto [cell, is_new] = by_cell.try_emplace({loads.kinds[order], code});
-      if (is_new) {
-        const std::string value = comparable_label(column, code);
-        std::vector<bool> own = takers[loads.kinds[order]];
-        for (std::size_t vessel = 0; vessel < own.size(); ++vessel) {
-          own[vessel] = own[vessel] && (wanted[vessel].empty() || wanted[vessel].contains(value));
-        }
-        cell->second = by_takers.try_emplace(own, refined.size()).first->second;
-        refined.resize(by_takers.size(), own);
-      }
-      loads.kinds[order] = cell->second;
-    }
-    takers = std::move(refined);
-  }
-  for (const std::vector<bool>& kind : takers) {
-    for (std::size_t vessel = 0; vessel < kind.size(); ++vessel) {
-      loads.containers[vessel].kinds.push_back(kind[vessel]);
     }
   }
 }
@@ -239,13 +153,10 @@ void settle_vessels(ProblemData& data, const StatedAmounts& amounts) {
                                         amounts.min_fill.to_string()));
     }
   }
-  if (!loads.vessel_for_columns.empty() && loads.vessels.empty()) {
-    throw InputError("--vessel-for names a column of the vessels; give --vessels too",
-                     {"vessel-for"});
+  if (loads.vessels.empty()) {
+    scale_costs(loads);
   }
-  if (!loads.vessel_for_columns.empty()) {
-    sort_into_kinds(data);
-  }
+  sort_into_kinds(data);
 }
 
 }  // namespace lotpack

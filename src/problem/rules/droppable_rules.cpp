@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "problem/loading/vessel_pools.hpp"
 #include "problem/problem_data.hpp"
 #include "util/text.hpp"
 
@@ -39,16 +40,15 @@ void add_load_rules(const ProblemData& data, std::vector<DroppableRule>& rules) 
   for (std::size_t limit = 0; limit < loads.limits.size(); ++limit) {
     rules.push_back({*words++, [limit](ProblemData& copy) { drop_limit(copy, limit); }});
   }
-  if (!loads.vessel_for_columns.empty()) {
+  if (const auto choices = std::ssize(vessel_rules_in_words(data)); choices > 0) {
     rules.push_back(
-        {loads.vessel_for_columns.size() == 1 ? *words : "each vessel for its own orders",
-         [](ProblemData& copy) {
+        {choices == 1 ? *words : "each vessel for its own orders", [](ProblemData& copy) {
            copy.loads.kinds.clear();
            for (StatedLoads::Container& container : copy.loads.containers) {
              container.kinds.clear();
            }
          }});
-    words += std::ssize(loads.vessel_for_columns);
+    words += choices;
   }
   if (loads.units_column) {
     rules.push_back({*words++, [](ProblemData& copy) {
@@ -62,10 +62,29 @@ void add_load_rules(const ProblemData& data, std::vector<DroppableRule>& rules) 
                        copy.loads.allowed_pieces.clear();
                      }});
   }
-  for (std::size_t at = 0; at < loads.vessels.size(); ++at) {
-    if (const Vessel& vessel = loads.vessels[at]; vessel.count) {
+}
+
+/// Lifting the count of one vessel lifts that of its pool, so each pool is one rule.
+void add_counts(const ProblemData& data, std::vector<DroppableRule>& rules) {
+  const StatedLoads& loads = data.loads;
+  if (loads.most_batches) {
+    // The cost stays in the result, so that it can be compared.
+    rules.push_back({most_batches_in_words(*loads.most_batches), [](ProblemData& copy) {
+                       copy.loads.most_batches.reset();
+                       copy.loads.batch_cost = copy.loads.batch_cost.value_or(1);
+                     }});
+  }
+  std::vector<std::optional<Wide>> counts(loads.vessels.size(), 0);
+  for (VesselIndex at = 0; at < counts.size(); ++at) {
+    std::optional<Wide>& sum = counts[first_alike(data, at)];
+    const std::optional<BatchCount> own = loads.vessels[at].count;
+    sum = sum && own ? std::optional(*sum + *own) : std::nullopt;
+  }
+  for (VesselIndex at = 0; at < counts.size(); ++at) {
+    if (const std::optional<Wide> count = counts[at]; count && first_alike(data, at) == at) {
       rules.push_back(
-          {fmt::format("only {} of vessel {}", *vessel.count, printable_text(vessel.name)),
+          {fmt::format("only {} of vessel {}{}", *count, printable_text(loads.vessels[at].name),
+                       std::ranges::count(data.first_alike, at) > 1 ? " and those like it" : ""),
            [at](ProblemData& copy) { copy.loads.vessels[at].count.reset(); }});
     }
   }
@@ -84,6 +103,11 @@ std::vector<DroppableRule> droppable_rules(const Problem& problem) {
     rules.push_back({data.rule_texts[at], [at](ProblemData& copy) { erase_at(copy.rules, at); }});
   }
   add_load_rules(data, rules);
+  add_counts(data, rules);
+  // Without another rule the same groups stay bound, so that every plan stays valid.
+  if (data.groups.column) {
+    rules.push_back({data.rule_texts.back(), [](ProblemData& copy) { copy.groups = {}; }});
+  }
   if (!data.whole.empty()) {
     rules.push_back({data.all_whole ? "no order is cut" : "the marked orders stay whole",
                      [](ProblemData& copy) {

@@ -62,6 +62,28 @@ std::vector<std::string> reasons_too_large(const Problem& problem, std::span<con
   return reasons;
 }
 
+/// Why the groups that come with two pieces keep them apart. Empty if they do not.
+std::string reason_of_groups(const ProblemData& data, std::span<const Piece, 2> pieces) {
+  std::vector<Piece> batch;
+  std::string names;
+  for (const Piece& piece : pieces) {
+    if (!data.groups.binds(piece.order)) {
+      batch.push_back(piece);
+      continue;
+    }
+    names += (names.empty() ? "" : " and ") + group_in_words(data, piece.order);
+    for (const OrderIndex member : data.groups.bound[data.groups.of(piece.order)]) {
+      batch.push_back(least_uncut_piece(data, member));
+    }
+  }
+  if (names.empty() || data.groups.of(pieces[0].order) == data.groups.of(pieces[1].order)) {
+    return {};
+  }
+  const std::string reason = why_no_batch(data, batch);
+  return reason.empty() ? reason
+                        : fmt::format("together: a batch with all of {} {}", names, reason);
+}
+
 }  // namespace
 
 std::vector<std::string> explain(const Problem& problem, std::string_view first,
@@ -92,6 +114,10 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
   };
   const std::array pieces{Piece{a, smallest(a)}, Piece{b, smallest(b)}};
   std::ranges::move(reasons_too_large(problem, pieces, both_whole), std::back_inserter(reasons));
+  if (std::string reason = reason_of_groups(problem.data(), pieces);
+      reasons.empty() && !reason.empty()) {
+    reasons.push_back(std::move(reason));
+  }
   return reasons;
 }
 

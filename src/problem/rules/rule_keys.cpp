@@ -65,6 +65,10 @@ ValueKeys keys_by_value(const Column& column) {
   return keys;
 }
 
+ValueKeys keys_of_column(const Column& column) {
+  return column.kind == Column::Kind::text ? keys_by_text(column) : keys_by_value(column);
+}
+
 std::vector<Range> ranges_within(const Column& column, const Rational& limit) {
   std::vector<Rational> ends = column.values;
   ends.reserve(2 * column.values.size());

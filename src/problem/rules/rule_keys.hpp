@@ -16,10 +16,17 @@ struct ValueKeys {
   std::uint32_t count = 0;
   /// The folded text of each value, where the labels were compared as text.
   std::vector<std::string> texts;
+
+  /// Column::kEmpty for an empty cell.
+  [[nodiscard]] std::uint32_t of_order(const Column& column, OrderIndex order) const {
+    return column.codes[order] == Column::kEmpty ? Column::kEmpty : of_label[column.codes[order]];
+  }
 };
 
 ValueKeys keys_by_text(const Column& column);
 ValueKeys keys_by_value(const Column& column);
+/// By the one of those two that suits its kind.
+ValueKeys keys_of_column(const Column& column);
 
 /// Ranges that meet exactly where two orders' values are at most `limit` apart.
 std::vector<Range> ranges_within(const Column& column, const Rational& limit);

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
+#include "problem/check/distances.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/rules/rules.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -44,6 +46,13 @@ Distance distance_in(const Column& column, const Rational& difference) {
   return {time.to_string(), "second"};
 }
 
+std::string length_in_words(const Rational& metres) {
+  constexpr int kMetresInKilometre = 1000;
+  return metres < kMetresInKilometre
+             ? metres.to_string() + " m"
+             : exact_quotient(metres, kMetresInKilometre).value_or(0).to_string() + " km";
+}
+
 std::string list_name(const Rule& rule) {
   if (!rule.source.empty()) {
     return printable_text(rule.source);
@@ -63,6 +72,9 @@ class RuleVerdict {
     }
     if (rule_.kind == Rule::Kind::overlap) {
       return by_overlap();
+    }
+    if (rule_.kind == Rule::Kind::near) {
+      return by_places();
     }
     std::string reason = by_empty_cell();
     if (reason.empty()) {
@@ -139,6 +151,22 @@ class RuleVerdict {
                        printable_text(high.name), range_text(a_), range_text(b_));
   }
 
+  [[nodiscard]] std::string by_places() const {
+    const std::optional<EarthPlace> first = place_of(data_, rule_, a_);
+    const std::optional<EarthPlace> second = place_of(data_, rule_, b_);
+    const double metres = first && second ? metres_between(*first, *second) : 0;
+    if (first && second && !is_too_far(rule_, metres)) {
+      return {};
+    }
+    return fmt::format(
+        "{}, {}: {}", printable_text(column().name),
+        printable_text(data_.columns[rule_.high_column].name),
+        first && second ? fmt::format("{} apart, limit {}", length_in_words(std::llround(metres)),
+                                      length_in_words(rule_.limit))
+                        : fmt::format("empty for order {}, so it shares no batch",
+                                      quote_text(data_.ids[first ? b_ : a_])));
+  }
+
   [[nodiscard]] std::string by_list() const {
     const bool must_be_listed = rule_.kind == Rule::Kind::pairs;
     const std::optional<Graph>& all = must_be_listed ? compiled_.pairs : compiled_.conflicts;
@@ -171,6 +199,9 @@ std::string rule_in_words(const ProblemData& data, const Rule& rule) {
                          distance_in(data.columns[rule.column], rule.limit).text());
     case Rule::Kind::overlap:
       return fmt::format("ranges from {} to {} meet", name(rule.column), name(rule.high_column));
+    case Rule::Kind::near:
+      return fmt::format("places in {} and {} at most {} apart", name(rule.column),
+                         name(rule.high_column), length_in_words(rule.limit));
     case Rule::Kind::allow:
       return name(rule.column) + " the same or listed together";
     case Rule::Kind::pairs:

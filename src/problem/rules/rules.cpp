@@ -6,6 +6,7 @@
 
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
+#include "problem/rules/near_places.hpp"
 #include "problem/rules/rule_keys.hpp"
 #include "util/text.hpp"
 
@@ -92,6 +93,8 @@ class RuleCompiler {
         return add_within(rule);
       case Rule::Kind::overlap:
         return add_overlap(rule);
+      case Rule::Kind::near:
+        return add_near(rule);
       case Rule::Kind::allow:
         return add_allow(rule);
       case Rule::Kind::pairs:
@@ -163,6 +166,18 @@ class RuleCompiler {
     }
     rule.place = compiled_.range_rules.size();
     compiled_.range_rules.push_back(std::move(ranges));
+  }
+
+  void add_near(const Rule& rule) {
+    for (std::string& warning : judge_places(data_, rule)) {
+      warn(std::move(warning));
+    }
+    for (const std::size_t place : {rule.column, rule.high_column}) {
+      const Column& column = data_.columns[place];
+      set_apart_empty(column,
+                      [&](OrderIndex order) { return column.codes[order] == Column::kEmpty; });
+    }
+    add_near_rule(data_, rule, compiled_);
   }
 
   void add_allow(Rule& rule) {

@@ -16,12 +16,14 @@ namespace lotpack {
 struct ProblemData;
 
 struct Rule {
-  enum class Kind : std::uint8_t { same, within, overlap, allow, pairs, conflicts, distinct };
+  enum class Kind : std::uint8_t { same, within, overlap, allow, pairs, conflicts, distinct, near };
 
   Kind kind = Kind::same;
-  /// Places among the problem's columns. `high_column` is for `overlap`.
+  /// Places among the problem's columns. `high_column` is for `overlap`, and is the longitude of
+  /// `near`.
   std::size_t column = 0;
   std::size_t high_column = 0;
+  /// In metres for `near`.
   Rational limit;
   /// The name of a list of pairs or conflicts.
   std::string source;

@@ -75,9 +75,10 @@ bool SupportSearch::may_join(const Support& support, OrderIndex order,
            capacities_[dimension][support.vessel];
   }
   return fits && std::ranges::all_of(loads_.distinct, [&](const DistinctRule& rule) {
-           std::set<std::uint32_t> values{rule.values[order]};
-           for_each_in(support.orders,
-                       [&](OrderIndex member) { values.insert(rule.values[member]); });
+           std::set<std::uint32_t> values;
+           for_each_in(support.orders | mask_of(order), [&](OrderIndex member) {
+             rule.for_each_value(member, [&](std::uint32_t value) { values.insert(value); });
+           });
            return values.size() <= rule.most;
          });
 }

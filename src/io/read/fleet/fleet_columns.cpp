@@ -47,6 +47,9 @@ FleetColumns::FleetColumns(const std::vector<std::string>& given, const VesselCo
   for (const std::string& name : context.vessel_for) {
     roles_.push_back({.name = name, .holds_numbers = false});
   }
+  if (context.dates) {
+    roles_.push_back({.name = "date", .holds_numbers = false, .other_name = "day"});
+  }
   std::vector<std::string> names(roles_.size());
   std::ranges::transform(roles_, names.begin(), &Role::name);
   for (const std::string& text : given) {

@@ -25,7 +25,7 @@ class FleetColumns {
   /// Throws InputError if there is no capacity, or two columns are equally likely for a role.
   void find(const OpenTable& table, const ColumnSample& sample);
 
-  /// Of "vessel", "capacity", "cost", "count" or "min fill".
+  /// Of "vessel", "capacity", "cost", "count", "min fill" or, with --vessel-when, "date".
   [[nodiscard]] std::optional<std::size_t> of(std::string_view role) const;
   /// By their places in the context.
   [[nodiscard]] std::optional<std::size_t> of_limit(std::size_t at) const;

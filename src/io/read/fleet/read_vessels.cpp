@@ -120,6 +120,9 @@ class VesselReader {
         vessel.only_for[context_.vessel_for[at]] = std::move(text);
       });
     }
+    if (context_.dates) {
+      read_dates(*context_.dates);
+    }
     each_text(columns_.of("vessel"),
               [](Vessel& vessel, std::string name) { vessel.name = std::move(name); });
     invalid.require_none("--vessel-where leaves out the rows that are no vessels");
@@ -196,6 +199,31 @@ class VesselReader {
                               printable_text(own), printable_text(unit)));
     }
     return *converted;
+  }
+
+  void read_dates(Column::Kind of_orders) {
+    const std::optional<std::size_t> column = columns_.of("date");
+    if (!column) {
+      fail({.flag = "vessel-column", .file = table_.file},
+           "--vessel-when needs a column \"date\" among the vessels; name another, as in "
+           "--vessel-column date=Shift. " +
+               table_.describe_columns());
+    }
+    const ColumnView view{table_, body_, *column};
+    const Column::Kind own = kind_of(view.cells());
+    if (of_orders == Column::Kind::number && own == Column::Kind::time) {
+      fail(view.place_of(0, "vessel-when"),
+           "this is a date, but the orders' columns of --vessel-when hold numbers; give both as "
+           "dates, or both as numbers");
+    }
+    RuleField field{*column};
+    const bool dated = of_orders == Column::Kind::time || own == Column::Kind::time;
+    field.store(table_, body_, dated ? read_times(view) : read_numbers(view), *invalid_);
+    for (std::size_t row = 0; row < body_.size(); ++row) {
+      if (const std::uint32_t code = view.cells().codes[row]; field.values.has_value(code)) {
+        vessels_[row].date = field.values.values[code];
+      }
+    }
   }
 
   void read_capacities() {

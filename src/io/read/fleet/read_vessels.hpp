@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "io/table/read_options.hpp"
+#include "lotpack/column.hpp"
 #include "lotpack/settings.hpp"
 #include "lotpack/vessel.hpp"
 
@@ -18,6 +20,8 @@ struct VesselContext {
   std::vector<std::string> limits;
   std::vector<std::string> limit_units;
   std::vector<std::string> vessel_for;
+  /// With --vessel-when: whether the orders have dates or numbers there. Text if they have neither.
+  std::optional<Column::Kind> dates = {};
 };
 
 /// Reads `settings.vessels`, under the flags that start with --vessel. Throws InputError with the

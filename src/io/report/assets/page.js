@@ -18,6 +18,15 @@ class Page {
     this.vessels = new Vessels(this.rules);
     this.book = new Book(this.rules);
     this.result = new ResultCard(this);
+    this.made = new FileChoice("Batches that are made, from a file");
+    const forget = makeButton("link", "Forget them", () => {
+      this.made.set("");
+      forget.hidden = true;
+      this.changed();
+    });
+    forget.hidden = true;
+    this.made.element.addEventListener("input", () => (forget.hidden = false));
+    byId("made-file").append(this.made.element, forget);
     this.running = "";
     this.isSolving = false;
     this.isExample = false;
@@ -41,7 +50,8 @@ class Page {
   settings() {
     const flags = flagsOf(controls());
     this.rules.addTo(flags);
-    return { flags, vesselFile: this.vessels.choice.name, vessels: this.vessels.filled() };
+    const made = this.made.name;
+    return { flags, vesselFile: this.vessels.choice.name, vessels: this.vessels.filled(), made };
   }
 
   /** @param {{flags: Flags, vesselFile?: string, vessels?: Record<string, string>[]}} settings */
@@ -85,6 +95,11 @@ class Page {
     if (vessels) {
       asked.flags.vessels = [await tableKey(vessels)];
     }
+    if (this.made.file) {
+      asked.flags.made = [await tableKey(this.made.file)];
+    }
+    // It needs a plan to start from, which only a search adds.
+    delete asked.flags["change-cost"];
     return asked;
   }
 
@@ -192,6 +207,9 @@ class Page {
       try {
         const asked = await this.question();
         Object.assign(asked.flags, await this.result.flagsForNext());
+        if (this.isSolving && asked.flags["start-from"]) {
+          Object.assign(asked.flags, flagsOf(controls("[name=change-cost]")));
+        }
         await requestRun(`books/${asked.book}/${task}`, asked.flags, (event) => this.hear(event));
         await (this.isSolving && this.result.showSolved(this.running, asked));
       } catch (fault) {

@@ -105,14 +105,16 @@ class Book {
       ["id", id ? `Detected: ${id}` : "Row numbers"],
       ["quantity", quantity ? `Detected: ${quantity}` : "Choose a column"],
       ["whole-if", "No column"],
+      ["together", "No column"],
+      ["vessel-among", "No column"],
+      ["number-by", "No column"],
       ["units", "No column"],
     ]) {
       const select = selectFor(flag);
       const kept =
         select.value.split(",").every((part) => columns.some(([name]) => name === part)) ||
         columns.some(([name]) => name === select.value) ||
-        flag === "units" ||
-        flag === "whole-if";
+        !["id", "quantity"].includes(flag);
       offerColumns(select, columns, none, kept ? select.value : "");
     }
     this.rules.offer(columns);

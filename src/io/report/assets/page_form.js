@@ -55,6 +55,7 @@ const FLAG_WORDS = {
   vessels: "Several batch sizes",
   compact: "list identical batches once",
   lock: "Lock batches",
+  made: "Batches that are made",
 };
 
 /**

@@ -21,6 +21,7 @@ const RULE_KINDS = {
   pairs: { words: "only the orders paired in a file", needs: ["file"] },
   conflicts: { words: "never the orders paired in a file", needs: ["file"] },
   "vessel-for": { words: "decides the vessel", needs: ["column"] },
+  "prefer-together": { words: "should have few values in a batch", needs: ["column"] },
   show: { words: "is only shown in the plan", needs: ["column"] },
 };
 

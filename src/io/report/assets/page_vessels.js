@@ -22,7 +22,8 @@ class Vessels {
   }
 
   columns() {
-    return [...new Set([...VESSEL_COLUMNS, ...this.rules.columnsOf(["limit", "vessel-for"])])];
+    const dates = selectFor("vessel-when").value.trim() ? ["date"] : [];
+    return [...new Set([...VESSEL_COLUMNS, ...dates, ...this.rules.columnsOf(["limit", "vessel-for"])])];
   }
 
   filled() {
