@@ -235,7 +235,7 @@ Plan with_groups_joined(const ProblemData& data, const Instance& joined, const P
       }
     }
     for (const bool complete : {true, false}) {
-      for (const auto [group, members] : held) {
+      for (const auto& [group, members] : held) {
         const OrderIndex leader = groups.bound[group].front();
         const Piece all{leader, joined.quantities[leader]};
         if ((members == groups.bound[group].size()) == complete && !is_placed[group] &&
