@@ -44,6 +44,7 @@ def scale_costs_and_limits(book: Book, plan: Plan, rng: random.Random) -> None:
 def multiply(book: Book, plan: Plan, rng: random.Random) -> None:
     """Makes every batch several times, so that orders span many batches."""
     times = rng.choice([2, 3, 20])
+    book.flags.pop("together", None)
     for row in book.orders.values():
         for column in ["least", *(["units"] if "units" in row else ["quantity", *book.limits()])]:
             if column in row:

@@ -28,7 +28,8 @@ def keep_together(book: Book, plan: Plan, rng: random.Random) -> None:
         for name in pieces:
             if cuts[name] == 1 and book.orders[name].get("least") != 0 and rng.random() < 0.8:
                 book.orders[name]["customer"] = f"C{at}-{rng.choice([0, 0, 0, 1])}"
-    if rng.random() < 0.3:
+    # Under --at-least, check_plan.py frees a group whose least amounts are no legal pieces, and lotpack does not.
+    if rng.random() < 0.3 and "at-least" not in book.flags:
         for row in book.orders.values():
             row["customer"] = row["customer"] or ("rest" if row.get("least") != 0 else "")
     book.flags["together"] = "customer"

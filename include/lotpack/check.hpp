@@ -58,6 +58,8 @@ struct CheckReport {
   Wide pieces = 0;
   /// And with `prefer_together`: the values after the first, over all batches and those columns.
   std::optional<Wide> mixes = {};
+  /// Whether no vessel was given a cost, so that `cost` is the capacity of the batches.
+  bool cost_is_capacity = false;
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

@@ -125,7 +125,7 @@ class Request:
         """A name that no keyword gave comes from a configuration file."""
         if name not in self.tables:
             self.tables[name] = file_source(name)
-            if not any(name in self.flags.get(flag, []) for flag in FLAGS if FLAGS[flag].placeholder == "PLAN"):
+            if not any(name in self.flags.get(flag, []) for flag in ("lock", "start-from")):
                 self.protect(name)
         return self.tables[name]
 
@@ -146,6 +146,8 @@ class Request:
         spec = FLAGS[flag]
         match flag:
             case _ if spec.placeholder == "PLAN":
+                # A new plan holds the locked batches, but not the made ones.
+                self.protect(value if flag == "made" else None)
                 return [self._attach(plan_source(flag.replace("-", "_"), value))]
             case "vessels":
                 self.protect(value)

@@ -65,6 +65,22 @@ Plan in_ranks(const Plan& plan, std::span<const OrderIndex> rank) {
   return ranked;
 }
 
+/// The entries of a plan in ranks, by their smallest value under --number-by, or as they stand.
+std::vector<std::size_t> entries_by_urgency(const ProblemData& data, const Plan& plan) {
+  std::vector<std::size_t> entries(plan.entry_count());
+  std::iota(entries.begin(), entries.end(), std::size_t{0});
+  if (const std::vector<std::uint32_t>& ranks = data.aims.number_ranks; !ranks.empty()) {
+    std::vector<std::uint32_t> smallest(entries.size(), Column::kEmpty);
+    for (const std::size_t entry : entries) {
+      for (const Piece& piece : plan[entry].pieces) {
+        smallest[entry] = std::min(smallest[entry], ranks[data.by_id[piece.order]]);
+      }
+    }
+    std::ranges::stable_sort(entries, {}, [&](std::size_t entry) { return smallest[entry]; });
+  }
+  return entries;
+}
+
 /// Gathers the finished plan from batches whose orders are ranks.
 class PlanNumberer {
  public:
@@ -110,7 +126,7 @@ class PlanNumberer {
 
   Plan number_the_rest() {
     BatchCount next = 1;
-    for (const std::size_t entry : entries_by_urgency()) {
+    for (const std::size_t entry : entries_by_urgency(data_, unlocked_)) {
       pool_.take(next, std::numeric_limits<BatchCount>::max(), unnumbered_[entry],
                  [&](BatchCount number, BatchCount count) {
                    add(unlocked_[entry], data_.residual_unit(), number, count);
@@ -121,22 +137,6 @@ class PlanNumberer {
   }
 
  private:
-  /// By the smallest value under --number-by, and otherwise as they stand.
-  [[nodiscard]] std::vector<std::size_t> entries_by_urgency() const {
-    std::vector<std::size_t> entries(unlocked_.entry_count());
-    std::iota(entries.begin(), entries.end(), std::size_t{0});
-    if (const std::vector<std::uint32_t>& ranks = data_.aims.number_ranks; !ranks.empty()) {
-      std::vector<std::uint32_t> smallest(entries.size(), Column::kEmpty);
-      for (const std::size_t entry : entries) {
-        for (const Piece& piece : unlocked_[entry].pieces) {
-          smallest[entry] = std::min(smallest[entry], ranks[data_.by_id[piece.order]]);
-        }
-      }
-      std::ranges::stable_sort(entries, {}, [&](std::size_t entry) { return smallest[entry]; });
-    }
-    return entries;
-  }
-
   void add(const Batch& batch, Quantity unit, BatchCount number, BatchCount repeat) {
     pieces_.clear();
     for (const Piece& piece : batch.pieces) {
@@ -228,7 +228,12 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
                          : in_ranks(residual_plan, rank),
                      problem.order_count());
   if (!data.first_alike.empty()) {
-    unlocked = canonical_plan(deal_out_vessels(data, unlocked, earlier), problem.order_count());
+    // The most urgent batch gets the vessel that is listed first, which may be the earliest day.
+    Plan queue;
+    for (const std::size_t entry : entries_by_urgency(data, unlocked)) {
+      queue.add_batch(unlocked[entry]);
+    }
+    unlocked = canonical_plan(deal_out_vessels(data, queue, earlier), problem.order_count());
   }
   PlanNumberer numberer(data, unlocked);
   numberer.pass_over_made();

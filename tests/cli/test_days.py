@@ -94,7 +94,9 @@ def test_one_capacity_has_a_cost_and_a_count():
 
 
 def test_a_cost_that_was_not_given_is_called_capacity():
-    summary = run("solve", book(6), "--vessels", write("fleet.csv", "vessel,capacity", "van,10")).stdout
+    flags = ["--vessels", write("fleet.csv", "vessel,capacity", "van,10")]
+    summary = run("solve", book(6), *flags, "--output=plan.csv").stdout
+    summary += run("check", "orders.csv", "plan.csv", *flags).stdout
     assert "Capacity used" in summary
     assert "cost" not in summary.lower()
 
@@ -116,6 +118,12 @@ def test_locks_and_starting_plans_keep_their_vessels():
     flags = [*plates(5), "--whole", "--lock", lock, "--start-from", start, "--output=plan.csv"]
     assert answer("solve", book(6, 6, 6, 6), *flags)["changed"] == 0
     assert vessels_of() == {"o0": "P3", "o1": "P4", "o2": "P0", "o3": "P1"}
+
+
+def test_the_most_urgent_batch_gets_the_first_vessel():
+    write("orders.csv", "order,quantity,due", "a,8,3", "b,8,1", "c,8,2")
+    run("solve", "orders.csv", *plates(3), "--whole", "--number-by=due", "--output=plan.csv")
+    assert vessels_of() == {"b": "P0", "c": "P1", "a": "P2"}
 
 
 def made_plan():

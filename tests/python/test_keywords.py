@@ -27,6 +27,18 @@ def test_every_flag_is_a_keyword():
     assert "no piece is below Q" in lotpack.solve.__doc__
 
 
+def test_groups_places_and_days_take_python_forms():
+    orders = [
+        {"order": name, "quantity": 4, "customer": customer, "lat": lat, "lon": 8, "due": 2}
+        for name, customer, lat in [("a", "Alder", 50), ("b", "Birch", 50), ("c", "Alder", 50.1), ("d", "Cedar", 53)]
+    ]
+    days = [{"vessel": f"day {day}", "capacity": 8, "cost": day, "count": 2, "date": day} for day in (1, 2, 3)]
+    rules = {"together": "customer", "near": {("lat", "lon"): "50km"}, "vessel_when": (None, "due")}
+    result = lotpack.solve(orders, vessels=days, prefer_together="customer", **rules)
+    assert (shared(result), result.cost) == (["ac"], 4)
+    assert (result.pieces, result.pieces_bound, result.mixes) == (4, 4, 0)
+
+
 def test_the_command_gives_the_same_plan(tmp_path):
     flags = "--capacity 250 --same grade --within width=100 --step 0.5 --seed 3 --work-limit 100000 --json"
     ran = command("solve", EXAMPLE, *flags.split(), "--output", tmp_path / "command.csv")

@@ -16,12 +16,15 @@ namespace lotpack {
 std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound,
                        const std::optional<Rational>& cost_bound) {
   if (report.valid()) {
-    std::string text = fmt::format(
-        "The plan is valid, with {}{}.\n", io::batches_in_words(report.batches),
-        report.cost ? " that cost " + io::with_thousands(report.cost->to_string()) : "");
+    const std::string_view word = report.cost_is_capacity ? "capacity" : "cost";
+    const std::string verb = report.cost_is_capacity ? " that use a capacity of " : " that cost ";
+    std::string text =
+        fmt::format("The plan is valid, with {}{}.\n", io::batches_in_words(report.batches),
+                    report.cost ? verb + io::with_thousands(report.cost->to_string()) : "");
     if (report.cost && cost_bound) {
-      text += fmt::format("The cost bound is {}. {}\n", io::with_thousands(cost_bound->to_string()),
-                          io::verdict_on_cost(*report.cost, *cost_bound));
+      text +=
+          fmt::format("The {} bound is {}. {}\n", word, io::with_thousands(cost_bound->to_string()),
+                      io::verdict_on_cost(*report.cost, *cost_bound, word));
     } else if (lower_bound && !report.cost) {
       text += fmt::format("The lower bound is {}. {}\n", *lower_bound,
                           io::verdict_on(report.batches, *lower_bound));

@@ -76,10 +76,9 @@ Wide pieces_needed_alone(const Problem& problem) {
   Wide pieces = problem.locked().piece_count();
   for (OrderIndex order = 0; order < open.size(); ++order) {
     Quantity most = 1;
-    for (VesselIndex vessel = 0; vessel < open.loads.vessel_count(); ++vessel) {
-      if (most < open.quantities[order]) {
-        most = std::max(most, open.loads.hold_bound(vessel, order));
-      }
+    for (VesselIndex vessel = 0;
+         vessel < open.loads.vessel_count() && most < open.quantities[order]; ++vessel) {
+      most = std::max(most, open.loads.hold_bound(vessel, order));
     }
     pieces += batches_for(open.quantities[order], most);
   }

@@ -19,8 +19,7 @@ std::string percentage(Wide part, Wide whole);
 /// What `bound` says of a plan with this many batches, as a sentence.
 std::string verdict_on(BatchCount batches, BatchCount bound);
 /// The same for a cost.
-std::string verdict_on_cost(const Rational& cost, const Rational& bound,
-                            std::string_view word = "cost");
+std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::string_view word);
 /// What a planner calls the cost: "cost", or "capacity" where the vessels were given none. Empty
 /// where it is just the count of batches.
 std::string_view cost_word(const Problem& problem);

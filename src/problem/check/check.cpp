@@ -218,7 +218,8 @@ void sort_faults(std::vector<Fault>& faults) {
 
 CheckReport check(const Problem& problem, const Plan& plan) {
   if (is_sound(problem.data(), plan)) {
-    CheckReport report{.batches = plan.batch_count()};
+    CheckReport report{.batches = plan.batch_count(),
+                       .cost_is_capacity = problem.data().loads.cost_is_capacity};
     if (problem.locked().entry_count() > 0) {
       add_lock_faults(problem, plan, {}, report.faults);
     }
@@ -246,7 +247,8 @@ CheckReport check(const Problem& problem, const Plan& plan) {
 
 CheckReport check(const Problem& problem, const WrittenPlan& plan) {
   const WrittenBatches batches(problem, plan);
-  CheckReport report{.batches = batches.batch_count()};
+  CheckReport report{.batches = batches.batch_count(),
+                     .cost_is_capacity = problem.data().loads.cost_is_capacity};
   for (const WrittenBatch batch : batches) {
     add_batch_faults(problem, batch, report.faults);
   }
