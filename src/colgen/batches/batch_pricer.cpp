@@ -355,7 +355,7 @@ PricedBatch BatchPricer::batch_of(std::span<const Pick> picks, VesselIndex vesse
           item.least + std::min<Quantity>(std::llround(beyond), item.steps * item.step_amount);
       const bool is_empty = amount == 0 && item.base == 0;
       if (is_empty ? takes_empty && (pick.cuts & ~met) != 0 : !takes_empty) {
-        batch.pieces.push_back({pick.type, item.option, amount});
+        batch.pieces.push_back({pick.type, item.option, amount, pick.share});
         met |= pick.cuts;
       }
     }
@@ -373,7 +373,8 @@ bool BatchPricer::is_fluid_real() const {
 PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
   std::vector<Pick> picks = fluid_.mean(steps_);
   std::vector<std::uint8_t> is_picked(knapsack_.items.size());
-  for (const Pick& pick : picks) {
+  for (Pick& pick : picks) {
+    pick.steps *= std::exchange(pick.share, 1);
     is_picked[pick.item] = 1;
   }
   for (const Knapsack::Candidate& candidate : knapsack_.candidates) {
@@ -387,8 +388,10 @@ PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
 }
 
 BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound) {
-  Answer answer{search_.run({request.floor, request.tolerance, request.most_nodes, novelty_,
-                             admits_ ? &admits_ : nullptr},
+  const Value tolerance =
+      std::max(request.tolerance, request.is_rough ? (fluid_bound - request.floor) / 4 : 0);
+  Answer answer{search_.run({request.floor, request.tolerance, tolerance, request.most_nodes,
+                             novelty_, admits_ ? &admits_ : nullptr},
                             fluid_bound, steps_)};
   if (!search_.best().empty()) {
     answer.batch = batch_of(search_.best(), request.vessel);
@@ -407,10 +410,12 @@ BatchPricer::Answer BatchPricer::price(const Request& request, Budget& budget) {
   if (!knapsack_.candidates.empty()) {
     answer.bound =
         fluid_.bound(std::span(multipliers_).subspan(request.vessel * dimensions, dimensions),
-                     enough, request.tolerance / 2, steps_);
+                     enough, request.tolerance / 2, request.is_rough, steps_);
   }
   if (answer.bound > enough && is_fluid_real()) {
     answer = {answer.bound, real_fluid_batch(request.vessel), answer.bound};
+  } else if (answer.bound > enough && request.most_nodes == 0) {
+    answer = {answer.bound, batch_of(fluid_.mean(steps_), request.vessel), answer.bound};
   } else if (answer.bound > enough) {
     answer = search(request, answer.bound);
   }

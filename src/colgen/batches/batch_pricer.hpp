@@ -32,7 +32,10 @@ class BatchPricer {
     /// missed.
     Value floor = 0;
     Value tolerance = 0;
+    /// With none, the answer is the fluid batch, which may break rules.
     std::int64_t most_nodes = 0;
+    /// Whether a batch will do that has most of what the best one may gain.
+    bool is_rough = false;
   };
   struct Answer {
     /// No batch is worth more.

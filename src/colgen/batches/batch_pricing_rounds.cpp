@@ -65,7 +65,7 @@ void BatchFormulation::add_columns(std::size_t repeats, int effort) {
     std::erase_if(vessels_, [&](VesselIndex vessel) {
       BatchPricer::Answer answer = pricer_->price(
           {master_->duals(), vessel, rows_.price_of(vessel, master_->duals()) + least_gain,
-           8 * least_gain, nodes},
+           8 * least_gain, nodes, !master_->is_exact()},
           *stakes_.budget);
       if (!answer.batch) {
         return true;
@@ -83,8 +83,9 @@ Resumable BatchFormulation::price(int effort) {
   const auto sample_size =
       samples ? static_cast<std::size_t>(std::max(48.0, 3 * usual_orders_)) : types_.size();
   // In members of cliques, each counted once for each vessel that it is priced in.
-  const std::size_t quota = (6000 + 12 * std::size_t{types_.size()}) << std::min(effort, 2);
-  const std::size_t vessel_count = std::max<std::size_t>(3, quota / clique_members_);
+  const std::size_t quota = (6000 + 8 * std::size_t{types_.size()}) << std::min(effort, 2);
+  const std::size_t vessel_count = std::min<std::size_t>(
+      instance().loads.vessel_count(), std::max<std::size_t>(2, quota / clique_members_));
   std::vector<VesselIndex> popular;
   for (const MasterColumn& column : master_->columns()) {
     if (column.amount > 0.1 * random_.fraction()) {
@@ -98,7 +99,10 @@ Resumable BatchFormulation::price(int effort) {
        ++cliques) {
     if (unpriced_.empty()) {
       unpriced_ = all_orders(static_cast<OrderIndex>(cliques_.sets.size()));
-      random_.shuffle(unpriced_);
+      // Where a round visits all, their own sequence is kinder to the cache.
+      if (is_exact || clique_members_ * vessel_count > 3 * quota) {
+        random_.shuffle(unpriced_);
+      }
     }
     const std::uint32_t clique = unpriced_.back();
     unpriced_.pop_back();
@@ -148,6 +152,7 @@ void BatchFormulation::lower_duals(const PricedBatch& batch, Value excess,
 void BatchFormulation::verify(std::span<const TypeIndex> clique, VesselIndex vessel,
                               std::int64_t nodes, Verdict& verdict) {
   constexpr double kMostRepairs = 80;
+  constexpr std::int64_t kFewNodes = 500;
   constexpr std::int64_t kMostNodes = 100'000;
   constexpr std::int64_t kNodesPerBatch = 1'000'000;
   const Value price = rows_.price_of(vessel, verdict.duals);
@@ -159,25 +164,31 @@ void BatchFormulation::verify(std::span<const TypeIndex> clique, VesselIndex ves
           ? 0
           : std::min(5 + static_cast<double>(clique.size()) / usual_orders_, kMostRepairs));
   Value worth = 0;
-  for (bool goes_on = true; goes_on && !stakes_.budget->halted();) {
+  while (!stakes_.budget->halted()) {
     BatchPricer::Answer answer = pricer_->price(
         {verdict.duals, vessel, std::max<Value>(price, 0) + tolerance, tolerance, nodes},
         *stakes_.budget);
     worth = answer.bound;
-    const bool is_repaired = answer.batch && repairs-- > 0;
-    // What a search leaves open lowers the duals of its whole clique, so the more is open, the more
-    // nodes it is worth.
-    const Value open = worth - std::max(answer.value, price);
-    const bool is_retried =
-        !is_repaired &&
-        nodes < std::min<Wide>(kMostNodes, Wide{open} * kNodesPerBatch / kBatchValue);
-    goes_on = is_repaired || is_retried;
-    nodes *= is_retried ? 8 : 1;
+    const Value open = worth - std::max(answer.value, price + 2 * tolerance);
+    const bool is_repaired = answer.batch && repairs > 0;
     if (is_repaired) {
       lower_duals(*answer.batch, answer.value - price, verdict.duals);
+      --repairs;
     }
     if (answer.batch) {
       verdict.found.push_back(std::move(*answer.batch));
+    }
+    // What a search leaves open would lower the duals of its whole clique. Where that is much, it
+    // is worth more nodes. Otherwise it is cheaper to lower only those of the fluid batch.
+    if (repairs > 0 && open > kBatchValue / 1024 && open < price / 10 && nodes >= kFewNodes &&
+        open > 4 * (answer.value - price)) {
+      nodes = 0;
+    } else if (!is_repaired) {
+      if (nodes == 0 ||
+          nodes >= std::min<Wide>(kMostNodes, Wide{open} * kNodesPerBatch / kBatchValue)) {
+        break;
+      }
+      nodes *= 8;
     }
   }
   verdict.worths[vessel] =

@@ -1,7 +1,7 @@
 #include "colgen/batches/batch_rows.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <bit>
 #include <utility>
 
 #include "bound/load_bounds.hpp"
@@ -94,14 +94,15 @@ MasterColumn BatchRows::column_of(PricedBatch batch) const {
     }
   };
   TypeIndex last = kNoOrder;
-  for (const auto& [index, option, amount] : batch.pieces) {
+  for (const auto& [index, option, amount, share] : batch.pieces) {
     own = std::exchange(last, index) == index ? own : column.entries.size();
     const PieceType& type = types_[index];
     const auto alone = static_cast<double>(type.alone);
-    enter(of(index).amount, static_cast<double>(amount) / static_cast<double>(type.full));
-    enter(of(index).count, (option & PieceType::kMinor) != 0 ? alone / (alone + 1) : 1);
-    enter(of(index).large, (option & PieceType::kLarge) != 0 ? 1 : 0);
-    column.key += Random(Random((std::uint64_t{index} << 2U) + option).next() + amount).next();
+    enter(of(index).amount, share * static_cast<double>(amount) / static_cast<double>(type.full));
+    enter(of(index).count, share * ((option & PieceType::kMinor) != 0 ? alone / (alone + 1) : 1));
+    enter(of(index).large, (option & PieceType::kLarge) != 0 ? share : 0);
+    column.key += Random(Random((std::uint64_t{index} << 2U) + option).next() + amount).next() +
+                  std::bit_cast<std::uint64_t>(share);
   }
   column.entries.push_back({most_row(batch.vessel), -1});
   column.entries.push_back({least_row(batch.vessel), 1});

@@ -25,6 +25,8 @@ struct PricedPiece {
   TypeIndex type = 0;
   std::uint32_t option = 0;
   Quantity amount = 0;
+  /// Below 1 only in a fluid batch, which only a proximal master gets.
+  double share = 1;
 };
 
 /// The content of a column.

@@ -111,7 +111,8 @@ double FluidBatch::mix_planes() {
   return empty + program_.maximise();
 }
 
-Value FluidBatch::bound(std::span<Value> multipliers, Value enough, Value tolerance, Work& steps) {
+Value FluidBatch::bound(std::span<Value> multipliers, Value enough, Value tolerance, bool is_rough,
+                        Work& steps) {
   const std::size_t most_planes = 8 + 12 * knapsack_.dimensions();
   const Work pass =
       20 + std::ssize(knapsack_.items) * static_cast<Work>(3 + knapsack_.dimensions());
@@ -135,7 +136,8 @@ Value FluidBatch::bound(std::span<Value> multipliers, Value enough, Value tolera
     add_plane(found, trial_);
     const double before = std::exchange(reached, mix_planes() * kBatchValue);
     steps += pass / 2 + 20 + program_.steps() / 2;
-    is_last = reached + static_cast<double>(tolerance) >= static_cast<double>(least) ||
+    const Value slack = std::max(tolerance, is_rough ? (least - enough) / 4 : 0);
+    is_last = reached + static_cast<double>(slack) >= static_cast<double>(least) ||
               plane_values_.size() == most_planes;
     if (is_last && !is_best) {
       evaluate(multipliers);
@@ -158,7 +160,7 @@ std::vector<Pick> FluidBatch::mean(Work& steps) {
     if (const double share = program_.value(plane); share > 1e-9) {
       evaluate(std::span(plane_multipliers_).subspan(plane * dimensions, dimensions));
       for_each_pick([&](const Pick& pick) {
-        picks.push_back({pick.type, pick.item, pick.steps * share, pick.cuts});
+        picks.push_back({pick.type, pick.item, pick.steps * share, pick.cuts, share});
       });
       steps += 8 * std::ssize(knapsack_.items);
     }
@@ -170,8 +172,10 @@ std::vector<Pick> FluidBatch::mean(Work& steps) {
       merged.push_back(pick);
     } else {
       merged.back().steps += pick.steps;
+      merged.back().share += pick.share;
     }
   }
+  std::ranges::for_each(merged, [](Pick& pick) { pick.steps /= pick.share; });
   return merged;
 }
 

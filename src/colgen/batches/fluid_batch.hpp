@@ -15,15 +15,17 @@ class FluidBatch {
   explicit FluidBatch(Knapsack& knapsack) : knapsack_(knapsack) {}
 
   /// Returns a value that no batch passes. It stops once that is at most `enough`, or within
-  /// `tolerance` of the least. `multipliers` is a guess, and is improved. Above `enough`, the
+  /// `tolerance` of the least, or if it `is_rough`, surely above `enough` by most of its lead.
+  /// `multipliers` is a guess, and is improved. Above `enough`, the
   /// knapsack's charges and gains are left at those.
-  Value bound(std::span<Value> multipliers, Value enough, Value tolerance, Work& steps);
+  Value bound(std::span<Value> multipliers, Value enough, Value tolerance, bool is_rough,
+              Work& steps);
 
   /// These hold after a bound above `enough`. The first is the gain that a group needs to be among
   /// the best, and the second the price of the vessel's room.
   [[nodiscard]] Value threshold() const { return threshold_; }
   [[nodiscard]] Value room_charge() const { return room_charge_; }
-  /// Where all items are continuous from nothing: a batch that is worth about the bound. It spoils
+  /// A mean of sets of pieces that keeps the capacities, and is worth about the bound. It spoils
   /// the knapsack's gains.
   std::vector<Pick> mean(Work& steps);
 

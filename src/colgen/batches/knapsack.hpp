@@ -133,6 +133,8 @@ struct Pick {
   std::uint32_t item = 0;
   double steps = 0;
   std::uint64_t cuts = 0;
+  /// Below 1 only in a fluid batch.
+  double share = 1;
 };
 
 }  // namespace lotpack

@@ -15,7 +15,8 @@ class KnapsackSearch {
   struct Request {
     /// Only a batch that is worth more counts.
     Value floor = 0;
-    /// It may miss a batch that is better than the best by this much.
+    /// It may miss a batch that is better than the floor, or than the best, by this much.
+    Value first_tolerance = 0;
     Value tolerance = 0;
     std::int64_t most_nodes = 0;
     /// The bits of novelty that a batch must have.
@@ -76,7 +77,9 @@ class KnapsackSearch {
   void fill(const Node& node);
   void share_one_room();
   void share_rooms();
-  [[nodiscard]] Value cutoff() const { return best_value_ + request_.tolerance; }
+  [[nodiscard]] Value cutoff() const {
+    return best_value_ + (best_.empty() ? request_.first_tolerance : request_.tolerance);
+  }
   [[nodiscard]] const Sides& later_groups(std::size_t group, std::size_t slots) const {
     return side_table_[group * width_ + std::min(slots, width_ - 1)];
   }

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "bound/load_bounds.hpp"
+#include "model/compatibility/density.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -41,6 +42,10 @@ void add_sharing_key(const Compatibility& rules, OrderIndex order, std::vector<s
 
 PieceTypes::PieceTypes(const Instance& instance, Detail detail)
     : instance_(instance), detail_(detail), dimensions_(instance.loads.dimensions()) {
+  // Where a batch can take a sliver of any number of orders, counting their pieces says nothing.
+  constexpr double kFewPartners = 40;
+  has_few_places_ =
+      lacks_places() || !instance.loads.distinct.empty() || mean_partners(instance) < kFewPartners;
   const std::vector<Quantity> holds = largest_holds(instance);
   std::map<std::vector<std::int64_t>, TypeIndex> known;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
@@ -87,8 +92,7 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
   type.unit = is_counted && (step > 1 || !loads.limits.empty()) ? step : 0;
   const BatchCount alone = type.alone = batches_for(quantity, hold);
   const BatchCount most = loads.most_pieces_of(order);
-  const bool counts_pieces =
-      lacks_places() || !loads.distinct.empty() || smallest > step || most != kNoCount;
+  const bool counts_pieces = has_few_places_ || smallest > step || most != kNoCount;
   type.needs = {quantity, counts_pieces ? alone : 0};
   const Quantity remainder = remainder_of(quantity, hold);
   const Quantity major_from = counts_pieces ? remainder : 0;

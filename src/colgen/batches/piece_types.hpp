@@ -91,6 +91,7 @@ class PieceTypes {
   const Instance& instance_;
   Detail detail_;
   std::size_t dimensions_;
+  bool has_few_places_ = false;
   std::vector<PieceType> types_;
   std::vector<TypeIndex> type_of_;
   std::vector<PieceNeeds> needs_;

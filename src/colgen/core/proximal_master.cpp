@@ -13,15 +13,18 @@ namespace {
 
 class ProximalMaster final : public Master {
  public:
-  explicit ProximalMaster(std::vector<MasterRow> rows) : Master(std::move(rows)) { set_strides(); }
+  explicit ProximalMaster(std::vector<MasterRow> rows)
+      : Master(std::move(rows)), is_large_(rows_.size() > kManyRows) {
+    set_strides();
+  }
 
   [[nodiscard]] bool is_exact() const override { return false; }
   void begin_phase(bool is_brief) override {
     calmness_ = is_brief ? std::max(calmness_ / 2, 1.0 / 16) : std::sqrt(calmness_);
-    round_ = is_brief ? kRounds + 1 : 0;
+    round_ = is_brief ? rounds() + 1 : 0;
   }
-  [[nodiscard]] bool has_settled() const override { return round_ > kRounds + kSettlingRounds; }
-  [[nodiscard]] bool wants_rows() const override { return round_ < kRounds && round_ % 2 == 1; }
+  [[nodiscard]] bool has_settled() const override { return round_ > rounds() + settling_rounds(); }
+  [[nodiscard]] bool wants_rows() const override { return round_ < rounds() && round_ % 2 == 1; }
 
   bool solve(Budget& budget) override {
     constexpr int kCentres = 5;
@@ -71,14 +74,17 @@ class ProximalMaster final : public Master {
   }
 
  private:
-  static constexpr int kRounds = 14;
-  static constexpr int kSettlingRounds = 6;
+  /// With more, a phase is short, so that a first bound comes in time.
+  static constexpr std::size_t kManyRows = 30'000;
+
+  [[nodiscard]] int rounds() const { return is_large_ ? 6 : 14; }
+  [[nodiscard]] int settling_rounds() const { return is_large_ ? 3 : 6; }
 
   /// A row with a large need is in many columns, and would hold them all back at a full stride.
   void set_strides() {
     double share = calmness_;
-    for (int round = kRounds; round < round_; ++round) {
-      share *= 0.6;
+    for (int round = rounds(); round < round_; ++round) {
+      share *= is_large_ ? 0.4 : 0.6;
     }
     strides_.clear();
     for (const MasterRow& row : rows_) {
@@ -118,6 +124,7 @@ class ProximalMaster final : public Master {
     balance(column);
   }
 
+  bool is_large_;
   std::vector<double> strides_;
   std::vector<MasterColumn*> in_use_;
   double calmness_ = 1;
