@@ -16,17 +16,6 @@ constexpr double kMostSpareBatches = 2;
 constexpr std::int64_t kTableStep = kBatchWeight / 240;
 constexpr std::size_t kTableSize = 4096;
 
-/// As shares of the largest capacity.
-DualWeights volumes_in(const Instance& instance, std::size_t dimension) {
-  const Quantity most = instance.loads.largest_in(dimension);
-  DualWeights volumes;
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    const Wide share = instance.loads.least_share(dimension, order, instance.quantities[order]);
-    volumes.push_back(share / most * kBatchWeight + share % most * kBatchWeight / most);
-  }
-  return volumes;
-}
-
 /// A large set makes a dense row, so it must be violated by more.
 double merit(double violation, std::size_t size) {
   return violation / (1 + 0.02 * static_cast<double>(size));

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "bound/cheap_bounds.hpp"
+#include "bound/fluid_bound.hpp"
 #include "model/loading/cheapest_mix.hpp"
 #include "model/loading/solo.hpp"
 #include "util/arithmetic.hpp"
@@ -120,6 +121,9 @@ Cost cost_bound(const Instance& instance, BatchCount batches) {
     options.push_back({1, vessel.cost, vessel.count});
   }
   Cost bound = cheapest_mix(batches, options).bound;
+  if (loads.vessel_count() > 1 || !loads.distinct.empty()) {
+    bound = std::max(bound, Certificate(instance, fluid_prices(instance).cover).bound());
+  }
   if (loads.vessel_count() == 1) {
     return bound;
   }
@@ -172,24 +176,14 @@ std::vector<BatchCount> fewest_pieces(const Instance& instance) {
   return pieces;
 }
 
-std::vector<double> volume_costs(const Instance& instance) {
-  const LoadRules& loads = instance.loads;
-  const std::size_t dimension = tightest_dimension(instance);
-  const auto rate_of = [&](VesselIndex vessel) {
-    return static_cast<double>(loads.vessels[vessel].cost) /
-           static_cast<double>(std::max<Quantity>(1, loads.capacity_in(dimension, vessel)));
-  };
-  const double rate =
-      rate_of(std::ranges::min(all_orders(loads.vessel_count()), {}, [&](VesselIndex vessel) {
-        return std::pair(loads.vessels[vessel].is_counted(), rate_of(vessel));
-      }));
-  std::vector<double> costs;
-  costs.reserve(instance.size());
+DualWeights volumes_in(const Instance& instance, std::size_t dimension) {
+  const Quantity most = instance.loads.largest_in(dimension);
+  DualWeights volumes;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    costs.push_back(rate * static_cast<double>(
-                               loads.least_share(dimension, order, instance.quantities[order])));
+    const Wide share = instance.loads.least_share(dimension, order, instance.quantities[order]);
+    volumes.push_back(share / most * kBatchWeight + share % most * kBatchWeight / most);
   }
-  return costs;
+  return volumes;
 }
 
 }  // namespace lotpack

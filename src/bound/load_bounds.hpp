@@ -1,6 +1,7 @@
 // Bounds in near-linear time for instances that are not plain.
 #pragma once
 
+#include "bound/dual_weights.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
@@ -18,7 +19,8 @@ std::size_t tightest_dimension(const Instance& instance);
 /// On the count of batches: the cheap bounds of each dimension, and those of pieces and values.
 BatchCount batch_count_bound(const Instance& instance);
 
-/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension.
+/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension, and
+/// the fluid bound.
 Cost cost_bound(const Instance& instance, BatchCount batches);
 
 /// For each order, an amount that no piece of it passes in any vessel.
@@ -27,8 +29,7 @@ std::vector<Quantity> largest_holds(const Instance& instance);
 /// For each order, the fewest pieces that any plan has of it.
 std::vector<BatchCount> fewest_pieces(const Instance& instance);
 
-/// For each order, what its volume costs in the tightest dimension, at the best rate of a vessel
-/// with no count. Only a guess at its dual.
-std::vector<double> volume_costs(const Instance& instance);
+/// What each order takes of that dimension, in batches of the largest vessel.
+DualWeights volumes_in(const Instance& instance, std::size_t dimension);
 
 }  // namespace lotpack

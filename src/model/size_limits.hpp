@@ -36,6 +36,9 @@ struct SizeLimits {
   /// With many orders, each of which has many partners, sizes alone give nearly the same bound.
   OrderIndex fewest_orders_for_coarse_model = 1'500;
   double fewest_partners_for_coarse_model = 60;
+  /// With this many of both, cliques are too large to verify, and add next to nothing to that.
+  OrderIndex fewest_orders_to_skip_dense_cliques = 20'000;
+  double fewest_partners_to_skip_dense_cliques = 300;
   /// Verifying visits each member of each clique in each vessel. Beyond this, ranges get coarser.
   std::size_t most_clique_members = 3'000'000;
   std::size_t most_clique_members_per_order = 400;

@@ -44,10 +44,9 @@ BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
   for (const VesselType& vessel : instance().loads.vessels) {
     ranges_.push_back({0, vessel.count});
   }
-  double batches = 0;
-  for (const double cost : volume_costs(instance())) {
-    batches += cost / static_cast<double>(rows_.dearest());
-  }
+  const double batches =
+      static_cast<double>(total_weight(volumes_in(instance(), tightest_dimension(instance())))) /
+      kBatchWeight;
   usual_orders_ = std::clamp<double>(instance().size() / std::max(1.0, batches), 1,
                                      instance().orders_per_batch);
   stakes.budget->spend(1000 + 100 * Work{types.size()} + 20 * Work{instance().size()});

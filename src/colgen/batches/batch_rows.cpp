@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
 #include <utility>
 
-#include "bound/load_bounds.hpp"
+#include "bound/fluid_bound.hpp"
 
 namespace lotpack {
 namespace {
@@ -35,14 +36,20 @@ BatchRows::BatchRows(const PieceTypes& types) : types_(types) {
 std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
   constexpr double kDoubt = 0.2;
   const Instance& instance = types_.instance();
-  const std::vector<double> volumes = volume_costs(instance);
+  const FluidPrices fluid = fluid_prices(instance);
+  const auto dearest = static_cast<double>(dearest_);
+  const double fluid_total =
+      std::accumulate(fluid.of_amounts.begin(), fluid.of_amounts.end(), 0.0) +
+      std::accumulate(fluid.of_places.begin(), fluid.of_places.end(), 0.0);
+  const bool takes_weights =
+      static_cast<double>(total_weight(weights)) / kBatchWeight > fluid_total / dearest;
   std::vector<double> guesses(types_.size());
   std::vector<double> of_volume(types_.size());
   double mean = 0;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    const double volume = volumes[order] / static_cast<double>(dearest_);
-    const double guess =
-        weights.empty() ? volume : static_cast<double>(weights[order]) / kBatchWeight;
+    const double volume = fluid.of_amounts[order] / dearest;
+    const double guess = takes_weights ? static_cast<double>(weights[order]) / kBatchWeight
+                                       : volume + fluid.of_places[order] / dearest;
     guesses[types_.type_of(order)] += guess;
     of_volume[types_.type_of(order)] += std::min(guess, volume);
     mean += guess / static_cast<double>(types_[types_.type_of(order)].alone) / instance.size();
@@ -66,7 +73,8 @@ std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
     const VesselType& type = instance.loads.vessels[vessel];
     rows[most_row(vessel)] = {type.is_counted() ? -static_cast<double>(type.count) : 0,
-                              type.is_counted() ? 4 * kPenalty : 0, 0, kDoubt / 4, true};
+                              type.is_counted() ? 4 * kPenalty : 0,
+                              fluid.of_counts[vessel] / dearest, kDoubt / 4, true};
   }
   return rows;
 }

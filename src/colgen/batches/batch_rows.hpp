@@ -50,7 +50,7 @@ class BatchRows {
   /// `types` must outlive the rows.
   explicit BatchRows(const PieceTypes& types);
 
-  /// The duals start near `weights`, or near the volumes if there are none.
+  /// The duals start near `weights`, or near the fluid prices if those are higher.
   [[nodiscard]] std::vector<MasterRow> first_rows(const DualWeights& weights) const;
   [[nodiscard]] MasterColumn column_of(PricedBatch batch) const;
 

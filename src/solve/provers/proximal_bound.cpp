@@ -48,12 +48,19 @@ class ProximalBound : public ResumableTechnique {
     if (trees_first && suits_trees(instance())) {
       co_await cover_with_trees();
     }
-    if (instance().size() >= size_limits().fewest_orders_for_coarse_model &&
-        instance().all_whole() &&
-        mean_partners(instance()) >= size_limits().fewest_partners_for_coarse_model) {
+    const SizeLimits& limits = size_limits();
+    const double partners = mean_partners(instance());
+    const bool is_large = instance().size() >= limits.fewest_orders_to_skip_dense_cliques;
+    // Sizes alone say more than volumes only where orders are whole, or take places.
+    const bool sizes_matter =
+        instance().all_whole() || (is_large && (!instance().cuts_freely() ||
+                                                instance().orders_per_batch < instance().size()));
+    if (sizes_matter && instance().size() >= limits.fewest_orders_for_coarse_model &&
+        partners >= limits.fewest_partners_for_coarse_model) {
       co_await cover_with_batches(Detail::coarse);
     }
-    if (suits_batches(instance())) {
+    if (suits_batches(instance()) &&
+        !(is_large && partners >= limits.fewest_partners_to_skip_dense_cliques)) {
       co_await cover_with_batches(Detail::exact);
     }
     if (!trees_first && suits_trees(instance())) {
