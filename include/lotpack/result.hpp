@@ -80,10 +80,20 @@ struct Result {
   /// With vessels: what the plan costs, and what no plan costs less than.
   std::optional<Rational> cost;
   std::optional<Rational> cost_bound;
+  /// No plan with this many batches has fewer pieces. 0 where the search proved nothing of them;
+  /// Summary::pieces_bound is never below what the orders need one by one.
+  BatchCount pieces_bound = 0;
+  /// Where orders are left by rank: no plan that does as well on the ranks before `open_rank`
+  /// leaves less of that one. It is the first that is not proven, or else the last that leaves
+  /// anything. The cost bound is then one on the plans that leave no more of any rank.
+  std::optional<Rational> open_bound;
+  /// Counted from 0.
+  std::uint32_t open_rank = 0;
+  bool ranks_are_proven = true;
 
   [[nodiscard]] Status status() const {
     const bool proven = cost ? cost == cost_bound : plan.batch_count() == lower_bound;
-    return proven ? Status::optimal : Status::feasible;
+    return proven && ranks_are_proven ? Status::optimal : Status::feasible;
   }
 };
 

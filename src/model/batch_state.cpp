@@ -19,6 +19,23 @@ void count_value(std::vector<BatchState::Tally>& tallies, const BatchState::Tall
   tallies.push_back(change);
 }
 
+/// `change` with each of the order's values.
+void count_values(const DistinctRule& rule, BatchState::Tally change, OrderIndex order,
+                  std::vector<BatchState::Tally>& tallies) {
+  rule.for_each_value(order, [&](std::uint32_t value) {
+    change.value = value;
+    count_value(tallies, change);
+  });
+}
+
+void count_distance(std::int64_t distance, int joins, BatchState::Loads& loads) {
+  if (distance > loads.farthest) {
+    loads.farthest = distance;
+    loads.at_farthest = 0;
+  }
+  loads.at_farthest += distance == loads.farthest ? joins : 0;
+}
+
 }  // namespace
 
 BatchCount BatchState::batches_for_clique(const Instance& instance, const Totals& totals) {
@@ -32,7 +49,8 @@ BatchCount BatchState::batches_for_clique(const Instance& instance, const Totals
 BatchState::BatchState(const Instance& instance, std::span<const Piece> pieces)
     : instance_(&instance),
       has_loads_(!instance.loads.limits.empty() || !instance.loads.distinct.empty() ||
-                 !instance.loads.kinds.empty() || !instance.loads.steps.empty()) {
+                 !instance.loads.kinds.empty() || !instance.loads.steps.empty() ||
+                 !instance.loads.distances.empty()) {
   loads_.shares.resize(instance.loads.limits.size());
   pieces_.reserve(pieces.size());
   for (const Piece& piece : pieces) {
@@ -42,13 +60,14 @@ BatchState::BatchState(const Instance& instance, std::span<const Piece> pieces)
 
 bool BatchState::is_legal(const Instance& instance, const Batch& batch) {
   BatchState state(instance);
-  return std::ranges::all_of(batch.pieces, [&](const Piece& piece) {
-    const bool fits = piece.quantity >= instance.smallest_piece(piece.order) &&
-                      piece.quantity % instance.loads.step(piece.order) == 0 &&
-                      state.fits(piece, batch.vessel);
-    state.add(piece);
-    return fits;
-  });
+  return batch.load() >= instance.loads.vessels[batch.vessel].min_load &&
+         std::ranges::all_of(batch.pieces, [&](const Piece& piece) {
+           const bool fits = piece.quantity >= instance.smallest_piece(piece.order) &&
+                             piece.quantity % instance.loads.step(piece.order) == 0 &&
+                             state.fits(piece, batch.vessel);
+           state.add(piece);
+           return fits;
+         });
 }
 
 void BatchState::add(const Piece& piece) {
@@ -96,6 +115,7 @@ void BatchState::remove(const Piece& piece) {
   pieces_[place] = pieces_.back();
   pieces_.pop_back();
   summary_.remove(instance_->compatibility, change.order, pieces_);
+  measure_distances({}, loads_);
 }
 
 void BatchState::clear() {
@@ -103,6 +123,7 @@ void BatchState::clear() {
   loads_.totals = {};
   std::ranges::fill(loads_.shares, 0);
   loads_.tallies.clear();
+  loads_.value_prices = loads_.farthest = loads_.at_farthest = 0;
   summary_.clear();
   places_.reset();
 }
@@ -118,10 +139,34 @@ void BatchState::track(const Change& change, int joins, Loads& loads) const {
     return;
   }
   for (std::uint32_t rule = 0; rule < rules.distinct.size(); ++rule) {
-    count_value(loads.tallies, {rule, rules.distinct[rule].values[change.order], joins});
+    const auto before = std::ssize(loads.tallies);
+    count_values(rules.distinct[rule], {rule, 0, joins}, change.order, loads.tallies);
+    loads.value_prices += rules.distinct[rule].price * (std::ssize(loads.tallies) - before);
+  }
+  if (!rules.distances.empty()) {
+    count_distance(rules.distances[change.order], joins, loads);
   }
   if (!rules.kinds.empty()) {
     count_value(loads.tallies, {Tally::kKinds, rules.kinds[change.order], joins});
+  }
+}
+
+void BatchState::measure_distances(std::span<const Change> changes, Loads& loads) const {
+  if (loads.at_farthest > 0 || loads.farthest == 0) {
+    return;
+  }
+  const std::vector<std::int64_t>& distances = instance_->loads.distances;
+  loads.farthest = 0;
+  for (const Piece& piece : pieces_) {
+    if (distances[piece.order] >= loads.farthest &&
+        std::ranges::find(changes, piece.order, &Change::order) == changes.end()) {
+      count_distance(distances[piece.order], 1, loads);
+    }
+  }
+  for (const Change& change : changes) {
+    if (change.after > 0) {
+      count_distance(distances[change.order], 1, loads);
+    }
   }
 }
 
@@ -134,13 +179,14 @@ bool BatchState::admits(OrderIndex order, std::span<const OrderIndex> leaving) c
        rules.classes[order] == Compatibility::kAlone)) {
     clashes = size();
   }
-  if (clashes > leaving.size() || (clashes == 0 && !rules.pairs && !rules.conflicts)) {
+  const bool asks_each = rules.pairs || !rules.near_rules.empty();
+  if (clashes > leaving.size() || (clashes == 0 && !asks_each && !rules.conflicts)) {
     return clashes == 0;
   }
   const auto stays = [&](OrderIndex member) {
     return member != order && std::ranges::find(leaving, member) == leaving.end();
   };
-  if (clashes == 0 && places_ && !rules.pairs) {
+  if (clashes == 0 && places_ && !asks_each) {
     return std::ranges::none_of(rules.conflicts->neighbours(order),
                                 [&](OrderIndex other) { return contains(other) && stays(other); });
   }
@@ -162,9 +208,18 @@ std::int32_t BatchState::members_like(OrderIndex order, std::uint32_t rule) cons
 bool BatchState::has_place_for_values(OrderIndex order, OrderIndex leaving) const {
   const std::vector<DistinctRule>& rules = instance_->loads.distinct;
   for (std::uint32_t rule = 0; rule < rules.size(); ++rule) {
-    if (loads_.tallies.size() >= rules[rule].most && members_like(order, rule) == 0 &&
-        loads_.values(rule) >= rules[rule].most &&
-        (leaving == kNoOrder || members_like(leaving, rule) > 1)) {
+    if (!rules[rule].further.empty()) {
+      std::vector<Tally> after = loads_.tallies;
+      count_values(rules[rule], {rule, 0, 1}, order, after);
+      if (leaving != kNoOrder) {
+        count_values(rules[rule], {rule, 0, -1}, leaving, after);
+      }
+      if (std::ranges::count(after, rule, &Tally::rule) > rules[rule].most) {
+        return false;
+      }
+    } else if (loads_.tallies.size() >= rules[rule].most && members_like(order, rule) == 0 &&
+               loads_.values(rule) >= rules[rule].most &&
+               (leaving == kNoOrder || members_like(leaving, rule) > 1)) {
       return false;
     }
   }
@@ -210,6 +265,9 @@ bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loa
   const LoadRules& rules = instance_->loads;
   loads.shares = loads_.shares;
   loads.tallies = loads_.tallies;
+  loads.value_prices = loads_.value_prices;
+  loads.farthest = loads_.farthest;
+  loads.at_farthest = loads_.at_farthest;
   for (const Change& change : changes) {
     if (!rules.steps.empty() && change.after % rules.steps[change.order] != 0) {
       return false;
@@ -221,6 +279,7 @@ bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loa
       return false;
     }
   }
+  measure_distances(changes, loads);
   return true;
 }
 

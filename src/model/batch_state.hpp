@@ -42,7 +42,13 @@ class BatchState {
     /// Of each further capacity.
     std::vector<Quantity> shares;
     std::vector<Tally> tallies;
+    /// The prices of all distinct values, the first ones too.
+    Cost value_prices = 0;
+    /// The largest distance, and how many members have it.
+    std::int64_t farthest = 0;
+    std::uint32_t at_farthest = 0;
 
+    /// The vessel's least load is not tested, since a batch in the making may lack it.
     [[nodiscard]] bool fit(const VesselType& vessel) const {
       const auto is_taken = [&](const Tally& tally) {
         return tally.rule != Tally::kKinds || vessel.kinds[tally.value];
@@ -181,6 +187,9 @@ class BatchState {
   bool further_loads_after(std::span<const Change> changes, Loads& loads) const;
   /// `joins` is 1 for a new member, and -1 for one that leaves.
   void track(const Change& change, int joins, Loads& loads) const;
+
+  /// Finds the farthest anew, as it will be after `changes`.
+  void measure_distances(std::span<const Change> changes, Loads& loads) const;
 
   const Instance* instance_;
   std::vector<Piece> pieces_;

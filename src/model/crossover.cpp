@@ -29,9 +29,9 @@ class SetChoice {
     if (!freed_.empty()) {
       const auto saving_for_each = [&](OrderIndex set) {
         const Lead& lead = leads_[set];
-        return std::pair(lead.counted >= 0, static_cast<double>(lead.cost) /
-                                                static_cast<double>(std::max<BatchCount>(
-                                                    1, std::abs(lead.counted))));
+        return std::pair(lead.counted >= 0,
+                         static_cast<double>(lead.cost) /
+                             static_cast<double>(std::max<BatchCount>(1, std::abs(lead.counted))));
       };
       std::ranges::stable_sort(takers, std::greater{}, saving_for_each);
       std::ranges::stable_sort(givers_, {}, saving_for_each);
@@ -74,7 +74,7 @@ class SetChoice {
         ledger_.book_batches(batch.vessel, sign > 0 ? batch.repeat : 0, 0);
       }
     }
-    if (instance.loads.may_leave()) {
+    if (instance.loads.may_run_short() || instance.loads.leaving.is_used()) {
       const std::vector<Quantity> left = left_by(instance, plan);
       for (OrderIndex order = 0; order < instance.size(); ++order) {
         leads_[sets_.find(order)].cost += Wide{sign} * leaving_cost(instance, {order, left[order]});
@@ -131,7 +131,12 @@ class SetChoice {
 Plan partition_crossover(const Instance& instance, const Plan& preferred, const Plan& other) {
   Plan plan = SetChoice(instance, preferred, other).plan(preferred, other);
   if (instance.loads.has_counts() && instance.cost_of(other) < instance.cost_of(plan)) {
-    return SetChoice(instance, other, preferred).plan(other, preferred);
+    plan = SetChoice(instance, other, preferred).plan(other, preferred);
+  }
+  // The sets know nothing of quotas, which they may pass together.
+  if (!instance.loads.leaving.quotas.empty()) {
+    const Plan& better = instance.cost_of(other) < instance.cost_of(preferred) ? other : preferred;
+    return instance.cost_of(better) < instance.cost_of(plan) ? better : plan;
   }
   return plan;
 }

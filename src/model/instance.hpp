@@ -10,6 +10,7 @@
 #include "lotpack/plan.hpp"
 #include "model/compatibility/compatibility.hpp"
 #include "model/loading/load_rules.hpp"
+#include "model/second_aims.hpp"
 
 namespace lotpack {
 
@@ -21,10 +22,12 @@ struct Instance {
   /// Above zero in every component; a whole problem may have zeros.
   std::vector<Quantity> quantities;
   /// Each order's smallest legal piece: its quantity if it is kept whole, and never more.
-  /// Empty if every order may be cut freely. Each order can be made legally in pure batches.
+  /// Empty if every order may be cut freely. Each order that must be planned can be made legally in
+  /// pure batches, but for the least loads of vessels.
   std::vector<Quantity> smallest_pieces;
   Compatibility compatibility;
   LoadRules loads = {.vessels = {{capacity}}};
+  SecondAims aims = {};
 
   [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
   /// Whether it has one vessel, which costs 1 and has no count, and no other rule on loads.
@@ -38,9 +41,11 @@ struct Instance {
   [[nodiscard]] Quantity smallest_piece(OrderIndex order) const {
     return smallest_pieces.empty() ? 1 : smallest_pieces[order];
   }
-  /// Whether the order is too small for two legal pieces.
+  /// Whether a piece of the order is all of it.
   [[nodiscard]] bool is_whole(OrderIndex order) const {
-    return quantities[order] - smallest_piece(order) < smallest_piece(order);
+    const Quantity smallest = smallest_piece(order);
+    return quantities[order] - smallest <
+           (loads.leaving.allows(order) ? loads.step(order) : smallest);
   }
   /// Orders of zero do not count.
   [[nodiscard]] bool all_whole() const;
@@ -48,6 +53,7 @@ struct Instance {
     return compatibility.compatible(a, b);
   }
 
+  /// The least that a batch in it costs.
   [[nodiscard]] Cost cost_of(VesselIndex vessel) const { return loads.vessels[vessel].cost; }
   /// By objective.hpp, with the price of what it leaves.
   [[nodiscard]] Cost cost_of(const Plan& plan) const;

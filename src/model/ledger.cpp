@@ -13,17 +13,50 @@ Ledger::Ledger(const Instance& instance, const Plan& plan, Outlook outlook)
       left_(instance.quantities),
       pieces_left_(instance.loads.most_pieces),
       stock_(vessel_stock(instance.loads)),
-      unfinished_(std::ranges::count_if(left_, [](Quantity amount) { return amount > 0; })) {
+      quotas_left_(instance.loads.leaving.quotas) {
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    if (instance.loads.leaving.allows(order)) {
+      book_leaving(order, 0, left_[order]);
+    } else {
+      shortfalls_ += left_[order] > 0 ? 1 : 0;
+    }
+  }
   for (const Batch batch : plan) {
     book(batch);
   }
 }
 
-Cost Ledger::cost_with_leaving() const { return total_cost(*instance_, batch_costs_, left_); }
+void Ledger::book_leaving(OrderIndex order, Quantity before, Quantity after) {
+  before = std::max<Quantity>(before, 0);
+  after = std::max<Quantity>(after, 0);
+  prices_ += leaving_cost(*instance_, {order, after}) - leaving_cost(*instance_, {order, before});
+  for (const auto& [quota, rate] : instance_->loads.leaving.shares_of(order)) {
+    shortfalls_ -= quotas_left_[quota] < 0 ? 1 : 0;
+    quotas_left_[quota] -= rate.share_of(after) - rate.share_of(before);
+    shortfalls_ += quotas_left_[quota] < 0 ? 1 : 0;
+  }
+}
+
+Cost Ledger::cost_with_shortfalls() const {
+  Wide cost = batch_costs_;
+  for (OrderIndex order = 0; order < left_.size(); ++order) {
+    cost += leaving_cost(*instance_, {order, left_[order]});
+  }
+  for (const Quantity left : quotas_left_) {
+    cost += shortfall_cost(*instance_, -left);
+  }
+  return static_cast<Cost>(std::min<Wide>(cost, kQuantityLimit));
+}
 
 std::vector<OrderIndex> Ledger::unfinished_orders() const {
-  std::vector<OrderIndex> orders = all_orders(is_complete() ? 0 : instance_->size());
-  std::erase_if(orders, [&](OrderIndex order) { return left_[order] <= 0; });
+  const Leaving& leaving = instance_->loads.leaving;
+  std::vector<OrderIndex> orders =
+      all_orders(is_complete() && !leaving.is_used() ? 0 : instance_->size());
+  std::erase_if(orders, [&](OrderIndex order) {
+    return left_[order] <= 0 ||
+           (leaving.allows(order) &&
+            (pieces_left(order) <= 0 || left_[order] < instance_->smallest_piece(order)));
+  });
   return orders;
 }
 
@@ -46,7 +79,7 @@ Quantity Ledger::sure_hold(OrderIndex order) const {
 }
 
 bool Ledger::is_sure(OrderIndex order) const {
-  return !instance_->loads.may_leave() ||
+  return !instance_->loads.may_run_short() ||
          can_make({order, left_[order]}, sure_hold(order), pieces_left(order));
 }
 
@@ -66,7 +99,8 @@ bool Ledger::can_make(const Piece& rest, Quantity hold, BatchCount pieces) const
     return false;
   }
   const BatchCount needed = batches_for(rest.quantity, hold);
-  return needed <= pieces && needed * smallest <= rest.quantity + instance_->loads.spare(rest.order);
+  return needed <= pieces &&
+         needed * smallest <= rest.quantity + instance_->loads.spare(rest.order);
 }
 
 bool Ledger::can_finish(OrderIndex order, Quantity amount, BatchCount pieces) const {
@@ -74,12 +108,15 @@ bool Ledger::can_finish(OrderIndex order, Quantity amount, BatchCount pieces) co
   if (rest <= 0) {
     return pieces <= pieces_left(order) && (amount == 0 || -rest <= instance_->loads.spare(order));
   }
+  if (instance_->loads.leaving.allows(order)) {
+    return pieces <= pieces_left(order);
+  }
   return !is_restricted(order) || can_make({order, rest}, hold(order), pieces_left(order) - pieces);
 }
 
 Quantity Ledger::least_piece(OrderIndex order) const {
   const Quantity smallest = instance_->smallest_piece(order);
-  if (pieces_left(order) > left_[order]) {
+  if (pieces_left(order) > left_[order] || instance_->loads.leaving.allows(order)) {
     return smallest;
   }
   const Wide later = Wide{pieces_left(order) - 1} * hold(order);
@@ -91,7 +128,8 @@ Quantity Ledger::exact_share(OrderIndex order, Quantity room, bool is_member) co
   const Quantity smallest = instance_->smallest_piece(order);
   const Quantity least = is_member ? 1 : smallest;
   Quantity amount = std::max(left, least);
-  if (left <= 0 || room < least) {
+  const bool may_stay = instance_->loads.leaving.allows(order);
+  if (left <= 0 || room < least || (may_stay && left + instance_->loads.spare(order) < least)) {
     return 0;
   }
   if (amount > room) {
@@ -100,8 +138,8 @@ Quantity Ledger::exact_share(OrderIndex order, Quantity room, bool is_member) co
     if (smallest > step) {
       // The rest keeps enough for a legal piece in each of its batches.
       const Quantity kept = batches_for(left - amount, hold(order)) * smallest;
-      amount = std::min(amount, left + instance_->loads.spare(order) - kept);
-      amount -= amount % step;
+      const Quantity most = std::min(amount, left + instance_->loads.spare(order) - kept);
+      amount = may_stay && (is_member || most < least) ? amount : most - most % step;
     }
   }
   return amount >= least && can_finish(order, amount, is_member ? 0 : 1) ? amount : 0;
@@ -147,10 +185,20 @@ Instance Ledger::rest(std::span<const OrderIndex> orders) const {
   for (OrderIndex place = 0; place < rest.size(); ++place) {
     const OrderIndex order = orders[place];
     // Only under a tolerance can less be left than legal pieces make.
-    const Quantity least =
-        is_restricted(order) ? batches_for(left_[order], hold(order)) * rest.smallest_piece(place) : 0;
+    const Quantity least = is_restricted(order) && !rest.loads.leaving.allows(place)
+                               ? batches_for(left_[order], hold(order)) * rest.smallest_piece(place)
+                               : 0;
     rest.quantities[place] = std::max(left_[order], least);
   }
+  Leaving& leaving = rest.loads.leaving;
+  leaving.quotas = quotas_left_;
+  for (OrderIndex place = 0; place < leaving.shares.size(); ++place) {
+    for (const auto& [quota, rate] : leaving.shares[place]) {
+      leaving.quotas[quota] += rate.share_of(rest.quantities[place]);
+    }
+  }
+  std::ranges::for_each(leaving.quotas,
+                        [](Quantity& quota) { quota = std::max<Quantity>(quota, 0); });
   for (VesselIndex vessel = 0; vessel < stock_.size(); ++vessel) {
     rest.loads.vessels[vessel].count = stock_[vessel];
   }
@@ -162,7 +210,8 @@ Instance Ledger::rest(std::span<const OrderIndex> orders) const {
 bool Ledger::agrees_with(const Ledger& other) const {
   return left_ == other.left_ && pieces_left_ == other.pieces_left_ && stock_ == other.stock_ &&
          batches_ == other.batches_ && batch_costs_ == other.batch_costs_ &&
-         unfinished_ == other.unfinished_;
+         prices_ == other.prices_ && quotas_left_ == other.quotas_left_ &&
+         shortfalls_ == other.shortfalls_;
 }
 
 }  // namespace lotpack

@@ -30,15 +30,25 @@ class Ledger {
   }
   [[nodiscard]] BatchCount stock(VesselIndex vessel) const { return stock_[vessel]; }
   [[nodiscard]] BatchCount batches() const { return batches_; }
-  [[nodiscard]] bool is_complete() const { return unfinished_ == 0; }
+  /// How much more of that rank may be left. Negative where the plan leaves too much.
+  [[nodiscard]] Quantity quota_left(std::uint32_t quota) const { return quotas_left_[quota]; }
+  /// Whether it leaves only what it may.
+  [[nodiscard]] bool is_complete() const { return shortfalls_ == 0; }
   /// By the objective. It takes linear time unless the plan is complete.
-  [[nodiscard]] Cost cost() const { return is_complete() ? batch_costs_ : cost_with_leaving(); }
+  [[nodiscard]] Cost cost() const {
+    return is_complete() ? batch_costs_ + prices_ : cost_with_shortfalls();
+  }
+  /// Those of which something is left, but for a rest that may stay and can be no further piece.
   [[nodiscard]] std::vector<OrderIndex> unfinished_orders() const;
 
   void book(const Batch& batch);
   /// Both numbers may be negative.
   void book_pieces(OrderIndex order, Quantity amount, BatchCount pieces) {
-    unfinished_ += static_cast<int>(left_[order] > amount) - static_cast<int>(left_[order] > 0);
+    if (instance_->loads.leaving.allows(order)) {
+      book_leaving(order, left_[order], left_[order] - amount);
+    } else {
+      shortfalls_ += static_cast<int>(left_[order] > amount) - static_cast<int>(left_[order] > 0);
+    }
     left_[order] -= amount;
     if (!pieces_left_.empty() && pieces_left_[order] != kNoCount) {
       pieces_left_[order] -= pieces;
@@ -54,7 +64,7 @@ class Ledger {
   /// Whether vessels with no count can make what is left of the order.
   [[nodiscard]] bool is_sure(OrderIndex order) const;
   /// Whether pure batches can make what is left of the order, once `amount` more of it is planned
-  /// in that many new pieces.
+  /// in that many new pieces, or it may be left.
   [[nodiscard]] bool can_finish(OrderIndex order, Quantity amount, BatchCount pieces) const;
   /// No new piece of the order that is smaller leaves a rest that can be finished.
   [[nodiscard]] Quantity least_piece(OrderIndex order) const;
@@ -73,7 +83,8 @@ class Ledger {
   [[nodiscard]] bool agrees_with(const Ledger& other) const;
 
  private:
-  [[nodiscard]] Cost cost_with_leaving() const;
+  [[nodiscard]] Cost cost_with_shortfalls() const;
+  void book_leaving(OrderIndex order, Quantity before, Quantity after);
   [[nodiscard]] bool is_restricted(OrderIndex order) const {
     return instance_->smallest_piece(order) > instance_->loads.step(order) || !pieces_left_.empty();
   }
@@ -90,7 +101,11 @@ class Ledger {
   std::vector<BatchCount> stock_;
   BatchCount batches_ = 0;
   Cost batch_costs_ = 0;
-  std::int64_t unfinished_ = 0;
+  /// Of what may be left, and is.
+  Cost prices_ = 0;
+  std::vector<Quantity> quotas_left_;
+  /// The unfinished orders that must be planned, and the quotas that are passed.
+  std::int64_t shortfalls_ = 0;
   /// 0 until asked for, since each takes a look at every vessel.
   mutable std::vector<Quantity> holds_;
 };

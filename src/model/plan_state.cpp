@@ -7,7 +7,10 @@
 namespace lotpack {
 
 PlanState::PlanState(const Instance& instance, const Plan& plan)
-    : instance_(instance), pools_(instance.is_plain()), ledger_(instance), lots_of_(instance.size()) {
+    : instance_(instance),
+      pools_(instance.is_plain()),
+      ledger_(instance),
+      lots_of_(instance.size()) {
   constexpr BatchCount kLongestRun = 8;
   lots_.reserve(plan.entry_count());
   for (Batch batch : plan) {
@@ -110,7 +113,8 @@ bool PlanState::is_consistent() const {
   for (LotIndex lot = 0; lot < lot_count(); ++lot) {
     const auto& [use, state] = lots_[lot];
     if (use != use_in(use.vessel, BatchState(instance_, state.pieces()).loads()) ||
-        (use.batches == 1 && !BatchState::is_legal(instance_, {state.pieces(), 1, 0, use.vessel}))) {
+        (use.batches == 1 &&
+         !BatchState::is_legal(instance_, {state.pieces(), 1, 0, use.vessel}))) {
       return false;
     }
     fresh.book_batches(use.vessel, use.batches, use.cost);

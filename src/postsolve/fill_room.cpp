@@ -7,6 +7,7 @@
 #include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "model/ledger.hpp"
+#include "problem/loading/vessel_pools.hpp"
 #include "problem/problem_data.hpp"
 #include "util/gather.hpp"
 
@@ -19,6 +20,12 @@ Instance in_full(const ProblemData& data) {
   Instance instance = data.residual.subset(data.by_id);
   instance.quantities = gather(data.open_quantities, data.by_id);
   instance.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
+  for (OrderIndex rank = 0; rank < instance.size(); ++rank) {
+    if (data.groups.binds(data.by_id[rank])) {
+      instance.loads.most_pieces.resize(instance.size(), kNoCount);
+      instance.loads.most_pieces[rank] = 1;
+    }
+  }
   return instance;
 }
 
@@ -46,7 +53,8 @@ class RoomFiller {
         runs_, {}, [&](const BatchRun& run) { return std::pair(!is_light(run), run.load()); });
     std::vector<PartnerIndex::Entry> entries;
     for (OrderIndex order = 0; order < instance_.size(); ++order) {
-      if (ledger_.left(order) >= instance_.smallest_piece(order) && ledger_.pieces_left(order) > 0) {
+      if (ledger_.left(order) >= instance_.smallest_piece(order) &&
+          ledger_.pieces_left(order) > 0) {
         entries.push_back({order, instance_.smallest_piece(order) > 1
                                       ? instance_.smallest_piece(order)
                                       : -ledger_.left(order)});
@@ -78,7 +86,8 @@ class RoomFiller {
 
   [[nodiscard]] Quantity gain(const BatchState& batch, VesselIndex vessel, OrderIndex order) const {
     const Quantity room = batch.room_for(order, vessel);
-    return ledger_.left(order) <= room ? ledger_.left(order) : room - room % instance_.loads.cut_size(order);
+    return ledger_.left(order) <= room ? ledger_.left(order)
+                                       : room - room % instance_.loads.cut_size(order);
   }
 
   void give(std::size_t at, BatchState& batch, const Piece& piece) {
@@ -113,7 +122,8 @@ class RoomFiller {
       for (const Piece& member : wanted.pieces()) {
         for (auto [entry, end] = by_first_order.equal_range(member.order); entry != end && !done;
              ++entry) {
-          if (runs_[entry->second].vessel == old.vessel && grow_to(entry->second, wanted)) {
+          if (runs_[entry->second].vessel == first_alike(data_, old.vessel) &&
+              grow_to(entry->second, wanted)) {
             by_first_order.erase(entry);
             done = true;
             break;

@@ -13,6 +13,7 @@
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "util/gather.hpp"
@@ -244,7 +245,8 @@ Instance with_full_amounts(const ProblemData& data) {
   return full;
 }
 
-/// Takes as many of the run's batches as the ledger allows with `pieces` in them, and returns those.
+/// Takes as many of the run's batches as the ledger allows with `pieces` in them, and returns
+/// those.
 BatchRun claim(Ledger& ledger, BatchRun& run, std::vector<Piece> pieces) {
   const BatchCount count = ledger.most_repeats({pieces, run.repeat, 0, run.vessel});
   ledger.book({pieces, count, 0, run.vessel});
@@ -317,7 +319,9 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
       run.fractional.clear();
     }
   }
-  return claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
+  Salvage salvaged = claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
+  salvaged.plan = contracted_plan(data, std::move(salvaged.plan));
+  return salvaged;
 }
 
 }  // namespace lotpack

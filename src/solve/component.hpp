@@ -37,10 +37,13 @@ struct Component {
   [[nodiscard]] Cost cost() const { return instance.cost_of(plan); }
   [[nodiscard]] bool lacks_vessels() const { return bound > instance.loads.most_real_cost; }
   [[nodiscard]] bool leaves_orders() const {
-    return instance.loads.may_leave() && !Ledger(instance, plan).is_complete();
+    return instance.loads.may_run_short() && !Ledger(instance, plan).is_complete();
   }
   [[nodiscard]] bool proven() const { return cost() == bound || lacks_vessels(); }
   [[nodiscard]] BatchCount batch_bound() const {
+    if (!instance.loads.has_flat_costs()) {
+      return cheap_batch_bound;
+    }
     Cost dearest = 1;
     for (const VesselType& vessel : instance.loads.vessels) {
       dearest = std::max(dearest, vessel.cost);

@@ -41,7 +41,8 @@ std::optional<BatchCount> saving_without_order_limit(std::span<const Component> 
       orders += component.instance.size();
     }
   }
-  if (volume >= batches * (orders > size_limits().most_orders_always_sampled ? 1 - kTellingWaste : 1)) {
+  if (volume >=
+      batches * (orders > size_limits().most_orders_always_sampled ? 1 - kTellingWaste : 1)) {
     return std::nullopt;
   }
   double sampled = 0;

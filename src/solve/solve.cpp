@@ -8,21 +8,18 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/load_bounds.hpp"
-#include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
 #include "model/crossover.hpp"
 #include "model/loading/solo.hpp"
-#include "model/numbering.hpp"
 #include "model/size_limits.hpp"
-#include "postsolve/fill_room.hpp"
 #include "postsolve/final_plan.hpp"
 #include "postsolve/salvage.hpp"
 #include "postsolve/tidy.hpp"
-#include "problem/check/written_batches.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
 #include "solve/default_limit.hpp"
+#include "solve/finish.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/goal.hpp"
 #include "solve/open_components.hpp"
@@ -134,47 +131,6 @@ void polish(Component& component, Method method, const Budget& budget) {
   }
 }
 
-Tally tally_of(const Problem& problem, const Plan& plan) {
-  Tally sum{plan.batch_count(), plan.batch_count()};
-  for (const Batch batch : plan) {
-    sum.cost_bound = sum.cost += Wide{batch.repeat} * problem.data().loads.costs[batch.vessel];
-  }
-  return sum;
-}
-
-/// `previous` has the batches of an earlier plan that still hold.
-Result checked_result(const Problem& problem, const Plan& open_plan, const Plan& previous,
-                      BatchCount bound, const Rational& cost_bound) {
-  Result result;
-  result.plan = problem.has_tolerance()
-                    ? finish_plan(problem, fill_room(problem.data(), open_plan, previous), previous)
-                    : finish_plan(problem, open_plan, previous);
-  result.lower_bound = bound;
-  result.unconsolidated =
-      residual_instance(problem).unconsolidated() + problem.locked().batch_count();
-  if (!problem.vessels().empty()) {
-    result.cost = problem.cost(result.plan);
-    result.cost_bound = cost_bound;
-  }
-  const CheckReport report = check(problem, result.plan);
-  if (!report.valid() || bound > result.plan.batch_count() || result.cost_bound > result.cost) {
-    throw std::logic_error(
-        fmt::format("lotpack's own result failed its check ({}); please report this fault",
-                    report.valid() ? "the bound is above the plan" : report.faults[0].message));
-  }
-  return result;
-}
-
-void require_valid(const Problem& problem, const WrittenPlan& plan, std::string_view use) {
-  if (const CheckReport report = check(problem, plan); !report.valid()) {
-    const Fault& fault = report.faults.front();
-    throw InputError(fmt::format(
-        "{}{}: {}. Only a valid plan can be {}; `lotpack check` lists every fault.",
-        plan.source.empty() ? "the plan" : plan.source,
-        fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message, use));
-  }
-}
-
 /// The valid batches of a written plan, with what saves nothing undone.
 Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
   const Instance& work = residual_instance(problem);
@@ -191,10 +147,11 @@ Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
         polished_plan(component.instance, component.start.value_or(Plan()), Budget(), true);
   }
   if (has_shortage(problem, components)) {
-    throw InputError(fmt::format(
-        "the plan is valid, but its vessels have no room to round its pieces to multiples of {}, so "
-        "it cannot be tidied; keep it as it is",
-        problem.format(1)));
+    throw InputError(
+        fmt::format("the plan is valid, but its vessels have no room to round its pieces to "
+                    "multiples of {}, so "
+                    "it cannot be tidied; keep it as it is",
+                    problem.format(1)));
   }
   return joined_plan(components);
 }
@@ -228,9 +185,22 @@ void require_solvable(const Problem& problem) {
   }
 }
 
+void require_valid_change_cost(const SolveOptions& options) {
+  const std::string_view fault =
+      options.change_cost < 0               ? "is negative; it must be 0 or more"
+      : options.change_cost == 0            ? ""
+      : !options.start_from                 ? "prices changes to a plan; give --start-from too"
+      : options.method != Method::automatic ? "needs the search; leave out --method"
+                                            : "";
+  if (!fault.empty()) {
+    throw InputError(fmt::format("--change-cost {}", fault), {"change-cost"});
+  }
+}
+
 }  // namespace
 
 Result solve(const Problem& problem, const SolveOptions& options) {
+  require_valid_change_cost(options);
   require_solvable(problem);
   return is_rounded(problem) ? solve_rounded(problem, options)
                              : solve_until(problem, options, goal_of_gap(options.gap));
@@ -243,7 +213,7 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   if (work.is_plain()) {
     require_method_applies(options.method, problem, work);
   }
-  if (!problem.vessels().empty()) {
+  if (problem.has_costs()) {
     control.report_costs(cost_value(problem, 1).to_double());
   }
   const double polish_seconds =
@@ -283,7 +253,7 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   refuse_shortage(problem, components);
   const Tally bounds = totals(components, locked);
   Result result = checked_result(problem, joined_plan(components), kept.unchanged,
-                                 bounds.lower_bound, cost_value(problem, bounds.cost_bound));
+                                 stated_bounds(problem, components));
   result.method = options.method;
   result.stopped_by = stopped_by;
   describe_open_components(problem, components, result);
@@ -322,30 +292,7 @@ Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
   std::vector<Component> components = briefly_searched(problem, &plan);
   // A component with no plan has no least cost, and adds nothing.
   std::erase_if(components, [](const Component& component) { return component.lacks_vessels(); });
-  const Tally sum = totals(components, tally_of(problem, problem.locked()));
-  return {sum.lower_bound, problem.vessels().empty()
-                               ? std::nullopt
-                               : std::optional(cost_value(problem, sum.cost_bound))};
-}
-
-Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& bounds) {
-  require_valid(problem, plan, "taken");
-  const WrittenBatches batches(problem, plan);
-  Result result{.plan = sorted_by_number(batches_in_units(problem, batches)),
-                .lower_bound = bounds.batches,
-                .unconsolidated =
-                    residual_instance(problem).unconsolidated() + problem.locked().batch_count()};
-  if (result.plan.batch_count() != batches.batch_count() || first_misnumbered(result.plan)) {
-    throw InputError(
-        fmt::format("the plan is valid, but can only be shown once each batch has a number of its "
-                    "own, and each piece is a multiple of {}",
-                    problem.format(1)));
-  }
-  if (!problem.vessels().empty()) {
-    result.cost = problem.cost(result.plan);
-    result.cost_bound = bounds.cost.value_or(0);
-  }
-  return result;
+  return stated_bounds(problem, components);
 }
 
 Result tidy(const Problem& problem, const WrittenPlan& plan) {
@@ -358,8 +305,8 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
   }
   const Salvage kept = salvage(problem, plan);
   const Bounds bounds = lower_bounds(problem, plan);
-  Result result = checked_result(problem, simplified(problem, kept.plan, clock), kept.unchanged,
-                                 bounds.batches, bounds.cost.value_or(0));
+  Result result =
+      checked_result(problem, simplified(problem, kept.plan, clock), kept.unchanged, bounds);
   result.changed = count_changed(problem, plan, result.plan);
   result.seconds = clock.seconds();
   return result;

@@ -67,9 +67,11 @@ void merge_rivals(const LoadRules& loads, std::vector<Component>& components) {
       }
     }
   }
+  // With one vessel at a flat price, each needs its fewest batches, and has nothing to trade.
+  const bool counts_batches = loads.has_flat_costs() && !loads.has_min_loads();
   std::set<std::uint32_t> with_choice;
   for (std::uint32_t at = 0; at < count; ++at) {
-    if (components[at].vessels.originals.size() > 1) {
+    if (components[at].vessels.originals.size() > 1 || !counts_batches) {
       with_choice.insert(rivals.find(at));
     }
   }
@@ -113,8 +115,7 @@ std::vector<std::string> shortages(const Problem& problem, std::span<const Compo
   std::vector<std::string> texts;
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
     if (const BatchCount lack = used[vessel] - loads.vessels[vessel].count; lack > 0) {
-      texts.push_back(
-          fmt::format("{} more of {}", lack, quote_text(problem.vessels()[vessel].name)));
+      texts.push_back(fmt::format("{} more of {}", lack, vessel_in_words(problem, vessel)));
     }
   }
   if (texts.empty() && std::ranges::any_of(components, &Component::leaves_orders)) {
@@ -187,7 +188,7 @@ void refuse_proven_shortage(const Problem& problem, std::span<const Component> c
     if (const BatchCount count = loads.vessels[vessel].count; needed[vessel] > count) {
       throw InfeasibleError(fmt::format(
           "the vessels are too few: the orders need at least {} of {}, and it has {}{}. {}",
-          needed[vessel], quote_text(problem.vessels()[vessel].name), count,
+          needed[vessel], vessel_in_words(problem, vessel), count,
           problem.locked().entry_count() > 0 ? " left beside the locked batches" : "",
           kShortageRemedy));
     }

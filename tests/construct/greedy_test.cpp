@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "construct/sweep/sweep_fit.hpp"
 #include "construct/greedy_cover.hpp"
 #include "construct/set_cover.hpp"
+#include "construct/sweep/sweep_fit.hpp"
 #include "support/constructions.hpp"
 
 namespace lotpack::test {

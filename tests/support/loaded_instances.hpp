@@ -91,7 +91,7 @@ inline std::string loaded_fault(const Instance& instance, const Plan& plan) {
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     const Quantity excess = made[order] - instance.quantities[order];
     if (pieces[order] > loads.most_pieces_of(order) || excess > loads.spare(order) ||
-        (excess < 0 && !loads.may_leave())) {
+        (excess < 0 && !loads.may_run_short())) {
       return "an order has the wrong amount, or too many pieces";
     }
   }

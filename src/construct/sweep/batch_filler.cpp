@@ -283,7 +283,8 @@ void BatchFiller::try_making_way(Choice& best) const {
       try_amount(at, for_least);
     }
     if (dimensions_ > 1) {
-      try_amount(at, batch_.to_blend(member.order, candidate.order, vessel_, gauge_.tightest_limit()));
+      try_amount(at,
+                 batch_.to_blend(member.order, candidate.order, vessel_, gauge_.tightest_limit()));
     }
   }
 }

@@ -132,7 +132,8 @@ class Sweep {
         size += gauge_.size_of(piece);
       }
       const VesselIndex cheapest = finder_.cheapest(batch.loads());
-      const auto extra = batch_cost(instance_, cheapest, batch.loads()) - instance_.cost_of(cheapest);
+      const auto extra =
+          batch_cost(instance_, cheapest, batch.loads()) - instance_.cost_of(cheapest);
       const double rate = (prices_[cheapest] + static_cast<double>(extra)) / size;
       if (trials++ == 0 || rate < best_rate) {
         best_.assign(batch.pieces().begin(), batch.pieces().end());
@@ -195,7 +196,6 @@ std::vector<SweepStyle> sweep_styles(const Instance& instance) {
   for (std::size_t rule = 1; rule < instance.compatibility.range_rules.size(); ++rule) {
     styles.push_back({false, rule, finishing});
   }
-  if (const char* e = getenv("LP_STYLE")) { int a, b; double c; sscanf(e, "%d,%d,%lf", &a, &b, &c); return {{a != 0, std::size_t(b), c}}; } // XX
   return styles;
 }
 

@@ -15,6 +15,7 @@ Plan sweep_in_style(const Instance& instance, const SweepStyle& style);
 
 /// In the style that suits the instance. A small one is also planned in the others, until a plan
 /// costs no more than `enough` or the budget halts, and gets the best of each.
-Plan construct_sweep_fit(const Instance& instance, Cost enough = 0, const Budget& budget = Budget());
+Plan construct_sweep_fit(const Instance& instance, Cost enough = 0,
+                         const Budget& budget = Budget());
 
 }  // namespace lotpack

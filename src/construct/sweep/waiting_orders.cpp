@@ -25,7 +25,8 @@ std::vector<OrderIndex> sweep_sequence(const Instance& instance, std::span<const
   if (style.by_size) {
     // Of equal sizes, the order with more conflicts is harder to place.
     std::ranges::stable_sort(orders, std::greater{}, [&](OrderIndex order) {
-      return std::pair(sizes[order], rules.conflicts ? rules.conflicts->neighbours(order).size() : 0);
+      return std::pair(sizes[order],
+                       rules.conflicts ? rules.conflicts->neighbours(order).size() : 0);
     });
     return orders;
   }

@@ -23,7 +23,8 @@ class Gauge {
   }
   /// The same for one unit of the order.
   [[nodiscard]] double unit_extent(std::size_t dimension, OrderIndex order) const {
-    return scales_[dimension] * (dimension == 0 ? 1 : loads_.limits[dimension - 1][order].estimate());
+    return scales_[dimension] *
+           (dimension == 0 ? 1 : loads_.limits[dimension - 1][order].estimate());
   }
 
   /// The weighted mean of the extents, so at most 1 for a vessel.

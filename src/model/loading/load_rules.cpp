@@ -16,6 +16,16 @@ Quantity Rate::most_within(Quantity room, Quantity amount, bool divisible) const
 
 bool LoadRules::has_counts() const { return std::ranges::any_of(vessels, &VesselType::is_counted); }
 
+bool LoadRules::has_min_loads() const {
+  return std::ranges::any_of(vessels, [](const VesselType& vessel) { return vessel.min_load > 0; });
+}
+
+bool LoadRules::has_flat_costs() const {
+  return !leaving.is_used() &&
+         std::ranges::all_of(vessels, &Tariff::is_flat, &VesselType::tariff) &&
+         std::ranges::all_of(distinct, [](const DistinctRule& rule) { return rule.price == 0; });
+}
+
 Quantity LoadRules::largest_in(std::size_t dimension) const {
   Quantity largest = 0;
   for (VesselIndex vessel = 0; vessel < vessel_count(); ++vessel) {
@@ -53,12 +63,16 @@ LoadRules LoadRules::subset(std::span<const OrderIndex> orders) const {
                  of_orders(spares),
                  grain,
                  divisible,
-                 most_real_cost};
+                 most_real_cost,
+                 of_orders(distances),
+                 {of_orders(leaving.allowed), of_orders(leaving.prices), of_orders(leaving.shares),
+                  leaving.quotas}};
   for (const std::vector<Rate>& rates : limits) {
     part.limits.push_back(gather(rates, orders));
   }
   for (const DistinctRule& rule : distinct) {
-    part.distinct.push_back({gather(rule.values, orders), rule.most});
+    part.distinct.push_back(
+        {gather(rule.values, orders), rule.most, gather_lists(rule.further, orders), rule.price});
   }
   return part;
 }

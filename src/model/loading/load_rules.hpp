@@ -2,6 +2,7 @@
 // with none of them is plain: only there does the paper's theory of forests hold.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -16,7 +17,7 @@ using Cost = std::int64_t;
 
 inline constexpr BatchCount kNoCount = std::numeric_limits<BatchCount>::max();
 
-/// How much of a further capacity each unit of an order's amount takes.
+/// How much each unit of an amount takes of a further capacity, or costs.
 class Rate {
  public:
   /// Shares stop here, above every capacity, so that many can be added.
@@ -51,7 +52,17 @@ class Rate {
   }
   /// For bounds: the same by the least that the true rate can be, and rounded up if `divisible`.
   [[nodiscard]] Quantity most_within(Quantity room, Quantity amount, bool divisible) const;
+  /// By the least that both can be.
+  [[nodiscard]] bool is_below(const Rate& other) const {
+    return Wide{least_share()} * other.per() < Wide{other.least_share()} * per();
+  }
   [[nodiscard]] double estimate() const { return estimate_; }
+  [[nodiscard]] bool is_zero() const { return share_ == 0; }
+  /// Whether each multiple of `amount` has a share that needs no rounding.
+  [[nodiscard]] bool is_whole_for(Quantity amount) const {
+    return per_ > 0 && Wide{amount} * share_ % per_ == 0;
+  }
+  friend bool operator==(const Rate&, const Rate&) = default;
 
  private:
   [[nodiscard]] Quantity per() const { return per_ < 0 ? -per_ : per_; }
@@ -65,22 +76,84 @@ class Rate {
   double estimate_ = 0;
 };
 
+/// A limit on the different values in a batch, a price on them, or both.
 struct DistinctRule {
   /// For each order.
   std::vector<std::uint32_t> values;
+  /// kUnlimited for no limit.
   std::uint32_t most = 1;
+  /// The other values of each order that stands for a group. Empty if none has any. A plan counts
+  /// them all; a bound that counts only `values` is weaker, and still right.
+  std::vector<std::vector<std::uint32_t>> further = {};
+  /// Of each value after the first.
+  Cost price = 0;
+
+  [[nodiscard]] std::span<const std::uint32_t> further_of(OrderIndex order) const {
+    return further.empty() ? std::span<const std::uint32_t>() : further[order];
+  }
+  template <typename Visit>
+  void for_each_value(OrderIndex order, Visit&& visit) const {
+    visit(values[order]);
+    for (const std::uint32_t value : further_of(order)) {
+      visit(value);
+    }
+  }
+};
+
+/// What a batch costs where that depends on its load. It is all zeros for a flat price.
+struct Tariff {
+  Cost fixed = 0;
+  Rate per_quantity = {};
+  /// A lighter load is charged as this one.
+  Quantity least_charged = 0;
+  Cost per_distance = 0;
+
+  [[nodiscard]] bool is_flat() const { return per_distance == 0 && per_quantity.is_zero(); }
+  /// Rounded up.
+  [[nodiscard]] Cost charge(Quantity load, std::int64_t farthest) const {
+    return fixed + per_quantity.share_of(std::max(load, least_charged)) + per_distance * farthest;
+  }
+  friend bool operator==(const Tariff&, const Tariff&) = default;
+};
+
+/// Which orders may stay unplanned, wholly or in part. What stays need not be a legal piece.
+struct Leaving {
+  /// What each unit that is left takes of one quota. Only a group has several, or a rate below 1.
+  struct Share {
+    std::uint32_t quota = 0;
+    Rate rate;
+  };
+
+  /// For each order. Both are empty if none may be left.
+  std::vector<bool> allowed = {};
+  std::vector<Rate> prices = {};
+  /// For each order. Empty if there are no quotas.
+  std::vector<std::vector<Share>> shares = {};
+  /// How much may be left of each rank, the most urgent first.
+  std::vector<Quantity> quotas = {};
+
+  [[nodiscard]] bool is_used() const { return !allowed.empty(); }
+  [[nodiscard]] bool allows(OrderIndex order) const { return !allowed.empty() && allowed[order]; }
+  [[nodiscard]] std::span<const Share> shares_of(OrderIndex order) const {
+    return shares.empty() ? std::span<const Share>() : shares[order];
+  }
 };
 
 struct VesselType {
   Quantity capacity = 1;
   /// One for each further capacity.
   std::vector<Quantity> limits = {};
+  /// No batch in it costs less: it is at least the minimum charge, and the tariff's for no load.
   Cost cost = 1;
   BatchCount count = kNoCount;
   /// Whether it takes each kind of order. Empty if it takes all.
   std::vector<bool> kinds = {};
+  Tariff tariff = {};
+  /// No batch in it is lighter. A bound may rely on that only where there are no `spares`.
+  Quantity min_load = 0;
 
   [[nodiscard]] bool is_counted() const { return count != kNoCount; }
+  friend bool operator==(const VesselType&, const VesselType&) = default;
 };
 
 /// Each vector that has an entry for every order is empty where its rule is not used.
@@ -95,21 +168,26 @@ struct LoadRules {
   /// The size of each order's units, of which its amounts are multiples.
   std::vector<Quantity> steps;
   std::vector<BatchCount> most_pieces;
-  /// What may be made beyond each quantity. It only helps to reach smallest pieces.
+  /// What may be made beyond each quantity. It only helps to reach smallest pieces and the
+  /// least load of a vessel.
   std::vector<Quantity> spares;
   /// Heuristics cut at multiples of this, so that amounts have few digits.
   Quantity grain = 1;
   /// Whether a plan may have amounts between whole numbers, for which bounds must hold too.
   bool divisible = true;
-  /// Where vessels may run out: if a complete plan exists, one costs no more than this.
+  /// Where there may be no complete plan: if one exists, one costs no more than this.
   Cost most_real_cost = kNoCount;
+  /// How far each order goes, for tariffs by distance.
+  std::vector<std::int64_t> distances = {};
+  Leaving leaving = {};
 
   [[nodiscard]] bool are_plain() const {
     // Every member is bound, so that a new rule stops the build here.
-    const auto& [types, rates, values, sorts, units, pieces, extras, cut_grain, is_fine, ceiling] =
-        *this;
-    return types.size() == 1 && types[0].cost == 1 && !types[0].is_counted() && rates.empty() &&
-           values.empty() && sorts.empty() && units.empty() && pieces.empty() && extras.empty();
+    const auto& [types, rates, values, sorts, units, pieces, extras, cut_grain, is_fine, ceiling,
+                 ways, left] = *this;
+    return types.size() == 1 && types[0].cost == 1 && !types[0].is_counted() &&
+           types[0].tariff.is_flat() && types[0].min_load == 0 && rates.empty() && values.empty() &&
+           sorts.empty() && units.empty() && pieces.empty() && extras.empty() && !left.is_used();
   }
   [[nodiscard]] bool takes(VesselIndex vessel, OrderIndex order) const {
     return vessels[vessel].kinds.empty() || vessels[vessel].kinds[kinds[order]];
@@ -128,8 +206,11 @@ struct LoadRules {
     return static_cast<VesselIndex>(vessels.size());
   }
   [[nodiscard]] bool has_counts() const;
-  /// Whether a plan may have to leave orders, at the price that objective.hpp gives.
-  [[nodiscard]] bool may_leave() const { return most_real_cost != kNoCount; }
+  [[nodiscard]] bool has_min_loads() const;
+  /// Whether a plan costs what its vessels do, and nothing else.
+  [[nodiscard]] bool has_flat_costs() const;
+  /// Whether a plan may have to leave what it must make, at the penalty that objective.hpp gives.
+  [[nodiscard]] bool may_run_short() const { return most_real_cost != kNoCount; }
   /// The quantity is dimension 0, and the further capacities follow it.
   [[nodiscard]] std::size_t dimensions() const { return 1 + limits.size(); }
   [[nodiscard]] Quantity capacity_in(std::size_t dimension, VesselIndex vessel) const {

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <set>
 
+#include "model/objective.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -17,9 +18,24 @@ bool holds_all_of(const VesselType& large, const VesselType& small,
   const auto is_taken = [&](std::uint32_t kind) {
     return large.kinds[kind] || (!small.kinds.empty() && !small.kinds[kind]);
   };
-  return large.capacity >= small.capacity &&
+  return large.capacity >= small.capacity && large.min_load <= small.min_load &&
          std::ranges::equal(large.limits, small.limits, std::greater_equal{}) &&
          (large.kinds.empty() || std::ranges::all_of(kinds, is_taken));
+}
+
+/// Whether no batch that `own` holds costs more in `other`.
+bool is_as_cheap(const VesselType& other, const VesselType& own) {
+  const Tariff& a = other.tariff;
+  const Tariff& b = own.tariff;
+  if (other.cost > own.cost || a.is_flat()) {
+    return other.cost <= own.cost;
+  }
+  const bool is_exact = a.per_quantity.is_whole_for(1) && b.per_quantity.is_whole_for(1);
+  return (a.per_distance == 0 && a.charge(own.capacity, 0) < own.cost) ||
+         (a.fixed <= b.fixed && a.per_distance <= b.per_distance &&
+          a.least_charged <= b.least_charged &&
+          (a.per_quantity == b.per_quantity ||
+           (is_exact && a.per_quantity.is_below(b.per_quantity))));
 }
 
 std::set<std::uint32_t> kinds_of(const LoadRules& loads, std::span<const OrderIndex> orders) {
@@ -63,6 +79,9 @@ void drop_idle_limits(LoadRules& loads) {
 
 bool can_bind(const DistinctRule& rule, std::uint32_t orders_per_batch) {
   std::set<std::uint32_t> seen;
+  if (!rule.further.empty() || rule.price > 0) {
+    return true;
+  }
   return rule.most < orders_per_batch && std::ranges::any_of(rule.values, [&](std::uint32_t value) {
            seen.insert(value);
            return seen.size() > rule.most;
@@ -73,12 +92,15 @@ void drop_idle_order_rules(Instance& instance) {
   LoadRules& loads = instance.loads;
   bool steps = false;
   bool pieces = false;
-  bool spares = false;
+  bool spares = loads.has_min_loads();
+  bool leaving = false;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     const Quantity smallest = instance.smallest_piece(order);
     const Quantity quantity = instance.quantities[order];
     const BatchCount possible = (quantity + loads.spare(order)) / smallest;
-    steps = steps || (loads.step(order) > 1 && possible > 1);
+    steps = steps || (loads.step(order) > 1 &&
+                      (possible > 1 || !instance.is_whole(order) || loads.spare(order) > 0));
+    leaving = leaving || loads.leaving.allows(order);
     pieces = pieces || loads.most_pieces_of(order) < possible;
     spares = spares || possible > quantity / smallest;
   }
@@ -90,6 +112,11 @@ void drop_idle_order_rules(Instance& instance) {
   keep_if(steps, loads.steps);
   keep_if(pieces, loads.most_pieces);
   keep_if(spares, loads.spares);
+  keep_if(leaving, loads.leaving);
+  keep_if(
+      std::ranges::any_of(loads.vessels,
+                          [](const VesselType& vessel) { return vessel.tariff.per_distance > 0; }),
+      loads.distances);
 }
 
 /// Whether no vessel without a count can stand in for some vessel that has one.
@@ -101,23 +128,68 @@ bool may_run_out(const LoadRules& loads, const std::set<std::uint32_t>& kinds) {
   });
 }
 
-/// With each counted vessel used up, and each order alone in each of the others.
-Cost dearest_useful_plan(const Instance& instance) {
-  constexpr Wide kMost = kQuantityLimit / 2;
-  const LoadRules& loads = instance.loads;
-  Wide total = 0;
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count() && total < kMost; ++vessel) {
-    const VesselType& type = loads.vessels[vessel];
-    total += type.is_counted() ? Wide{type.count} * type.cost : 0;
-    for (OrderIndex order = 0; order < instance.size() && !type.is_counted(); ++order) {
-      const Quantity hold = loads.hold(vessel, order);
-      total += hold > 0 ? Wide{batches_for(instance.quantities[order], hold)} * type.cost : 0;
-    }
+/// Counts in the largest unit that all costs share. Returns it.
+Cost reduce_costs(LoadRules& loads) {
+  const auto is_by_amount = [](const VesselType& vessel) {
+    return !vessel.tariff.per_quantity.is_zero();
+  };
+  if (loads.leaving.is_used() || std::ranges::any_of(loads.vessels, is_by_amount)) {
+    return 1;
   }
-  return static_cast<Cost>(std::min(total, kMost));
+  std::vector<Cost*> costs;
+  for (VesselType& vessel : loads.vessels) {
+    costs.insert(costs.end(), {&vessel.cost, &vessel.tariff.fixed, &vessel.tariff.per_distance});
+  }
+  for (DistinctRule& rule : loads.distinct) {
+    costs.push_back(&rule.price);
+  }
+  Cost unit = 0;
+  for (const Cost* cost : costs) {
+    unit = std::gcd(unit, *cost);
+  }
+  for (Cost* cost : costs) {
+    *cost /= std::max<Cost>(unit, 1);
+  }
+  // Where nothing costs anything, the batches are counted.
+  for (VesselType& vessel : loads.vessels) {
+    vessel.cost += unit == 0 ? 1 : 0;
+  }
+  return unit;
 }
 
 }  // namespace
+
+Cost dearest_useful_plan(const Instance& instance) {
+  constexpr Wide kMost = kQuantityLimit / 4;
+  const LoadRules& loads = instance.loads;
+  const std::int64_t farthest = loads.distances.empty() ? 0 : std::ranges::max(loads.distances);
+  Wide total = 0;
+  Wide volume = 0;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    volume += instance.quantities[order] + loads.spare(order);
+    total += loads.leaving.allows(order)
+                 ? leaving_cost(instance, {order, instance.quantities[order]})
+                 : 0;
+  }
+  Wide mixing = 0;
+  for (const DistinctRule& rule : loads.distinct) {
+    const std::uint32_t members =
+        rule.further.empty() ? std::min(instance.size(), instance.orders_per_batch) : kUnlimited;
+    mixing += Wide{rule.price} * (std::min(rule.most, members) - 1);
+  }
+  for (VesselIndex vessel = 0; vessel < loads.vessel_count() && total < kMost; ++vessel) {
+    const VesselType& type = loads.vessels[vessel];
+    Wide batches = type.is_counted() ? type.count : type.min_load > 0 ? volume / type.min_load : 0;
+    for (OrderIndex order = 0; order < instance.size() && !type.is_counted() && type.min_load == 0;
+         ++order) {
+      const Quantity hold = loads.hold(vessel, order);
+      batches += hold > 0 ? batches_for(instance.quantities[order], hold) : 0;
+    }
+    const Wide dearest = std::max(type.cost, type.tariff.charge(type.capacity, farthest)) + mixing;
+    total += std::min(batches, kMost) * std::min(dearest, kMost);
+  }
+  return static_cast<Cost>(std::min(total, kMost));
+}
 
 std::optional<VesselIndex> VesselMap::find(VesselIndex original) const {
   const auto found = std::ranges::find(originals, original);
@@ -141,14 +213,14 @@ std::vector<VesselIndex> useful_vessels(const Instance& instance,
     const VesselType& own = loads.vessels[useful[at]];
     const auto beats = [&](VesselIndex vessel) {
       const VesselType& other = loads.vessels[vessel];
-      return vessel != useful[at] && !other.is_counted() && other.cost <= own.cost &&
+      return vessel != useful[at] && !other.is_counted() && is_as_cheap(other, own) &&
              holds_all_of(other, own, kinds);
     };
     if (std::ranges::any_of(useful, beats)) {
       useful.erase(useful.begin() + static_cast<std::ptrdiff_t>(at));
     }
   }
-  return useful;
+  return useful.empty() ? std::vector<VesselIndex>{0} : useful;
 }
 
 VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
@@ -160,12 +232,6 @@ VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
   const std::vector<OrderIndex> orders = all_orders(instance.size());
   VesselMap map{std::move(vessels), 0};
   loads.vessels = gather(loads.vessels, map.originals);
-  for (const VesselType& vessel : loads.vessels) {
-    map.unit_cost = std::gcd(map.unit_cost, vessel.cost);
-  }
-  for (VesselType& vessel : loads.vessels) {
-    vessel.cost = map.unit_cost > 0 ? vessel.cost / map.unit_cost : 1;
-  }
   instance.capacity = loads.largest_in(0);
   drop_idle_kinds(loads, kinds_of(loads, orders));
   drop_idle_limits(loads);
@@ -173,14 +239,16 @@ VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels) {
     return !can_bind(rule, instance.orders_per_batch);
   });
   drop_idle_order_rules(instance);
+  map.unit_cost = reduce_costs(loads);
 
-  if (loads.vessels.size() == 1) {
+  if (loads.vessels.size() == 1 && loads.has_flat_costs() && !loads.has_min_loads()) {
     loads.vessels.front().count = kNoCount;
     if (loads.limits.empty() && loads.distinct.empty() && loads.steps.empty() &&
         loads.most_pieces.empty() && loads.spares.empty()) {
       instance.make_plain(instance.capacity);
     }
-  } else if (may_run_out(loads, kinds_of(loads, orders))) {
+  } else if (loads.has_min_loads() || !loads.leaving.quotas.empty() ||
+             may_run_out(loads, kinds_of(loads, orders))) {
     loads.most_real_cost = dearest_useful_plan(instance);
   }
   return map;

@@ -22,8 +22,13 @@ struct VesselMap {
 std::vector<VesselIndex> useful_vessels(const Instance& instance,
                                         std::span<const OrderIndex> orders);
 
-/// Keeps only `vessels`, and sets `most_real_cost` if they may run out. The count of an only vessel
-/// is dropped instead, and left to the caller to test.
+/// A value for `most_real_cost`: with all orders left that may be, each counted vessel used up, and
+/// each order alone in each of the others.
+Cost dearest_useful_plan(const Instance& instance);
+
+/// Keeps only `vessels`, and sets `most_real_cost` if there may be no complete plan. Where the
+/// fewest batches of an only vessel are the aim, its count is dropped, and left to the caller to
+/// test.
 VesselMap presolve(Instance& instance, std::vector<VesselIndex> vessels);
 
 }  // namespace lotpack

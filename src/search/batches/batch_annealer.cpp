@@ -4,7 +4,6 @@
 
 #include "search/batches/ruin_and_recreate.hpp"
 #include "search/batches/trades.hpp"
-#include "util/xx.hpp" // XX
 
 namespace lotpack {
 namespace {
@@ -45,7 +44,8 @@ BatchAnnealer::~BatchAnnealer() = default;
 void BatchAnnealer::start_from(const Plan& plan) {
   const bool waits = sorted().cost_of(plan) > sorted().loads.most_real_cost &&
                      !Ledger(sorted(), plan).is_complete();
-  walk_ = std::make_unique<Walk>(sorted(), plan, waits ? Aim::room : aim_, partners_, random_.next());
+  walk_ =
+      std::make_unique<Walk>(sorted(), plan, waits ? Aim::room : aim_, partners_, random_.next());
 }
 
 void BatchAnnealer::set_tolls(std::span<const double> tolls) {
@@ -78,7 +78,8 @@ void BatchAnnealer::run(const Cooling& cooling, Cost enough, Budget& budget) {
         best_ = plan.plan();
         best_cost_ = cost;
       }
-      const Work work = is_record || !plan.ledger().is_complete() ? sorted().size() / 2 + plan.lot_count() : 0;
+      const Work work =
+          is_record || !plan.ledger().is_complete() ? sorted().size() / 2 + plan.lot_count() : 0;
       budget.spend(work);
       next_copy = budget.spent() + 16 * work;
     }
@@ -98,7 +99,7 @@ Work BatchAnnealer::walk(Cost enough) {
   auto& [plan, draw, trades, rebuilds] = *walk_;
   const bool waits = !plan.ledger().is_complete();
   // The work of trades for one unit of ruin and recreate.
-  const double trading = waits ? XX(TW, 0.5) : plan.has_vessel_choice() ? XX(TV, 1.5) : plan.pools() ? XX(TP, 8) : XX(T1, 3);
+  const double trading = waits ? 0.5 : plan.has_vessel_choice() ? 1.5 : plan.pools() ? 8 : 3;
   Work total = 0;
   for (int move = 0; move < kMovesBetweenPolls && total < 64 * kMovesBetweenPolls; ++move) {
     const bool ruins = until_ruin_ <= 0;
@@ -109,7 +110,9 @@ Work BatchAnnealer::walk(Cost enough) {
     }
     const Work work = draw.take_work();
     total += work;
-    until_ruin_ += ruins ? static_cast<Work>(trading * static_cast<double>(std::min<Work>(work, 1 << 16))) : -work;
+    until_ruin_ +=
+        ruins ? static_cast<Work>(trading * static_cast<double>(std::min<Work>(work, 1 << 16)))
+              : -work;
     until_ruin_ = std::max<Work>(until_ruin_, -1000);
     if (plan.ledger().is_complete() && (waits || plan.ledger().cost() <= enough)) {
       break;
@@ -122,10 +125,11 @@ Work BatchAnnealer::walk(Cost enough) {
 void BatchAnnealer::adjust_tolls(double temperature) {
   const WorkingPlan& plan = walk_->plan;
   const double per_cost = plan.landscape().per_cost();
-  const double step = XX(TOLL, 0.03) * temperature / per_cost;
+  const double step = 0.03 * temperature / per_cost;
   for (VesselIndex vessel = 0; vessel < tolls_.size(); ++vessel) {
     const auto idle = static_cast<double>(std::min<BatchCount>(plan.ledger().stock(vessel), 8));
-    tolls_[vessel] = std::clamp(tolls_[vessel] + (idle > 0 ? -2 * idle : 1) * step, 0.0, 1 / per_cost);
+    tolls_[vessel] =
+        std::clamp(tolls_[vessel] + (idle > 0 ? -2 * idle : 1) * step, 0.0, 1 / per_cost);
   }
 }
 

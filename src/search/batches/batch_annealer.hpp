@@ -1,5 +1,5 @@
-// The general search: simulated annealing on explicit batches, for every mix of rules. landscape.hpp
-// has the energy, and trades.hpp and ruin_and_recreate.hpp the moves.
+// The general search: simulated annealing on explicit batches, for every mix of rules.
+// landscape.hpp has the energy, and trades.hpp and ruin_and_recreate.hpp the moves.
 #pragma once
 
 #include <memory>

@@ -3,7 +3,6 @@
 #include "model/objective.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
-#include "util/xx.hpp" // XX
 
 namespace lotpack {
 
@@ -16,9 +15,9 @@ Landscape::Landscape(const Instance& instance, const Plan& plan, Aim aim)
   }
   // Small, but enough to undo a cut, a mix of values or a batch that saves nothing. Where lots
   // pool, their cuts are only made at the end.
-  piece_energy_ = instance.is_plain() ? 0 : XX(PIECE, 0.001);
+  piece_energy_ = instance.is_plain() ? 0 : 0.001;
   batch_energy_ = piece_energy_;
-  value_energy_ = instance.loads.distinct.empty() ? 0 : XX(VALUE, 0.02);
+  value_energy_ = instance.loads.distinct.empty() ? 0 : 0.02;
   weigh_places(plan);
   set_prices(plan);
   set_steps();
@@ -46,7 +45,7 @@ void Landscape::weigh_places(const Plan& plan) {
 
 void Landscape::set_prices(const Plan& plan) {
   // With a choice of vessels the costs give the slope, and their steps must be crossed.
-  const double scale = terms_.size() > 1 ? XX(SCALE, 0.6) : 1;
+  const double scale = terms_.size() > 1 ? 0.6 : 1;
   if (aim_ == Aim::room) {
     per_cost_ = 0;
     for (VesselIndex vessel = 0; vessel < terms_.size(); ++vessel) {
@@ -67,7 +66,7 @@ void Landscape::set_prices(const Plan& plan) {
 }
 
 void Landscape::set_steps() {
-  const double depth = instance_.is_plain() ? 0.5 : terms_.size() > 1 ? XX(DEPTH, 0.6) : 1;
+  const double depth = instance_.is_plain() ? 0.5 : terms_.size() > 1 ? 0.6 : 1;
   const std::vector<double> price = prices();
   std::vector<VesselIndex> by_price = all_orders(instance_.loads.vessel_count());
   std::ranges::stable_sort(by_price, {}, [&](VesselIndex vessel) { return price[vessel]; });
@@ -93,7 +92,8 @@ double Landscape::way_in_limits(const BatchState::Loads& loads, VesselIndex vess
   const std::vector<Quantity>& limits = instance_.loads.vessels[vessel].limits;
   double free = 0;
   for (std::size_t limit = 0; limit < limits.size(); ++limit) {
-    free += gauge_.weight(limit + 1) * gauge_.extent(limit + 1, limits[limit] - loads.shares[limit]);
+    free +=
+        gauge_.weight(limit + 1) * gauge_.extent(limit + 1, limits[limit] - loads.shares[limit]);
   }
   return free * terms_[vessel].way_per_size;
 }

@@ -47,8 +47,8 @@ class Landscape {
     const Terms& terms = terms_[use.vessel];
     const auto count = static_cast<double>(use.batches);
     const double members = loads.totals.members;
-    double free = static_cast<double>(use.batches * terms.capacity - loads.totals.load) *
-                  terms.way_per_unit;
+    double free =
+        static_cast<double>(use.batches * terms.capacity - loads.totals.load) * terms.way_per_unit;
     if (!loads.shares.empty()) {
       free += way_in_limits(loads, use.vessel);
     }

@@ -1,7 +1,5 @@
 #include "search/batches/ruin_and_recreate.hpp"
 
-#include "util/xx.hpp" // XX
-
 namespace lotpack {
 namespace {
 
@@ -33,7 +31,7 @@ void RuinAndRecreate::attempt(LotIndex lot) {
 void RuinAndRecreate::attempt_for_waiting() {
   begin();
   const OrderIndex order = waiting_[draw_.below(waiting_.size())];
-  waiting_prices_[order] += XX(WRISE, kWaitingPriceRise);
+  waiting_prices_[order] += kWaitingPriceRise;
   loosen(order);
   // The vessel that it needs may be anywhere.
   std::optional<LotIndex> lot =
@@ -59,7 +57,7 @@ void RuinAndRecreate::begin() {
 
 void RuinAndRecreate::choose_lots(LotIndex first) {
   touch(first);
-  const std::size_t wanted = 2 + draw_.below(plan_.has_vessel_choice() ? int(XX(LOTS, 5)) : 3);
+  const std::size_t wanted = 2 + draw_.below(plan_.has_vessel_choice() ? 5 : 3);
   for (std::size_t tries = 0; tries < 2 * wanted && touched_.size() < wanted; ++tries) {
     const LotIndex from = touched_[draw_.below(touched_.size())].lot;
     const OrderIndex member = draw_.piece(from).order;
@@ -87,13 +85,15 @@ void RuinAndRecreate::ruin() {
     const LotIndex lot = touched_[at].lot;
     const bool dissolves = at == 0 ? extent < 4 : extent == 0 || (extent == 1 && draw_.one_in(2));
     // A large lot is seldom dissolved, so that it takes no more of the time than a small one.
-    ruin_lot(lot, dissolves && plan_[lot].size() <= kMostDissolved && draw_.below(plan_[lot].size()) < 8,
+    ruin_lot(lot,
+             dissolves && plan_[lot].size() <= kMostDissolved && draw_.below(plan_[lot].size()) < 8,
              by_value);
   }
   if (draw_.one_in(2)) {
     for (std::size_t at = 0, count = loose_.size(); at < count; ++at) {
       const OrderIndex order = loose_[at].order;
-      while (!plan_.lots_of(order).empty() && plan_.lots_of(order).size() < kMostPiecesOfOrder / 2) {
+      while (!plan_.lots_of(order).empty() &&
+             plan_.lots_of(order).size() < kMostPiecesOfOrder / 2) {
         const LotIndex lot = plan_.lots_of(order).back();
         take_out(lot, {order, plan_[lot].amount_of(order)});
       }
@@ -223,8 +223,8 @@ bool RuinAndRecreate::insert(OrderIndex order) {
     consider(touched_[at < tried / 2 ? at : touched_.size() - tried + at].lot, order, best);
   }
   // A tidy plan changes no batch that it need not.
-  const int draws = plan_.landscape().aim() == Aim::tidiness ? 0 : int(XX(DRAWS, 8));
-  for (int draw = 0; draw < draws && (draw < XX(MIND, 1) || best.way != Way::free_room); ++draw) {
+  const int draws = plan_.landscape().aim() == Aim::tidiness ? 0 : 8;
+  for (int draw = 0; draw < draws && (draw < 1 || best.way != Way::free_room); ++draw) {
     const std::optional<LotIndex> lot =
         draw % 2 == 0 ? draw_.other_lot(draw == 2 ? order : draw_.partner(order), kNoLot)
                       : draw_.roomy_lot();
@@ -257,7 +257,8 @@ WorkingPlan::Score RuinAndRecreate::score_with(LotIndex lot, const Piece& piece,
                                                VesselIndex vessel) {
   const Quantity held = plan_.amount_in(lot, piece.order);
   const BatchState::Change change{piece.order, held, held + piece.quantity};
-  draw_.charge(3 + 2 * std::ssize(instance_.loads.limits) + 2 * std::ssize(instance_.loads.distinct));
+  draw_.charge(3 + 2 * std::ssize(instance_.loads.limits) +
+               2 * std::ssize(instance_.loads.distinct));
   if (!plan_[lot].loads_after(std::span(&change, 1), loads_)) {
     return {{BatchState::kImpossible}};
   }
@@ -360,7 +361,8 @@ void RuinAndRecreate::end(bool is_recreated) {
   }
   for (std::size_t at = 0; at < loose_.size() && !waiting_.empty(); ++at) {
     const auto& [order, waited, key] = loose_[at];
-    rise.energy += waiting_energy(order, plan_.ledger().left(order)) - waiting_energy(order, waited);
+    rise.energy +=
+        waiting_energy(order, plan_.ledger().left(order)) - waiting_energy(order, waited);
   }
   if (is_recreated && (plan_.accepts(rise, draw_.random()) ||
                        (!waiting_.empty() && plan_.ledger().is_complete()))) {

@@ -26,8 +26,8 @@ void Trades::split(LotIndex lot) {
   const std::size_t step = draw_.one_in(2) ? 1 : pieces.size() - 1;
   const bool cuts = draw_.one_in(2);
   leaving_.clear();
-  for (std::size_t at = 0; at < std::min<std::size_t>(pieces.size(), 64) && leaving_.has_free_place();
-       ++at) {
+  for (std::size_t at = 0;
+       at < std::min<std::size_t>(pieces.size(), 64) && leaving_.has_free_place(); ++at) {
     const Piece& piece = pieces[(first + at * step) % pieces.size()];
     const Quantity share = share_within(instance_, piece, leaving_.room_for(piece.order, vessel));
     if (share == piece.quantity || (share > 0 && (cuts || leaving_.empty()))) {
@@ -79,11 +79,11 @@ void Trades::refill(LotIndex lot) {
     return;
   }
   // Units of quantity for one of the further capacity, so that the two kinds of room can be added.
-  const double exchange_rate =
-      instance_.loads.limits.empty() ? 0
-                                     : plan_.landscape().gauge().extent(limit + 1, instance_.capacity);
-  Quantity least_left = instance_.loads.limits.empty() ? std::max(ours.room(), theirs.room())
-                                                       : instance_.capacity;
+  const double exchange_rate = instance_.loads.limits.empty() ? 0
+                                                              : plan_.landscape().gauge().extent(
+                                                                    limit + 1, instance_.capacity);
+  Quantity least_left =
+      instance_.loads.limits.empty() ? std::max(ours.room(), theirs.room()) : instance_.capacity;
   std::pair<unsigned, unsigned> best;
   std::uint32_t ties = 0;
   for (unsigned out = 0; out < ours.subsets(); ++out) {

@@ -118,8 +118,9 @@ bool Trades::trade(LotIndex a, LotIndex b, std::span<const Piece> given,
     changes_[0].resize(count);
     changes_[1].resize(count);
   }
-  draw_.charge(static_cast<Work>(2 + count * (1 + 2 * (rules.limits.size() + rules.distinct.size()) +
-                                              (plan_[a].size() + plan_[b].size()) / 16)));
+  draw_.charge(
+      static_cast<Work>(2 + count * (1 + 2 * (rules.limits.size() + rules.distinct.size()) +
+                                     (plan_[a].size() + plan_[b].size()) / 16)));
   for (std::size_t at = 0; at < count; ++at) {
     const std::size_t from = at < given.size() ? 0 : 1;
     const auto [order, amount] = from == 0 ? given[at] : taken[at - given.size()];
@@ -132,8 +133,10 @@ bool Trades::trade(LotIndex a, LotIndex b, std::span<const Piece> given,
     changes_[from][at] = {order, here, here - amount};
     changes_[1 - from][at] = {order, there, there + amount};
   }
-  const std::array changes{std::span(changes_[0]).first(count), std::span(changes_[1]).first(count)};
-  if (!plan_[a].loads_after(changes[0], loads_[0]) || !plan_[b].loads_after(changes[1], loads_[1])) {
+  const std::array changes{std::span(changes_[0]).first(count),
+                           std::span(changes_[1]).first(count)};
+  if (!plan_[a].loads_after(changes[0], loads_[0]) ||
+      !plan_[b].loads_after(changes[1], loads_[1])) {
     return false;
   }
   draw_.charge(plan_.has_vessel_choice() ? 8 : 2);

@@ -5,7 +5,7 @@
 namespace lotpack {
 
 NearbyGroups::NearbyGroups(const Instance& instance, const PlanGroups& groups,
-                               std::vector<Quantity> appeal)
+                           std::vector<Quantity> appeal)
     : groups_(groups), starts_(groups.size()), taken_(groups.size()) {
   std::iota(starts_.begin(), starts_.end(), GroupIndex{0});
   std::ranges::stable_sort(starts_, {}, [&](GroupIndex group) { return appeal[group]; });

@@ -6,7 +6,6 @@
 #include "model/compatibility/density.hpp"
 #include "model/part.hpp"
 #include "model/size_limits.hpp"
-#include "util/xx.hpp" // XX
 #include "search/batches/batch_annealer.hpp"
 #include "search/forest/forest_annealer.hpp"
 #include "search/regions/regions.hpp"
@@ -35,7 +34,7 @@ class Annealing : public Technique {
       : instance_(instance),
         random_(seed),
         hottest_(hottest),
-        melting_(XX(MELT, kMeltingScale) / std::sqrt(1 + mean_partners(instance))) {}
+        melting_(kMeltingScale / std::sqrt(1 + mean_partners(instance))) {}
 
   std::size_t begin(const Turn& turn) override {
     if (cycle_left_ == 0) {
@@ -45,7 +44,7 @@ class Annealing : public Technique {
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
     cooling_ = {start, temperature()};
     regions_.clear();
-    if (instance_.size() >= XX(SPLIT, 0) + size_limits().fewest_orders_to_split_annealing) {
+    if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
       // An order that waits belongs to no region.
       if (ledger_.emplace(instance_, current_).is_complete()) {
         regions_ = cut_into_regions(instance_, current_, region_count(), random_);
@@ -148,7 +147,7 @@ class Annealing : public Technique {
 
   /// An even number. Regions of a pair list keep few of their pairs, so it is only halved.
   [[nodiscard]] std::size_t region_count() const {
-    const OrderIndex pairs = instance_.size() / (2 * OrderIndex(XX(REGION, 0) + size_limits().orders_in_region));
+    const OrderIndex pairs = instance_.size() / (2 * size_limits().orders_in_region);
     return instance_.compatibility.pairs ? 2 : 2 + 2 * std::size_t{pairs};
   }
 

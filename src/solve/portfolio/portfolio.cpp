@@ -109,8 +109,7 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
     Technique::Turn turn{component.plan, component.bound, share_of(work, shares[entry]),
                          keeps_memory, &weights_};
     if (keeps_memory && shares[entry] > 0.55 &&
-        roster()[entry].kind == RosterEntry::Kind::annealer &&
-        work >= kWorkForTwoThreads &&
+        roster()[entry].kind == RosterEntry::Kind::annealer && work >= kWorkForTwoThreads &&
         size < size_limits().fewest_orders_to_split_annealing) {
       if (!second_.technique || second_entry_ != entry) {
         second_.technique = roster()[entry].make(component.instance, random_.next());
@@ -139,9 +138,10 @@ void Portfolio::begin(Member& member, const Technique::Turn& turn, std::vector<T
 /// Returns the finding's gain, which another technique's equal gain in this turn does not lessen.
 Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost before) {
   Component& component = *component_;
-  Cost gain = std::max<Cost>(0, finding.bound - bound_before_);
-  if (finding.bound > component.bound) {
-    component.bound = next_possible_cost(component.instance, finding.bound);
+  const Cost bound = finding.proof.bound();
+  Cost gain = std::max<Cost>(0, bound - bound_before_);
+  if (bound > component.bound) {
+    component.bound = bound;
     component.bound_by = entry.name;
   }
   keep_higher(weights_, std::move(finding.weights));
@@ -210,7 +210,8 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     take_mended(mender_.technique->end().plan);
   }
   renew_reweighted_provers();
-  if (component.bound > component.cost() && !(component.lacks_vessels() && component.leaves_orders())) {
+  if (component.bound > component.cost() &&
+      !(component.lacks_vessels() && component.leaves_orders())) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }
   if (done()) {

@@ -35,7 +35,8 @@ class StartRepair : public Technique {
     while (is_complete && instance_.cost_of(plan) > turn.bound && own.spend(set_up)) {
       Plan repaired = sweep(plan, own);
       if (instance_.cost_of(repaired) == instance_.cost_of(plan)) {
-        size_ = size_ < size_limits().most_orders_to_repair ? size_ + size_ / 2 : kSmallestNeighbourhood;
+        size_ = size_ < size_limits().most_orders_to_repair ? size_ + size_ / 2
+                                                            : kSmallestNeighbourhood;
       }
       plan = std::move(repaired);
     }

@@ -1,0 +1,94 @@
+#include "solve/finish.hpp"
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+#include "lotpack/check.hpp"
+#include "lotpack/error.hpp"
+#include "model/numbering.hpp"
+#include "model/objective.hpp"
+#include "postsolve/fill_room.hpp"
+#include "postsolve/final_plan.hpp"
+#include "problem/check/written_batches.hpp"
+#include "problem/groups/contraction.hpp"
+#include "problem/problem_data.hpp"
+#include "problem/residual.hpp"
+#include "solve/portfolio/scheduler.hpp"
+
+namespace lotpack {
+
+Tally tally_of(const Problem& problem, const Plan& plan) {
+  Tally sum{plan.batch_count(), plan.batch_count()};
+  for (const Batch batch : plan) {
+    sum.cost_bound = sum.cost += Wide{batch.repeat} * problem.data().loads.costs[batch.vessel];
+  }
+  return sum;
+}
+
+Bounds stated_bounds(const Problem& problem, std::span<const Component> components) {
+  Tally sum = totals(components, tally_of(problem, problem.locked()));
+  for (const Component& component : components) {
+    if (component.bound > 0 && !has_whole_optimum(component.instance)) {
+      sum.cost_bound -= component.vessels.unit_cost;
+    }
+  }
+  return {sum.lower_bound,
+          problem.has_costs() ? std::optional(cost_value(problem, sum.cost_bound)) : std::nullopt};
+}
+
+Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,
+                      const Bounds& bounds) {
+  open_plan = expanded_plan(problem.data(), std::move(open_plan));
+  Result result;
+  result.plan = problem.has_tolerance()
+                    ? finish_plan(problem, fill_room(problem.data(), open_plan, previous), previous)
+                    : finish_plan(problem, open_plan, previous);
+  result.lower_bound = bounds.batches;
+  result.unconsolidated =
+      residual_instance(problem).unconsolidated() + problem.locked().batch_count();
+  if (problem.has_costs()) {
+    result.cost = problem.cost(result.plan);
+    result.cost_bound = bounds.cost.value_or(0);
+  }
+  const CheckReport report = check(problem, result.plan);
+  if (!report.valid() || bounds.batches > result.plan.batch_count() ||
+      result.cost_bound > result.cost) {
+    throw std::logic_error(
+        fmt::format("lotpack's own result failed its check ({}); please report this fault",
+                    report.valid() ? "the bound is above the plan" : report.faults[0].message));
+  }
+  return result;
+}
+
+void require_valid(const Problem& problem, const WrittenPlan& plan, std::string_view use) {
+  if (const CheckReport report = check(problem, plan); !report.valid()) {
+    const Fault& fault = report.faults.front();
+    throw InputError(fmt::format(
+        "{}{}: {}. Only a valid plan can be {}; `lotpack check` lists every fault.",
+        plan.source.empty() ? "the plan" : plan.source,
+        fault.line == 0 ? "" : fmt::format(", row {}", fault.line), fault.message, use));
+  }
+}
+
+Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& bounds) {
+  require_valid(problem, plan, "taken");
+  const WrittenBatches batches(problem, plan);
+  Result result{.plan = sorted_by_number(batches_in_units(problem, batches)),
+                .lower_bound = bounds.batches,
+                .unconsolidated =
+                    residual_instance(problem).unconsolidated() + problem.locked().batch_count()};
+  if (result.plan.batch_count() != batches.batch_count() || first_misnumbered(result.plan)) {
+    throw InputError(
+        fmt::format("the plan is valid, but can only be shown once each batch has a number of its "
+                    "own, and each piece is a multiple of {}",
+                    problem.format(1)));
+  }
+  if (problem.has_costs()) {
+    result.cost = problem.cost(result.plan);
+    result.cost_bound = bounds.cost.value_or(0);
+  }
+  return result;
+}
+
+}  // namespace lotpack

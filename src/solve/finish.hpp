@@ -1,0 +1,28 @@
+// From the components' plans and bounds to a checked result, in the problem's own terms.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "lotpack/solve.hpp"
+#include "solve/component.hpp"
+#include "solve/tally.hpp"
+
+namespace lotpack {
+
+/// Of batches of the problem, such as the locked ones. They count as proven.
+Tally tally_of(const Problem& problem, const Plan& plan);
+
+/// Of all components and the locked batches.
+Bounds stated_bounds(const Problem& problem, std::span<const Component> components);
+
+/// `open_plan` is one of the residual instance. `previous` has the batches of an earlier plan that
+/// still hold. Throws std::logic_error if the result fails its check.
+Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,
+                      const Bounds& bounds);
+
+/// Throws InputError, with the first fault, unless the plan is valid. `use` is a word like
+/// "tidied".
+void require_valid(const Problem& problem, const WrittenPlan& plan, std::string_view use);
+
+}  // namespace lotpack
