@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "colgen/pricing/tree_pricer.hpp"
+#include "colgen/trees/tree_pricer.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "support/batch_proofs.hpp"
 #include "support/lowered_limits.hpp"

@@ -9,8 +9,6 @@
 
 namespace lotpack {
 
-enum class MasterMethod : std::uint8_t { simplex, proximal };
-
 class BatchFormulation final : public Formulation {
  public:
   /// `types` and `stakes` must outlive the formulation. `start` is empty, or a guess at each

@@ -10,7 +10,7 @@
 
 #include "bound/capacity_cuts.hpp"
 #include "bound/certificate.hpp"
-#include "colgen/master/covering_program.hpp"
+#include "colgen/cliques/covering_program.hpp"
 
 namespace lotpack {
 

@@ -4,14 +4,19 @@
 
 namespace lotpack {
 
-BranchAndPrice::BranchAndPrice(Formulation& formulation, const Stakes& stakes,
-                               Dive::Receiver receiver, int patience, std::uint64_t seed)
-    : formulation_(formulation),
+BranchAndPrice::BranchAndPrice(Formulation* proving, Formulation& diving, const Stakes& stakes,
+                               const PlanReceiver& receiver, int patience, std::uint64_t seed)
+    : proving_(proving),
+      diving_(diving),
       stakes_(stakes),
-      tree_(formulation, stakes),
-      dive_(formulation, stakes, std::move(receiver), seed),
+      tree_(proving != nullptr ? *proving : diving, stakes, receiver),
+      dive_(diving, stakes, receiver, seed),
       patience_(patience),
-      steps_(search()) {}
+      steps_(search()) {
+  if (proving == nullptr) {
+    tree_.never_branch();
+  }
+}
 
 Resumable BranchAndPrice::metered(Resumable step, Work& work) const {
   for (;;) {
@@ -29,9 +34,10 @@ Resumable BranchAndPrice::metered(Resumable step, Work& work) const {
 Resumable BranchAndPrice::dive(int number) {
   constexpr int kMostDiscrepancies = 2;
   const std::vector<BranchDecision> guide = tree_.visit_leaf();
-  formulation_.decide(std::span(guide).first(number % 3 == 0 ? 0 : guide.size()));
+  diving_.decide(std::span(guide).first(number % 3 == 0 ? 0 : guide.size()));
   Dive::Style style;
   style.discrepancies = number % 4 == 3 ? std::min(1 + number / 8, kMostDiscrepancies) : 0;
+  style.most_steps = 100 + 25 * std::min(number, 1000);
   style.noise = number == 0 ? 0 : 0.15;
   style.held_back = number % 2 == 1 ? 1 + number % 3 : 0;
   co_await dive_.run(style);
@@ -43,7 +49,10 @@ Resumable BranchAndPrice::search() {
   for (int dives = 0, fruitless = 0;
        std::max(stakes_.known, tree_.proof().bound()) < stakes_.best;) {
     if (const std::optional<Plan> plan = std::exchange(offered_, std::nullopt)) {
-      formulation_.offer(*plan);
+      diving_.offer(*plan);
+      if (proving_ != nullptr && proving_ != &diving_) {
+        proving_->offer(*plan);
+      }
     }
     const bool can_branch = tree_.can_branch();
     // The more dives have failed, the more of the work goes to the tree.

@@ -1,4 +1,4 @@
-// Branching for the bound and dives for plans, in turns, on one formulation.
+// Branching for the bound and dives for plans, in turns.
 #pragma once
 
 #include "colgen/core/branch_tree.hpp"
@@ -10,8 +10,13 @@ class BranchAndPrice {
  public:
   /// `formulation` has an exact master. It and `stakes` must outlive the search. It ends once it
   /// has nothing to branch on, and `patience` dives in a row have found no better plan.
-  BranchAndPrice(Formulation& formulation, const Stakes& stakes, Dive::Receiver receiver,
-                 int patience, std::uint64_t seed);
+  BranchAndPrice(Formulation& formulation, const Stakes& stakes, const PlanReceiver& receiver,
+                 int patience, std::uint64_t seed)
+      : BranchAndPrice(&formulation, formulation, stakes, receiver, patience, seed) {}
+  /// The same where the columns that prove are a relaxation, so that dives need others. With no
+  /// `proving` formulation it only dives.
+  BranchAndPrice(Formulation* proving, Formulation& diving, const Stakes& stakes,
+                 const PlanReceiver& receiver, int patience, std::uint64_t seed);
 
   /// Goes on until the budget of the stakes is spent. Returns false once it has ended.
   bool advance() { return steps_.advance(); }
@@ -26,7 +31,8 @@ class BranchAndPrice {
   Resumable metered(Resumable step, Work& work) const;
   Resumable dive(int number);
 
-  Formulation& formulation_;
+  Formulation* proving_;
+  Formulation& diving_;
   const Stakes& stakes_;
   BranchTree tree_;
   Dive dive_;

@@ -39,6 +39,11 @@ Resumable BranchTree::step() {
   formulation_.decide(node.decisions);
   co_await generate_columns(formulation_, stakes_,
                             node.decisions.empty() ? Purpose::root : Purpose::node, node.proof);
+  if (node.proof.bound() < stakes_.best) {
+    if (std::optional<Plan> plan = formulation_.round(node.proof)) {
+      receiver_(std::move(*plan));
+    }
+  }
   if (node.proof.bound() >= stakes_.best) {
     co_return;
   }

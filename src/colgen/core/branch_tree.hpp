@@ -13,8 +13,8 @@ namespace lotpack {
 class BranchTree {
  public:
   /// `formulation` has an exact master. It and `stakes` must outlive the tree.
-  BranchTree(Formulation& formulation, const Stakes& stakes)
-      : formulation_(formulation), stakes_(stakes) {}
+  BranchTree(Formulation& formulation, const Stakes& stakes, PlanReceiver receiver)
+      : formulation_(formulation), stakes_(stakes), receiver_(std::move(receiver)) {}
 
   /// Solves the next node, and splits it. Only while `can_branch`.
   Resumable step();
@@ -25,6 +25,8 @@ class BranchTree {
   /// The decisions that lead a dive towards the next leaf, which then makes way for other nodes.
   /// Empty if the next node is no leaf.
   std::vector<BranchDecision> visit_leaf();
+  /// Makes a leaf of the root, before any step.
+  void never_branch() { open_.back().is_leaf = true; }
   /// Holds for the whole instance.
   const Certificate& proof();
   [[nodiscard]] std::int64_t branchings() const { return branchings_; }
@@ -44,6 +46,7 @@ class BranchTree {
 
   Formulation& formulation_;
   const Stakes& stakes_;
+  PlanReceiver receiver_;
   std::vector<Node> open_{Node{}};
   std::vector<Certificate> closed_;
   Certificate proof_;

@@ -1,6 +1,7 @@
 #include "colgen/core/dive.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "colgen/core/generation.hpp"
 
@@ -13,8 +14,16 @@ constexpr double kAmountTolerance = 1e-5;
 
 Resumable Dive::run(Style style) {
   style_ = style;
+  steps_ = 0;
   const std::vector<std::uint64_t> none;
-  co_await descend(style.discrepancies, none);
+  co_await descend(stakes_.best - 1, style.discrepancies, none);
+}
+
+Cost Dive::next_goal() const {
+  const auto batch = static_cast<double>(formulation_.batch_cost());
+  const double rounded = std::ceil(formulation_.estimate() / batch - 1e-4) * batch;
+  const Cost most = may_reach(formulation_, stakes_.best - 1) ? stakes_.best - 1 : stakes_.best;
+  return std::min(most, formulation_.base_cost() + static_cast<Cost>(std::min(rounded, 0x1p61)));
 }
 
 std::vector<MasterColumn> Dive::choices(std::span<const std::uint64_t> barred) {
@@ -52,16 +61,18 @@ bool Dive::round_down(std::span<const MasterColumn> columns) {
 }
 
 /// Each further choice at a step is a discrepancy, and bars the ones before it.
-Resumable Dive::descend(int discrepancies, std::vector<std::uint64_t> barred) {
+Resumable Dive::descend(Cost goal, int discrepancies, std::vector<std::uint64_t> barred) {
   // Without discrepancies to spend, a step rounds up one column for so many that are in use.
   constexpr std::size_t kColumnsPerRounding = 100;
   const std::size_t depth = formulation_.fixed_count();
   Certificate unused;
   for (int tried = 0; tried <= discrepancies && stakes_.known < stakes_.best;) {
-    co_await generate_columns(formulation_, stakes_, Purpose::dive, unused);
-    if (!may_reach(formulation_, stakes_.best - 1)) {
+    co_await generate_columns(formulation_, stakes_, Purpose::dive, unused, goal);
+    if (!may_reach(formulation_, stakes_.best - (style_.takes_ties ? 0 : 1))) {
       break;
     }
+    goal = next_goal();
+    discrepancies = ++steps_ < style_.most_steps ? discrepancies : tried;
     const std::vector<MasterColumn> columns = choices(barred);
     const std::size_t before = formulation_.fixed_count();
     if (round_down(columns)) {
@@ -83,7 +94,10 @@ Resumable Dive::descend(int discrepancies, std::vector<std::uint64_t> barred) {
     formulation_.keep_fixed(formulation_.fixed_count());
     // With no choice to make, the dive goes on here, which keeps its stack shallow.
     if (tried < discrepancies) {
-      co_await descend(discrepancies - tried, barred);
+      co_await descend(goal, discrepancies - tried, barred);
+      if (steps_ >= style_.most_steps) {
+        break;
+      }
       formulation_.keep_fixed(before);
       barred.push_back(last);
       ++tried;

@@ -3,7 +3,6 @@
 // times at once, so no cost grows with the count of equal batches.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "colgen/core/formulation.hpp"
@@ -13,27 +12,30 @@ namespace lotpack {
 
 class Dive {
  public:
-  /// Gets the fixed batches at the end of a dive. They may leave some orders to plan.
-  using Receiver = std::function<void(Plan)>;
-
   struct Style {
     /// How often it may take another column than its first choice.
     int discrepancies = 0;
+    /// After this many programs it takes no other choice.
+    int most_steps = 0;
     /// How far chance may reorder the columns, in amounts.
     double noise = 0;
     /// The first rounding leaves this many copies of each column open, for more choice at the end.
     BatchCount held_back = 0;
+    /// Whether it goes on where it can only equal the best plan.
+    bool takes_ties = false;
   };
 
   /// `formulation` has an exact master. It and `stakes` must outlive the dive.
-  Dive(Formulation& formulation, const Stakes& stakes, Receiver receiver, std::uint64_t seed)
+  Dive(Formulation& formulation, const Stakes& stakes, PlanReceiver receiver, std::uint64_t seed)
       : formulation_(formulation), stakes_(stakes), receiver_(std::move(receiver)), random_(seed) {}
 
   /// Looks for plans that cost less than the best, and leaves nothing fixed.
   Resumable run(Style style);
 
  private:
-  Resumable descend(int discrepancies, std::vector<std::uint64_t> barred);
+  Resumable descend(Cost goal, int discrepancies, std::vector<std::uint64_t> barred);
+  /// What the master's solution lets the rest of the dive hope for.
+  [[nodiscard]] Cost next_goal() const;
   /// The columns in use, in the sequence in which they should be fixed.
   std::vector<MasterColumn> choices(std::span<const std::uint64_t> barred);
   /// Fixes the whole part of each amount. Returns whether there was any.
@@ -41,9 +43,10 @@ class Dive {
 
   Formulation& formulation_;
   const Stakes& stakes_;
-  Receiver receiver_;
+  PlanReceiver receiver_;
   Random random_;
   Style style_;
+  int steps_ = 0;
 };
 
 }  // namespace lotpack

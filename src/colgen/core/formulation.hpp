@@ -1,5 +1,6 @@
 // What column generation needs to know of a kind of column: its rows, how to price it, how to fix
 // it in a dive, and what to branch on. The loop, the dive and the branch tree know nothing else.
+// A formulation that only dives, or only proves, keeps the defaults of the other part.
 #pragma once
 
 #include <array>
@@ -29,6 +30,9 @@ struct BranchDecision {
   CountRange range;
 };
 
+/// Gets the plans that a search finds. They may leave some orders to plan.
+using PlanReceiver = std::function<void(Plan)>;
+
 class Formulation {
  public:
   Formulation() = default;
@@ -38,7 +42,9 @@ class Formulation {
 
   [[nodiscard]] virtual const Instance& instance() const = 0;
   [[nodiscard]] virtual Master& master() = 0;
-  /// What the master's solution and the fixed columns cost, in the instance's costs.
+  /// What every plan costs at least. It is kept out of estimates, where it would drown fractions.
+  [[nodiscard]] virtual Cost base_cost() const { return 0; }
+  /// What the master's solution and the fixed columns cost beyond that, in the instance's costs.
   [[nodiscard]] virtual double estimate() const = 0;
   /// The cost of the dearest batch, by which progress is judged.
   [[nodiscard]] virtual Cost batch_cost() const = 0;
@@ -46,31 +52,36 @@ class Formulation {
   /// Adds columns that are worth more than they cost. Each step of `effort`, from 0, searches a few
   /// times longer.
   virtual Resumable price(int effort) = 0;
+  /// Whether pricing itself has seen that more rounds at this effort are of no use.
+  [[nodiscard]] virtual bool is_priced_out() const { return false; }
   /// Prices all columns that keep the decisions, and raises `proof` to what the duals then prove.
   /// Only while nothing is fixed.
-  virtual Resumable prove(int effort, Certificate& proof) = 0;
+  virtual Resumable prove(int /*effort*/, Certificate& /*proof*/) { co_return; }
   /// Adds cuts, or narrows the family of columns. Returns false if it cannot.
-  virtual bool tighten() = 0;
+  virtual bool tighten() { return false; }
   /// The batches of a valid plan become columns.
   virtual void offer(const Plan& plan) = 0;
 
   /// Takes up to `copies` of the column into the plan in hand. Returns false if none can be.
-  virtual bool fix(const MasterColumn& column, BatchCount copies) = 0;
-  [[nodiscard]] virtual std::size_t fixed_count() const = 0;
+  virtual bool fix(const MasterColumn& /*column*/, BatchCount /*copies*/) { return false; }
+  [[nodiscard]] virtual std::size_t fixed_count() const { return 0; }
   /// Undoes all but the first `count` fixings, and tells the master what is left to plan.
-  virtual void keep_fixed(std::size_t count) = 0;
+  virtual void keep_fixed(std::size_t /*count*/) {}
   /// The fixed batches. They leave of each order what can still be planned by its rules.
-  [[nodiscard]] virtual Plan fixed_plan() const = 0;
+  [[nodiscard]] virtual Plan fixed_plan() const { return {}; }
   /// The share of the column's batches that stays empty.
-  [[nodiscard]] virtual double waste(const MasterColumn& column) const = 0;
+  [[nodiscard]] virtual double waste(const MasterColumn& /*column*/) const { return 0; }
 
   /// Replaces the decisions.
-  virtual void decide(std::span<const BranchDecision> decisions) = 0;
+  virtual void decide(std::span<const BranchDecision> /*decisions*/) {}
   /// Two decisions of which every plan keeps one, and the master's solution neither. The second is
   /// tried first. Nothing if there are none.
-  virtual std::optional<std::array<BranchDecision, 2>> branch() = 0;
+  virtual std::optional<std::array<BranchDecision, 2>> branch() { return std::nullopt; }
   /// Where there are none: decisions that lead a dive to a plan like the master's solution.
-  virtual std::vector<BranchDecision> guide() = 0;
+  virtual std::vector<BranchDecision> guide() { return {}; }
+  /// A plan made of the master's solution, where one comes cheaply. If the decisions leave no other
+  /// choice, it is the best that keeps them, and `proof` rises to its cost.
+  virtual std::optional<Plan> round(Certificate& /*proof*/) { return std::nullopt; }
 };
 
 }  // namespace lotpack

@@ -8,18 +8,21 @@ namespace {
 
 class Generation {
  public:
-  Generation(Formulation& formulation, const Stakes& stakes, Purpose purpose, Certificate& proof)
+  Generation(Formulation& formulation, const Stakes& stakes, Purpose purpose, Certificate& proof,
+             Cost goal)
       : formulation_(formulation),
         master_(formulation.master()),
         stakes_(stakes),
         purpose_(purpose),
-        proof_(proof) {}
+        proof_(proof),
+        goal_(goal) {}
 
   Resumable run() {
     for (phase_ = 0; bound() < stakes_.best; ++phase_) {
       co_await run_phase();
       if (purpose_ == Purpose::dive) {
-        if (is_enough() || phase_ >= kMostDivePhases || (is_spent() && ++effort_ > kDiveEffort)) {
+        if (is_enough() || has_tailed_off() || formulation_.is_priced_out() ||
+            phase_ >= kMostDivePhases || (is_spent() && ++effort_ > kDiveEffort)) {
           break;
         }
         continue;
@@ -49,7 +52,9 @@ class Generation {
       while (!master_.solve(*stakes_.budget)) {
         co_await std::suspend_always{};
       }
-      if (master_.has_settled() || is_enough() || bound() >= stakes_.best) {
+      note_round();
+      if (master_.has_settled() || is_enough() || has_tailed_off() ||
+          formulation_.is_priced_out() || bound() >= stakes_.best) {
         break;
       }
       if (purpose_ == Purpose::root && phase_ > 0 && master_.wants_rows()) {
@@ -69,12 +74,31 @@ class Generation {
   [[nodiscard]] double in_batches(double cost) const {
     return cost / static_cast<double>(formulation_.batch_cost());
   }
-  [[nodiscard]] bool is_spent() const { return master_.has_settled() && !last_round_found_; }
+  /// How many batches the master's value lies above the cost.
+  [[nodiscard]] double lead_over(Cost cost) const {
+    return in_batches(formulation_.estimate() -
+                      static_cast<double>(cost - formulation_.base_cost()));
+  }
+  [[nodiscard]] bool is_spent() const {
+    return (master_.has_settled() && !last_round_found_) || formulation_.is_priced_out();
+  }
+
+  /// A dive's round counts if 50 like it would reach the goal.
+  void note_round() {
+    if (purpose_ == Purpose::dive) {
+      const double lead = lead_over(goal_);
+      idle_rounds_ = least_lead_ - lead > std::max(lead, 0.05) / 50 ? 0 : idle_rounds_ + 1;
+      least_lead_ = std::min(least_lead_, lead);
+    }
+  }
+  [[nodiscard]] bool has_tailed_off() const {
+    return idle_rounds_ >= (formulation_.fixed_count() == 0 ? 10 : 4);
+  }
 
   /// How many batches above the bound the master's value lies, beyond what verifying would lose.
   [[nodiscard]] double promise() const {
     const double value = in_batches(formulation_.estimate());
-    const double lead = value - in_batches(static_cast<double>(bound()));
+    const double lead = lead_over(bound());
     if (master_.is_exact()) {
       return lead - 1e-5 - 2e-6 * value;
     }
@@ -91,8 +115,7 @@ class Generation {
       return promise() <= 0;
     }
     // The first rounding of a dive decides most, so its program is solved to the end.
-    return formulation_.fixed_count() > 0 && round_ > 0 &&
-           may_reach(formulation_, stakes_.best - 1);
+    return formulation_.fixed_count() > 0 && round_ > 0 && may_reach(formulation_, goal_);
   }
 
   /// Progress counts if, kept up for a while, it would raise the bound.
@@ -123,8 +146,11 @@ class Generation {
 
   bool goes_on_nearly() {
     constexpr int kMostPhases = 80;
+    if (formulation_.is_priced_out()) {
+      return false;
+    }
     const double value = in_batches(formulation_.estimate());
-    const double loss = promise() > 0 ? value - in_batches(static_cast<double>(proof_.bound())) : 0;
+    const double loss = promise() > 0 ? lead_over(proof_.bound()) : 0;
     const bool was_brief = is_brief_;
     const bool is_steadying = !was_brief || loss < 0.8 * last_loss_;
     last_loss_ = loss;
@@ -145,6 +171,9 @@ class Generation {
   const Stakes& stakes_;
   Purpose purpose_;
   Certificate& proof_;
+  Cost goal_;
+  int idle_rounds_ = 0;
+  double least_lead_ = std::numeric_limits<double>::infinity();
   int phase_ = 0;
   int round_ = 0;
   int effort_ = 0;
@@ -159,8 +188,8 @@ class Generation {
 }  // namespace
 
 Resumable generate_columns(Formulation& formulation, const Stakes& stakes, Purpose purpose,
-                           Certificate& proof) {
-  Generation generation(formulation, stakes, purpose, proof);
+                           Certificate& proof, Cost goal) {
+  Generation generation(formulation, stakes, purpose, proof, goal);
   co_await generation.run();
 }
 

@@ -17,13 +17,14 @@ enum class Purpose : std::uint8_t {
 };
 
 /// Raises `proof`, and ends when more rounds would change no decision. All three must outlive it.
+/// A dive hopes for a plan that costs at most `goal`.
 Resumable generate_columns(Formulation& formulation, const Stakes& stakes, Purpose purpose,
-                           Certificate& proof);
+                           Certificate& proof, Cost goal = 0);
 
 /// Whether the master's solution leaves room for a plan that costs at most `cost`.
 inline bool may_reach(const Formulation& formulation, Cost cost) {
-  return formulation.estimate() <
-         static_cast<double>(cost) + 1e-4 * static_cast<double>(formulation.batch_cost());
+  return formulation.estimate() < static_cast<double>(cost - formulation.base_cost()) +
+                                      1e-4 * static_cast<double>(formulation.batch_cost());
 }
 
 }  // namespace lotpack

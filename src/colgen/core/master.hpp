@@ -18,8 +18,11 @@ namespace lotpack {
 using RowIndex = std::uint32_t;
 
 struct MasterRow {
+  static constexpr double kNoPenalty = 1e30;
+
   double need = 0;
-  /// The price of falling short, which caps the dual. At 0 the row is switched off.
+  /// The price of falling short, which caps the dual. At 0 the row is switched off. A limit
+  /// that doing nothing keeps may have kNoPenalty.
   double penalty = 0;
   /// A guess at the dual.
   double start = 0;
@@ -127,6 +130,8 @@ class Master {
  private:
   std::unordered_set<std::uint64_t> keys_;
 };
+
+enum class MasterMethod : std::uint8_t { simplex, proximal };
 
 /// Clp's simplex methods, with Wentges' smoothing of the duals. For up to about 1,000 rows.
 std::unique_ptr<Master> make_simplex_master(std::vector<MasterRow> rows);

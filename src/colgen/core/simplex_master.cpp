@@ -46,8 +46,7 @@ class SimplexMaster final : public Master {
   bool optimise(Budget& budget) {
     load();
     const bool ended =
-        live_rows_.empty() ||
-        model_.solve(tightened_ ? SimplexMethod::dual : SimplexMethod::primal, budget);
+        is_empty_ || model_.solve(tightened_ ? SimplexMethod::dual : SimplexMethod::primal, budget);
     read();
     budget.spend(std::ssize(columns_) + std::ssize(rows_));
     tightened_ = tightened_ && !ended;
@@ -55,6 +54,10 @@ class SimplexMaster final : public Master {
       drop_idle_columns();
     }
     return ended;
+  }
+
+  [[nodiscard]] bool may_fall_short(RowIndex row) const {
+    return rows_[row].penalty < MasterRow::kNoPenalty;
   }
 
   void choose_rows() {
@@ -89,9 +92,11 @@ class SimplexMaster final : public Master {
     };
     std::vector<double> needs;
     for (const RowIndex row : live_rows_) {
-      places.push_back(places_[row]);
-      values.push_back(1);
-      close_column(rows_[row].penalty, true, states_[row].is_short);
+      if (may_fall_short(row)) {
+        places.push_back(places_[row]);
+        values.push_back(1);
+        close_column(rows_[row].penalty, true, states_[row].is_short);
+      }
       needs.push_back(rows_[row].need / scale_);
     }
     live_columns_.clear();
@@ -112,7 +117,8 @@ class SimplexMaster final : public Master {
     for (const RowIndex row : live_rows_) {
       statuses.push_back(states_[row].is_slack ? ClpSimplex::basic : ClpSimplex::atLowerBound);
     }
-    if (!live_rows_.empty()) {
+    is_empty_ = live_rows_.empty() || costs.empty();
+    if (!is_empty_) {
       model_.loadProblem(static_cast<int>(costs.size()), static_cast<int>(needs.size()),
                          starts.data(), places.data(), values.data(), nullptr, most.data(),
                          costs.data(), needs.data(), nullptr);
@@ -123,7 +129,7 @@ class SimplexMaster final : public Master {
   void read() {
     solved_.assign(rows_.size(), 0);
     value_ = 0;
-    if (live_rows_.empty()) {
+    if (is_empty_) {
       return;
     }
     const auto amount = [&](int place) {
@@ -135,11 +141,13 @@ class SimplexMaster final : public Master {
     };
     int place = 0;
     for (const RowIndex row : live_rows_) {
-      const double dual = model_.dualRowSolution()[place];
+      const double dual = model_.dualRowSolution()[places_[row]];
       solved_[row] = std::isfinite(dual) ? std::clamp(dual, 0.0, rows_[row].penalty) : 0;
-      states_[row].is_slack = model_.getRowStatus(place) == ClpSimplex::basic;
-      states_[row].is_short = is_basic(place);
-      value_ += amount(place++) * rows_[row].penalty;
+      states_[row].is_slack = model_.getRowStatus(places_[row]) == ClpSimplex::basic;
+      if (may_fall_short(row)) {
+        states_[row].is_short = is_basic(place);
+        value_ += amount(place++) * rows_[row].penalty;
+      }
     }
     for (const std::size_t at : live_columns_) {
       MasterColumn& column = columns_[at];
@@ -176,15 +184,23 @@ class SimplexMaster final : public Master {
     }
   }
 
+  /// A column that fills no need earns by its negative cost, so there the limits get dearer.
   void take_in(MasterColumn& column) override {
+    const double excess = -reduced_cost(column, duals_);
+    if (excess <= 0) {
+      return;
+    }
     double worth = 0;
+    double squares = 0;
     for (const auto [row, value] : column.entries) {
       worth += rows_[row].is_limit ? 0 : value * duals_[row];
+      squares += value * value;
     }
-    const double excess = -reduced_cost(column, duals_);
     for (const auto [row, value] : column.entries) {
-      if (excess > 0 && worth > 0 && !rows_[row].is_limit) {
+      if (worth > 0 && !rows_[row].is_limit) {
         duals_[row] *= std::max(0.0, 1 - excess / worth);
+      } else if (worth <= 0 && rows_[row].is_limit) {
+        duals_[row] -= excess * value / squares;
       }
     }
   }
@@ -201,6 +217,7 @@ class SimplexMaster final : public Master {
   std::vector<int> places_;
   std::vector<std::size_t> live_columns_;
   double scale_ = 1;
+  bool is_empty_ = true;
 };
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "search/forest/forest.hpp"
 
-#include "colgen/pattern_filler.hpp"
+#include "colgen/patterns/pattern_filler.hpp"
 #include "search/forest/child_lists.hpp"
 #include "util/disjoint_sets.hpp"
 

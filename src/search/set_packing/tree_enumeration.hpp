@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "colgen/pattern_filler.hpp"
+#include "colgen/patterns/pattern_filler.hpp"
 #include "search/set_packing/packing_candidates.hpp"
 #include "util/budget.hpp"
 

@@ -5,6 +5,8 @@
 #include "solve/portfolio/annealing.hpp"
 #include "solve/portfolio/search_adapters.hpp"
 #include "solve/portfolio/tree_packing.hpp"
+#include "solve/provers/branching.hpp"
+#include "solve/provers/part_dives.hpp"
 #include "solve/provers/proximal_bound.hpp"
 #include "solve/provers/separators.hpp"
 
@@ -32,13 +34,14 @@ constexpr std::array kRoster{
     RosterEntry{"forest annealing", annealer, 3, kPlainOnly, make_forest_annealing},
     RosterEntry{"ejection", planner, 3, kPlainOnly, make_ejection},
     RosterEntry{"set packing", planner, 12, kPlainOnly, make_tree_packing},
+    RosterEntry{"dives", planner, 3, kAny, make_part_dives},
 
     RosterEntry{"separators", prover, 1, kPlainOnly, make_separators_on<SeparatorWeights::volumes>,
                 always},
     RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,
                 make_separators_on<SeparatorWeights::of_turn>},
     RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound},
-    RosterEntry{"branch-and-price", prover, 6, kAny, make_columns, always},
+    RosterEntry{"branch-and-price", prover, 6, kAny, make_branching, always},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 

@@ -8,9 +8,6 @@
 
 namespace lotpack {
 
-/// Column generation, diving and branching; null where the instance is too large for them.
-std::unique_ptr<Technique> make_columns(const Instance& instance, std::uint64_t seed);
-
 /// The complete search over supports; null unless the instance is small and has smallest pieces.
 std::unique_ptr<Technique> make_supports(const Instance& instance, std::uint64_t seed);
 

@@ -9,6 +9,7 @@
 #include "search/forest/forest_annealer.hpp"
 #include "search/regions/nearby_groups.hpp"
 #include "solve/portfolio/search_adapters.hpp"
+#include "solve/provers/branching.hpp"
 
 namespace lotpack {
 namespace {
@@ -94,7 +95,7 @@ class StartRepair : public Technique {
     std::optional<Plan> found = instance.orders_per_batch == 2 && instance.is_plain()
                                     ? anneal_part<ForestAnnealer>(part, count - 1, work, budget)
                                     : anneal_part<BatchAnnealer>(part, count - 1, work, budget);
-    for (const auto make : {make_ejection, make_columns}) {
+    for (const auto make : {make_ejection, make_branching}) {
       if (found || budget.exhausted()) {
         break;
       }

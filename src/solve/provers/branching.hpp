@@ -1,3 +1,4 @@
+// Branch-and-price (Barnhart et al., 1998) as a technique, on the formulation that suits.
 #pragma once
 
 #include <memory>
@@ -14,7 +15,14 @@ bool suits_simplex(const PieceTypes& types);
 /// or fill many batches each. Otherwise a plan's amounts matter more than its choice of batches.
 bool suits_dives(const Instance& instance);
 
-/// Branch-and-price over single batches, with dives. `instance` must outlive it.
-std::unique_ptr<Technique> make_batch_branching(const Instance& instance, std::uint64_t seed);
+/// Whether a simplex can serve the patterns of a plain instance.
+bool suits_patterns(const Instance& instance);
+
+/// Over single batches, or for a plain instance over its cliques or patterns. Null where the
+/// instance is too large. It must outlive the technique.
+std::unique_ptr<Technique> make_branching(const Instance& instance, std::uint64_t seed);
+
+/// Over the patterns of a plain instance, whatever its size.
+std::unique_ptr<Technique> make_pattern_branching(const Instance& instance, std::uint64_t seed);
 
 }  // namespace lotpack

@@ -2,29 +2,22 @@
 
 #include <algorithm>
 
-#include "bound/load_bounds.hpp"
 #include "colgen/batches/batch_formulation.hpp"
-#include "colgen/column_search.hpp"
 #include "colgen/core/generation.hpp"
-#include "colgen/tree_bound.hpp"
 #include "model/compatibility/density.hpp"
-#include "model/compatibility/partner_index.hpp"
 #include "model/size_limits.hpp"
+#include "solve/provers/branching.hpp"
 #include "solve/provers/priced_parts.hpp"
 #include "solve/provers/resumable_technique.hpp"
+#include "solve/provers/tree_weights.hpp"
 
 namespace lotpack {
 namespace {
 
-std::size_t most_edges(const Instance& instance) {
-  return std::min(size_limits().most_edges_per_order_for_proximal * instance.size(),
-                  size_limits().most_edges_for_proximal);
-}
-
 bool suits_batches(const Instance& instance) {
   // With no ranges to make cliques of, branch-and-price solves the same program, and branches.
   if (instance.all_whole() && instance.compatibility.range_rules.empty() && instance.is_plain()) {
-    return !ColumnSearch::suits(instance);
+    return !suits_patterns(instance);
   }
   return instance.size() >= size_limits().fewest_orders_for_proximal_batches;
 }
@@ -99,26 +92,16 @@ class ProximalBound : public ResumableTechnique {
   }
 
   Resumable cover_with_trees() {
-    if (!list_pairs(instance().compatibility, instance().size(), most_edges(instance()))) {
-      co_return;
-    }
-    // Under load rules, the trees are those of the tightest dimension alone.
-    const std::optional<Instance> relaxed =
-        instance().is_plain()
-            ? std::nullopt
-            : std::optional(plain_relaxation(instance(), tightest_dimension(instance())));
-    const OrderTypes types(relaxed ? *relaxed : instance(), false);
-    const Hypergraph hypergraph(types, most_edges(instance()), random_, *stakes().budget);
-    if (!hypergraph.complete()) {
-      co_return;
-    }
     keep_higher(weights_, known_weights());
-    TreeBound trees(types, hypergraph, relaxed ? DualWeights() : weights_);
-    while (!trees.finished()) {
-      trees.run(stakes().known, stakes().best, *stakes().budget);
-      take(Certificate(instance(), Certificate::Exhausted{trees.lower_bound()}),
-           relaxed ? DualWeights() : trees.take_weights());
-      co_await std::suspend_always{};
+    DualWeights weights;
+    Resumable steps = weigh_by_trees(instance(), weights_, stakes(), random_.next(), weights);
+    for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
+      goes_on = steps.advance();
+      if (!weights.empty()) {
+        take(Certificate(instance(), Certificate::Cover{weights, {kBatchWeight}}),
+             instance().is_plain() ? weights : DualWeights());
+        weights.clear();
+      }
     }
   }
 

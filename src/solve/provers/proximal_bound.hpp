@@ -10,7 +10,7 @@
 
 namespace lotpack {
 
-/// Null if so, or where `make_columns` does the same as quickly. `instance` must outlive it.
+/// Null if so, or where `make_branching` does the same as quickly. `instance` must outlive it.
 std::unique_ptr<Technique> make_proximal_bound(const Instance& instance, std::uint64_t seed);
 
 }  // namespace lotpack

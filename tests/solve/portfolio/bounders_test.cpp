@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include "bound/cheap_bounds.hpp"
-#include "colgen/master/proximal_program.hpp"
 #include "search/batches/batch_annealer.hpp"
 #include "solve/provers/proximal_bound.hpp"
 #include "solve/provers/separators.hpp"
@@ -94,20 +93,6 @@ TEST(Separators, RoundUpTheWeightsOfTheTurn) {
   halves.back() = 0;
   const auto separators = make_separators(instance, SeparatorWeights::of_turn, 1);
   EXPECT_EQ(final_bound(*separators, unconsolidated_plan(instance), halves), 22);
-}
-
-TEST(ProximalProgram, ConvergesToTheHalvesOfAnOddCycle) {
-  ProximalProgram program({0.9, 0, 0.2, 0.3}, 0.07);
-  for (const TypeIndex first : {0U, 1U, 2U}) {
-    program.add(single_batch(std::array{first, (first + 1) % 3}), 1);
-  }
-  Budget budget;
-  for (int round = 0; round < 10; ++round) {
-    program.improve(budget);
-  }
-  for (const TypeIndex type : {0U, 1U, 2U, 3U}) {
-    EXPECT_NEAR(program.duals()[type], type < 3 ? 0.5 : 0, 1e-3);
-  }
 }
 
 TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {

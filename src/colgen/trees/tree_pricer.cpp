@@ -1,0 +1,295 @@
+#include "colgen/trees/tree_pricer.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "colgen/trees/tree_labelling.hpp"
+#include "util/arithmetic.hpp"
+
+namespace lotpack {
+namespace {
+
+/// A tree gives an order at most one mixed batch for each partner. The batches beyond those are
+/// pure in every tree, and are left out.
+std::vector<BatchCount> batches_in_play(const OrderTypes& types, const Hypergraph& hypergraph) {
+  const Instance& sample = types.sample();
+  std::vector<BatchCount> batches;
+  std::vector<TypeIndex> counted_for(types.size(), kNoOrder);
+  for (TypeIndex type = 0; type < types.size(); ++type) {
+    BatchCount partners = 0;
+    for (const EdgeIndex edge : hypergraph.at(type)) {
+      for (const TypeIndex other : hypergraph.members(edge)) {
+        if (std::exchange(counted_for[other], type) != type) {
+          partners += types.demand()[other] - (other == type ? 1 : 0);
+        }
+      }
+    }
+    batches.push_back(
+        std::min(batches_for(sample.quantities[type], sample.capacity), partners + 1));
+  }
+  return batches;
+}
+
+class TreePricer final : public ExactPricer {
+ public:
+  TreePricer(const OrderTypes& types, const Hypergraph& hypergraph, std::vector<BatchCount> batches,
+             bool elastic)
+      : types_(types),
+        hypergraph_(hypergraph),
+        batches_(std::move(batches)),
+        finest_grid_(std::min<Quantity>(kFinestGrid, kMostRoom / std::ranges::max(batches_))),
+        elastic_(elastic),
+        filler_({}),
+        pricing_(types, hypergraph, filler_.sizes(), leeways_),
+        bonuses_(hypergraph.size(), 0) {
+    set_grid(elastic ? kFirstElasticGrid
+                     : std::clamp<Quantity>(std::bit_ceil(types.instance().size()), 128, 256));
+  }
+
+  bool adopt(Pattern& pattern) override {
+    for (std::uint32_t at = 1; at < pattern.size(); ++at) {
+      Pattern::Member& member = pattern.members[at];
+      if (member.batch == at && member.edge == kNoEdge) {
+        member.edge = hypergraph_.find(pattern, at);
+        if (member.edge == kNoEdge) {
+          return false;
+        }
+      }
+    }
+    pattern.saving = filler_.saving(pattern);
+    return true;
+  }
+
+  std::optional<double> gain(const Pattern& pattern) override {
+    BatchCount sum = pattern.saving;
+    for (const Pattern::Member& member : pattern.members) {
+      const std::int32_t bonus = member.edge == kNoEdge ? 0 : bonuses_[member.edge];
+      if (bonus == TreeLabelling::kBanned) {
+        return std::nullopt;
+      }
+      sum += bonus;
+    }
+    return static_cast<double>(sum);
+  }
+
+  [[nodiscard]] BatchCount total_bonus() const override { return total_bonus_; }
+
+  void start(std::span<const double> duals, double useful_below, int effort) override {
+    std::vector<std::int32_t> whole;
+    for (const double dual : duals) {
+      const double bounded = std::clamp<double>(dual, 0, TreeLabelling::kMostBatches);
+      whole.push_back(static_cast<std::int32_t>(std::ceil(bounded * TreeLabelling::kUnit)));
+    }
+    useful_below_ = useful_below;
+    pricing_.start(whole, bonuses_, (types_.has_twins() ? 16 : 8) << effort);
+  }
+
+  std::optional<PricingResult> price(Budget& budget) override {
+    while (!pricing_.settled() && !pricing_.overflowed() && !hopeless()) {
+      if (!pricing_.pass(budget)) {
+        return std::nullopt;
+      }
+    }
+    PricingResult result{std::move(pricing_.found()), std::move(pricing_.gains())};
+    for (Pattern& pattern : result.patterns) {
+      adopt(pattern);
+    }
+    if (pricing_.settled()) {
+      result.cover = cover();
+      result.estimate = estimate();
+      for (const std::int32_t dual : pricing_.duals()) {
+        result.duals.push_back(static_cast<double>(dual) / TreeLabelling::kUnit);
+      }
+      if (!decided_) {
+        result.weights = result.cover->values;
+      }
+    }
+    return result;
+  }
+
+  bool refine() override {
+    const Quantity grid = filler_.sizes().capacity;
+    if (grid >= std::min(finest_grid_, types_.sample().capacity)) {
+      return false;
+    }
+    set_grid(4 * grid);
+    return true;
+  }
+
+  void decide(std::span<const Decision> decisions) override {
+    std::ranges::fill(bonuses_, 0);
+    total_bonus_ = 0;
+    decided_ = !decisions.empty();
+    for (const Decision& decision : decisions) {
+      // More than a plan can gain by leaving the edge out of its forest.
+      const auto bonus = static_cast<std::int32_t>(members(decision.choice).size());
+      bonuses_[decision.choice] = decision.taken ? bonus : TreeLabelling::kBanned;
+      total_bonus_ += decision.taken ? bonus : 0;
+    }
+    ban_cycles();
+  }
+
+  void list_choices(const Pattern& pattern, std::vector<Choice>& choices) const override {
+    for (const Pattern::Member& member : pattern.members) {
+      if (member.edge != kNoEdge && bonuses_[member.edge] == 0) {
+        choices.push_back(member.edge);
+      }
+    }
+  }
+
+  [[nodiscard]] std::optional<Choice> any_undecided_choice() const override {
+    const auto open = std::ranges::find(bonuses_, 0);
+    return open == bonuses_.end() ? std::nullopt : std::optional<Choice>(open - bonuses_.begin());
+  }
+
+  std::vector<Pattern> decided_patterns() override {
+    std::vector<Pattern> patterns;
+    std::vector<bool> placed(hypergraph_.size(), false);
+    std::vector<TypeIndex> children;
+    for (EdgeIndex first = 0; first < hypergraph_.size(); ++first) {
+      if (bonuses_[first] <= 0 || placed[first]) {
+        continue;
+      }
+      Pattern& pattern = patterns.emplace_back(Pattern{{{members(first).front()}}});
+      for (std::uint32_t at = 0; at < pattern.size(); ++at) {
+        const TypeIndex type = pattern.members[at].type;
+        for (const EdgeIndex edge : hypergraph_.at(type)) {
+          if (bonuses_[edge] > 0 && !placed[edge]) {
+            placed[edge] = true;
+            hypergraph_.list_children(edge, type, children);
+            pattern.attach(at, children, edge);
+          }
+        }
+      }
+      adopt(pattern);
+    }
+    return patterns;
+  }
+
+ private:
+  static constexpr Quantity kFirstElasticGrid = 32;
+  static constexpr Quantity kFinestGrid = 1 << 13;
+  static constexpr Quantity kMostRoom = 1 << 16;
+
+  [[nodiscard]] std::span<const TypeIndex> members(Choice edge) const {
+    return hypergraph_.members(static_cast<EdgeIndex>(edge));
+  }
+
+  /// Rounding quantities down keeps every tree's saving, or raises it. Leeway does too: the
+  /// amounts in given batches are a flow, so the true ones are a mean of some that lie on the grid,
+  /// and over those each order's fees are no more than its credit.
+  void set_grid(Quantity wanted) {
+    const Instance& sample = types_.sample();
+    const Quantity grid = sample.capacity <= std::min(wanted + wanted / 2, finest_grid_)
+                              ? sample.capacity
+                              : std::min(wanted, finest_grid_);
+    Sizes sizes{grid, {}, {}, batches_};
+    leeways_.assign(types_.size(), {});
+    for (TypeIndex type = 0; type < types_.size(); ++type) {
+      const Wide scaled = Wide{remainder_of(sample.quantities[type], sample.capacity)} * grid;
+      Quantity quantity =
+          (batches_[type] - 1) * grid + static_cast<Quantity>(scaled / sample.capacity);
+      if (const Wide cut = scaled % sample.capacity;
+          elastic_ && cut > 0 && !sample.is_whole(type)) {
+        const Quantity fee = TreeLabelling::kUnit / grid;
+        const Wide credit = fee - fee * cut / sample.capacity;
+        leeways_[type] = {static_cast<std::int32_t>(fee), static_cast<std::int32_t>(credit)};
+        ++quantity;
+      }
+      sizes.quantities.push_back(quantity);
+      sizes.smallest_pieces.push_back(sample.is_whole(type) ? std::max<Quantity>(quantity, 1) : 1);
+    }
+    filler_ = PatternFiller(std::move(sizes));
+  }
+
+  /// Bans each undecided edge with two members in one tree of taken edges.
+  void ban_cycles() {
+    for (const Pattern& tree : decided_patterns()) {
+      std::vector<EdgeIndex> touching;
+      for (const Pattern::Member& member : tree.members) {
+        const std::span<const EdgeIndex> around = hypergraph_.at(member.type);
+        touching.insert(touching.end(), around.begin(), around.end());
+      }
+      std::sort(touching.begin(), touching.end());
+      for (std::size_t at = 1; at < touching.size(); ++at) {
+        if (touching[at] == touching[at - 1] && bonuses_[touching[at]] == 0) {
+          bonuses_[touching[at]] = TreeLabelling::kBanned;
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] std::int64_t total_dual() const {
+    std::int64_t total = 0;
+    for (TypeIndex type = 0; type < types_.size(); ++type) {
+      total += std::int64_t{pricing_.duals()[type]} * types_.demand()[type];
+    }
+    return total;
+  }
+
+  /// An order's value is its own batches, less its dual. One whose dual is above those can be left
+  /// out of any set, unless a decision holds it there.
+  [[nodiscard]] Certificate::Cover cover() const {
+    static_assert(kBatchWeight % TreeLabelling::kUnit == 0);
+    const Instance& instance = types_.instance();
+    Certificate::Cover cover{{}, {kBatchWeight}, Wide{total_bonus_} * kBatchWeight};
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      const Wide value =
+          Wide{batches_for(instance.quantities[order], instance.capacity)} * kBatchWeight -
+          pricing_.duals()[types_.type_of(order)] * (kBatchWeight / TreeLabelling::kUnit);
+      cover.values.push_back(decided_ ? value : std::max<Wide>(value, 0));
+    }
+    return cover;
+  }
+
+  [[nodiscard]] double estimate() const {
+    return static_cast<double>(total_dual()) / TreeLabelling::kUnit -
+           static_cast<double>(total_bonus_);
+  }
+
+  /// Duals only rise, so more passes could give more columns but no useful bound.
+  bool hopeless() {
+    return pricing_.passes() >= 2 && 8 * pricing_.found().size() > types_.size() &&
+           estimate() >= useful_below_;
+  }
+
+  const OrderTypes& types_;
+  const Hypergraph& hypergraph_;
+  std::vector<BatchCount> batches_;
+  Quantity finest_grid_;
+  bool elastic_;
+  PatternFiller filler_;
+  std::vector<TreeLabelling::Leeway> leeways_;
+  TreeLabelling pricing_;
+  std::vector<std::int32_t> bonuses_;
+  BatchCount total_bonus_ = 0;
+  bool decided_ = false;
+  double useful_below_ = 0;
+};
+
+std::unique_ptr<ExactPricer> make_pricer(const OrderTypes& types, const Hypergraph& hypergraph,
+                                         bool elastic) {
+  if (!hypergraph.complete()) {
+    return nullptr;
+  }
+  std::vector<BatchCount> batches = batches_in_play(types, hypergraph);
+  if (std::ranges::max(batches) > TreeLabelling::kMostBatches) {
+    return nullptr;
+  }
+  return std::make_unique<TreePricer>(types, hypergraph, std::move(batches), elastic);
+}
+
+}  // namespace
+
+std::unique_ptr<ExactPricer> make_tree_pricer(const OrderTypes& types,
+                                              const Hypergraph& hypergraph) {
+  return make_pricer(types, hypergraph, false);
+}
+
+std::unique_ptr<ExactPricer> make_elastic_pricer(const OrderTypes& types,
+                                                 const Hypergraph& hypergraph) {
+  return make_pricer(types, hypergraph, true);
+}
+
+}  // namespace lotpack
