@@ -30,6 +30,7 @@ double seconds_per_row(PlanFormat format, const Problem& problem) {
     case PlanFormat::xlsx:
       return 12e-6 + 3e-6 * columns;
     case PlanFormat::html:
+    case PlanFormat::sheets:
       break;
   }
   return 1e-6 + 0.1e-6 * columns;
@@ -50,12 +51,8 @@ double likely_rows(const Problem& problem, bool compact) {
 Outputs::Outputs(const Request& request, std::span<const Source> inputs)
     : options_{.compact = request.is_on("compact")}, json_(request.is_on("json")) {
   for (const std::string& file : request.values("output")) {
-    if (file == "-" && json_) {
-      throw InputError("--output - and --json both write to standard output; give one of them",
-                       {.flag = "output"});
-    }
     if (file == "-") {
-      prints_csv_ = true;
+      prints_plan_ = true;
       continue;
     }
     plan_format(file);
@@ -68,13 +65,14 @@ Outputs::Outputs(const Request& request, std::span<const Source> inputs)
 
 double Outputs::reserve(const Problem& problem) const {
   double seconds = kSummarySecondsPerOrder * problem.order_count();
-  if (prints_csv_ || (prints_table() && !output_is_terminal())) {
-    seconds += (prints_csv_ ? seconds_per_row(PlanFormat::csv, problem) : kTableSecondsPerRow) *
+  if (prints_plan_ || (prints_table() && !output_is_terminal())) {
+    seconds += (prints_plan_ ? seconds_per_row(PlanFormat::csv, problem) : kTableSecondsPerRow) *
                likely_rows(problem, options_.compact);
   }
   for (const std::string& file : files_) {
     const PlanFormat format = plan_format(file);
-    const bool compact = options_.compact || format == PlanFormat::html;
+    const bool compact =
+        options_.compact || format == PlanFormat::html || format == PlanFormat::sheets;
     seconds += seconds_per_row(format, problem) * likely_rows(problem, compact);
   }
   return seconds;
@@ -86,11 +84,15 @@ void Outputs::write(const Problem& problem, const Result& result, Timings second
   seconds.write = clock.seconds();
 
   std::ostream& out = standard_output();
+  if (json_ && prints_plan_) {
+    write_answer(out, problem, result, seconds, options_);
+    return;
+  }
   if (json_) {
     out << summary_json(problem, result, seconds);
     return;
   }
-  if (prints_csv_) {
+  if (prints_plan_) {
     write_plan(out, PlanFormat::csv, problem, result, options_);
     return;
   }

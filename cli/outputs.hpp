@@ -23,12 +23,12 @@ class Outputs {
 
  private:
   void write_files(const Problem& problem, const Result& result) const;
-  [[nodiscard]] bool prints_table() const { return files_.empty() && !json_ && !prints_csv_; }
+  [[nodiscard]] bool prints_table() const { return files_.empty() && !json_ && !prints_plan_; }
 
   std::vector<std::string> files_;
   WriteOptions options_;
   bool json_;
-  bool prints_csv_ = false;
+  bool prints_plan_ = false;
 };
 
 }  // namespace lotpack::cli

@@ -66,9 +66,11 @@ struct Preview {
 /// Throws InputError only if no table can be read; doubt about a column is a warning.
 Preview preview(const Source& orders, const ReadSettings& settings = {}, std::size_t rows = 10);
 
-enum class PlanFormat : std::uint8_t { csv, json, xlsx, html };
+/// `sheets` are the load sheets, in HTML: a printed page for each batch.
+enum class PlanFormat : std::uint8_t { csv, json, xlsx, html, sheets };
 
-/// By the extension. Throws InputError, listing the extensions, if it is none of them.
+/// By the extension, or ".sheets.html". Throws InputError, listing the extensions, if it is none of
+/// them.
 PlanFormat plan_format(const std::filesystem::path& path);
 
 struct WriteOptions {
@@ -83,6 +85,10 @@ void write_plan(std::ostream& out, PlanFormat format, const Problem& problem, co
 /// Picks the format by the extension. The file appears whole or not at all.
 void write_plan(const std::filesystem::path& path, const Problem& problem, const Result& result,
                 const WriteOptions& options = {});
+
+/// Writes the object of `summary_json`, with the plan's rows as its member "plan".
+void write_answer(std::ostream& out, const Problem& problem, const Result& result,
+                  const Timings& seconds, const WriteOptions& options = {});
 
 /// Prints the plan as an aligned table, safe for a terminal. Unless `most_rows` is 0, a longer
 /// plan is cut to about that many rows, with a line that says so.

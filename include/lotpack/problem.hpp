@@ -17,6 +17,10 @@
 
 namespace lotpack {
 
+namespace io {
+class KeptBook;
+}
+
 /// Where a problem came from, for summaries.
 struct Origin {
   struct SkippedRow {
@@ -46,6 +50,8 @@ struct Origin {
   std::vector<RowRange> left_out = {};
   /// The rows of the orders of zero, which are in no batch.
   std::vector<std::uint64_t> zero_rows = {};
+  /// For the library's own use. Null for a long book, and for one that was not read from a table.
+  std::shared_ptr<const io::KeptBook> book = {};
 };
 
 struct ProblemData;

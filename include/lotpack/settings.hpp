@@ -37,6 +37,15 @@ struct ReadSettings {
   std::string convert_to = {};
 };
 
+/// A change by hand to the order book, which leaves its file as it is.
+struct OrderEdit {
+  /// The id of the order to change or cancel. Empty for a new order.
+  std::string order = {};
+  /// By the names of their columns, and written as the book would write them.
+  std::map<std::string, std::string> cells = {};
+  bool cancels = false;
+};
+
 /// The problem's flags as the user wrote them; empty where not given. `read_problem` parses them.
 struct ProblemSettings {
   struct Allow {
@@ -103,6 +112,8 @@ struct ProblemSettings {
   std::string number_by = {};
   std::vector<std::string> prefer_together = {};
   bool even = false;
+  /// No flag. They apply in this sequence.
+  std::vector<OrderEdit> edits = {};
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".

@@ -5,7 +5,6 @@
 #include <array>
 #include <utility>
 
-#include "io/limits.hpp"
 #include "io/read/order_reader.hpp"
 #include "io/read/understood.hpp"
 #include "lotpack/io.hpp"
@@ -22,19 +21,6 @@ std::string refusal_of(Step step) {
     return error.what();
   }
   return "";
-}
-
-/// Every column that has a name or a cell, in the rows that the reader kept, if it got that far.
-Body read_all_columns(OrderReader& reader) {
-  OpenTable& table = reader.table();
-  BodyRequest request{.most_rows = kMostOrderRows, .limit = kOrderLimitWords};
-  const ColumnSample sample(table);
-  for (std::size_t column = 0; column < table.header.names.size(); ++column) {
-    if (!table.header.names[column].empty() || !sample.cells(column).empty()) {
-      request.keep(column, kShareAll);
-    }
-  }
-  return read_body(table, request);
 }
 
 Body without_rows_left_out(const OrderReader& reader, Body body) {
@@ -128,7 +114,7 @@ Inspection inspect(const Source& orders, const ProblemSettings& settings) {
   if (chosen && chosen->unit) {
     seen.unit_column = table.label(*chosen->unit);
   }
-  const io::Body body = io::without_rows_left_out(reader, io::read_all_columns(reader));
+  const io::Body body = io::without_rows_left_out(reader, io::read_all_columns(reader.table()));
   for (const auto& [index, cells] : body.columns) {
     if (seen.date_order.empty() && io::kind_of(cells) == Column::Kind::time) {
       seen.date_order = io::date_order_of({table, body, index});
@@ -148,7 +134,7 @@ Preview preview(const Source& orders, const ReadSettings& settings, std::size_t 
   if (std::string doubt = io::refusal_of([&] { reader.read(); }); !doubt.empty()) {
     table.warnings.push_back(std::move(doubt));
   }
-  io::Body all_rows = io::read_all_columns(reader);
+  io::Body all_rows = io::read_all_columns(reader.table());
   const Origin& origin = reader.origin();
   std::vector<Preview::LeftOut> left_out = io::rows_left_out(origin, all_rows, 2 * rows);
   const io::Body body = io::without_rows_left_out(reader, std::move(all_rows));

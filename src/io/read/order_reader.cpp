@@ -89,6 +89,7 @@ void OrderReader::read() {
   loads_.request(table_, request);
   rows_ = read_order_rows(table_, *columns_, filter_, std::move(request));
   origin_.left_out = std::move(rows_->left_out);
+  edits_ = apply_edits(settings_.edits, table_, *columns_, *rows_);
 
   const Body& body = rows_->body;
   InvalidRows& invalid = invalid_.emplace(table_, body);
@@ -206,6 +207,20 @@ std::set<std::string, std::less<>> OrderReader::unplanned_ids() const {
     }
   }
   return ids;
+}
+
+std::shared_ptr<const KeptBook> OrderReader::keep_book() {
+  const Body& body = rows_->body;
+  if (body.size() + rows_->filtered.size() > kMostKeptRows) {
+    return nullptr;
+  }
+  std::vector<std::uint32_t> order_rows;
+  for (std::size_t row = 0; row < body.size(); ++row) {
+    if (!invalid_->has(row)) {
+      order_rows.push_back(body.numbers[row]);
+    }
+  }
+  return std::make_shared<KeptBook>(std::move(table_), std::move(order_rows), std::move(edits_));
 }
 
 }  // namespace lotpack::io

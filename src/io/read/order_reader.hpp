@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/read/column_rules.hpp"
+#include "io/read/kept_book.hpp"
 #include "io/read/load_columns.hpp"
 #include "io/read/order_ids.hpp"
 #include "io/read/rows/order_rows.hpp"
@@ -39,6 +40,8 @@ class OrderReader {
 
   /// The ids of the orders that were filtered or skipped.
   [[nodiscard]] std::set<std::string, std::less<>> unplanned_ids() const;
+  /// The last step, which takes the table away. Null for a book that is too long to keep.
+  [[nodiscard]] std::shared_ptr<const KeptBook> keep_book();
 
  private:
   [[nodiscard]] std::vector<std::string> names_in_flags() const;
@@ -55,6 +58,7 @@ class OrderReader {
   std::string unit_;
   std::optional<OrderColumns> columns_;
   std::optional<OrderRows> rows_;
+  EditedRows edits_;
   std::optional<InvalidRows> invalid_;
   std::optional<OrderIds> ids_;
   /// For each row, where --convert-to is given.

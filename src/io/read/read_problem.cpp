@@ -69,7 +69,7 @@ Problem read_rules(const Source& orders, const ProblemSettings& settings) {
     builder = io::builder_for(settings, {});
   }
   const io::ReadOptions options = io::parse_read_settings(settings.read);
-  // The order book's file is let go before the lists are read.
+  // A long order book's file is let go before the lists are read.
   std::optional<io::OrderReader> reader(std::in_place, orders, settings, options);
   reader->read();
   reader->require_readable();
@@ -82,6 +82,7 @@ Problem read_rules(const Source& orders, const ProblemSettings& settings) {
   if (!settings.pairs.empty() || !settings.conflicts.empty()) {
     known.skipped = reader->unplanned_ids();
   }
+  origin.book = reader->keep_book();
   reader.reset();
   io::add_pair_lists(*builder, settings, options.as_hints(), origin, known);
   if (settings.lock && (settings.vessels || !settings.capacity.empty())) {

@@ -145,7 +145,8 @@ std::map<std::string_view, std::string> report_texts(const Problem& problem, con
 
 }  // namespace
 
-void write_report(std::ostream& out, const Problem& problem, const Result& result) {
+void write_report(std::ostream& out, const Problem& problem, const Result& result,
+                  PlanFormat /*format*/) {
   const Summary summary = summarise(problem, result);
   std::map<std::string_view, std::string> slots = {
       {"rules", report_items(report_rules(problem))},

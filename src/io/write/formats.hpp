@@ -10,6 +10,9 @@ namespace lotpack::io {
 void write_csv_plan(std::ostream& out, const Problem& problem, const PlanRows& rows);
 void write_json_plan(std::ostream& out, const Problem& problem, const Result& result,
                      const PlanRows& rows);
+/// The object `summary`, with the rows as one more member, on one line.
+void write_json_answer(std::ostream& out, const Problem& problem, std::string summary,
+                       const PlanRows& rows);
 void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& result,
                      const PlanRows& rows);
 /// Shows every row if `most_rows` is 0.

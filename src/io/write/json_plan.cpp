@@ -8,18 +8,16 @@
 #include "io/write/plan_file.hpp"
 
 namespace lotpack::io {
+namespace {
 
-void write_json_plan(std::ostream& out, const Problem& problem, const Result& result,
-                     const PlanRows& rows) {
-  JsonObject head(",\n  ");
-  add_summary(head, problem, result);
-  LineBuffer buffer{out, "{\n  " + head.json(kPlanKey, "[").members()};
+/// `opening` stands before each row.
+void append_json_rows(LineBuffer& buffer, const Problem& problem, const PlanRows& rows,
+                      std::string_view opening) {
   std::string& text = buffer.text;
-
-  std::string_view between = "\n";
+  std::string_view between;
   rows.for_each([&](const PlanRow& row) {
     const fmt::format_int number(row.batch.number);
-    text.append(std::exchange(between, ",\n")).append(R"(    {"batch": )");
+    text.append(std::exchange(between, ",")).append(opening).append(R"({"batch": )");
     text.append(number.data(), number.size()).append(R"(, "order": )");
     append_json_string(text, problem.id(row.piece.order));
     text.append(R"(, "quantity": )").append(json_number(row.quantity));
@@ -34,7 +32,26 @@ void write_json_plan(std::ostream& out, const Problem& problem, const Result& re
     text += '}';
     return buffer.flush_if_full();
   });
-  text += "\n  ]\n}\n";
+}
+
+}  // namespace
+
+void write_json_plan(std::ostream& out, const Problem& problem, const Result& result,
+                     const PlanRows& rows) {
+  JsonObject head(",\n  ");
+  add_summary(head, problem, result);
+  LineBuffer buffer{out, "{\n  " + head.json(kPlanKey, "[").members()};
+  append_json_rows(buffer, problem, rows, "\n    ");
+  buffer.text += "\n  ]\n}\n";
+  buffer.flush();
+}
+
+void write_json_answer(std::ostream& out, const Problem& problem, std::string summary,
+                       const PlanRows& rows) {
+  summary.resize(summary.rfind('}'));
+  LineBuffer buffer{out, fmt::format(R"({}, "{}": [)", summary, kPlanKey)};
+  append_json_rows(buffer, problem, rows, " ");
+  buffer.text += "]}\n";
   buffer.flush();
 }
 

@@ -19,6 +19,9 @@ void require_text_rows(const io::PlanRows& rows) {
 
 PlanFormat plan_format(const std::filesystem::path& path) {
   const std::string extension = fold_text(path.extension().string());
+  if (fold_text(path.filename().string()).ends_with(".sheets.html")) {
+    return PlanFormat::sheets;
+  }
   for (const auto& [name, format] : {std::pair(".csv", PlanFormat::csv),
                                      {".json", PlanFormat::json},
                                      {".xlsx", PlanFormat::xlsx},
@@ -49,8 +52,16 @@ void write_plan(std::ostream& out, PlanFormat format, const Problem& problem, co
                                                                io::kMostSheetRows - 1));
       return io::write_xlsx_plan(out, problem, result, rows);
     case PlanFormat::html:
-      return write_report(out, problem, result);
+    case PlanFormat::sheets:
+      return write_report(out, problem, result, format);
   }
+}
+
+void write_answer(std::ostream& out, const Problem& problem, const Result& result,
+                  const Timings& seconds, const WriteOptions& options) {
+  const io::PlanRows rows(problem, result.plan, options, io::PlanRows::Reader::program);
+  require_text_rows(rows);
+  io::write_json_answer(out, problem, summary_json(problem, result, seconds), rows);
 }
 
 void write_plan(const std::filesystem::path& path, const Problem& problem, const Result& result,
