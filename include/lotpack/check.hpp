@@ -34,6 +34,7 @@ struct Fault {
     too_few_vessels,
     parted_group,
     made_number,
+    too_light,
   };
 
   Cause cause = Cause::unknown_order;
@@ -60,6 +61,13 @@ struct CheckReport {
   std::optional<Wide> mixes = {};
   /// Whether no vessel was given a cost, so that `cost` is the capacity of the batches.
   bool cost_is_capacity = false;
+  /// `cost` by its causes.
+  std::vector<CostPart> costs = {};
+  /// If orders may be left and the plan has no fault: what they lack of their least amounts, how
+  /// many do, and the first for each rank.
+  std::optional<Rational> left = {};
+  OrderIndex left_orders = 0;
+  std::vector<Rational> left_by_rank = {};
 
   [[nodiscard]] bool valid() const { return faults.empty(); }
 };

@@ -5,13 +5,39 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace lotpack {
+
+/// The numbers behind an error that says that the vessels are too few.
+struct Shortage {
+  struct Lack {
+    /// Empty where there is one capacity.
+    std::string vessel;
+    /// How many more batches it would have to make.
+    std::int64_t more = 0;
+  };
+
+  std::vector<Lack> vessels;
+  /// What the best plan that was found leaves unplanned, as a number in the orders' unit, and of
+  /// how many orders. Empty where only a bound showed the shortage.
+  std::string open = {};
+  std::uint64_t open_orders = 0;
+};
 
 /// The base of every error that lotpack reports. The message is written for a planner.
 class Error : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+  Error(const std::string& message, Shortage shortage)
+      : std::runtime_error(message),
+        shortage_(std::make_shared<const Shortage>(std::move(shortage))) {}
+
+  /// Null unless the vessels are too few.
+  [[nodiscard]] const Shortage* shortage() const { return shortage_.get(); }
+
+ private:
+  std::shared_ptr<const Shortage> shortage_;
 };
 
 /// Bad input or usage (exit 2). The message gives the place, the value and what would work.

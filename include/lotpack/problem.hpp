@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "lotpack/column.hpp"
+#include "lotpack/costs.hpp"
 #include "lotpack/plan.hpp"
 #include "lotpack/rational.hpp"
 #include "lotpack/vessel.hpp"
@@ -83,10 +84,25 @@ class Problem {
   /// With their names, costs, minimum fills and limits filled in. Empty where there is one
   /// capacity.
   [[nodiscard]] std::span<const Vessel> vessels() const;
-  /// The count of batches, where there is one capacity and no batch cost.
+  /// With the price of what the plan leaves. The count of batches, where no cost was given.
   [[nodiscard]] Rational cost(const Plan& plan) const;
-  /// Whether results have a cost: with vessels, a batch cost or a limit on batches.
+  /// The same by its causes.
+  [[nodiscard]] std::vector<CostPart> costs(const Plan& plan) const;
+  /// Of one of these batches.
+  [[nodiscard]] Rational cost_of(const Batch& batch) const;
+  /// Whether results have a cost: with vessels, any price or a limit on batches.
   [[nodiscard]] bool has_costs() const;
+
+  /// Whether `leave_cost`, `leave_rest` or `priority` was set.
+  [[nodiscard]] bool leaves_orders() const;
+  /// Whether a plan may make less of the order than its least amount.
+  [[nodiscard]] bool may_leave(OrderIndex order) const;
+  /// Where orders are left by rank: a cell of each rank, the most urgent first. That of the empty
+  /// cells, and the only one of `leave_rest`, is empty.
+  [[nodiscard]] std::span<const std::string> rank_names() const;
+  [[nodiscard]] std::uint32_t rank(OrderIndex order) const;
+  /// 0 where the rule is not used.
+  [[nodiscard]] Quantity min_load_of(const Batch& batch) const;
 
   /// The columns that have further capacities.
   [[nodiscard]] std::span<const std::string> limit_names() const;

@@ -71,6 +71,23 @@ class ProblemBuilder {
   /// With one capacity: how many batches there can be, locked and made ones included.
   ProblemBuilder& most_batches(BatchCount most);
 
+  /// A vessel's cost per distance is paid on the largest of these in a batch.
+  ProblemBuilder& farthest(Column distances);
+  /// Each value in a batch after the first costs `price`. An empty cell is a value too. May repeat.
+  ProblemBuilder& cost_per(Column column, Rational price);
+  /// An order may be left at its price, and a part of it at its share. An empty cell means that it
+  /// must be planned. This excludes the next two.
+  ProblemBuilder& leave_cost(Column prices);
+  /// Leaves as little quantity as can be, and then seeks the least cost.
+  ProblemBuilder& leave_rest();
+  /// The same rank by rank: the smallest value, or the first of `words`, is left least. Empty cells
+  /// rank last.
+  ProblemBuilder& priority(Column column, std::vector<std::string> words = {});
+  /// No batch is lighter. Unlike `min_fill`, it adds no surplus.
+  ProblemBuilder& min_load(Rational load);
+  /// The same as a share of each vessel's capacity, from 0 to 1.
+  ProblemBuilder& min_load_share(Rational share);
+
   /// Each order is that many equal units, which are never cut. Its quantity, and its cell in each
   /// column of a `limit`, are those of one unit. A `limit` on this same column counts the units.
   ProblemBuilder& units(Column counts);

@@ -107,6 +107,9 @@ struct WhatIf {
     /// With vessels.
     std::optional<Rational> cost = {};
     std::optional<Rational> cost_bound = {};
+    /// Where orders may be left: how much is, and the same for each rank.
+    std::optional<Rational> left = {};
+    std::vector<Rational> left_by_rank = {};
   };
 
   Outcome as_it_is;

@@ -114,6 +114,15 @@ struct ProblemSettings {
   bool even = false;
   /// No flag. They apply in this sequence.
   std::vector<OrderEdit> edits = {};
+  std::string farthest = {};
+  /// Each "COLUMN=PRICE".
+  std::vector<std::string> cost_per = {};
+  std::string leave_cost = {};
+  bool leave_rest = false;
+  /// "COLUMN", or "COLUMN=FIRST,SECOND" and so on.
+  std::string priority = {};
+  /// An amount, or a percentage such as "80%".
+  std::string min_load = {};
 };
 
 /// Flags by name, without the dashes, each with its values as text. A switch is "true" or "false".

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -51,7 +52,7 @@ struct Summary {
   std::vector<double> limit_fills = {};
   /// For each vessel.
   std::vector<BatchCount> vessel_batches = {};
-  /// What a tolerance leaves unplanned, in all and of which orders.
+  /// What is not planned, under a tolerance or since it is left: in all and of which orders.
   Wide open = 0;
   std::vector<Piece> open_orders = {};
 
@@ -62,6 +63,14 @@ struct Summary {
   std::optional<Wide> mixes = {};
   /// The batches that were done before, which are not among `batches`.
   BatchCount made = 0;
+
+  /// The result's cost by its causes. Empty where it has none.
+  std::vector<CostPart> costs = {};
+  /// For each of `open_orders`.
+  std::vector<OpenReason> open_reasons = {};
+  /// The part of `open` that the orders lack of their least amounts, in all and for each rank.
+  Wide left = 0;
+  std::vector<Wide> left_by_rank = {};
 };
 
 Summary summarise(const Problem& problem, const Result& result);
@@ -71,6 +80,10 @@ double fullest_share(const Problem& problem, const Batch& batch);
 
 /// For each order, what the plan leaves of its quantity.
 std::vector<Quantity> open_amounts(const Problem& problem, const Plan& plan);
+
+/// Why the plan leaves each of these amounts, which are all that it leaves open.
+std::vector<OpenReason> open_reasons(const Problem& problem, const Plan& plan,
+                                     std::span<const Piece> open);
 
 /// One labelled line of the summary, such as "Fill" and "97.2% of the capacity".
 struct SummaryLine {

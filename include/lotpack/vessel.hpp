@@ -13,7 +13,8 @@ struct Vessel {
   /// Its capacity, if empty.
   std::string name = {};
   Rational capacity;
-  /// Of one batch. The capacity if not set, so that the least room stays empty.
+  /// Of one batch. The capacity if not set, so that the least room stays empty; but 0 where any
+  /// vessel has one of the last three members.
   std::optional<Rational> cost = {};
   /// How many batches it can make. No limit if not set.
   std::optional<BatchCount> count = {};
@@ -26,6 +27,12 @@ struct Vessel {
   std::map<std::string, std::string> only_for = {};
   /// With `vessel_when`: its day, as a value of those columns. A time is seconds since 1970-01-01.
   std::optional<Rational> date = {};
+  /// On the load, or on the minimum fill if that is more.
+  std::optional<Rational> cost_per_quantity = {};
+  /// On the largest value of the column given to `farthest`.
+  std::optional<Rational> cost_per_distance = {};
+  /// The least that `cost` and those two come to.
+  std::optional<Rational> minimum_cost = {};
 };
 
 }  // namespace lotpack

@@ -153,16 +153,19 @@ class PlanNumberer {
   Plan finished_;
 };
 
-/// The residual instance with the amounts that `plan` makes, where a tolerance lets those differ.
+/// The residual instance with the amounts that `plan` makes, where those may differ.
 Instance instance_as_planned(const ProblemData& data, const Plan& plan) {
   Instance instance = data.residual;
+  instance.loads.leaving = {};
   if (data.loads.has_tolerance()) {
     instance.smallest_pieces = data.open_smallest_pieces;
+  }
+  if (data.loads.has_tolerance() || data.costs.leaves_orders()) {
     instance.quantities.assign(instance.size(), 0);
     for (const Batch batch : plan) {
       for (const Piece& piece : batch.pieces) {
         instance.quantities[piece.order] += piece.quantity * batch.repeat;
-        if (data.groups.binds(piece.order)) {
+        if (data.groups.binds(piece.order) && !instance.cuts_freely()) {
           instance.smallest_pieces[piece.order] = piece.quantity;
         }
       }
@@ -222,10 +225,12 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
   const ProblemData& data = problem.data();
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
+  // Levelling knows neither prices on loads nor least loads.
+  const bool levels = problem.has_min_fill() && !data.loads.has_tariffs &&
+                      data.costs.value_prices.empty() && !data.loads.has_min_load();
   Plan unlocked =
-      canonical_plan(problem.has_min_fill()
-                         ? in_ranks(with_less_surplus(data, residual_plan, previous, rank), rank)
-                         : in_ranks(residual_plan, rank),
+      canonical_plan(levels ? in_ranks(with_less_surplus(data, residual_plan, previous, rank), rank)
+                            : in_ranks(residual_plan, rank),
                      problem.order_count());
   if (!data.first_alike.empty()) {
     // The most urgent batch gets the vessel that is listed first, which may be the earliest day.

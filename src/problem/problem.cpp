@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "model/numbering.hpp"
+#include "problem/check/bill.hpp"
 #include "problem/problem_data.hpp"
 
 namespace lotpack {
@@ -50,9 +51,7 @@ std::span<const std::string> Problem::rules() const { return data_->rule_texts; 
 std::span<const std::string> Problem::warnings() const { return data_->warnings; }
 const Origin& Problem::origin() const { return data_->origin; }
 
-Quantity Problem::least(OrderIndex order) const {
-  return has_tolerance() ? data_->loads.least[order] : quantity(order);
-}
+Quantity Problem::least(OrderIndex order) const { return least_amount_of(*data_, order); }
 
 bool Problem::has_tolerance() const { return data_->loads.has_tolerance(); }
 
@@ -68,15 +67,31 @@ Quantity Problem::capacity_of(const Batch& batch) const {
 
 std::span<const Vessel> Problem::vessels() const { return data_->loads.vessels; }
 
-Rational Problem::cost(const Plan& plan) const {
-  Wide total = 0;
-  for (const Batch batch : plan) {
-    total += Wide{batch.repeat} * data_->loads.costs.at(batch.vessel);
-  }
-  return {total, data_->loads.cost_unit.denominator()};
+Rational Problem::cost(const Plan& plan) const { return bill_of(*data_, plan).total(); }
+
+std::vector<CostPart> Problem::costs(const Plan& plan) const {
+  return bill_of(*data_, plan).parts();
 }
 
-bool Problem::has_costs() const { return data_->loads.has_costs(); }
+Rational Problem::cost_of(const Batch& batch) const {
+  Bill bill(*data_);
+  bill.add_batches({batch.pieces, 1, batch.number, batch.vessel});
+  return bill.total();
+}
+
+bool Problem::has_costs() const { return data_->has_costs(); }
+
+bool Problem::leaves_orders() const { return data_->costs.leaves_orders(); }
+bool Problem::may_leave(OrderIndex order) const { return may_stay_unplanned(*data_, order); }
+std::span<const std::string> Problem::rank_names() const { return data_->costs.rank_names; }
+
+std::uint32_t Problem::rank(OrderIndex order) const {
+  return data_->costs.ranks.empty() ? 0 : data_->costs.ranks[order];
+}
+
+Quantity Problem::min_load_of(const Batch& batch) const {
+  return data_->loads.containers.at(batch.vessel).min_load;
+}
 
 std::span<const std::string> Problem::limit_names() const { return data_->loads.limit_names; }
 

@@ -266,6 +266,56 @@ ProblemBuilder& ProblemBuilder::most_batches(BatchCount most) {
   return *this;
 }
 
+ProblemBuilder& ProblemBuilder::farthest(Column distances) {
+  draft_->data->costs.farthest_column = draft_->add_column(std::move(distances));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::cost_per(Column column, Rational price) {
+  const std::string name = quote_text(column.name);
+  require_sound_price(price, "the cost of each further value of " + name, "cost-per");
+  std::vector<StatedCosts::ValuePrice>& prices = draft_->data->costs.value_prices;
+  if (std::ranges::any_of(prices, [&](const StatedCosts::ValuePrice& other) {
+        return draft_->data->columns[other.column].name == column.name;
+      })) {
+    throw InputError(fmt::format("there are two prices on {}; give one", name), {"cost-per"});
+  }
+  prices.push_back({draft_->add_column(std::move(column)), price});
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::leave_cost(Column prices) {
+  draft_->data->costs.leave_column = draft_->add_column(std::move(prices));
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::leave_rest() {
+  draft_->data->costs.leaves_rest = true;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::priority(Column column, std::vector<std::string> words) {
+  draft_->data->costs.priority_column = draft_->add_column(std::move(column));
+  draft_->data->costs.priority_words = std::move(words);
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::min_load(Rational load) {
+  require_up_to_capacity(load, "the minimum load", draft_->amounts.capacity);
+  draft_->data->loads.min_load = load;
+  draft_->data->loads.min_load_is_share = false;
+  return *this;
+}
+
+ProblemBuilder& ProblemBuilder::min_load_share(Rational share) {
+  if (share < 0 || share > 1) {
+    throw InputError("the minimum load must be from 0% to 100% of the capacity", {"min-load"});
+  }
+  draft_->data->loads.min_load = share;
+  draft_->data->loads.min_load_is_share = true;
+  return *this;
+}
+
 ProblemBuilder& ProblemBuilder::units(Column counts) {
   draft_->data->loads.units_column = draft_->add_column(std::move(counts));
   return *this;
@@ -419,6 +469,10 @@ Problem ProblemBuilder::build() {
     validate_vessels(draft_->data->loads);
   }
   validate_columns(data);
+  validate_costs(data, draft->amounts.quantities);
+  if (!draft->has_capacity) {
+    data.loads.min_load = 0;
+  }
   settle_vessels(data, draft->amounts);
   state_load_amounts(data, draft->amounts);
   draft_->has_capacity = draft->has_capacity;
@@ -428,6 +482,7 @@ Problem ProblemBuilder::build() {
   settle_amounts(data, std::move(draft->amounts), draft->locks);
   compile_rules(data);
   describe_loads(data);
+  settle_costs(data);
   settle_groups(data);
   settle_aims(data);
   data.made = read_made(std::move(draft->made), data.loads);

@@ -6,6 +6,8 @@
 
 #include "lotpack/problem.hpp"
 #include "model/instance.hpp"
+#include "problem/costs/derived_costs.hpp"
+#include "problem/costs/stated_costs.hpp"
 #include "problem/groups/stated_groups.hpp"
 #include "problem/id_table.hpp"
 #include "problem/loading/stated_loads.hpp"
@@ -40,6 +42,7 @@ struct ProblemData {
   /// A round amount, where the unit is finer than the user's numbers need.
   Quantity grain = 1;
   StatedLoads loads;
+  StatedCosts costs;
   StatedGroups groups;
   StatedAims aims;
   MadeBatches made;
@@ -72,10 +75,19 @@ struct ProblemData {
   /// order, and its smallest piece, in the same unit.
   std::vector<Quantity> open_quantities;
   std::vector<Quantity> open_smallest_pieces;
+  LeavingOffsets leaving_offsets;
   /// Empty, unless an order needs cuts that the unit cannot state. The residual instance then lacks
   /// that order, so it gives bounds and no plan.
   std::string why_no_solve;
 
+  /// Whether results have a cost.
+  [[nodiscard]] bool has_costs() const {
+    return !loads.vessels.empty() || loads.batch_cost || loads.most_batches || costs.has_prices();
+  }
+  /// Whether the cost of a plan is the capacity of its batches, and nothing else.
+  [[nodiscard]] bool cost_is_capacity() const {
+    return loads.cost_is_capacity && !costs.has_prices();
+  }
   /// One unit of the residual instance, in the problem's units: the step, if there is one.
   [[nodiscard]] Quantity residual_unit() const { return step > 0 ? step : 1; }
 };

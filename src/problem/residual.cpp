@@ -7,6 +7,7 @@
 
 #include "lotpack/error.hpp"
 #include "model/loading/solo.hpp"
+#include "problem/costs/money.hpp"
 #include "problem/groups/contraction.hpp"
 #include "problem/loading/derived_loads.hpp"
 #include "problem/loading/vessel_pools.hpp"
@@ -26,7 +27,8 @@ class OpenWork {
         residual_(data.residual),
         loads_(residual_.loads),
         unit_(data.residual_unit()),
-        has_spares_(data.loads.has_tolerance() && data.min_piece > unit_) {
+        has_spares_(data.loads.has_tolerance() &&
+                    (data.min_piece > unit_ || data.loads.has_min_load())) {
     const OrderIndex count = residual_.size();
     residual_.smallest_pieces.resize(count);
     loads_.spares.resize(has_spares_ ? count : 0);
@@ -141,7 +143,16 @@ class OpenWork {
     }
     const bool is_restricted = smallest > 1 || !is_divisible();
     const BatchCount batches = batches_alone(order, wanted, hold);
-    if (wanted > 0 && (batches == kNoCount || (is_restricted && Wide{batches} * smallest > left))) {
+    const bool is_filler =
+        wanted == 0 && left > 0 && data_.loads.has_min_load() && !data_.groups.binds(order);
+    const bool may_stay = is_filler || (wanted > 0 && may_stay_unplanned(data_, order));
+    const bool can_be_made =
+        batches != kNoCount && (!is_restricted || Wide{batches} * smallest <= left);
+    const BatchCount pieces = allow_pieces(order, least, hold);
+    if (may_stay && (is_filler || !can_be_made || pieces < batches)) {
+      return keep_in_part(order, is_filler ? left : wanted, smallest, pieces);
+    }
+    if (wanted > 0 && !can_be_made) {
       return refuse(order, left, hold);
     }
     if (wanted > 0 && hold < smallest) {
@@ -154,30 +165,58 @@ class OpenWork {
     }
     wanted = std::max(wanted, batches * smallest);
     Quantity spare = has_spares_ && wanted > 0 ? left - wanted : 0;
-    if (data_.loads.most_pieces > 0) {
-      // A problem that has lost a rule keeps what it allowed, so that its plans stay valid.
-      const BatchCount alone = batches_alone(order, least, hold);
-      const BatchCount allowed = std::max({data_.loads.most_pieces, alone == kNoCount ? 0 : alone,
-                                           data_.loads.allowed_pieces[order]});
-      data_.loads.allowed_pieces[order] = allowed;
-      const BatchCount pieces = loads_.most_pieces[order] += allowed;
-      if (pieces < batches) {
-        throw InfeasibleError(fmt::format(
-            "with its locked batches order {} needs more than the {} that it may lie in; change "
-            "the locks, or raise --most-pieces",
-            quote_text(data_.ids[order]), allowed));
-      }
-      if (pieces < in_units) {
-        return note_too_fine(order, smallest);
-      }
-      smallest = pieces == 1 ? wanted : smallest;
-      spare = pieces == 1 ? 0 : spare;
+    if (pieces < batches) {
+      refuse_pieces(order);
+    }
+    if (pieces < in_units) {
+      return note_too_fine(order, smallest);
+    }
+    if (pieces == 1) {
+      smallest = may_stay ? smallest : wanted;
+      spare = data_.loads.has_min_load() ? spare : 0;
     }
     residual_.quantities[order] = wanted;
     residual_.smallest_pieces[order] = std::min(smallest, wanted);
     if (has_spares_) {
       loads_.spares[order] = spare;
     }
+  }
+
+  /// For an order that may be left, and of which no plan need make all that is `wanted`.
+  void keep_in_part(OrderIndex order, Quantity wanted, Quantity smallest, BatchCount pieces) {
+    const Quantity left = residual_.quantities[order];
+    if (pieces < 0) {
+      refuse_pieces(order);
+    }
+    if (pieces == 0 || left < smallest) {
+      data_.leaving_offsets.stranded.push_back(order);
+      residual_.quantities[order] = 0;
+      return;
+    }
+    residual_.quantities[order] = std::max(wanted, smallest);
+    residual_.smallest_pieces[order] = smallest;
+    if (has_spares_) {
+      loads_.spares[order] = left - residual_.quantities[order];
+    }
+  }
+
+  /// How many pieces the order may have beside its locked ones.
+  BatchCount allow_pieces(OrderIndex order, Quantity least, Quantity hold) {
+    if (data_.loads.most_pieces == 0) {
+      return kNoCount;
+    }
+    // A problem that has lost a rule keeps what it allowed, so that its plans stay valid.
+    const BatchCount alone = batches_alone(order, least, hold);
+    BatchCount& allowed = data_.loads.allowed_pieces[order];
+    allowed = std::max({data_.loads.most_pieces, alone == kNoCount ? 0 : alone, allowed});
+    return loads_.most_pieces[order] += allowed;
+  }
+
+  [[noreturn]] void refuse_pieces(OrderIndex order) const {
+    throw InfeasibleError(fmt::format(
+        "with its locked batches order {} needs more than the {} that it may lie in; change the "
+        "locks, or raise --most-pieces",
+        quote_text(data_.ids[order]), data_.loads.allowed_pieces[order]));
   }
 
   /// The most that a batch takes of an order, and why.
@@ -252,7 +291,8 @@ class OpenWork {
 
 bool has_load_rules(const ProblemData& data) {
   const StatedLoads& loads = data.loads;
-  return loads.has_costs() || data.groups.column || !loads.limits.empty() || loads.units_column ||
+  return data.has_costs() || data.costs.leaves_orders() || loads.has_min_load() ||
+         data.groups.column || !loads.limits.empty() || loads.units_column ||
          loads.most_pieces > 0 || (loads.has_tolerance() && data.min_piece > 0) ||
          !data.residual.loads.distinct.empty();
 }
@@ -297,6 +337,7 @@ void derive_residual(ProblemData& data) {
   residual.loads.vessels = {{residual.capacity}};
   residual.quantities = data.quantities;
   data.why_no_solve.clear();
+  data.leaving_offsets = {};
   for (const Batch batch : data.locked) {
     for (const Piece& piece : batch.pieces) {
       residual.quantities[piece.order] -= piece.quantity * batch.repeat;
@@ -316,6 +357,7 @@ void derive_residual(ProblemData& data) {
   }
   refuse_uncountable(data);
   if (has_load_rules(data)) {
+    derive_costs(data);
     refuse_uncountable_cost(residual);
   }
   derive_aims(data);
@@ -340,7 +382,7 @@ std::string vessel_in_words(const Problem& problem, VesselIndex vessel) {
 std::span<const OrderIndex> orders_by_id(const Problem& problem) { return problem.data().by_id; }
 
 Rational cost_value(const Problem& problem, Wide cost) {
-  return {cost, problem.data().loads.cost_unit.denominator()};
+  return money_product({cost, 1}, problem.data().loads.cost_unit, Side::below);
 }
 
 }  // namespace lotpack

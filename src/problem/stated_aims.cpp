@@ -7,20 +7,6 @@
 #include "util/gather.hpp"
 
 namespace lotpack {
-namespace {
-
-/// The place of each order's value among the sorted ones. Empty cells come last.
-std::vector<std::uint32_t> value_ranks(const Column& column) {
-  const ValueKeys keys = keys_of_column(column);
-  std::vector<std::uint32_t> ranks(column.codes.size());
-  for (OrderIndex order = 0; order < ranks.size(); ++order) {
-    ranks[order] = std::min(keys.of_order(column, order), keys.count);
-  }
-  return ranks;
-}
-
-}  // namespace
-
 std::int64_t StatedAims::mixes_of(std::span<const OrderIndex> orders) const {
   std::int64_t mixes = 0;
   for (const std::vector<std::uint32_t>& column : together_values) {

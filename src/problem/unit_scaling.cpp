@@ -50,7 +50,8 @@ Scaled scale_amounts(ProblemData& data, std::span<const Rational> values, bool h
 /// Whether the problem is one of those whose rounded digits rounding.hpp can account for.
 bool has_no_load_rule(const ProblemData& data) {
   const StatedLoads& loads = data.loads;
-  return !loads.has_costs() && !data.groups.column && loads.limits.empty() && !loads.units_column &&
+  return !data.has_costs() && !data.costs.leaves_orders() && !loads.has_min_load() &&
+         !data.groups.column && loads.limits.empty() && !loads.units_column &&
          loads.most_pieces == 0 && !loads.has_tolerance() &&
          std::ranges::count(data.rules, Rule::Kind::distinct, &Rule::kind) == 0;
 }
@@ -230,6 +231,19 @@ Quantity refine_unit(Scaled& scaled, Quantity capacity, const std::set<Quantity>
   return grain;
 }
 
+/// Returns the factor, or 1 if the amounts have no room for it.
+Quantity refine_unit_by(Scaled& scaled, Quantity factor) {
+  if (factor > (kQuantityLimit >> 4U) / std::ranges::max(scaled.amounts) ||
+      scaled.scale >= kQuantityLimit) {
+    return 1;
+  }
+  scaled.scale *= factor;
+  for (Quantity& amount : scaled.amounts) {
+    amount *= factor;
+  }
+  return factor;
+}
+
 void round_up_to_steps(ProblemData& data) {
   data.excess.reserve(data.quantities.size());
   for (Quantity& quantity : data.quantities) {
@@ -265,6 +279,9 @@ void settle_amounts(ProblemData& data, StatedAmounts stated, std::span<WrittenPl
         scaled, scaled.amounts[count],
         denominators_of_tight_cuts(data, stated_amounts.first(count),
                                    stated_amounts.last(data.loads.has_tolerance() ? count : 0)));
+  } else if (data.loads.has_tariffs && stated.step == 0 && !data.loads.units_column &&
+             !data.all_whole) {
+    data.grain = refine_unit_by(scaled, factor_for_whole_bends(data, scaled.scale));
   }
   data.scale = scaled.scale;
   std::size_t next = data.ids.size();

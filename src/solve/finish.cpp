@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <stdexcept>
 
 #include "lotpack/check.hpp"
@@ -10,6 +11,7 @@
 #include "model/objective.hpp"
 #include "postsolve/fill_room.hpp"
 #include "postsolve/final_plan.hpp"
+#include "problem/check/bill.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
@@ -17,24 +19,55 @@
 #include "solve/portfolio/scheduler.hpp"
 
 namespace lotpack {
+namespace {
+
+/// What every plan pays: for the locked batches, and for what those leave beyond planning.
+Rational settled_cost(const ProblemData& data) {
+  Bill bill = bill_of_batches(data, data.locked, Side::below);
+  std::map<OrderIndex, Wide> made;
+  for (const Batch batch : data.locked) {
+    for (const Piece& piece : batch.pieces) {
+      made[piece.order] += Wide{piece.quantity} * batch.repeat;
+    }
+  }
+  for (const OrderIndex order : data.leaving_offsets.stranded) {
+    bill.add_order(order, {made[order], data.scale});
+  }
+  return bill.total();
+}
+
+}  // namespace
 
 Tally tally_of(const Problem& problem, const Plan& plan) {
-  Tally sum{plan.batch_count(), plan.batch_count()};
-  for (const Batch batch : plan) {
-    sum.cost_bound = sum.cost += Wide{batch.repeat} * problem.data().loads.costs[batch.vessel];
-  }
-  return sum;
+  const ProblemData& data = problem.data();
+  const Rational units =
+      money_quotient(bill_of_batches(data, plan).total(), data.loads.cost_unit, Side::below);
+  const Wide cost = units.numerator() / units.denominator();
+  return {plan.batch_count(), plan.batch_count(), cost, cost};
+}
+
+Wide cost_in_units(const Problem& problem, const Plan& plan) {
+  const Rational units =
+      money_quotient(problem.cost(plan), problem.data().loads.cost_unit, Side::above);
+  return (units.numerator() + units.denominator() - 1) / units.denominator();
 }
 
 Bounds stated_bounds(const Problem& problem, std::span<const Component> components) {
-  Tally sum = totals(components, tally_of(problem, problem.locked()));
+  const ProblemData& data = problem.data();
+  const BatchCount locked = problem.locked().batch_count();
+  Tally sum = totals(components, {locked, locked});
   for (const Component& component : components) {
     if (component.bound > 0 && !has_whole_optimum(component.instance)) {
       sum.cost_bound -= component.vessels.unit_cost;
     }
   }
-  return {sum.lower_bound,
-          problem.has_costs() ? std::optional(cost_value(problem, sum.cost_bound)) : std::nullopt};
+  if (!problem.has_costs()) {
+    return {std::max(sum.lower_bound, locked + static_cast<BatchCount>(sum.cost_bound)),
+            std::nullopt};
+  }
+  const Rational open = money_excess(cost_value(problem, sum.cost_bound),
+                                     data.leaving_offsets.overstated_cost, Side::below);
+  return {sum.lower_bound, money_sum(settled_cost(data), open, Side::below)};
 }
 
 Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,

@@ -13,6 +13,9 @@ namespace lotpack {
 /// Of batches of the problem, such as the locked ones. They count as proven.
 Tally tally_of(const Problem& problem, const Plan& plan);
 
+/// Of a whole plan with what it leaves, in the cost unit and rounded up.
+Wide cost_in_units(const Problem& problem, const Plan& plan);
+
 /// Of all components and the locked batches.
 Bounds stated_bounds(const Problem& problem, std::span<const Component> components);
 

@@ -43,6 +43,18 @@ constexpr auto kFlagRows = [] {
        "with a capacity: what a batch costs; 1 by default"},
       {problem, "most-batches", "N", kInto<&ProblemSettings::most_batches>,
        "with a capacity: there can be only this many batches"},
+      {problem, "farthest", "COL", kInto<&ProblemSettings::farthest>,
+       "a vessel's cost per distance is paid on the largest value of this column in a batch"},
+      {problem, "cost-per", "COL=P", kInto<&ProblemSettings::cost_per>,
+       "each value in a batch after the first, such as a stop or a colour, costs P"},
+      {problem, "leave-cost", "COL", kInto<&ProblemSettings::leave_cost>,
+       "an order may be left at this cost; one with an empty cell must be planned"},
+      {problem, "leave-rest", "", kInto<&ProblemSettings::leave_rest>,
+       "plan as much as the vessels can take, and list what is left"},
+      {problem, "priority", "COL[=A,B]", kInto<&ProblemSettings::priority>,
+       "the same, rank by rank: the smallest value, earliest date or first word is left least"},
+      {problem, "min-load", "Q|P%", kInto<&ProblemSettings::min_load>,
+       "no batch is lighter than this amount, or this share of its capacity"},
       {problem, "limit", "COL=Q", kInto<&ProblemSettings::limit>,
        "a further capacity, such as volume: the column adds up to at most Q in a batch"},
       {problem, "orders-per-batch", "K", kInto<&ProblemSettings::orders_per_batch>,
@@ -188,6 +200,15 @@ Flags merge_flags(Flags standing, const Flags& given) {
   if (given.contains("at-least") || given.contains("tolerance")) {
     standing.erase("at-least");
     standing.erase("tolerance");
+  }
+  if (given.contains("leave-cost")) {
+    standing.erase("leave-rest");
+    standing.erase("priority");
+  }
+  const auto rest = given.find("leave-rest");
+  if (given.contains("priority") ||
+      (rest != given.end() && rest->second != std::vector<std::string>{"false"})) {
+    standing.erase("leave-cost");
   }
   for (const auto& [name, values] : given) {
     standing[name] = values;

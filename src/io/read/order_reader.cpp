@@ -43,6 +43,7 @@ OrderReader::OrderReader(const Source& orders, const ProblemSettings& settings,
     : settings_(settings),
       rules_(settings),
       loads_(settings),
+      costs_(settings),
       filter_("where", settings.read.where, settings.read.fill_down),
       table_(open_table(orders, options, wanted_orders(settings.quantity, names_in_flags()))),
       origin_{.file = table_.file, .sheet = table_.sheet} {
@@ -55,6 +56,7 @@ OrderReader::OrderReader(const Source& orders, const ProblemSettings& settings,
 std::vector<std::string> OrderReader::names_in_flags() const {
   std::vector<std::string> names = rules_.names();
   std::ranges::move(loads_.names(), std::back_inserter(names));
+  std::ranges::move(costs_.names(), std::back_inserter(names));
   std::ranges::move(filter_.names(), std::back_inserter(names));
   if (!settings_.id.empty()) {
     std::ranges::move(split_at(settings_.id, ','), std::back_inserter(names));
@@ -87,6 +89,7 @@ void OrderReader::read() {
   BodyRequest request{.most_rows = kMostOrderRows, .limit = kOrderLimitWords};
   rules_.request(table_, request);
   loads_.request(table_, request);
+  costs_.request(table_, request);
   rows_ = read_order_rows(table_, *columns_, filter_, std::move(request));
   origin_.left_out = std::move(rows_->left_out);
   edits_ = apply_edits(settings_.edits, table_, *columns_, *rows_);
@@ -101,6 +104,7 @@ void OrderReader::read() {
   const std::vector<std::uint32_t>& codes = body.columns.at(columns_->quantity).codes;
   loads_.read(
       table_, body, [&](std::size_t row) { return rows_->amounts.values[codes[row]]; }, invalid);
+  costs_.read(table_, body, invalid);
   loads_.warn_of_totals(table_, body, columns_->quantity, rows_->amounts, invalid);
   ids_ = columns_->ids_are_named ? named_ids(table_, body, columns_->ids, invalid)
                                  : likeliest_ids(table_, body, columns_->ids, invalid);
@@ -190,6 +194,7 @@ void OrderReader::add_to(ProblemBuilder& builder) {
   }
   rules_.add_to(builder, table_, body, *invalid_);
   loads_.add_to(builder, table_, body, *invalid_);
+  costs_.add_to(builder, table_, body, *invalid_);
   for (std::string& warning : table_.warnings) {
     builder.warn(std::move(warning));
   }

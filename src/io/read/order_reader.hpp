@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/read/column_rules.hpp"
+#include "io/read/cost_columns.hpp"
 #include "io/read/kept_book.hpp"
 #include "io/read/load_columns.hpp"
 #include "io/read/order_ids.hpp"
@@ -30,6 +31,7 @@ class OrderReader {
   /// These hold what is known so far, also after a step has failed.
   [[nodiscard]] OpenTable& table() { return table_; }
   [[nodiscard]] const LoadColumns& loads() const { return loads_; }
+  [[nodiscard]] const CostColumns& costs() const { return costs_; }
   [[nodiscard]] const ColumnRules& rules() const { return rules_; }
   [[nodiscard]] const Origin& origin() const { return origin_; }
   [[nodiscard]] const std::optional<OrderColumns>& columns() const { return columns_; }
@@ -52,6 +54,7 @@ class OrderReader {
   const ProblemSettings& settings_;
   ColumnRules rules_;
   LoadColumns loads_;
+  CostColumns costs_;
   RowFilter filter_;
   OpenTable table_;
   Origin origin_;

@@ -118,6 +118,17 @@ ProblemBuilder builder_for(const ProblemSettings& settings, std::vector<Vessel> 
     }
     builder.most_batches(static_cast<BatchCount>(std::min<std::uint64_t>(*most, kQuantityLimit)));
   }
+  if (const std::string_view text = trim_text(settings.min_load); is_percentage(text)) {
+    with_amount("min-load", std::string(text.substr(0, text.size() - 1)),
+                [&](const Rational& percent) {
+                  builder.min_load_share(exact_quotient(percent, 100).value_or(-1));
+                });
+  } else {
+    set("min-load", settings.min_load, &ProblemBuilder::min_load);
+  }
+  if (settings.leave_rest) {
+    builder.leave_rest();
+  }
   if (settings.even) {
     builder.even();
   }
@@ -132,7 +143,8 @@ std::vector<std::string> doubts_under_decimal_comma(const ProblemSettings& setti
   for (const auto& [flag, text] : {std::pair{"capacity", settings.capacity},
                                    {"min-piece", settings.min_piece},
                                    {"step", settings.step},
-                                   {"min-fill", settings.min_fill}}) {
+                                   {"min-fill", settings.min_fill},
+                                   {"min-load", settings.min_load}}) {
     const NumberText number = read_number(trim_text(text));
     if (number.with_point && number.with_comma && number.with_point != number.with_comma) {
       warnings.push_back(fmt::format(

@@ -36,7 +36,7 @@ std::string verdict_on(BatchCount batches, BatchCount bound) {
 
 std::string_view cost_word(const Problem& problem) {
   const StatedLoads& loads = problem.data().loads;
-  return loads.cost_is_capacity                       ? "capacity"
+  return problem.data().cost_is_capacity()            ? "capacity"
          : loads.batch_cost || !loads.vessels.empty() ? "cost"
                                                       : "";
 }

@@ -94,6 +94,12 @@ class BatchJudge {
              fmt::format("holds {}, above the capacity of {}", load.to_string(),
                          capacity.to_string()));
     }
+    if (const Rational least = problem_.value(data.loads.containers[vessel].min_load);
+        load < least) {
+      report(Cause::too_light, first_,
+             fmt::format("holds {}, below the minimum load of {}", load.to_string(),
+                         least.to_string()));
+    }
     if (!has_batch_load_rules(data)) {
       return;
     }

@@ -10,6 +10,7 @@
 
 #include "model/numbering.hpp"
 #include "problem/check/batch_faults.hpp"
+#include "problem/check/bill.hpp"
 #include "problem/check/company_counts.hpp"
 #include "problem/check/distances.hpp"
 #include "problem/check/load_faults.hpp"
@@ -75,6 +76,7 @@ bool is_sound(const ProblemData& data, const Plan& plan) {
     if (batch.vessel >= data.loads.containers.size() ||
         data.made.first_among(batch.number, batch.repeat) > 0 ||
         load > data.loads.containers[batch.vessel].capacity ||
+        load < data.loads.containers[batch.vessel].min_load ||
         !may_share_batch(data, batch.pieces, orders) ||
         (has_load_rules && !keeps_load_rules(data, batch, sized))) {
       return false;
@@ -82,8 +84,8 @@ bool is_sound(const ProblemData& data, const Plan& plan) {
     uses.add_batches(batch.vessel, batch.repeat);
   }
   for (OrderIndex order = 0; order < unmade.size(); ++order) {
-    if (unmade[order] > 0 && (data.loads.least.empty() ||
-                              data.quantities[order] - unmade[order] < data.loads.least[order])) {
+    if (data.quantities[order] - unmade[order] < least_amount_of(data, order) &&
+        !may_be_left(data, order)) {
       return false;
     }
   }
@@ -135,8 +137,9 @@ void add_lock_faults(const Problem& problem, const Plan& plan,
   }
 }
 
-void add_total_faults(const Problem& problem, const WrittenBatches& batches,
-                      std::vector<Fault>& faults) {
+/// Returns what is made of each order.
+std::vector<Rational> add_total_faults(const Problem& problem, const WrittenBatches& batches,
+                                       std::vector<Fault>& faults) {
   std::vector<Rational> made(problem.order_count());
   std::vector<std::uint64_t> last_line(problem.order_count());
   for (const WrittenBatch batch : batches) {
@@ -149,7 +152,7 @@ void add_total_faults(const Problem& problem, const WrittenBatches& batches,
   }
   for (const OrderIndex order : problem.data().by_id) {
     const Quantity wanted = problem.quantity(order);
-    const Quantity least = problem.least(order);
+    const Quantity least = may_be_left(problem.data(), order) ? 0 : problem.least(order);
     if (made[order] < problem.value(least) && least < wanted) {
       faults.push_back(
           {Fault::Cause::wrong_total, last_line[order],
@@ -163,6 +166,76 @@ void add_total_faults(const Problem& problem, const WrittenBatches& batches,
                        problem.excess(order) > 0 ? " once rounded up to a step" : "")});
     }
   }
+  return made;
+}
+
+std::vector<Rational> amounts_made(const Problem& problem, const Plan& plan) {
+  std::vector<Rational> made(problem.order_count());
+  for (const Batch batch : plan) {
+    for (const Piece& piece : batch.pieces) {
+      Rational& sum = made[piece.order];
+      sum = problem.value(sum.numerator() + Wide{piece.quantity} * batch.repeat);
+    }
+  }
+  return made;
+}
+
+/// A group of which something is made must be complete.
+void add_faults_of_left_groups(const Problem& problem, std::span<const Rational> made,
+                               std::vector<Fault>& faults) {
+  const ProblemData& data = problem.data();
+  for (const std::vector<OrderIndex>& members : data.groups.bound) {
+    const auto lacking = std::ranges::find_if(members, [&](OrderIndex member) {
+      return may_be_left(data, member) && made[member] < problem.value(problem.least(member));
+    });
+    if (lacking != members.end() &&
+        std::ranges::any_of(members, [&](OrderIndex member) { return made[member] > 0; })) {
+      faults.push_back(
+          {Fault::Cause::parted_group, 0,
+           fmt::format("{} is planned without {}{}, but must lie uncut in one batch or all be left",
+                       group_in_words(data, *lacking), made[*lacking] > 0 ? "a part of " : "",
+                       quote_text(problem.id(*lacking)))});
+    }
+  }
+}
+
+/// Sets what a valid plan leaves.
+void measure_left(const Problem& problem, std::span<const Rational> made, CheckReport& report) {
+  report.left_by_rank.resize(problem.rank_names().size());
+  report.left = 0;
+  for (const OrderIndex order : problem.data().by_id) {
+    const Rational left =
+        money_excess(problem.value(problem.least(order)), made[order], Side::above);
+    report.left = money_sum(*report.left, left, Side::above);
+    report.left_orders += left > 0 ? 1 : 0;
+    if (!report.left_by_rank.empty()) {
+      Rational& sum = report.left_by_rank[problem.rank(order)];
+      sum = money_sum(sum, left, Side::above);
+    }
+  }
+}
+
+/// For a plan with no fault.
+Bill bill_of_written(const Problem& problem, const WrittenBatches& batches,
+                     std::span<const Rational> made) {
+  Bill bill(problem.data());
+  std::vector<SizedOrder> pieces;
+  for (const WrittenBatch batch : batches) {
+    pieces.clear();
+    for (const auto [row, order] : batch) {
+      pieces.push_back({order, row->quantity});
+    }
+    bill.add_batches(vessel_of(problem, batch).value_or(0), pieces, batch.front().row->repeat);
+  }
+  for (const OrderIndex order : problem.data().by_id) {
+    bill.add_order(order, made[order]);
+  }
+  return bill;
+}
+
+void set_costs(const Bill& bill, CheckReport& report) {
+  report.cost = bill.total();
+  report.costs = bill.parts();
 }
 
 UseCounts uses_of(const Problem& problem, const WrittenBatches& batches) {
@@ -219,18 +292,27 @@ void sort_faults(std::vector<Fault>& faults) {
 CheckReport check(const Problem& problem, const Plan& plan) {
   if (is_sound(problem.data(), plan)) {
     CheckReport report{.batches = plan.batch_count(),
-                       .cost_is_capacity = problem.data().loads.cost_is_capacity};
+                       .cost_is_capacity = problem.data().cost_is_capacity()};
     if (problem.locked().entry_count() > 0) {
       add_lock_faults(problem, plan, {}, report.faults);
     }
     const CompanyCounts company = company_of(problem.data(), plan);
     company.add_faults(report.faults);
+    if (problem.leaves_orders()) {
+      const std::vector<Rational> made = amounts_made(problem, plan);
+      add_faults_of_left_groups(problem, made, report.faults);
+      if (report.valid()) {
+        measure_left(problem, made, report);
+      }
+    }
     if (report.valid() && is_rounded(problem)) {
       add_rounding_fault(problem, plan, report.faults);
     }
     if (report.valid()) {
       company.measure(report);
-      report.cost = problem.has_costs() ? std::optional(problem.cost(plan)) : std::nullopt;
+      if (problem.has_costs()) {
+        set_costs(bill_of(problem.data(), plan), report);
+      }
     }
     return report;
   }
@@ -248,11 +330,12 @@ CheckReport check(const Problem& problem, const Plan& plan) {
 CheckReport check(const Problem& problem, const WrittenPlan& plan) {
   const WrittenBatches batches(problem, plan);
   CheckReport report{.batches = batches.batch_count(),
-                     .cost_is_capacity = problem.data().loads.cost_is_capacity};
+                     .cost_is_capacity = problem.data().cost_is_capacity()};
   for (const WrittenBatch batch : batches) {
     add_batch_faults(problem, batch, report.faults);
   }
-  add_total_faults(problem, batches, report.faults);
+  const std::vector<Rational> made = add_total_faults(problem, batches, report.faults);
+  add_faults_of_left_groups(problem, made, report.faults);
   const UseCounts uses = uses_of(problem, batches);
   std::ranges::move(uses.faults(), std::back_inserter(report.faults));
   const CompanyCounts company = company_in(problem, batches);
@@ -274,7 +357,12 @@ CheckReport check(const Problem& problem, const WrittenPlan& plan) {
   }
   if (report.valid()) {
     company.measure(report);
-    report.cost = problem.has_costs() ? std::optional(uses.cost()) : std::nullopt;
+    if (problem.has_costs()) {
+      set_costs(bill_of_written(problem, batches, made), report);
+    }
+    if (problem.leaves_orders()) {
+      measure_left(problem, made, report);
+    }
   }
   sort_faults(report.faults);
   return report;

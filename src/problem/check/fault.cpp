@@ -11,7 +11,7 @@ struct CauseNames {
 };
 
 /// In the sequence of Fault::Cause.
-constexpr std::array<CauseNames, 21> kCauseNames{{
+constexpr std::array<CauseNames, 22> kCauseNames{{
     {"unknown_order", "Orders that are not in the order book"},
     {"repeated_order", "Orders listed twice in one batch"},
     {"empty_piece", "Pieces of zero or less"},
@@ -33,6 +33,7 @@ constexpr std::array<CauseNames, 21> kCauseNames{{
     {"too_few_vessels", "Vessels that are used too often"},
     {"parted_group", "Groups that do not lie together"},
     {"made_number", "Batches with the number of one that was made"},
+    {"too_light", "Batches below the minimum load"},
 }};
 
 }  // namespace

@@ -117,12 +117,4 @@ std::vector<Fault> UseCounts::faults() const {
   return faults;
 }
 
-Rational UseCounts::cost() const {
-  Wide total = 0;
-  for (std::size_t vessel = 0; vessel < of_vessels_.size(); ++vessel) {
-    total += of_vessels_[vessel] * data_.loads.costs[vessel];
-  }
-  return {total, data_.loads.cost_unit.denominator()};
-}
-
 }  // namespace lotpack

@@ -33,7 +33,6 @@ class UseCounts {
     }
   }
   [[nodiscard]] std::vector<Fault> faults() const;
-  [[nodiscard]] Rational cost() const;
 
  private:
   const ProblemData& data_;

@@ -65,6 +65,12 @@ class GroupJoiner {
       if (!loads_.steps.empty()) {
         loads_.steps[leader] = sum;
       }
+      if (loads_.leaving.is_used()) {
+        join_leaving(members, apart_.quantities, loads_.leaving);
+      }
+      for (const OrderIndex member : loads_.distances.empty() ? members.first(0) : members) {
+        loads_.distances[leader] = std::max(loads_.distances[leader], loads_.distances[member]);
+      }
     }
   }
 

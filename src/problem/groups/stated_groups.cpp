@@ -72,9 +72,7 @@ std::vector<std::vector<OrderIndex>> orders_by_value(const ProblemData& data,
   std::vector<std::vector<OrderIndex>> groups(keys.count);
   for (const OrderIndex order : data.by_id) {
     const std::uint32_t key = keys.of_order(column, order);
-    const Quantity least =
-        data.loads.has_tolerance() ? data.loads.least[order] : data.quantities[order];
-    if (key != Column::kEmpty && least > 0) {
+    if (key != Column::kEmpty && least_amount_of(data, order) > 0) {
       groups[key].push_back(order);
     }
   }

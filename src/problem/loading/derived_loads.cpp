@@ -6,6 +6,7 @@
 
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
+#include "util/arithmetic.hpp"
 #include "util/common_unit.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
@@ -98,7 +99,11 @@ void derive_loads(ProblemData& data) {
                              .cost = stated.costs[at],
                              .count = count ? *count - data.made.uses_of(at) : kNoCount,
                              .kinds = container.kinds});
-    require_within_count(stated, at, loads.vessels.back().count, "made");
+    VesselType& vessel = loads.vessels.back();
+    require_within_count(stated, at, vessel.count, "made");
+    vessel.min_load = std::min(vessel.capacity, batches_for(container.min_load, unit));
+    // It is too small for the minimum load.
+    vessel.count = vessel.min_load * unit < container.min_load ? 0 : vessel.count;
   }
   for (const Batch batch : data.locked) {
     VesselType& vessel = loads.vessels[batch.vessel];

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "lotpack/error.hpp"
+#include "problem/loading/amount_cells.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/unit_scaling.hpp"
 #include "util/arithmetic.hpp"
@@ -11,45 +12,6 @@
 
 namespace lotpack {
 namespace {
-
-/// The cells of a column that a rule reads as amounts.
-class AmountCells {
- public:
-  AmountCells(const ProblemData& data, std::size_t column, std::string flag)
-      : data_(data), column_(data.columns[column]), flag_(std::move(flag)) {
-    if (column_.kind != Column::Kind::number && !column_.labels.empty()) {
-      throw InputError(
-          fmt::format("column {} holds cells such as {}; --{} needs numbers",
-                      quote_text(column_.name), quote_text(column_.labels.front()), flag_),
-          {flag_, "", 0, column_.name});
-    }
-  }
-
-  [[nodiscard]] bool is_empty(OrderIndex order) const {
-    return column_.codes[order] == Column::kEmpty;
-  }
-  [[nodiscard]] bool is_percentage(OrderIndex order) const {
-    return trim_text(column_.label(order)).ends_with('%');
-  }
-  [[nodiscard]] const Rational& at(OrderIndex order) const {
-    if (is_empty(order) || column_.values[column_.codes[order]] < 0) {
-      refuse(order, "it needs a number, 0 or more");
-    }
-    return column_.values[column_.codes[order]];
-  }
-  [[noreturn]] void refuse(OrderIndex order, const std::string& remedy) const {
-    throw InputError(
-        fmt::format("order {} has {} in column {}; {}", quote_text(data_.ids[order]),
-                    is_empty(order) ? "an empty cell" : quote_text(column_.label(order)),
-                    quote_text(column_.name), remedy),
-        {flag_, "", 0, column_.name});
-  }
-
- private:
-  const ProblemData& data_;
-  const Column& column_;
-  std::string flag_;
-};
 
 void validate_limits(const ProblemData& data, const StatedAmounts& amounts) {
   for (const StatedLoads::Limit& limit : data.loads.limits) {
@@ -129,6 +91,19 @@ void state_least(const ProblemData& data, StatedAmounts& amounts) {
   }
 }
 
+void state_min_loads(const StatedLoads& loads, StatedAmounts& amounts) {
+  for (std::size_t at = 0; at < loads.containers.size() && loads.has_min_load(); ++at) {
+    const Rational& capacity =
+        loads.vessels.empty() ? amounts.capacity : loads.vessels[at].capacity;
+    const std::optional<Rational> load =
+        loads.min_load_is_share ? exact_product(loads.min_load, capacity) : loads.min_load;
+    if (!load) {
+      throw InputError("the share of --min-load has too many digits; give fewer", {"min-load"});
+    }
+    amounts.others.push_back(*load);
+  }
+}
+
 /// With a step each unit is rounded up, and so is the total.
 void take_unit_sizes(ProblemData& data, const Column& counts, std::span<const Quantity> sizes) {
   for (OrderIndex order = 0; order < data.ids.size(); ++order) {
@@ -157,6 +132,7 @@ void state_load_amounts(ProblemData& data, StatedAmounts& amounts) {
   for (const Vessel& vessel : loads.vessels) {
     amounts.others.insert(amounts.others.end(), {vessel.capacity, vessel.min_fill.value_or(0)});
   }
+  state_min_loads(loads, amounts);
   if (loads.units_column) {
     total_units(data, *loads.units_column, amounts);
   } else if (loads.lists_totals) {
@@ -175,6 +151,10 @@ void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts) {
     loads.containers[vessel].min_fill = amounts[1];
     amounts = amounts.subspan(2);
   }
+  for (std::size_t at = 0; at < loads.containers.size() && loads.has_min_load(); ++at) {
+    loads.containers[at].min_load = amounts.front();
+    amounts = amounts.subspan(1);
+  }
   if (loads.units_column) {
     take_unit_sizes(data, data.columns[*loads.units_column], amounts);
     amounts = amounts.subspan(data.ids.size());
@@ -186,6 +166,13 @@ void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts) {
 
 std::string most_batches_in_words(BatchCount most) {
   return fmt::format("at most {} {}", most, most == 1 ? "batch" : "batches");
+}
+
+std::string min_load_in_words(const StatedLoads& loads) {
+  return loads.min_load_is_share
+             ? fmt::format("no batch less than {}% full",
+                           exact_product(loads.min_load, 100).value_or(100).to_string())
+             : "no batch lighter than " + loads.min_load.to_string();
 }
 
 void describe_loads(ProblemData& data) {
@@ -223,6 +210,9 @@ void describe_loads(ProblemData& data) {
   }
   if (loads.most_batches) {
     texts.push_back(most_batches_in_words(*loads.most_batches));
+  }
+  if (loads.has_min_load()) {
+    texts.push_back(min_load_in_words(loads));
   }
 }
 

@@ -29,6 +29,7 @@ struct StatedLoads {
   struct Container {
     Quantity capacity = 1;
     Quantity min_fill = 0;
+    Quantity min_load = 0;
     std::vector<Rational> limits;
     /// Whether it takes each kind of order. Empty if it takes all.
     std::vector<bool> kinds;
@@ -45,14 +46,20 @@ struct StatedLoads {
   std::optional<std::size_t> among_column;
   /// Of each order, where vessels differ in what they take.
   std::vector<std::uint32_t> kinds;
-  /// Each vessel's cost is a multiple of this.
+  /// In which the algorithms count costs.
   Rational cost_unit = 1;
+  /// Of each vessel in that unit, unless costs/derived_costs.hpp chooses both.
   std::vector<std::int64_t> costs{1};
+  /// Whether some vessel has a cost by quantity or distance, or a minimum cost.
+  bool has_tariffs = false;
   /// Whether there are vessels and none was given a cost, so that their capacities stand in.
   bool cost_is_capacity = false;
   /// Where there is one capacity.
   std::optional<Rational> batch_cost;
   std::optional<BatchCount> most_batches;
+  /// An amount, or a share of each vessel's capacity. 0 where the rule is not used.
+  Rational min_load;
+  bool min_load_is_share = false;
 
   std::vector<Limit> limits;
   std::vector<std::string> limit_names;
@@ -77,7 +84,11 @@ struct StatedLoads {
   std::vector<Quantity> least;
 
   [[nodiscard]] bool has_tolerance() const { return least_share || least_column; }
-  [[nodiscard]] bool has_costs() const { return !vessels.empty() || batch_cost || most_batches; }
+  [[nodiscard]] bool has_min_load() const { return min_load > 0; }
+  /// What each batch in the vessel costs, apart from its load.
+  [[nodiscard]] Rational fixed_cost_of(VesselIndex vessel) const {
+    return vessels.empty() ? batch_cost.value_or(1) : vessels[vessel].cost.value_or(0);
+  }
   /// How many batches the vessel, or the one capacity, can make in all.
   [[nodiscard]] std::optional<BatchCount> count_of(VesselIndex vessel) const {
     return vessels.empty() ? most_batches : vessels[vessel].count;
@@ -111,6 +122,7 @@ void take_load_amounts(ProblemData& data, std::span<const Quantity> amounts);
 /// Each of these rules in words.
 void describe_loads(ProblemData& data);
 std::string most_batches_in_words(BatchCount most);
+std::string min_load_in_words(const StatedLoads& loads);
 
 /// What that amount of the order takes of a further capacity.
 Share share_of_limit(const ProblemData& data, std::size_t limit, OrderIndex order,

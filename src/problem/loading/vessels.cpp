@@ -17,13 +17,25 @@ constexpr std::size_t kMostVessels = 10'000;
   throw InputError(fmt::format("vessel {}: {}", quote_text(vessel.name), reason), {"vessels"});
 }
 
+bool has_tariff(const Vessel& vessel) {
+  return vessel.cost_per_quantity || vessel.cost_per_distance || vessel.minimum_cost;
+}
+
 void validate_vessel(const Vessel& vessel) {
   if (vessel.capacity <= 0) {
     refuse_vessel(vessel,
                   "its capacity is " + vessel.capacity.to_string() + "; it must be above 0");
   }
-  if (vessel.cost < Rational(0)) {
-    refuse_vessel(vessel, "its cost is negative; it must be 0 or more");
+  for (const auto& [name, price] : {std::pair{"cost", vessel.cost},
+                                    {"cost per quantity", vessel.cost_per_quantity},
+                                    {"cost per distance", vessel.cost_per_distance},
+                                    {"minimum cost", vessel.minimum_cost}}) {
+    if (price.value_or(0) < 0) {
+      refuse_vessel(vessel, fmt::format("its {} is negative; it must be 0 or more", name));
+    }
+    if (has_tariff(vessel) && price > kMostPrice) {
+      refuse_vessel(vessel, fmt::format("its {} is above the limit of 1e15", name));
+    }
   }
   if (vessel.count.value_or(0) < 0) {
     refuse_vessel(vessel, "its count is negative; it must be 0 or more");
@@ -106,16 +118,22 @@ void validate_vessels(StatedLoads& loads) {
         fmt::format("there are {} vessels; give from 1 to {}", loads.vessels.size(), kMostVessels),
         {"vessels"});
   }
+  loads.has_tariffs = std::ranges::any_of(loads.vessels, has_tariff);
   for (Vessel& vessel : loads.vessels) {
     vessel.name = trim_text(vessel.name).empty() ? vessel.capacity.to_string() : vessel.name;
-    vessel.cost = vessel.cost.value_or(vessel.capacity);
+    vessel.cost = vessel.cost.value_or(loads.has_tariffs ? 0 : vessel.capacity);
     validate_vessel(vessel);
     if (!loads.vessel_places.try_emplace(fold_text(vessel.name), loads.vessel_places.size())
              .second) {
       refuse_vessel(vessel, "two vessels have this name; give each its own");
     }
   }
-  scale_costs(loads);
+  if (loads.has_tariffs) {
+    loads.cost_is_capacity = false;
+    loads.costs.assign(loads.vessels.size(), 0);
+  } else {
+    scale_costs(loads);
+  }
 }
 
 void settle_vessels(ProblemData& data, const StatedAmounts& amounts) {

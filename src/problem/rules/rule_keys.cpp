@@ -69,6 +69,15 @@ ValueKeys keys_of_column(const Column& column) {
   return column.kind == Column::Kind::text ? keys_by_text(column) : keys_by_value(column);
 }
 
+std::vector<std::uint32_t> value_ranks(const Column& column) {
+  const ValueKeys keys = keys_of_column(column);
+  std::vector<std::uint32_t> ranks(column.codes.size());
+  for (OrderIndex order = 0; order < ranks.size(); ++order) {
+    ranks[order] = std::min(keys.of_order(column, order), keys.count);
+  }
+  return ranks;
+}
+
 std::vector<Range> ranges_within(const Column& column, const Rational& limit) {
   std::vector<Rational> ends = column.values;
   ends.reserve(2 * column.values.size());

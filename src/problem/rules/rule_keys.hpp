@@ -28,6 +28,9 @@ ValueKeys keys_by_value(const Column& column);
 /// By the one of those two that suits its kind.
 ValueKeys keys_of_column(const Column& column);
 
+/// The place of each order's value among the sorted ones. Empty cells come last.
+std::vector<std::uint32_t> value_ranks(const Column& column);
+
 /// Ranges that meet exactly where two orders' values are at most `limit` apart.
 std::vector<Range> ranges_within(const Column& column, const Rational& limit);
 

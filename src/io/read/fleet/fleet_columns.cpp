@@ -34,6 +34,9 @@ FleetColumns::FleetColumns(const std::vector<std::string>& given, const VesselCo
               [&context](std::string_view name) {
                 return capacity_rank(name, context.quantity, context.unit);
               }},
+             {.name = "cost per quantity"},
+             {.name = "cost per distance"},
+             {.name = "minimum cost"},
              {"cost", cost_rank},
              {"count", count_rank},
              {"min fill", min_fill_rank, true, "minimum fill"},

@@ -85,10 +85,7 @@ class VesselReader {
     InvalidRows& invalid = invalid_.emplace(table_, body_);
     vessels_.resize(body_.size());
     read_capacities();
-    each_number(columns_.of("cost"), CellUnits::money, [&](std::size_t row, const Rational& cost) {
-      vessels_[row].cost = cost;
-      return cost < 0 ? "is negative; a cost must be 0 or more" : "";
-    });
+    read_costs();
     each_number(columns_.of("count"), CellUnits::same, [&](std::size_t row, const Rational& count) {
       const Rational whole = lowest_terms(count);
       vessels_[row].count =
@@ -199,6 +196,23 @@ class VesselReader {
                               printable_text(own), printable_text(unit)));
     }
     return *converted;
+  }
+
+  void read_costs() {
+    for (const auto& [role, price] : {std::pair{"cost", &Vessel::cost},
+                                      {"cost per quantity", &Vessel::cost_per_quantity},
+                                      {"cost per distance", &Vessel::cost_per_distance},
+                                      {"minimum cost", &Vessel::minimum_cost}}) {
+      const auto member = price;
+      const std::optional<std::size_t> column = columns_.of(role);
+      if (column && member != &Vessel::cost) {
+        std::ranges::for_each(vessels_, [&](Vessel& vessel) { vessel.*member = 0; });
+      }
+      each_number(column, CellUnits::money, [&](std::size_t row, const Rational& cost) {
+        vessels_[row].*member = cost;
+        return cost < 0 ? "is negative; a cost must be 0 or more" : "";
+      });
+    }
   }
 
   void read_dates(Column::Kind of_orders) {

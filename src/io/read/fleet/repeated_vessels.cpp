@@ -15,7 +15,9 @@ namespace {
 
 bool are_alike_but_for_count(const Vessel& a, const Vessel& b) {
   return a.capacity == b.capacity && a.cost == b.cost && a.min_fill == b.min_fill &&
-         a.limits == b.limits && a.only_for == b.only_for && a.date == b.date;
+         a.limits == b.limits && a.only_for == b.only_for && a.date == b.date &&
+         a.cost_per_quantity == b.cost_per_quantity && a.cost_per_distance == b.cost_per_distance &&
+         a.minimum_cost == b.minimum_cost;
 }
 
 }  // namespace
