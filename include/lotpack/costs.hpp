@@ -55,4 +55,7 @@ std::string_view to_string(OpenReason reason);
 /// In a planner's words, such as "the vessels ran out".
 std::string_view describe(OpenReason reason);
 
+/// A cost as a decimal: exact if one is, and otherwise to 15 digits.
+std::string cost_to_string(const Rational& cost);
+
 }  // namespace lotpack

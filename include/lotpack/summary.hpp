@@ -71,6 +71,8 @@ struct Summary {
   /// The part of `open` that the orders lack of their least amounts, in all and for each rank.
   Wide left = 0;
   std::vector<Wide> left_by_rank = {};
+  /// For each vessel, what its batches cost.
+  std::vector<Rational> vessel_costs = {};
 };
 
 Summary summarise(const Problem& problem, const Result& result);

@@ -81,7 +81,7 @@ std::string report_vessels(const Problem& problem, const Summary& summary) {
                           html_text(vessel.name), io::with_thousands(vessel.capacity.to_string()),
                           report_count(batches),
                           vessel.count ? " of " + report_count(*vessel.count) : "",
-                          io::with_thousands(io::cost_of_batches(vessel, batches).to_string()));
+                          io::cost_in_words(summary.vessel_costs[at]));
     }
   }
   return rows.empty()

@@ -12,6 +12,13 @@
 #include "util/text.hpp"
 
 namespace lotpack {
+namespace {
+
+bool leaves_by_rank(const CheckReport& report) {
+  return report.left_orders > 0 && !report.left_by_rank.empty();
+}
+
+}  // namespace
 
 std::string check_text(const CheckReport& report, std::optional<BatchCount> lower_bound,
                        const std::optional<Rational>& cost_bound) {
@@ -20,11 +27,23 @@ std::string check_text(const CheckReport& report, std::optional<BatchCount> lowe
     const std::string verb = report.cost_is_capacity ? " that use a capacity of " : " that cost ";
     std::string text =
         fmt::format("The plan is valid, with {}{}.\n", io::batches_in_words(report.batches),
-                    report.cost ? verb + io::with_thousands(report.cost->to_string()) : "");
+                    report.cost ? verb + io::cost_in_words(*report.cost) : "");
+    if (report.costs.size() > 1) {
+      text += printable("That is " + io::costs_in_words(report.costs)) + ".\n";
+    }
+    if (report.left_orders > 0) {
+      text += fmt::format("It leaves {} of {}.\n",
+                          io::with_thousands(report.left.value_or(0).to_string()),
+                          counted(report.left_orders, "order"));
+    }
+    // The bounds are on the plans that leave no more, and nothing is known of those that leave
+    // less.
+    if (leaves_by_rank(report)) {
+      return text + "`lotpack solve --start-from` tells whether a plan can leave less.\n";
+    }
     if (report.cost && cost_bound) {
-      text +=
-          fmt::format("The {} bound is {}. {}\n", word, io::with_thousands(cost_bound->to_string()),
-                      io::verdict_on_cost(*report.cost, *cost_bound, word));
+      text += fmt::format("The {} bound is {}. {}\n", word, io::cost_in_words(*cost_bound),
+                          io::verdict_on_cost(*report.cost, *cost_bound, word));
     } else if (lower_bound && !report.cost) {
       text += fmt::format("The lower bound is {}. {}\n", *lower_bound,
                           io::verdict_on(report.batches, *lower_bound));
@@ -63,7 +82,10 @@ std::string check_json(const Problem& problem, const CheckReport& report,
   object.count("format", io::kJsonFormat)
       .json("valid", report.valid() ? "true" : "false")
       .count("batches", report.batches);
-  io::add_costs(object, report.cost, cost_bound);
+  io::add_costs(object, report.cost, cost_bound, report.costs);
+  if (report.left) {
+    io::add_left(object, *report.left, report.left_by_rank);
+  }
   if (report.valid()) {
     object.json("pieces", fmt::to_string(report.pieces));
   }
@@ -71,7 +93,9 @@ std::string check_json(const Problem& problem, const CheckReport& report,
     object.json("mixes", fmt::to_string(*report.mixes));
   }
   if (report.valid() && lower_bound) {
-    const bool is_proven = report.cost ? report.cost == cost_bound : report.batches == *lower_bound;
+    const bool is_proven =
+        !leaves_by_rank(report) &&
+        (report.cost ? report.cost == cost_bound : report.batches == *lower_bound);
     object.count("lower_bound", *lower_bound)
         .text("status", to_string(is_proven ? Status::optimal : Status::feasible));
   }

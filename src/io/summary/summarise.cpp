@@ -4,6 +4,7 @@
 #include "io/write/plan_rows.hpp"
 #include "lotpack/summary.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "problem/check/bill.hpp"
 #include "problem/check/company_counts.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
@@ -70,17 +71,33 @@ std::vector<OrderIndex> orders_without_partner(const Problem& problem,
   return lone;
 }
 
-/// The locked pieces, and those that each order needs even in its largest vessel.
-Wide pieces_needed_alone(const Problem& problem) {
-  const Instance& open = problem.data().residual;
+/// The locked pieces, and those that each order needs even in its largest vessel. Of an order that
+/// may be left, it counts what `plan` makes.
+Wide pieces_needed_alone(const Problem& problem, const Plan& plan) {
+  const ProblemData& data = problem.data();
+  const Instance& open = data.residual;
+  std::vector<Quantity> amounts = open.quantities;
+  if (open.loads.leaving.is_used()) {
+    std::vector<Quantity> made(open.size());
+    for (const Batch batch : plan) {
+      for (const Piece& piece : problem.is_locked(batch) ? batch.pieces.first(0) : batch.pieces) {
+        made[piece.order] += piece.quantity * batch.repeat / data.residual_unit();
+      }
+    }
+    for (OrderIndex order = 0; order < open.size(); ++order) {
+      amounts[order] = problem.may_leave(order)           ? std::min(amounts[order], made[order])
+                       : open.loads.leaving.allows(order) ? 0
+                                                          : amounts[order];
+    }
+  }
   Wide pieces = problem.locked().piece_count();
   for (OrderIndex order = 0; order < open.size(); ++order) {
     Quantity most = 1;
-    for (VesselIndex vessel = 0;
-         vessel < open.loads.vessel_count() && most < open.quantities[order]; ++vessel) {
+    for (VesselIndex vessel = 0; vessel < open.loads.vessel_count() && most < amounts[order];
+         ++vessel) {
       most = std::max(most, open.loads.hold_bound(vessel, order));
     }
-    pieces += batches_for(open.quantities[order], most);
+    pieces += batches_for(amounts[order], most);
   }
   return pieces;
 }
@@ -93,7 +110,40 @@ void count_pieces(const Problem& problem, const Result& result, Summary& summary
   const Wide one_a_batch =
       problem.locked().piece_count() + summary.batches - problem.locked().batch_count();
   summary.pieces_bound =
-      std::max({Wide{result.pieces_bound}, one_a_batch, pieces_needed_alone(problem)});
+      std::max({Wide{result.pieces_bound}, one_a_batch, pieces_needed_alone(problem, result.plan)});
+}
+
+void list_open_orders(const Problem& problem, const Plan& plan, Summary& summary) {
+  const std::vector<Quantity> open = open_amounts(problem, plan);
+  summary.left_by_rank.resize(problem.rank_names().size());
+  for (const OrderIndex order : orders_by_id(problem)) {
+    if (open[order] > 0) {
+      summary.open += open[order];
+      summary.open_orders.push_back({order, open[order]});
+    }
+    if (const Quantity left = open[order] - problem.quantity(order) + problem.least(order);
+        left > 0) {
+      summary.left += left;
+      if (!summary.left_by_rank.empty()) {
+        summary.left_by_rank[problem.rank(order)] += left;
+      }
+    }
+  }
+  summary.open_reasons = open_reasons(problem, plan, summary.open_orders);
+}
+
+std::vector<Rational> costs_of_vessels(const Problem& problem, const Plan& plan) {
+  std::vector<Plan> plans(problem.vessels().size());
+  for (const Batch batch : plan) {
+    if (!plans.empty()) {
+      plans[batch.vessel].add_batch(batch);
+    }
+  }
+  std::vector<Rational> costs(plans.size());
+  std::ranges::transform(plans, costs.begin(), [&](const Plan& own) {
+    return own.entry_count() == 0 ? 0 : bill_of_batches(problem.data(), own).total();
+  });
+  return costs;
 }
 
 }  // namespace
@@ -105,10 +155,7 @@ Summary summarise(const Problem& problem, const Result& result) {
                   .unconsolidated = result.unconsolidated,
                   .saved = result.unconsolidated - plan.batch_count(),
                   .locked = problem.locked().batch_count(),
-                  .verdict = result.cost && !io::cost_word(problem).empty()
-                                 ? io::verdict_on_cost(*result.cost, result.cost_bound.value_or(0),
-                                                       io::cost_word(problem))
-                                 : io::verdict_on(plan.batch_count(), result.lower_bound)};
+                  .verdict = io::verdict_on(problem, result)};
   summary.vessel_batches.resize(problem.vessels().size());
   summary.made = problem.data().made.count;
   count_pieces(problem, result, summary);
@@ -139,14 +186,12 @@ Summary summarise(const Problem& problem, const Result& result) {
   for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
     summary.limit_fills.push_back(limit_fill(problem, plan, limit));
   }
-  if (problem.has_tolerance()) {
-    const std::vector<Quantity> open = open_amounts(problem, plan);
-    for (const OrderIndex order : orders_by_id(problem)) {
-      if (open[order] > 0) {
-        summary.open += open[order];
-        summary.open_orders.push_back({order, open[order]});
-      }
-    }
+  if (problem.has_tolerance() || problem.leaves_orders()) {
+    list_open_orders(problem, plan, summary);
+  }
+  if (result.cost) {
+    summary.costs = problem.costs(plan);
+    summary.vessel_costs = costs_of_vessels(problem, plan);
   }
   if (problem.step() > 0) {
     for (const OrderIndex order : orders_by_id(problem)) {

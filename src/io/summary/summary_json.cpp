@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
+#include "io/messages.hpp"
 #include "io/summary/row_account.hpp"
 #include "io/summary/wording.hpp"
 #include "io/write/plan_file.hpp"
@@ -16,11 +19,11 @@ void add_loads(io::JsonObject& object, const Problem& problem, const Summary& su
   std::size_t at = 0;
   if (!problem.vessels().empty()) {
     object.json("vessels", json_array(problem.vessels(), [&](const Vessel& vessel) {
-                  const BatchCount batches = summary.vessel_batches[at++];
+                  const BatchCount batches = summary.vessel_batches[at];
                   return JsonObject()
                       .text("vessel", vessel.name)
                       .count("batches", batches)
-                      .json("cost", json_number(io::cost_of_batches(vessel, batches).to_string()))
+                      .json("cost", io::json_cost(summary.vessel_costs[at++], summary.costs))
                       .str();
                 }));
   }
@@ -33,14 +36,34 @@ void add_loads(io::JsonObject& object, const Problem& problem, const Summary& su
                       .str();
                 }));
   }
-  if (problem.has_tolerance()) {
-    object.json("open", json_number(problem.format(summary.open)))
-        .json("open_orders", json_array(summary.open_orders, [&](const Piece& open) {
-                return JsonObject()
-                    .text("order", problem.id(open.order))
-                    .json("open", json_number(problem.format(open.quantity)))
-                    .str();
-              }));
+}
+
+void add_open(io::JsonObject& object, const Problem& problem, const Result& result,
+              const Summary& summary) {
+  using io::JsonObject, io::json_array, io::json_number;
+  std::size_t at = 0;
+  object.json("open", json_number(problem.format(summary.open)))
+      .json("open_orders", json_array(summary.open_orders, [&](const Piece& open) {
+              JsonObject own;
+              own.text("order", problem.id(open.order))
+                  .json("open", json_number(problem.format(open.quantity)));
+              if (problem.leaves_orders()) {
+                own.text("reason", to_string(summary.open_reasons[at++]));
+              }
+              return own.str();
+            }));
+  if (problem.leaves_orders()) {
+    std::vector<Rational> by_rank(summary.left_by_rank.size());
+    std::ranges::transform(summary.left_by_rank, by_rank.begin(),
+                           [&](Wide left) { return problem.value(left); });
+    io::add_left(object, problem.value(summary.left), by_rank);
+  }
+  if (!problem.rank_names().empty()) {
+    object.json("ranks", json_array(problem.rank_names(), json_string));
+  }
+  if (result.open_bound) {
+    object.json("open_bound", json_number(result.open_bound->to_string()))
+        .count("open_rank", result.open_rank);
   }
 }
 
@@ -66,13 +89,32 @@ void add_made(io::JsonObject& object, const MadeBatches& made) {
 
 }  // namespace
 
+std::string io::json_cost(const Rational& cost, std::span<const CostPart> parts) {
+  return parts.size() == 1 ? json_number(cost.to_string()) : cost_to_string(cost);
+}
+
 void io::add_costs(JsonObject& object, const std::optional<Rational>& cost,
-                   const std::optional<Rational>& bound) {
+                   const std::optional<Rational>& bound, std::span<const CostPart> parts) {
   if (cost) {
-    object.json("cost", json_number(cost->to_string()));
+    object.json("cost", json_cost(*cost, parts));
   }
   if (cost && bound) {
-    object.json("cost_bound", json_number(bound->to_string()));
+    object.json("cost_bound", json_cost(*bound, parts));
+  }
+  if (!parts.empty()) {
+    std::vector<std::string> members;
+    for (const CostPart& part : parts) {
+      members.push_back(json_string(part.name()) + ": " + json_cost(part.amount, parts));
+    }
+    object.json("costs", '{' + joined(members, ", ") + '}');
+  }
+}
+
+void io::add_left(JsonObject& object, const Rational& left, std::span<const Rational> by_rank) {
+  const auto number = [](const Rational& amount) { return json_number(amount.to_string()); };
+  object.json("left", number(left));
+  if (!by_rank.empty()) {
+    object.json("left_by_rank", json_array(by_rank, number));
   }
 }
 
@@ -90,7 +132,7 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
       .text("status", to_string(result.status()))
       .text("stopped_by", to_string(result.stopped_by))
       .text("method", to_string(result.method));
-  add_costs(object, result.cost, result.cost_bound);
+  add_costs(object, result.cost, result.cost_bound, summary.costs);
   if (result.saved_without_order_limit) {
     object.count("saved_without_order_limit", *result.saved_without_order_limit);
   }
@@ -127,6 +169,9 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
       .json("rules", json_array(problem.rules(), json_string));
 
   add_loads(object, problem, summary);
+  if (problem.has_tolerance() || problem.leaves_orders()) {
+    add_open(object, problem, result, summary);
+  }
   const auto light_batch = [&](const Summary::LightBatch& batch) {
     return JsonObject().count("batch", batch.number).json("load", amount(batch.load)).str();
   };

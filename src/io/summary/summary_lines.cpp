@@ -61,14 +61,20 @@ class SummaryWriter {
       add("Capacity used", io::with_thousands(result_.cost->to_string()));
       add("Capacity bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
     } else if (result_.cost && !word.empty()) {
-      add("Cost", io::with_thousands(result_.cost->to_string()));
-      add("Cost bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
+      add("Cost", io::cost_in_words(*result_.cost));
+      add("Cost bound", io::cost_in_words(result_.cost_bound.value_or(0)));
     } else {
       add("Lower bound", fmt::to_string(summary_.lower_bound));
     }
     add("Verdict", summary_.verdict);
     if (const auto saved = result_.saved_without_order_limit) {
       add("Note", io::default_limit_in_words(*saved));
+    }
+    if (summary_.costs.size() > 1) {
+      add("Costs", io::costs_in_words(summary_.costs));
+    }
+    if (problem_.leaves_orders()) {
+      left();
     }
     vessels();
     if (const std::string text = method(); !text.empty()) {
@@ -78,12 +84,15 @@ class SummaryWriter {
       add("Too large", counted(result_.declined_components, "group") +
                            " of orders for some proofs, so the bound may be weak");
     }
-    add("Without sharing",
-        io::batches_in_words(summary_.unconsolidated) +
-            (summary_.saved > 0
-                 ? fmt::format(", so this plan saves {} ({})", summary_.saved,
-                               io::percentage(summary_.saved, summary_.unconsolidated))
-                 : ""));
+    // It is a count for all orders, and so no measure of a plan that leaves some.
+    if (summary_.left == 0) {
+      add("Without sharing",
+          io::batches_in_words(summary_.unconsolidated) +
+              (summary_.saved > 0
+                   ? fmt::format(", so this plan saves {} ({})", summary_.saved,
+                                 io::percentage(summary_.saved, summary_.unconsolidated))
+                   : ""));
+    }
     std::string fill = io::percentage(summary_.planned, summary_.room) + " of the capacity";
     fill +=
         problem_.vessels().empty() ? fmt::format(", {} a batch", amount(problem_.capacity())) : "";
@@ -106,16 +115,72 @@ class SummaryWriter {
     return io::percentage(std::llround(share * kParts), kParts);
   }
 
+  [[nodiscard]] std::vector<Piece> open_for(OpenReason reason) const {
+    std::vector<Piece> open;
+    for (std::size_t at = 0; at < summary_.open_orders.size(); ++at) {
+      if (summary_.open_reasons[at] == reason) {
+        open.push_back(summary_.open_orders[at]);
+      }
+    }
+    return open;
+  }
+
+  /// As in "12 t of 2 orders".
+  [[nodiscard]] std::string size_of(std::span<const Piece> open) const {
+    Wide sum = 0;
+    for (const Piece& piece : open) {
+      sum += piece.quantity;
+    }
+    return fmt::format("{} of {}", amount(sum), counted(open.size(), "order"));
+  }
+
+  [[nodiscard]] std::string names_of(std::span<const Piece> open) const {
+    return first_few(open, [&](const Piece& piece) {
+      return fmt::format("{} ({})", short_id(problem_.id(piece.order)),
+                         problem_.format(piece.quantity));
+    });
+  }
+
+  void left() {
+    std::vector<OpenReason> reasons = summary_.open_reasons;
+    std::erase(reasons, OpenReason::tolerance);
+    std::ranges::sort(reasons);
+    reasons.erase(std::ranges::unique(reasons).begin(), reasons.end());
+    std::vector<std::string> parts;
+    for (const OpenReason reason : reasons) {
+      const std::vector<Piece> open = open_for(reason);
+      parts.push_back(
+          fmt::format("{}, as {}: {}", size_of(open), describe(reason), names_of(open)));
+    }
+    add("Left", parts.empty() ? "nothing: every order is planned" : io::joined(parts, "; "));
+    std::vector<std::uint32_t> ranks;
+    for (std::uint32_t rank = 0; rank < summary_.left_by_rank.size(); ++rank) {
+      if (summary_.left_by_rank[rank] > 0) {
+        ranks.push_back(rank);
+      }
+    }
+    if (summary_.left_by_rank.size() > 1 && !ranks.empty()) {
+      add("Left by rank", first_few(ranks, [&](std::uint32_t rank) {
+            return fmt::format("{} of {}", amount(summary_.left_by_rank[rank]),
+                               io::rank_in_words(problem_, rank));
+          }));
+    }
+  }
+
   void vessels() {
     std::vector<std::string> uses;
     for (std::size_t at = 0; at < problem_.vessels().size(); ++at) {
       const Vessel& vessel = problem_.vessels()[at];
       if (const BatchCount batches = summary_.vessel_batches[at]; batches > 0) {
-        uses.push_back(
-            fmt::format("{} x {}{} = {}", short_id(vessel.name), batches,
-                        vessel.count ? fmt::format(" (of {})", *vessel.count) : "",
-                        io::with_thousands(io::cost_of_batches(vessel, batches).to_string())));
+        uses.push_back(fmt::format("{} x {}{} = {}", short_id(vessel.name), batches,
+                                   vessel.count ? fmt::format(" (of {})", *vessel.count) : "",
+                                   io::cost_in_words(summary_.vessel_costs[at])));
       }
+    }
+    constexpr std::size_t kMostNamed = 12;
+    if (const std::size_t count = uses.size(); count > kMostNamed + 1) {
+      uses.resize(kMostNamed);
+      uses.push_back(fmt::format("and {} more", count - kMostNamed));
     }
     if (!uses.empty()) {
       add("Vessels", io::joined(uses, "; "));
@@ -243,15 +308,10 @@ class SummaryWriter {
                       problem_.vessels().empty() ? " of " + amount(problem_.min_fill()) : ""));
     }
     if (problem_.has_tolerance()) {
-      add("Open", summary_.open == 0
-                      ? "nothing: every order is made in full"
-                      : fmt::format("{} of {}: {}", amount(summary_.open),
-                                    counted(summary_.open_orders.size(), "order"),
-                                    first_few(summary_.open_orders, [&](const Piece& open) {
-                                      return fmt::format("{} ({})",
-                                                         short_id(problem_.id(open.order)),
-                                                         problem_.format(open.quantity));
-                                    })));
+      const std::vector<Piece> open = open_for(OpenReason::tolerance);
+      add("Open", !open.empty()        ? size_of(open) + ": " + names_of(open)
+                  : summary_.open == 0 ? "nothing: every order is made in full"
+                                       : "nothing but what is left");
     }
   }
 

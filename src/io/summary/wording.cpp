@@ -2,6 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <array>
+#include <cmath>
+
+#include "io/messages.hpp"
+#include "problem/costs/money.hpp"
 #include "problem/problem_data.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
@@ -36,9 +41,9 @@ std::string verdict_on(BatchCount batches, BatchCount bound) {
 
 std::string_view cost_word(const Problem& problem) {
   const StatedLoads& loads = problem.data().loads;
-  return problem.data().cost_is_capacity()            ? "capacity"
-         : loads.batch_cost || !loads.vessels.empty() ? "cost"
-                                                      : "";
+  return problem.data().cost_is_capacity() ? "capacity"
+         : loads.batch_cost || !loads.vessels.empty() || problem.data().costs.has_prices() ? "cost"
+                                                                                           : "";
 }
 
 std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::string_view word) {
@@ -46,11 +51,72 @@ std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::st
     return fmt::format("This plan is optimal under these rules: no plan {}.",
                        word == "cost" ? "costs less" : "uses less capacity");
   }
-  const Rational gap = exact_difference(cost, bound).value_or(cost);
-  const Rational share = exact_quotient(gap, cost).value_or(1);
+  const Rational gap = money_excess(cost, bound, Side::above);
+  const Rational share = money_quotient(gap, cost, Side::above);
   return fmt::format("A better plan could save at most {} ({}) under these rules.",
-                     with_thousands(gap.to_string()),
-                     percentage(share.numerator(), share.denominator()));
+                     cost_in_words(gap), percentage(share.numerator(), share.denominator()));
+}
+
+std::string verdict_on(const Problem& problem, const Result& result) {
+  const std::string_view word = cost_word(problem);
+  const std::string plain = result.cost && !word.empty()
+                                ? verdict_on_cost(*result.cost, result.cost_bound.value_or(0), word)
+                                : verdict_on(result.plan.batch_count(), result.lower_bound);
+  if (!result.open_bound || (result.ranks_are_proven && *result.open_bound == 0)) {
+    return plain;
+  }
+  if (result.status() == Status::optimal) {
+    return fmt::format(
+        "This plan is optimal under these rules: no plan leaves less{}, and none that leaves as "
+        "little {}.",
+        problem.rank_names().size() > 1 ? ", rank by rank" : "",
+        word.empty()     ? "has fewer batches"
+        : word == "cost" ? "costs less"
+                         : "uses less capacity");
+  }
+  if (result.ranks_are_proven) {
+    return "No plan leaves less. " + plain;
+  }
+  return fmt::format(
+      "A better plan may leave less{}, but no less than {}.",
+      problem.rank_names().size() > 1 ? " of " + rank_in_words(problem, result.open_rank) : "",
+      with_thousands(result.open_bound->to_string()));
+}
+
+std::string rank_in_words(const Problem& problem, std::uint32_t rank) {
+  const std::string& column =
+      problem.columns()[problem.data().costs.priority_column.value_or(0)].name;
+  const std::string& name = problem.rank_names()[rank];
+  return name.empty() ? "no " + column : column + ' ' + name;
+}
+
+std::string cost_in_words(const Rational& cost) {
+  constexpr std::size_t kMostPlaces = 6;
+  const std::string exact = cost.to_string();
+  const std::size_t point = std::min(exact.find('.'), exact.size());
+  const bool is_fraction = exact.find('/') != std::string::npos;
+  if (is_fraction ? lowest_terms(cost).denominator() < 10
+                  : exact.size() <= point + 1 + kMostPlaces) {
+    return with_thousands(exact);
+  }
+  const double value = cost.to_double();
+  return "about " + (value >= 1     ? with_thousands(fmt::format("{:.2f}", value))
+                     : value > 1e-4 ? fmt::format("{:.3g}", value)
+                                    : "0.0001");
+}
+
+std::string costs_in_words(std::span<const CostPart> costs) {
+  constexpr std::array kWords{"of capacity",     "for the batches",   "by quantity",
+                              "by distance",     "for minimum costs", "for each further ",
+                              "for what is left"};
+  std::vector<std::string> parts;
+  for (const CostPart& part : costs) {
+    if (part.amount > 0) {
+      parts.push_back(fmt::format("{} {}{}", cost_in_words(part.amount),
+                                  kWords.at(static_cast<std::size_t>(part.cause)), part.column));
+    }
+  }
+  return parts.empty() ? "nothing" : joined(parts, "; ");
 }
 
 std::string with_thousands(std::string_view exact) {
@@ -69,10 +135,6 @@ std::string order_limit_in_words(std::uint32_t limit) {
                              : fmt::format("at most {} in a batch", counted(limit, "order"));
 }
 
-Rational cost_of_batches(const Vessel& vessel, BatchCount batches) {
-  return exact_product(vessel.cost.value_or(0), batches).value_or(0);
-}
-
 std::string default_limit_in_words(BatchCount batches) {
   return fmt::format(
       "the default of 2 orders to a batch costs about {} here; raise it with --orders-per-batch",
@@ -80,3 +142,18 @@ std::string default_limit_in_words(BatchCount batches) {
 }
 
 }  // namespace lotpack::io
+
+std::string lotpack::cost_to_string(const Rational& cost) {
+  if (std::string exact = cost.to_string(); exact.find('/') == std::string::npos) {
+    return exact;
+  }
+  const long double value = approximately(cost);
+  Wide denominator = 1;
+  for (int places = 0; places < 30 && value * static_cast<long double>(denominator) < 1e14L;
+       ++places) {
+    denominator *= 10;
+  }
+  return Rational(static_cast<Wide>(std::round(value * static_cast<long double>(denominator))),
+                  denominator)
+      .to_string();
+}

@@ -5,6 +5,7 @@
 
 #include "lotpack/problem.hpp"
 #include "lotpack/rational.hpp"
+#include "lotpack/result.hpp"
 #include "lotpack/types.hpp"
 #include "lotpack/vessel.hpp"
 
@@ -20,6 +21,8 @@ std::string percentage(Wide part, Wide whole);
 std::string verdict_on(BatchCount batches, BatchCount bound);
 /// The same for a cost.
 std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::string_view word);
+/// The one of those that fits, with what is known of the orders that are left.
+std::string verdict_on(const Problem& problem, const Result& result);
 /// What a planner calls the cost: "cost", or "capacity" where the vessels were given none. Empty
 /// where it is just the count of batches.
 std::string_view cost_word(const Problem& problem);
@@ -30,7 +33,12 @@ std::string with_thousands(std::string_view exact);
 /// The limit as a rule, such as "at most 2 orders in a batch".
 std::string order_limit_in_words(std::uint32_t limit);
 
-Rational cost_of_batches(const Vessel& vessel, BatchCount batches);
+/// With thousands marks. One with many digits is rounded, and says so.
+std::string cost_in_words(const Rational& cost);
+/// As in "700 for the batches; 90 for each further stop".
+std::string costs_in_words(std::span<const CostPart> costs);
+/// As in "class Rush". The problem has a column of priorities.
+std::string rank_in_words(const Problem& problem, std::uint32_t rank);
 
 /// What it costs that the limit was left at its default.
 std::string default_limit_in_words(BatchCount batches);
