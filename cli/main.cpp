@@ -60,15 +60,33 @@ std::string place_json(const InputError::Place& place) {
          member("column", place.column);
 }
 
+std::string shortage_json(const Error& error) {
+  const Shortage* shortage = error.shortage();
+  if (shortage == nullptr) {
+    return "";
+  }
+  std::string lacks;
+  for (const Shortage::Lack& lack : shortage->vessels) {
+    lacks += fmt::format(R"({}{{"vessel": {}, "more": {}}})", lacks.empty() ? "" : ", ",
+                         lack.vessel.empty() ? "null" : json_string(lack.vessel), lack.more);
+  }
+  const std::string& open = shortage->open;
+  return fmt::format(R"(, "short": [{}])", lacks) +
+         (open.empty() ? ""
+                       : fmt::format(R"(, "open": {}, "open_orders": {})",
+                                     open.find('/') == std::string::npos ? open : json_string(open),
+                                     shortage->open_orders));
+}
+
 Exit run_and_report(std::span<const std::string> words) {
   bool json = has_switch(words, "--json");
   const auto fail = [&](Exit code, std::string_view kind, std::string_view message,
-                        const InputError::Place& place = {}) {
+                        const std::string& members = {}) {
     if (json) {
       standard_output() << fmt::format(
           R"({{"format": 1, "error": {{"kind": "{}", "exit": {}, "message": {}{}}}}})"
           "\n",
-          kind, static_cast<int>(code), json_string(message), place_json(place));
+          kind, static_cast<int>(code), json_string(message), members);
     }
     standard_output().flush();
     say(fmt::format("lotpack: {}", message));
@@ -80,9 +98,11 @@ Exit run_and_report(std::span<const std::string> words) {
     finish_output();
     return code;
   } catch (const InputError& error) {
-    return fail(Exit::bad_input, "input", error.what(), error.place());
+    return fail(Exit::bad_input, "input", error.what(), place_json(error.place()));
   } catch (const InfeasibleError& error) {
-    return fail(Exit::infeasible, "infeasible", error.what());
+    return fail(Exit::infeasible, "infeasible", error.what(), shortage_json(error));
+  } catch (const Error& error) {
+    return fail(Exit::failure, "system", error.what(), shortage_json(error));
   } catch (const std::bad_alloc&) {
     return fail(Exit::failure, "system",
                 "out of memory. Allow the process more, or plan the orders in parts");

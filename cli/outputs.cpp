@@ -24,6 +24,7 @@ double seconds_per_row(PlanFormat format, const Problem& problem) {
   const auto columns = static_cast<double>(problem.columns().size());
   switch (format) {
     case PlanFormat::csv:
+    case PlanFormat::open:
       return 0.3e-6;
     case PlanFormat::json:
       return 0.6e-6;

@@ -66,11 +66,12 @@ struct Preview {
 /// Throws InputError only if no table can be read; doubt about a column is a warning.
 Preview preview(const Source& orders, const ReadSettings& settings = {}, std::size_t rows = 10);
 
-/// `sheets` are the load sheets, in HTML: a printed page for each batch.
-enum class PlanFormat : std::uint8_t { csv, json, xlsx, html, sheets };
+/// `sheets` are the load sheets, in HTML: a printed page for each batch. `open` is the list of
+/// what the plan leaves open, in CSV.
+enum class PlanFormat : std::uint8_t { csv, json, xlsx, html, sheets, open };
 
-/// By the extension, or ".sheets.html". Throws InputError, listing the extensions, if it is none of
-/// them.
+/// By the extension, or ".sheets.html" or ".open.csv". Throws InputError, listing the extensions,
+/// if it is none of them.
 PlanFormat plan_format(const std::filesystem::path& path);
 
 struct WriteOptions {

@@ -7,6 +7,7 @@
 #include "model/batch_state.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "model/ledger.hpp"
+#include "model/objective.hpp"
 #include "problem/loading/vessel_pools.hpp"
 #include "problem/problem_data.hpp"
 #include "util/gather.hpp"
@@ -20,12 +21,7 @@ Instance in_full(const ProblemData& data) {
   Instance instance = data.residual.subset(data.by_id);
   instance.quantities = gather(data.open_quantities, data.by_id);
   instance.smallest_pieces = gather(data.open_smallest_pieces, data.by_id);
-  for (OrderIndex rank = 0; rank < instance.size(); ++rank) {
-    if (data.groups.binds(data.by_id[rank])) {
-      instance.loads.most_pieces.resize(instance.size(), kNoCount);
-      instance.loads.most_pieces[rank] = 1;
-    }
-  }
+  instance.loads.leaving = {};
   return instance;
 }
 
@@ -46,15 +42,12 @@ class RoomFiller {
   }
 
   Plan run(const Plan& previous) && {
-    const auto is_light = [&](const BatchRun& run) {
-      return run.load() * data_.residual_unit() < data_.loads.containers[run.vessel].min_fill;
-    };
-    std::ranges::stable_sort(
-        runs_, {}, [&](const BatchRun& run) { return std::pair(!is_light(run), run.load()); });
+    std::ranges::stable_sort(runs_, {}, [&](const BatchRun& run) {
+      return std::pair(!is_light(run.load(), run.vessel), run.load());
+    });
     std::vector<PartnerIndex::Entry> entries;
     for (OrderIndex order = 0; order < instance_.size(); ++order) {
-      if (ledger_.left(order) >= instance_.smallest_piece(order) &&
-          ledger_.pieces_left(order) > 0) {
+      if (ledger_.left(order) >= instance_.smallest_piece(order) && may_be_guest(order)) {
         entries.push_back({order, instance_.smallest_piece(order) > 1
                                       ? instance_.smallest_piece(order)
                                       : -ledger_.left(order)});
@@ -66,7 +59,7 @@ class RoomFiller {
     for (const bool only_light : {true, false}) {
       for (const bool own : {true, false}) {
         for (std::size_t at = 0; at < runs_.size(); ++at) {
-          if (!only_light || is_light(runs_[at])) {
+          if (!only_light || is_light(runs_[at].load(), runs_[at].vessel)) {
             own ? top_up(at) : add_guests(at);
           }
         }
@@ -83,11 +76,47 @@ class RoomFiller {
 
  private:
   static constexpr int kMostRefusals = 200;
+  /// A new piece is at least one of this many parts of its batch's capacity.
+  static constexpr Quantity kPartsAboveSliver = 20;
 
+  /// What is left of an order stays left, and a group stays where it is.
+  [[nodiscard]] bool may_be_guest(OrderIndex order) const {
+    const OrderIndex own = data_.by_id[order];
+    const bool is_left =
+        data_.residual.loads.leaving.allows(own) && least_amount_of(data_, own) > 0 &&
+        instance_.quantities[order] - ledger_.left(order) < data_.residual.quantities[own];
+    return ledger_.pieces_left(order) > 0 && !is_left && !data_.groups.binds(own);
+  }
+
+  [[nodiscard]] bool is_light(Quantity load, VesselIndex vessel) const {
+    return load * data_.residual_unit() < data_.loads.containers[vessel].min_fill;
+  }
+
+  /// A whole order is none, and nor is what spares the batch some surplus.
+  [[nodiscard]] bool is_sliver(const BatchState& batch, VesselIndex vessel,
+                               const Piece& guest) const {
+    return guest.quantity < instance_.loads.vessels[vessel].capacity / kPartsAboveSliver &&
+           guest.quantity < instance_.quantities[guest.order] && !is_light(batch.load(), vessel);
+  }
+
+  [[nodiscard]] bool costs_more(const BatchState& batch, VesselIndex vessel,
+                                const Piece& more) const {
+    BatchState fuller(instance_, batch.pieces());
+    fuller.add(more);
+    return batch_cost(instance_, vessel, fuller.loads()) >
+           batch_cost(instance_, vessel, batch.loads());
+  }
+
+  /// The most of the order that the batch takes at no further cost.
   [[nodiscard]] Quantity gain(const BatchState& batch, VesselIndex vessel, OrderIndex order) const {
-    const Quantity room = batch.room_for(order, vessel);
-    return ledger_.left(order) <= room ? ledger_.left(order)
-                                       : room - room % instance_.loads.cut_size(order);
+    Quantity room = std::min(batch.room_for(order, vessel), ledger_.left(order));
+    if (costs_vary_ && room > 0 && costs_more(batch, vessel, {order, room})) {
+      Quantity too_much = std::exchange(room, 0);
+      for (Quantity trial = 1; too_much - room > 1; trial = room + (too_much - room) / 2) {
+        (costs_more(batch, vessel, {order, trial}) ? too_much : room) = trial;
+      }
+    }
+    return room == ledger_.left(order) ? room : room - room % instance_.loads.cut_size(order);
   }
 
   void give(std::size_t at, BatchState& batch, const Piece& piece) {
@@ -140,10 +169,12 @@ class RoomFiller {
     };
     const auto is_open = [&](const Piece& piece) {
       return piece.quantity - batch.amount_of(piece.order) <= ledger_.left(piece.order) &&
-             (batch.contains(piece.order) || ledger_.pieces_left(piece.order) > 0);
+             (batch.contains(piece.order) || may_be_guest(piece.order));
     };
     if (!std::ranges::all_of(batch.pieces(), is_kept) ||
-        !std::ranges::all_of(wanted.pieces(), is_open)) {
+        !std::ranges::all_of(wanted.pieces(), is_open) ||
+        batch_cost(instance_, runs_[at].vessel, wanted.loads()) >
+            batch_cost(instance_, runs_[at].vessel, batch.loads())) {
       return false;
     }
     for (const auto [order, amount] : wanted.pieces()) {
@@ -179,7 +210,8 @@ class RoomFiller {
           return true;
         }
         const Quantity amount = batch.contains(order) ? 0 : gain(batch, vessel, order);
-        const bool fits = amount >= instance_.smallest_piece(order) && batch.has_place(order);
+        const bool fits = amount >= instance_.smallest_piece(order) && batch.has_place(order) &&
+                          !is_sliver(batch, vessel, {order, amount});
         best = fits && amount > best.quantity ? Piece{order, amount} : best;
         refusals += fits ? 0 : 1;
         return fits;
@@ -199,6 +231,7 @@ class RoomFiller {
 
   const ProblemData& data_;
   Instance instance_;
+  bool costs_vary_ = !instance_.loads.has_flat_costs();
   Ledger ledger_;
   std::vector<OrderIndex> ranks_;
   std::vector<BatchRun> runs_;

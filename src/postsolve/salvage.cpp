@@ -11,6 +11,7 @@
 #include "model/batch_state.hpp"
 #include "model/ledger.hpp"
 #include "model/numbering.hpp"
+#include "model/objective.hpp"
 #include "model/plan_order.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/groups/contraction.hpp"
@@ -53,7 +54,8 @@ VesselIndex best_vessel(const Instance& open, const BatchRun& run) {
     BatchRun trial = run;
     trial.vessel = vessel;
     trim_to_rules(open, trial);
-    return std::pair(trial.load(), -open.cost_of(vessel));
+    return std::tuple(trial.load(), trial.load() >= open.loads.vessels[vessel].min_load,
+                      -batch_cost(open, {trial.pieces, 1, 0, vessel}));
   });
 }
 
@@ -298,6 +300,17 @@ Salvage claim_quantities(const ProblemData& data, std::vector<BatchRun> runs) {
   return salvaged;
 }
 
+/// Their orders are planned anew.
+Plan without_light_batches(const LoadRules& loads, const Plan& plan) {
+  Plan kept;
+  for (const Batch batch : plan) {
+    if (batch.load() >= loads.vessels[batch.vessel].min_load) {
+      kept.add_batch(batch);
+    }
+  }
+  return kept;
+}
+
 }  // namespace
 
 Salvage salvage(const Problem& problem, const WrittenPlan& written) {
@@ -321,6 +334,9 @@ Salvage salvage(const Problem& problem, const WrittenPlan& written) {
   }
   Salvage salvaged = claim_quantities(data, restore_fractions(data.residual, std::move(floored)));
   salvaged.plan = contracted_plan(data, std::move(salvaged.plan));
+  if (data.loads.has_min_load()) {
+    salvaged.plan = without_light_batches(residual_instance(problem).loads, salvaged.plan);
+  }
   return salvaged;
 }
 

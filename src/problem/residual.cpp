@@ -238,10 +238,11 @@ class OpenWork {
       const bool only_by_values =
           std::ssize(vessel_rules_in_words(data_)) == std::ssize(data_.loads.vessel_for_columns);
       throw InfeasibleError(fmt::format(
-          "no vessel is for {}; {}", name,
+          "no vessel is for {}; {}. {} plans the other orders", name,
           only_by_values ? "add one for its value, or one with an empty cell, which takes any"
                          : fmt::format("add one, or change its cells under these rules: {}",
-                                       fmt::join(vessel_rules_in_words(data_), "; "))));
+                                       fmt::join(vessel_rules_in_words(data_), "; ")),
+          data_.costs.leave_column ? "A price for leaving it" : "--leave-rest"));
     }
     if (hold == 0) {
       throw InfeasibleError(

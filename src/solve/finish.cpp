@@ -5,6 +5,7 @@
 #include <map>
 #include <stdexcept>
 
+#include "bound/load_bounds.hpp"
 #include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
 #include "model/numbering.hpp"
@@ -21,19 +22,57 @@
 namespace lotpack {
 namespace {
 
-/// What every plan pays: for the locked batches, and for what those leave beyond planning.
-Rational settled_cost(const ProblemData& data) {
-  Bill bill = bill_of_batches(data, data.locked, Side::below);
+std::map<OrderIndex, Wide> locked_amounts(const ProblemData& data) {
   std::map<OrderIndex, Wide> made;
   for (const Batch batch : data.locked) {
     for (const Piece& piece : batch.pieces) {
       made[piece.order] += Wide{piece.quantity} * batch.repeat;
     }
   }
+  return made;
+}
+
+/// What every plan pays: for the locked batches, and for what those leave beyond planning.
+Rational settled_cost(const ProblemData& data) {
+  Bill bill = bill_of_batches(data, data.locked, Side::below);
+  std::map<OrderIndex, Wide> made = locked_amounts(data);
   for (const OrderIndex order : data.leaving_offsets.stranded) {
     bill.add_order(order, {made[order], data.scale});
   }
   return bill.total();
+}
+
+/// Of each rank, in the problem's unit.
+struct LeftByRank {
+  std::vector<Wide> in_all;
+  /// What every plan leaves.
+  std::vector<Wide> stranded;
+};
+
+LeftByRank left_by_rank(const Problem& problem, const Plan& plan) {
+  const std::size_t ranks = problem.rank_names().size();
+  LeftByRank left{std::vector<Wide>(ranks), std::vector<Wide>(ranks)};
+  std::vector<Quantity> lacking(problem.order_count());
+  for (OrderIndex order = 0; order < lacking.size(); ++order) {
+    lacking[order] = problem.least(order);
+  }
+  for (const Batch batch : plan) {
+    for (const Piece& piece : batch.pieces) {
+      lacking[piece.order] -= std::min(lacking[piece.order], piece.quantity * batch.repeat);
+    }
+  }
+  for (OrderIndex order = 0; order < lacking.size(); ++order) {
+    left.in_all[problem.rank(order)] += lacking[order];
+  }
+  for (const OrderIndex order : problem.data().leaving_offsets.stranded) {
+    left.stranded[problem.rank(order)] += lacking[order];
+  }
+  return left;
+}
+
+void keep_only_settled_bounds(const Problem& problem, Result& result) {
+  result.lower_bound = problem.locked().batch_count();
+  result.cost_bound = result.cost ? std::optional(settled_cost(problem.data())) : std::nullopt;
 }
 
 }  // namespace
@@ -57,6 +96,11 @@ Bounds stated_bounds(const Problem& problem, std::span<const Component> componen
   const BatchCount locked = problem.locked().batch_count();
   Tally sum = totals(components, {locked, locked});
   for (const Component& component : components) {
+    if (data.leaving_offsets.groups_could_grow && component.instance.loads.has_min_loads()) {
+      const Cost sure = cost_bound(component.instance, component.cheap_batch_bound);
+      sum.cost_bound -=
+          Wide{std::max<Cost>(0, component.bound - sure)} * component.vessels.unit_cost;
+    }
     if (component.bound > 0 && !has_whole_optimum(component.instance)) {
       sum.cost_bound -= component.vessels.unit_cost;
     }
@@ -68,6 +112,35 @@ Bounds stated_bounds(const Problem& problem, std::span<const Component> componen
   const Rational open = money_excess(cost_value(problem, sum.cost_bound),
                                      data.leaving_offsets.overstated_cost, Side::below);
   return {sum.lower_bound, money_sum(settled_cost(data), open, Side::below)};
+}
+
+void state_ranks(const Problem& problem, Result& result, std::uint32_t rank, Wide bound,
+                 bool are_proven) {
+  const LeavingOffsets& offsets = problem.data().leaving_offsets;
+  const auto ranks = static_cast<std::uint32_t>(problem.rank_names().size());
+  if (ranks == 0) {
+    return;
+  }
+  const LeftByRank left = left_by_rank(problem, result.plan);
+  result.open_rank = 0;
+  result.open_bound = 0;
+  result.ranks_are_proven = true;
+  for (std::uint32_t at = 0; at < ranks; ++at) {
+    const Wide open = left.in_all[at] - left.stranded[at];
+    const Wide counted = are_proven || at < rank ? open
+                         : at == rank            ? bound * problem.data().residual_unit()
+                                                 : 0;
+    const Wide sure = offsets.groups_could_grow ? 0 : counted - offsets.overstated_amounts[at];
+    if (left.in_all[at] > 0 && result.ranks_are_proven) {
+      result.open_rank = at;
+      result.open_bound = problem.value(left.stranded[at] + std::clamp<Wide>(sure, 0, open));
+      result.ranks_are_proven = open == 0 || sure >= open;
+    }
+    // A plan may then leave no more than this one, and still pass the algorithms' quota.
+    if (open > 0 && offsets.overstated_amounts[at] > 0) {
+      keep_only_settled_bounds(problem, result);
+    }
+  }
 }
 
 Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,
@@ -91,6 +164,7 @@ Result checked_result(const Problem& problem, Plan open_plan, const Plan& previo
         fmt::format("lotpack's own result failed its check ({}); please report this fault",
                     report.valid() ? "the bound is above the plan" : report.faults[0].message));
   }
+  state_ranks(problem, result, 0, 0, false);
   return result;
 }
 
@@ -120,6 +194,11 @@ Result evaluate(const Problem& problem, const WrittenPlan& plan, const Bounds& b
   if (problem.has_costs()) {
     result.cost = problem.cost(result.plan);
     result.cost_bound = bounds.cost.value_or(0);
+  }
+  state_ranks(problem, result, 0, 0, false);
+  // The bounds may be those of a plan that leaves less.
+  if (!result.ranks_are_proven) {
+    keep_only_settled_bounds(problem, result);
   }
   return result;
 }

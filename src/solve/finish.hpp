@@ -19,6 +19,12 @@ Wide cost_in_units(const Problem& problem, const Plan& plan);
 /// Of all components and the locked batches.
 Bounds stated_bounds(const Problem& problem, std::span<const Component> components);
 
+/// Sets what the result says of the ranks, where orders are left by rank. The search has proven all
+/// of them, or else those before `rank`, and that no such plan leaves less than `bound` of that
+/// one, in the residual instance's unit. `checked_result` states that nothing is proven.
+void state_ranks(const Problem& problem, Result& result, std::uint32_t rank, Wide bound,
+                 bool are_proven);
+
 /// `open_plan` is one of the residual instance. `previous` has the batches of an earlier plan that
 /// still hold. Throws std::logic_error if the result fails its check.
 Result checked_result(const Problem& problem, Plan open_plan, const Plan& previous,

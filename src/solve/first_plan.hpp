@@ -1,16 +1,11 @@
 #pragma once
 
 #include "construct/construction.hpp"
-#include "lotpack/problem.hpp"
 #include "lotpack/result.hpp"
 #include "model/instance.hpp"
 #include "util/budget.hpp"
 
 namespace lotpack {
-
-/// Throws InputError, saying why, unless `method` can plan the instance and keep its guarantee. It
-/// is that of the problem, or of one of its components.
-void require_method_applies(Method method, const Problem& problem, const Instance& instance);
 
 /// The tidied plan of a method that applies. For `auto`, the best of those that suit the instance.
 /// Once `budget` halts, it makes only what the guarantees need.

@@ -22,10 +22,12 @@
 #include "solve/finish.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/goal.hpp"
+#include "solve/method_needs.hpp"
 #include "solve/open_components.hpp"
 #include "solve/polish.hpp"
 #include "solve/portfolio/scheduler.hpp"
 #include "solve/rounded_solve.hpp"
+#include "solve/shortage.hpp"
 #include "solve/split.hpp"
 #include "solve/start_plan.hpp"
 

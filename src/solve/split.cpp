@@ -1,24 +1,16 @@
 #include "solve/split.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
-#include "construct/sweep/sweep_fit.hpp"
-#include "lotpack/error.hpp"
 #include "model/compatibility/components.hpp"
 #include "problem/residual.hpp"
 #include "util/disjoint_sets.hpp"
-#include "util/text.hpp"
 
 namespace lotpack {
 namespace {
-
-constexpr std::string_view kShortageRemedy =
-    "Add a dear vessel with no count: the plan then shows what it has to take";
 
 /// The rules with one more: orders share only if a chain of common vessels links their kinds.
 Compatibility within_fleets(const Instance& work) {
@@ -90,40 +82,6 @@ void merge_rivals(const LoadRules& loads, std::vector<Component>& components) {
   }
 }
 
-/// A plan for what the component leaves, as if no vessel had a count.
-Plan plan_of_waiting_orders(const Component& component) {
-  const Ledger ledger(component.instance, component.plan);
-  Instance rest = ledger.rest(ledger.unfinished_orders());
-  for (VesselType& vessel : rest.loads.vessels) {
-    vessel.count = kNoCount;
-  }
-  return sweep_in_style(rest, {});
-}
-
-/// For each vessel, how many more batches the plans have in it than it can make.
-std::vector<std::string> shortages(const Problem& problem, std::span<const Component> components) {
-  const LoadRules& loads = residual_instance(problem).loads;
-  std::vector<BatchCount> used(loads.vessel_count());
-  for (const Component& component : components) {
-    const Plan more = component.leaves_orders() ? plan_of_waiting_orders(component) : Plan();
-    for (const Plan* plan : {&component.plan, &more}) {
-      for (const Batch batch : *plan) {
-        used[component.vessels.originals[batch.vessel]] += batch.repeat;
-      }
-    }
-  }
-  std::vector<std::string> texts;
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    if (const BatchCount lack = used[vessel] - loads.vessels[vessel].count; lack > 0) {
-      texts.push_back(fmt::format("{} more of {}", lack, vessel_in_words(problem, vessel)));
-    }
-  }
-  if (texts.empty() && std::ranges::any_of(components, &Component::leaves_orders)) {
-    texts.emplace_back("one more vessel");
-  }
-  return texts;
-}
-
 }  // namespace
 
 std::vector<Component> split_problem(const Problem& problem) {
@@ -167,46 +125,6 @@ Plan joined_plan(std::span<const Component> components) {
     }
   }
   return plan;
-}
-
-void refuse_proven_shortage(const Problem& problem, std::span<const Component> components) {
-  const LoadRules& loads = residual_instance(problem).loads;
-  if (!loads.has_counts()) {
-    return;
-  }
-  std::vector<BatchCount> needed(loads.vessel_count());
-  for (const Component& component : components) {
-    if (component.lacks_vessels()) {
-      throw InfeasibleError(fmt::format("the vessels are too few for these orders; {} would do. {}",
-                                        fmt::join(shortages(problem, components), " and "),
-                                        kShortageRemedy));
-    }
-    const std::vector<VesselIndex>& vessels = component.vessels.originals;
-    needed[vessels.front()] += vessels.size() == 1 ? component.bound : 0;
-  }
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    if (const BatchCount count = loads.vessels[vessel].count; needed[vessel] > count) {
-      throw InfeasibleError(fmt::format(
-          "the vessels are too few: the orders need at least {} of {}, and it has {}{}. {}",
-          needed[vessel], vessel_in_words(problem, vessel), count,
-          problem.locked().entry_count() > 0 ? " left beside the locked batches" : "",
-          kShortageRemedy));
-    }
-  }
-}
-
-bool has_shortage(const Problem& problem, std::span<const Component> components) {
-  return residual_instance(problem).loads.has_counts() && !shortages(problem, components).empty();
-}
-
-void refuse_shortage(const Problem& problem, std::span<const Component> components) {
-  refuse_proven_shortage(problem, components);
-  if (has_shortage(problem, components)) {
-    throw SystemError(
-        fmt::format("no plan was found for these vessels, and none is ruled out; the best needs "
-                    "{}. {}. A longer --time-limit may also find one",
-                    fmt::join(shortages(problem, components), " and "), kShortageRemedy));
-  }
 }
 
 }  // namespace lotpack

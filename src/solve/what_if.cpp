@@ -9,19 +9,52 @@
 namespace lotpack {
 namespace {
 
-Rational size_of(const WhatIf::Outcome& outcome) { return outcome.cost.value_or(outcome.batches); }
+/// What is left of each rank comes before the cost.
+auto size_of(const WhatIf::Outcome& outcome) {
+  return std::pair(outcome.left_by_rank, outcome.cost.value_or(outcome.batches));
+}
 
-void take_if_better(WhatIf::Outcome& outcome, const WhatIf::Outcome& found) {
-  if (size_of(found) < size_of(outcome)) {
-    outcome.batches = found.batches;
-    outcome.cost = found.cost;
+/// Of a valid plan, with no bounds.
+WhatIf::Outcome outcome_in(const CheckReport& report) {
+  return {.batches = report.batches,
+          .cost = report.cost,
+          .left = report.left,
+          .left_by_rank = report.left_by_rank};
+}
+
+WhatIf::Outcome outcome_of(std::string rule, const Problem& problem, const Result& result) {
+  WhatIf::Outcome outcome{std::move(rule), result.plan.batch_count(), result.lower_bound,
+                          result.cost, result.cost_bound};
+  if (problem.leaves_orders()) {
+    CheckReport report = check(problem, result.plan);
+    outcome.left = report.left;
+    outcome.left_by_rank = std::move(report.left_by_rank);
   }
+  return outcome;
+}
+
+/// A plan that leaves less of an early rank may leave more of a later one, and the bounds do not
+/// hold for such a plan.
+void take_if_better(WhatIf::Outcome& outcome, const WhatIf::Outcome& found) {
+  if (size_of(found) >= size_of(outcome)) {
+    return;
+  }
+  if (!std::ranges::equal(found.left_by_rank, outcome.left_by_rank, std::less_equal{})) {
+    outcome.lower_bound = 0;
+    outcome.cost_bound = outcome.cost ? std::optional(Rational(0)) : std::nullopt;
+  }
+  outcome.batches = found.batches;
+  outcome.cost = found.cost;
+  outcome.left = found.left;
+  outcome.left_by_rank = found.left_by_rank;
 }
 
 /// The base plan holds without any rule, but its bound does not.
-WhatIf::Outcome unplanned_outcome(std::string rule, const WhatIf::Outcome& base) {
-  return {std::move(rule), base.batches, 0, base.cost,
-          base.cost ? std::optional(Rational(0)) : std::nullopt};
+WhatIf::Outcome unplanned_outcome(std::string rule, WhatIf::Outcome base) {
+  base.rule = std::move(rule);
+  base.lower_bound = 0;
+  base.cost_bound = base.cost ? std::optional(Rational(0)) : std::nullopt;
+  return base;
 }
 
 }  // namespace
@@ -66,13 +99,9 @@ WhatIf what_if(const Problem& problem, const SolveOptions& options) {
     }
     return result;
   };
-  const auto outcome_of = [](std::string rule, const Result& result) {
-    return WhatIf::Outcome{std::move(rule), result.plan.batch_count(), result.lower_bound,
-                           result.cost, result.cost_bound};
-  };
 
   const Result base = run(problem, 2);
-  WhatIf answer{outcome_of("", base), {}};
+  WhatIf answer{outcome_of("", problem, base), {}};
   own.start_from = to_written(problem, base.plan);
   for (const DroppableRule& rule : rules) {
     if (options.stop.stop_requested() || seconds() >= options.time_limit.value_or(kNoTimeLimit)) {
@@ -81,12 +110,16 @@ WhatIf what_if(const Problem& problem, const SolveOptions& options) {
     }
     const Problem variant = without_rule(problem, rule);
     const Result result = run(variant, 1);
-    answer.without.push_back(outcome_of(rule.words, result));
+    answer.without.push_back(outcome_of(rule.words, variant, result));
     // A better plan that keeps the rule too is no saving of that rule, and serves every variant.
+    if (size_of(answer.without.back()) >= size_of(answer.as_it_is)) {
+      continue;
+    }
     WrittenPlan plan = to_written(variant, result.plan);
-    if (size_of(answer.without.back()) < size_of(answer.as_it_is) && check(problem, plan).valid()) {
+    const CheckReport report = check(problem, plan);
+    if (const WhatIf::Outcome found = outcome_in(report);
+        report.valid() && size_of(found) < size_of(answer.as_it_is)) {
       own.start_from = std::move(plan);
-      const WhatIf::Outcome found = answer.without.back();
       for (WhatIf::Outcome& outcome : answer.without) {
         take_if_better(outcome, found);
       }

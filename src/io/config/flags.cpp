@@ -157,9 +157,9 @@ constexpr auto kFlagRows = [] {
        "change a batch of that plan only where it saves more than C, in batches or in cost"},
 
       {output, "output", "FILE", kPaths,
-       "write the plan as .csv, .json, .xlsx or .html, or load sheets as .sheets.html; - prints "
-       "CSV, "
-       "or adds the plan to --json; may repeat; with none, print a table"},
+       "write the plan as .csv, .json, .xlsx or .html, load sheets as .sheets.html, or what is not "
+       "planned as .open.csv; - prints CSV, or adds the plan to --json; may repeat; with none, "
+       "print a table"},
       {output, "compact", "", kToggle, "state identical batches once, with a repeat count"},
       {graph, "write-instance", "DIR", kPath, "save the order book that the graph becomes"},
 

@@ -114,15 +114,11 @@ void count_pieces(const Problem& problem, const Result& result, Summary& summary
 }
 
 void list_open_orders(const Problem& problem, const Plan& plan, Summary& summary) {
-  const std::vector<Quantity> open = open_amounts(problem, plan);
+  summary.open_orders = io::open_pieces(problem, plan);
   summary.left_by_rank.resize(problem.rank_names().size());
-  for (const OrderIndex order : orders_by_id(problem)) {
-    if (open[order] > 0) {
-      summary.open += open[order];
-      summary.open_orders.push_back({order, open[order]});
-    }
-    if (const Quantity left = open[order] - problem.quantity(order) + problem.least(order);
-        left > 0) {
+  for (const auto& [order, open] : summary.open_orders) {
+    summary.open += open;
+    if (const Quantity left = open - problem.quantity(order) + problem.least(order); left > 0) {
       summary.left += left;
       if (!summary.left_by_rank.empty()) {
         summary.left_by_rank[problem.rank(order)] += left;

@@ -5,35 +5,58 @@
 #include "io/text/characters.hpp"
 #include "io/write/plan_file.hpp"
 #include "lotpack/io.hpp"
-#include "util/rational_arithmetic.hpp"
+#include "problem/costs/money.hpp"
 
 namespace lotpack {
 
+namespace {
+
+Rational measure_of(const WhatIf::Outcome& outcome) {
+  return outcome.cost.value_or(outcome.batches);
+}
+
+Rational bound_of(const WhatIf::Outcome& outcome) {
+  return outcome.cost_bound.value_or(outcome.lower_bound);
+}
+
+/// Negative where the plan costs more, since it leaves less.
+std::string saving_in_words(const Rational& before, const Rational& after) {
+  return after > before ? '-' + io::cost_in_words(money_excess(after, before, Side::below))
+                        : io::cost_in_words(money_excess(before, after, Side::below));
+}
+
+std::string left_in_words(const WhatIf::Outcome& outcome) {
+  return io::with_thousands(outcome.left.value_or(0).to_string());
+}
+
+}  // namespace
+
 std::string what_if_text(const WhatIf& answer) {
   const WhatIf::Outcome& base = answer.as_it_is;
-  const auto size = [](const WhatIf::Outcome& of) { return of.cost.value_or(of.batches); };
-  const auto bound = [](const WhatIf::Outcome& of) {
-    return of.cost_bound.value_or(of.lower_bound);
-  };
-  const auto shown = [](const Rational& value) { return io::with_thousands(value.to_string()); };
   std::string text = fmt::format(
-      "Under all rules: {}{}, with a bound of {}.\n", io::batches_in_words(base.batches),
-      base.cost ? " that cost " + shown(*base.cost) : "", shown(bound(base)));
+      "Under all rules: {}{}, with a bound of {}.{}\n", io::batches_in_words(base.batches),
+      base.cost ? " that cost " + io::cost_in_words(*base.cost) : "",
+      io::cost_in_words(bound_of(base)), base.left ? " Left: " + left_in_words(base) + '.' : "");
   if (answer.without.empty()) {
     return text + "There is no rule to drop.\n";
   }
-  constexpr std::string_view kLine = "{:>10}  {:>10}  {:>10}  {}\n";
-  text += '\n' +
-          fmt::format(kLine, "saves", base.cost ? "cost" : "batches", "bound", "without the rule");
+  const auto add_line = [&](std::string_view saving, std::string_view size, std::string_view bound,
+                            std::string_view left, std::string_view rule) {
+    text += fmt::format("{:>10}  {:>10}  {:>10}  {}{}\n", saving, size, bound,
+                        base.left ? fmt::format("{:>10}  ", left) : "", rule);
+  };
+  text += '\n';
+  add_line("saves", base.cost ? "cost" : "batches", "bound", "left", "without the rule");
   for (const WhatIf::Outcome& outcome : answer.without) {
-    text += fmt::format(kLine, shown(exact_difference(size(base), size(outcome)).value_or(0)),
-                        shown(size(outcome)), shown(bound(outcome)), printable(outcome.rule));
+    add_line(saving_in_words(measure_of(base), measure_of(outcome)),
+             io::cost_in_words(measure_of(outcome)), io::cost_in_words(bound_of(outcome)),
+             left_in_words(outcome), printable(outcome.rule));
   }
-  if (size(base) != bound(base)) {
+  if (measure_of(base) != bound_of(base)) {
     text += fmt::format(
         "\nThe plan under all rules is not proven, so up to {} of each saving may be had with the "
         "rule too.\n",
-        shown(exact_difference(size(base), bound(base)).value_or(0)));
+        saving_in_words(measure_of(base), bound_of(base)));
   }
   return text;
 }
@@ -43,6 +66,9 @@ std::string what_if_json(const WhatIf& answer) {
     io::add_costs(
         object.count("batches", outcome.batches).count("lower_bound", outcome.lower_bound),
         outcome.cost, outcome.cost_bound);
+    if (outcome.left) {
+      io::add_left(object, *outcome.left, outcome.left_by_rank);
+    }
   };
   io::JsonObject object;
   add(object.count("format", io::kJsonFormat), answer.as_it_is);

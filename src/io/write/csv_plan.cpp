@@ -94,4 +94,28 @@ void write_csv_plan(std::ostream& out, const Problem& problem, const PlanRows& r
   buffer.flush();
 }
 
+void write_csv_of_open_orders(std::ostream& out, const Problem& problem, const Plan& plan) {
+  const std::vector<Piece> open = open_pieces(problem, plan);
+  const std::vector<OpenReason> reasons = open_reasons(problem, plan, open);
+  LineBuffer buffer{out};
+  std::string& text = buffer.text;
+  text = plan_text_is_ascii(problem) ? "" : "\xEF\xBB\xBF";
+  text += "order,open,reason";
+  for (const std::size_t place : problem.shown_columns()) {
+    append_csv_text(text += ',', problem.columns()[place].name);
+  }
+  text += '\n';
+  for (std::size_t at = 0; at < open.size(); ++at) {
+    append_csv_text(text, problem.id(open[at].order));
+    (text += ',') += problem.format(open[at].quantity);
+    append_csv_text(text += ',', describe(reasons[at]));
+    for (const std::size_t place : problem.shown_columns()) {
+      append_csv_text(text += ',', problem.columns()[place].label(open[at].order));
+    }
+    text += '\n';
+    buffer.flush_if_full();
+  }
+  buffer.flush();
+}
+
 }  // namespace lotpack::io

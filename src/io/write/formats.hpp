@@ -19,4 +19,10 @@ void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& re
 void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows& rows,
                       std::size_t most_rows);
 
+/// A row for each order of which something is open, with the amount and the reason.
+void write_csv_of_open_orders(std::ostream& out, const Problem& problem, const Plan& plan);
+/// The same without those that are complete. Nothing if that leaves none.
+void write_table_of_left_orders(std::ostream& out, const Problem& problem, const Plan& plan,
+                                std::size_t most_rows);
+
 }  // namespace lotpack::io

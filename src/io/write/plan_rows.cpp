@@ -25,6 +25,17 @@ std::vector<std::size_t> entries_by_class(const Problem& problem, const Plan& pl
   return entries;
 }
 
+std::vector<Piece> open_pieces(const Problem& problem, const Plan& plan) {
+  const std::vector<Quantity> amounts = open_amounts(problem, plan);
+  std::vector<Piece> open;
+  for (const OrderIndex order : problem.data().by_id) {
+    if (amounts[order] > 0) {
+      open.push_back({order, amounts[order]});
+    }
+  }
+  return open;
+}
+
 double limit_load(const Problem& problem, std::size_t limit, const Batch& batch) {
   double sum = 0;
   for (const Piece& piece : batch.pieces) {
@@ -134,7 +145,18 @@ void PlanRows::add_load_columns() {
                        },
                        true});
   }
-  if (problem.has_tolerance()) {
+  if (problem.data().loads.has_tariffs || !problem.data().costs.value_prices.empty()) {
+    auto last = std::pair(plan_->entry_count(), std::string());
+    extras_.push_back({"batch cost", number,
+                       [&, last](const PlanRow& row) mutable {
+                         if (last.first != row.entry) {
+                           last = {row.entry, cost_to_string(problem.cost_of(row.batch))};
+                         }
+                         return last.second;
+                       },
+                       true});
+  }
+  if (problem.has_tolerance() || problem.leaves_orders()) {
     extras_.push_back(
         {"open", number, [&, open = open_amounts(problem, *plan_)](const PlanRow& row) {
            const Quantity amount = row.pieces_before == 0 ? open[row.piece.order] : 0;

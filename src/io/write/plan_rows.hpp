@@ -115,4 +115,7 @@ void PlanRows::for_each(Visit visit) const {
   }
 }
 
+/// What the plan leaves open of each order that has such a rest, in the sequence of their ids.
+std::vector<Piece> open_pieces(const Problem& problem, const Plan& plan);
+
 }  // namespace lotpack::io

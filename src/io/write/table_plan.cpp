@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
@@ -118,6 +119,50 @@ void write_table_plan(std::ostream& out, const Problem& problem, const PlanRows&
   if (const Wide hidden = rows.count() - shown; hidden > 0) {
     buffer.text += fmt::format("... and {} more row{}; write the plan to a file to see all\n",
                                hidden, hidden == 1 ? "" : "s");
+  }
+  buffer.flush();
+}
+
+void write_table_of_left_orders(std::ostream& out, const Problem& problem, const Plan& plan,
+                                std::size_t most_rows) {
+  const std::vector<Piece> open = open_pieces(problem, plan);
+  const std::vector<OpenReason> reasons = open_reasons(problem, plan, open);
+  std::array<PrintedColumn, 3> columns{{{"not planned", true}, {"open", false}, {"since", true}}};
+  std::vector<std::array<std::string, 3>> rows;
+  std::size_t hidden = 0;
+  for (std::size_t at = 0; at < open.size(); ++at) {
+    if (reasons[at] == OpenReason::tolerance) {
+      continue;
+    }
+    if (most_rows > 0 && rows.size() >= most_rows / 2) {
+      ++hidden;
+      continue;
+    }
+    const std::string amount = problem.format(open[at].quantity);
+    rows.push_back({printable(problem.id(open[at].order)),
+                    most_rows > 0 ? with_thousands(amount) : amount,
+                    std::string(describe(reasons[at]))});
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      columns.at(column).measure(rows.back().at(column));
+    }
+  }
+  if (rows.empty()) {
+    return;
+  }
+  LineBuffer buffer{out, "\n"};
+  for (const PrintedColumn& column : columns) {
+    column.append_heading(buffer.text);
+  }
+  end_table_line(buffer.text);
+  for (const std::array<std::string, 3>& row : rows) {
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      columns.at(column).append(buffer.text, row.at(column));
+    }
+    end_table_line(buffer.text);
+    buffer.flush_if_full();
+  }
+  if (hidden > 0) {
+    buffer.text += fmt::format("... and {} more; --output NAME.open.csv lists all\n", hidden);
   }
   buffer.flush();
 }

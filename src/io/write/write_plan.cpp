@@ -22,6 +22,9 @@ PlanFormat plan_format(const std::filesystem::path& path) {
   if (fold_text(path.filename().string()).ends_with(".sheets.html")) {
     return PlanFormat::sheets;
   }
+  if (fold_text(path.filename().string()).ends_with(".open.csv")) {
+    return PlanFormat::open;
+  }
   for (const auto& [name, format] : {std::pair(".csv", PlanFormat::csv),
                                      {".json", PlanFormat::json},
                                      {".xlsx", PlanFormat::xlsx},
@@ -44,6 +47,8 @@ void write_plan(std::ostream& out, PlanFormat format, const Problem& problem, co
     case PlanFormat::csv:
       require_text_rows(rows);
       return io::write_csv_plan(out, problem, rows);
+    case PlanFormat::open:
+      return io::write_csv_of_open_orders(out, problem, result.plan);
     case PlanFormat::json:
       require_text_rows(rows);
       return io::write_json_plan(out, problem, result, rows);
@@ -87,6 +92,9 @@ void write_table(std::ostream& out, const Problem& problem, const Plan& plan,
     require_text_rows(rows);
   }
   io::write_table_plan(out, problem, rows, most_rows);
+  if (problem.leaves_orders()) {
+    io::write_table_of_left_orders(out, problem, plan, most_rows);
+  }
 }
 
 }  // namespace lotpack

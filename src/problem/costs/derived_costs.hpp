@@ -22,6 +22,9 @@ struct LeavingOffsets {
   /// price of what a plan leaves, and its amount in each rank, in the problem's unit.
   Rational overstated_cost;
   std::vector<Wide> overstated_amounts;
+  /// Whether some group could reach a minimum load with more than its least amounts. The algorithms
+  /// plan only those, so only their bounds that ignore the minimum load hold.
+  bool groups_could_grow = false;
 };
 
 /// Chooses the cost unit, and sets the costs and the leaving of the residual instance, whose

@@ -179,7 +179,8 @@ void make_members_whole(ProblemData& data) {
         residual.smallest_pieces[member] = open;
       }
       if (!residual.loads.spares.empty()) {
-        residual.loads.spares[member] = 0;
+        const bool could_grow = std::exchange(residual.loads.spares[member], 0) > 0;
+        data.leaving_offsets.groups_could_grow |= could_grow && data.loads.has_min_load();
       }
       if (open == 0 && data.loads.has_tolerance()) {
         data.open_quantities[member] = 0;

@@ -91,6 +91,7 @@ void derive_loads(ProblemData& data) {
   const StatedLoads& stated = data.loads;
   LoadRules& loads = data.residual.loads;
   const Quantity unit = data.residual_unit();
+  data.loads.cost_unit = Rational(1, stated.cost_scale);
   loads.vessels.clear();
   for (VesselIndex at = 0; at < stated.containers.size(); ++at) {
     const StatedLoads::Container& container = stated.containers[at];

@@ -48,8 +48,9 @@ struct StatedLoads {
   std::vector<std::uint32_t> kinds;
   /// In which the algorithms count costs.
   Rational cost_unit = 1;
-  /// Of each vessel in that unit, unless costs/derived_costs.hpp chooses both.
+  /// Where those are flat: that of each vessel, times `cost_scale`.
   std::vector<std::int64_t> costs{1};
+  Wide cost_scale = 1;
   /// Whether some vessel has a cost by quantity or distance, or a minimum cost.
   bool has_tariffs = false;
   /// Whether there are vessels and none was given a cost, so that their capacities stand in.

@@ -74,7 +74,7 @@ void scale_costs(StatedLoads& loads) {
         {"vessels"});
   }
   loads.costs = std::move(scaled->amounts);
-  loads.cost_unit = Rational(1, scaled->scale);
+  loads.cost_scale = scaled->scale;
 }
 
 void refuse_unused_settings(const ProblemData& data, const Vessel& vessel) {

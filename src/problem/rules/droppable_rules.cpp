@@ -64,6 +64,21 @@ void add_load_rules(const ProblemData& data, std::vector<DroppableRule>& rules) 
   }
 }
 
+void add_costs_and_least_loads(const ProblemData& data, std::vector<DroppableRule>& rules) {
+  if (data.loads.has_min_load()) {
+    rules.push_back({min_load_in_words(data.loads), [](ProblemData& copy) {
+                       copy.loads.min_load = 0;
+                       for (StatedLoads::Container& container : copy.loads.containers) {
+                         container.min_load = 0;
+                       }
+                     }});
+  }
+  for (std::size_t at = 0; at < data.costs.value_prices.size(); ++at) {
+    rules.push_back({value_price_in_words(data, data.costs.value_prices[at]),
+                     [at](ProblemData& copy) { copy.costs.value_prices[at].price = 0; }});
+  }
+}
+
 /// Lifting the count of one vessel lifts that of its pool, so each pool is one rule.
 void add_counts(const ProblemData& data, std::vector<DroppableRule>& rules) {
   const StatedLoads& loads = data.loads;
@@ -104,6 +119,7 @@ std::vector<DroppableRule> droppable_rules(const Problem& problem) {
   }
   add_load_rules(data, rules);
   add_counts(data, rules);
+  add_costs_and_least_loads(data, rules);
   // Without another rule the same groups stay bound, so that every plan stays valid.
   if (data.groups.column) {
     rules.push_back({data.rule_texts.back(), [](ProblemData& copy) { copy.groups = {}; }});

@@ -106,10 +106,12 @@ std::vector<std::string> explain(const Problem& problem, std::string_view first,
     const Quantity piece =
         problem.has_units() ? batches_for(std::max(least, unit), unit) * unit : least;
     if (!problem.is_whole(order) && problem.data().loads.most_pieces > 0 &&
-        !allows_pieces(problem.data(), order, 2)) {
+        !problem.may_leave(order) && !allows_pieces(problem.data(), order, 2)) {
       return std::max(problem.least(order), std::min(piece, quantity));
     }
-    const bool is_uncut = problem.has_tolerance() ? quantity < piece : quantity - piece < piece;
+    const bool is_uncut = problem.has_tolerance() || problem.may_leave(order)
+                              ? quantity < piece
+                              : quantity - piece < piece;
     return problem.is_whole(order) || is_uncut ? quantity : piece;
   };
   const std::array pieces{Piece{a, smallest(a)}, Piece{b, smallest(b)}};
