@@ -1,9 +1,11 @@
 #include "bound/capacity_cuts.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_set>
 #include <utility>
 
+#include "bound/least_costs.hpp"
 #include "bound/load_bounds.hpp"
 #include "util/arithmetic.hpp"
 
@@ -87,6 +89,14 @@ CapacitySeparator::CapacitySeparator(const Instance& instance, const PriceList* 
     }
   }
   own_measures_ = measures_.size();
+  leavers_.assign(loads.leaving.is_used() ? used_at_.size() : 0, kStays);
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    if (loads.leaving.allows(order)) {
+      std::int64_t& count = leavers_[twins_.empty() ? order : twins_[order]];
+      const bool is_whole = instance.is_whole(order) && instance.smallest_piece(order) > 1;
+      count = is_whole ? std::max<std::int64_t>(count, 0) + 1 : kCutsFreely;
+    }
+  }
 }
 
 DualWeights CapacitySeparator::of_twins(const DualWeights& weights) const {
@@ -139,6 +149,85 @@ void CapacitySeparator::load(std::span<const UsedSupport> used) {
   steps_ += std::ssize(used_at_);
 }
 
+BatchCount CapacitySeparator::need_of(const Measure& measure, DualWeight weight) {
+  return measure.mix.empty() ? batches_for(weight, kBatchWeight)
+                             : cheapest_mix(weight, measure.mix).bound;
+}
+
+/// Beyond the rest, what stays costs at least the best rate of any vessel.
+template <typename Test>
+CapacitySeparator::Relief CapacitySeparator::relief_of(const Measure& measure, DualWeight weight,
+                                                       double need, Test needs_as_much) {
+  if (measure.mix.empty()) {
+    const auto rest = static_cast<std::int64_t>((weight - 1) % kBatchWeight + 1);
+    return {1 / static_cast<double>(std::max<std::int64_t>(rest, 1)), rest};
+  }
+  std::int64_t rest = 0;
+  for (std::int64_t step = kBatchWeight / 2; step >= kBatchWeight / 256; step /= 2) {
+    rest += rest + step < weight && needs_as_much(weight - rest - step) ? step : 0;
+  }
+  double rate = std::numeric_limits<double>::infinity();
+  for (const MixOption& option : measure.mix) {
+    rate = std::min(rate, static_cast<double>(option.cost) /
+                              static_cast<double>(std::max<Quantity>(option.hold, 1)));
+  }
+  const double saved = need - rate * static_cast<double>(weight - rest) * (1 - kRoundingMargin);
+  return {std::max(rate, saved / static_cast<double>(std::max<std::int64_t>(rest, 1))), rest};
+}
+
+/// A whole order that is left saves at most the batches that it fills, rounded up.
+double CapacitySeparator::if_left(const Measure& measure, const Relief& relief,
+                                  OrderIndex order) const {
+  const double saved = relief.per_weight * static_cast<double>(measure.weights[order]);
+  const std::int64_t twins = leavers_[order];
+  if (twins == kStays || twins == kCutsFreely || !measure.mix.empty()) {
+    return twins == kStays ? 0 : saved;
+  }
+  return std::min(saved, static_cast<double>(
+                             twins * batches_for(measure.weights[order], twins * kBatchWeight)));
+}
+
+double CapacitySeparator::likely_relief(const Measure& measure, DualWeight weight) {
+  if (left_members_.empty()) {
+    return 0;
+  }
+  const double need = likely_need(measure, weight);
+  const double scale = list_ == nullptr ? 1 : static_cast<double>(list_->full);
+  const Relief relief = relief_of(measure, weight, need * scale, [&](DualWeight less) {
+    return likely_need(measure, less) >= need;
+  });
+  double total = 0;
+  for (const OrderIndex order : left_members_) {
+    total += left_[order] * if_left(measure, relief, order);
+  }
+  steps_ += 6 * std::ssize(left_members_) + (list_ == nullptr ? 10 : 100);
+  return total / scale;
+}
+
+double CapacitySeparator::settle_leaving(const Measure& measure, CapacityCut& cut) {
+  DualWeight weight = 0;
+  for (const OrderIndex order : cut.orders) {
+    weight += measure.weights[order];
+  }
+  cut.need = need_of(measure, weight);
+  const Relief relief = relief_of(measure, weight, static_cast<double>(cut.need),
+                                  [&](DualWeight less) { return need_of(measure, less) >= cut.need; });
+  steps_ += list_ == nullptr ? 0 : 6000;
+  // Such entries would be too steep for a linear program.
+  if (cut.need == Mix::kNone || relief.rest < kBatchWeight / 256) {
+    cut.need = 0;
+    return 0;
+  }
+  double total = 0;
+  for (const OrderIndex order : cut.orders) {
+    const double saved = if_left(measure, relief, order);
+    cut.if_left.push_back(
+        static_cast<DualWeight>(std::ceil(saved * kBatchWeight * (1 + kRoundingMargin))));
+    total += left_[order] * saved;
+  }
+  return total;
+}
+
 BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
   BatchCount most = 0;
   for (const Measure& measure : measures_) {
@@ -146,8 +235,7 @@ BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
     for (const OrderIndex order : orders) {
       total += measure.weights[order];
     }
-    const BatchCount need = measure.mix.empty() ? batches_for(total, kBatchWeight)
-                                                : cheapest_mix(total, measure.mix).bound;
+    const BatchCount need = need_of(measure, total);
     most = std::max(most, need == Mix::kNone ? 0 : need);
   }
   return most;
@@ -167,12 +255,14 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
           static_cast<std::int64_t>(std::min<DualWeight>(weights[order], 1LL << 60));
       gains_[order] = share * static_cast<double>(weight) / kBatchWeight - presence_[order] +
                       noise * random.fraction();
+      gains_[order] -= left_.empty() ? 0 : 2 * left_[order] * static_cast<double>(weight) / kBatchWeight;
       frontier_.push_back(order);
       steps_ += 6;
     }
   };
   ++stamp_;
   frontier_.clear();
+  left_members_.clear();
   reach(seed);
   CapacityCut cut;
   std::size_t best_size = 0;
@@ -185,6 +275,9 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
     const OrderIndex order = cut.orders.emplace_back(std::exchange(*next, frontier_.back()));
     frontier_.pop_back();
     weight += weights[order];
+    if (!left_.empty() && left_[order] > 1e-4) {
+      left_members_.push_back(order);
+    }
     for (const std::uint32_t at : used_at_[order]) {
       if (std::exchange(support_stamps_[at], stamp_) != stamp_) {
         met += used_[at].batches;
@@ -196,13 +289,13 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
       }
     }
     steps_ += 20 + std::ssize(frontier_);
-    const double violation = likely_need(measure, weight) - met;
+    const double violation = likely_need(measure, weight) - met - likely_relief(measure, weight);
     if (merit(violation, cut.orders.size()) > merit(cut.violation, best_size)) {
       cut.violation = violation;
       best_size = cut.orders.size();
       best_met = met;
     }
-    if (violation < -kMostSpareBatches) {
+    if (likely_need(measure, weight) - met < -kMostSpareBatches) {
       break;
     }
   }
@@ -212,17 +305,26 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
   }
   steps_ += list_ == nullptr ? 0 : 1000 * std::ssize(measures_);
   std::ranges::sort(cut.orders);
-  cut.need = batches_needed(cut.orders);
+  double relief = 0;
+  if (!leavers_.empty() &&
+      std::ranges::any_of(cut.orders, [&](OrderIndex order) { return leavers_[order] != kStays; })) {
+    relief = settle_leaving(measure, cut);
+  } else {
+    cut.need = batches_needed(cut.orders);
+  }
   cut.list = list_;
-  cut.violation = static_cast<double>(cut.need) / static_cast<double>(cut.scale()) - best_met;
+  cut.violation =
+      (static_cast<double>(cut.need) - relief) / static_cast<double>(cut.scale()) - best_met;
   return cut;
 }
 
 std::vector<CapacityCut> CapacitySeparator::separate(std::span<const UsedSupport> used,
+std::span<const double> left,
                                                      std::span<const OrderIndex> seeds,
                                                      std::size_t most, Random& random,
                                                      Budget& budget) {
   load(used);
+  left_ = left;
   std::vector<CapacityCut> cuts;
   std::unordered_set<std::uint64_t> keys;
   for (const OrderIndex seed : seeds) {

@@ -4,6 +4,9 @@
 //
 // Where vessels differ, a count says little. A cut by price gives each vessel a price, and the
 // batches that hold some of the set then have at least that of the cheapest mix for its volume.
+//
+// Where orders may be left, a cut is a mixed-integer rounding. A set of 2.3 batches needs three,
+// less one for each 0.3 that is left.
 #pragma once
 
 #include <cstdint>
@@ -42,6 +45,8 @@ struct CapacityCut {
   double violation = 0;
   /// Null in a cut by count.
   const PriceList* list = nullptr;
+  /// Empty, or what leaving each of the orders counts, in kBatchWeight for each 1 of `need`.
+  DualWeights if_left = {};
 
   /// What stands for 1 in `need`.
   [[nodiscard]] Cost scale() const { return list == nullptr ? 1 : list->full; }
@@ -68,8 +73,9 @@ class CapacitySeparator {
   /// Adds proven weights, in place of those that were added before.
   void offer_weights(const DualWeights& weights);
 
-  /// Grows a set from each seed. Returns up to `most` different cuts, the best first.
-  std::vector<CapacityCut> separate(std::span<const UsedSupport> used,
+  /// Grows a set from each seed. Returns up to `most` different cuts, the best first. `left` is
+  /// empty, or the share of each order that the solution leaves.
+  std::vector<CapacityCut> separate(std::span<const UsedSupport> used, std::span<const double> left,
                                     std::span<const OrderIndex> seeds, std::size_t most,
                                     Random& random, Budget& budget);
 
@@ -82,12 +88,30 @@ class CapacitySeparator {
     mutable std::vector<double> prices = {};
   };
 
+  /// What a set needs less, at most, for each weight that is left of it.
+  struct Relief {
+    double per_weight = 0;
+    /// Leaving less than this saves nothing.
+    DualWeight rest = 0;
+  };
+
   void load(std::span<const UsedSupport> used);
   CapacityCut grow(OrderIndex seed, const Measure& measure, Random& random);
   [[nodiscard]] DualWeights of_twins(const DualWeights& weights) const;
   /// In batches, or in those of the full price. Only steers the growth.
   double likely_need(const Measure& measure, DualWeight weight);
+  [[nodiscard]] static BatchCount need_of(const Measure& measure, DualWeight weight);
   [[nodiscard]] BatchCount batches_needed(const OrderSet& orders) const;
+  /// `needs_as_much` tells whether a lower weight has the same need.
+  template <typename Test>
+  static Relief relief_of(const Measure& measure, DualWeight weight, double need,
+                          Test needs_as_much);
+  [[nodiscard]] double if_left(const Measure& measure, const Relief& relief,
+                               OrderIndex order) const;
+  /// What the solution's leaving gives to the cut on the growing set. Only steers the growth.
+  double likely_relief(const Measure& measure, DualWeight weight);
+  /// Sets the need of a cut of whose orders some may be left, and returns what leaving gives to it.
+  double settle_leaving(const Measure& measure, CapacityCut& cut);
 
   std::vector<Measure> measures_;
   std::size_t own_measures_ = 0;
@@ -97,6 +121,13 @@ class CapacitySeparator {
   std::vector<std::vector<std::uint32_t>> used_at_;
   /// For each order, the batches that may hold it.
   std::vector<double> presence_;
+  /// Empty if none may be left. Otherwise how many whole twins each stands for, or one of these.
+  static constexpr std::int64_t kStays = -1;
+  static constexpr std::int64_t kCutsFreely = 0;
+  std::vector<std::int64_t> leavers_;
+  std::span<const double> left_;
+  /// The members of the growing set of which something is left.
+  std::vector<OrderIndex> left_members_;
 
   /// For an order next to the growing set: its weight, less the batches that it would bring in.
   std::vector<double> gains_;

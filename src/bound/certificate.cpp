@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bound/least_costs.hpp"
 #include "model/loading/cheapest_mix.hpp"
 
 namespace lotpack {
@@ -10,9 +11,36 @@ namespace {
 /// Enough for the exact mix of a few vessels. With more, a part of a vessel is allowed.
 constexpr int kMostMixNodes = 4000;
 
+Wide price_of_quotas(const Instance& instance, std::span<const std::int64_t> prices) {
+  Wide total = 0;
+  for (std::size_t quota = 0; quota < prices.size(); ++quota) {
+    total += (Wide{prices[quota]} * instance.loads.leaving.quotas[quota] + instance.capacity - 1) /
+             instance.capacity;
+  }
+  return total;
+}
+
+/// What a plan can take off the total by leaving the order, beyond what it pays for that.
+Wide gain_of_leaving(const Instance& instance, const Certificate::Cover& cover, OrderIndex order) {
+  const Leaving& leaving = instance.loads.leaving;
+  if (!leaving.allows(order)) {
+    return 0;
+  }
+  const auto of_all = [&](const Rate& rate) {
+    return std::min<Wide>(rate.least_share_of(instance.quantities[order]), Certificate::kNoPlan);
+  };
+  Wide gain = cover.values[order] + (cover.of_leaving.empty() ? 0 : cover.of_leaving[order]) -
+              of_all(leaving.prices[order]) * cover.unit_value / cover.unit;
+  for (const auto& [quota, rate] : leaving.shares_of(order)) {
+    gain -= cover.of_quotas.empty() ? 0 : of_all(rate) * cover.of_quotas[quota] / instance.capacity;
+  }
+  return std::max<Wide>(gain, 0);
+}
+
 Wide cost_of_cover(const Instance& instance, const Certificate::Cover& cover, Wide total) {
+  const bool has_other_costs = cover.unit_value > 0 && !costs_only_vessels(instance.loads);
   // There may be as many parts as orders, so the simplest case is quick.
-  if (cover.worths.size() == 1 && cover.worths[0] > 0 && cover.ranges.empty()) {
+  if (cover.worths.size() == 1 && cover.worths[0] > 0 && cover.ranges.empty() && !has_other_costs) {
     return (std::max<Wide>(total, 0) + cover.worths[0] - 1) / cover.worths[0] * instance.cost_of(0);
   }
   Wide cost = 0;
@@ -26,16 +54,20 @@ Wide cost_of_cover(const Instance& instance, const Certificate::Cover& cover, Wi
     options.push_back({cover.worths[vessel], type.cost,
                        range.most == kNoCount ? kNoCount : range.most - range.least});
   }
+  if (has_other_costs) {
+    options.push_back({cover.unit_value, cover.unit});
+    return cost + cheapest_fluid_mix(total, options);
+  }
   return cost + cheapest_mix(total, options, kNoCount, kMostMixNodes).bound;
 }
 
 Wide least_cost(const Instance& instance, const Certificate::Cover& cover) {
-  std::vector<Wide> totals{cover.of_rows};
+  std::vector<Wide> totals{cover.of_rows - price_of_quotas(instance, cover.of_quotas)};
   for (OrderIndex order = 0; order < cover.values.size(); ++order) {
     const std::uint32_t part = cover.parts.empty() ? 0 : cover.parts[order];
     if (part != Certificate::Cover::kNoPart) {
       totals.resize(std::max<std::size_t>(totals.size(), part + 1));
-      totals[part] += cover.values[order];
+      totals[part] += cover.values[order] - gain_of_leaving(instance, cover, order);
     }
   }
   Wide cost = 0;
@@ -54,7 +86,7 @@ Wide least_cost(const Instance& /*instance*/, const Certificate::Cases& split) {
 }
 
 Wide least_cost(const Instance& instance, const Certificate::PricedParts& priced) {
-  Wide total = 0;
+  Wide total = -price_of_quotas(instance, priced.of_quotas) - priced.rounded;
   for (const Certificate& part : priced.parts) {
     total += part.bound();
   }
@@ -84,7 +116,9 @@ Certificate::Certificate(const Instance& instance, Step step)
     : step_(std::make_shared<const Step>(std::move(step))) {
   const Wide least = std::visit([&](const auto& own) { return least_cost(instance, own); }, *step_);
   bound_ = static_cast<Cost>(std::clamp<Wide>(least, 0, kNoPlan));
-  bound_ = std::min(kNoPlan, std::max(bound_, next_possible_cost(instance, bound_)));
+  if (costs_only_vessels(instance.loads)) {
+    bound_ = std::min(kNoPlan, std::max(bound_, next_possible_cost(instance, bound_)));
+  }
 }
 
 }  // namespace lotpack

@@ -1,5 +1,5 @@
 // Why no plan costs less. A prover hands over the numbers that it found, and the bound follows from
-// them here, in whole numbers. A bound is always one on plans that make every order.
+// them here, in whole numbers. A bound is always one on complete plans.
 #pragma once
 
 #include <cstdint>
@@ -25,6 +25,9 @@ class Certificate {
   /// The orders have values, and no batch in a vessel holds more value than the vessel's worth. So
   /// a plan costs at least the cheapest mix of vessels that is worth all values together. With
   /// weights as values and capacities as worths, that is the volume bound.
+  ///
+  /// What a batch costs beyond its vessel's least cost is taken off the value that it holds. So is
+  /// the price of leaving off an order's value. Such costs can stand in for vessels in the mix.
   struct Cover {
     static constexpr std::uint32_t kNoPart = std::numeric_limits<std::uint32_t>::max();
 
@@ -36,17 +39,28 @@ class Certificate {
     std::vector<std::uint32_t> parts = {};
     /// Empty, or the counts to which a branch holds the vessels.
     std::vector<CountRange> ranges = {};
+    /// A cost of `unit` takes off this much value.
+    Cost unit = 1;
+    std::int64_t unit_value = 0;
+    /// Empty, or for each quota what is taken off for as much of it as the largest vessel holds.
+    std::vector<std::int64_t> of_quotas = {};
+    /// Empty, or what leaving each order gives to the further rows, beyond its value.
+    std::vector<Wide> of_leaving = {};
   };
   /// Every plan falls under one of these.
   struct Cases {
     std::vector<Certificate> cases;
   };
   /// No batch serves two parts. Each was bounded with no counts, but with `scale` times the costs
-  /// and a price on each counted vessel. A plan pays those prices at most count times.
+  /// and a price on each counted vessel. A plan pays those prices at most count times. In the same
+  /// way, a price for as much of a quota as the largest vessel holds stands in for that quota.
   struct PricedParts {
     std::vector<Cost> prices;
     Cost scale = 1;
     std::vector<Certificate> parts;
+    std::vector<Cost> of_quotas = {};
+    /// How many of the parts' bounds may have been rounded up.
+    std::int64_t rounded = 0;
   };
   /// A complete search found no plan that costs less than this.
   struct Exhausted {

@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "bound/cheap_bounds.hpp"
+#include "bound/fluid_market.hpp"
+#include "bound/least_costs.hpp"
 #include "bound/load_bounds.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
@@ -11,12 +14,6 @@
 
 namespace lotpack {
 namespace {
-
-/// One kind of room, of which the largest vessel has kBatchWeight.
-struct Room {
-  DualWeights taken;
-  std::vector<std::int64_t> offered;
-};
 
 /// The orders of one value that lie in one batch take one place between them. So either each takes
 /// its share of a batch, or some that can share with none of each other take a place each.
@@ -41,13 +38,13 @@ DualWeights places_of_values(const Instance& instance, const DistinctRule& rule,
     leads[groups[order]] += apart[order] - volumes[order];
   }
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    apart[order] = (leads[groups[order]] > 0 ? apart[order] : volumes[order]) / rule.most;
+    apart[order] = leads[groups[order]] > 0 ? apart[order] : volumes[order];
   }
   return apart;
 }
 
-/// The capacities come first.
-std::vector<Room> rooms_of(const Instance& instance) {
+/// The capacities come first. `places` gets those of each rule's values.
+std::vector<Room> rooms_of(const Instance& instance, std::vector<DualWeights>& places) {
   const LoadRules& loads = instance.loads;
   std::vector<Room> rooms;
   for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
@@ -65,16 +62,18 @@ std::vector<Room> rooms_of(const Instance& instance) {
     rooms.back().taken.push_back(DualWeight{count} * kBatchWeight / instance.orders_per_batch);
   }
   for (const DistinctRule& rule : loads.distinct) {
-    DualWeights places =
-        places_of_values(instance, rule, pieces, rooms[tightest_dimension(instance)].taken);
-    rooms.push_back({std::move(places), one_each});
+    places.push_back(
+        places_of_values(instance, rule, pieces, rooms[tightest_dimension(instance)].taken));
+    rooms.push_back({places.back(), one_each});
+    std::ranges::for_each(rooms.back().taken, [&](DualWeight& taken) { taken /= rule.most; });
   }
   return rooms;
 }
 
 /// The price of each kind of room, and then of each vessel's count, as shares of `dearest`.
+/// `costs` has that of each vessel.
 std::vector<double> best_prices(const Instance& instance, std::span<const Room> rooms,
-                                double dearest) {
+                                std::span<const double> costs, double dearest) {
   // The program is dense, so of very many vessels it has those with the best rates.
   constexpr std::size_t kMostVessels = 100;
   constexpr double kHighestPrice = 16;
@@ -82,7 +81,7 @@ std::vector<double> best_prices(const Instance& instance, std::span<const Room> 
   const auto share = [](auto weight) { return static_cast<double>(weight) / kBatchWeight; };
   std::vector<VesselIndex> vessels = all_orders(loads.vessel_count());
   std::ranges::stable_sort(vessels, {}, [&](VesselIndex vessel) {
-    return static_cast<double>(instance.cost_of(vessel)) / (1e-9 + share(rooms[0].offered[vessel]));
+    return costs[vessel] / (1e-9 + share(rooms[0].offered[vessel]));
   });
   vessels.resize(std::min(vessels.size(), kMostVessels));
   const double batches = 1 + share(total_weight(rooms[0].taken));
@@ -96,7 +95,7 @@ std::vector<double> best_prices(const Instance& instance, std::span<const Room> 
     for (std::size_t kind = 0; kind < rooms.size(); ++kind) {
       program.entry(row, kind) = share(rooms[kind].offered[vessels[row]]);
     }
-    program.limit(row) = static_cast<double>(type.cost) / dearest;
+    program.limit(row) = costs[vessels[row]] / dearest;
     if (type.is_counted()) {
       program.entry(row, rooms.size() + row) = -1;
       program.set_variable(rooms.size() + row, -static_cast<double>(type.count) / batches,
@@ -112,14 +111,66 @@ std::vector<double> best_prices(const Instance& instance, std::span<const Room> 
   return prices;
 }
 
+/// The highest tolls that the cheapest batch can pay. Empty if no values have a price.
+std::vector<double> highest_tolls(const LoadRules& loads) {
+  const std::int64_t nearest = loads.distances.empty() ? 0 : std::ranges::min(loads.distances);
+  double cheapest = std::numeric_limits<double>::infinity();
+  for (const VesselType& vessel : loads.vessels) {
+    cheapest = std::min(cheapest, Haul(vessel, nearest).least * (1 - 16 * kRoundingMargin));
+  }
+  std::vector<double> tolls;
+  for (const DistinctRule& rule : loads.distinct) {
+    tolls.push_back(std::min(cheapest, static_cast<double>(rule.price) * (1 - kRoundingMargin)));
+    cheapest -= tolls.back();
+  }
+  return std::ranges::count(tolls, 0) == std::ssize(tolls) ? std::vector<double>() : tolls;
+}
+
+/// With tolls and without: the prices that would be best if each vessel cost what it does when full
+/// at the mean distance, and each kind of room by itself that is not far from running out first.
+std::vector<FluidTerms> fluid_trials(const Instance& instance, std::span<const Room> rooms) {
+  const LoadRules& loads = instance.loads;
+  const Wide distances = std::accumulate(loads.distances.begin(), loads.distances.end(), Wide{0});
+  const auto mean = static_cast<std::int64_t>(distances / std::max<OrderIndex>(1, instance.size()));
+  const DualWeight volume = total_weight(rooms[0].taken);
+  std::vector<FluidTerms> trials;
+  for (const std::vector<double>& tolls : std::set{std::vector<double>(), highest_tolls(loads)}) {
+    std::vector<double> costs;
+    for (const VesselType& vessel : loads.vessels) {
+      costs.push_back(Haul(vessel, mean).at(static_cast<double>(vessel.capacity)) -
+                      std::accumulate(tolls.begin(), tolls.end(), 0.0));
+    }
+    trials.push_back(
+        {best_prices(instance, rooms, costs, std::max(1.0, std::ranges::max(costs))), tolls});
+    trials.back().of_rooms.resize(rooms.size());
+    if (std::ranges::count(trials.back().of_rooms, 0) + 1 >= std::ssize(rooms)) {
+      trials.pop_back();
+    }
+    for (std::size_t kind = 0; kind < rooms.size(); ++kind) {
+      if (2 * total_weight(rooms[kind].taken) >= volume) {
+        trials.push_back({std::vector<double>(rooms.size()), tolls});
+        trials.back().of_rooms[kind] = 1;
+      }
+    }
+  }
+  return trials;
+}
+
 }  // namespace
 
 FluidPrices fluid_prices(const Instance& instance) {
   const LoadRules& loads = instance.loads;
-  const auto dearest = static_cast<double>(
-      std::max<Cost>(1, std::ranges::max(loads.vessels, {}, &VesselType::cost).cost));
-  const std::vector<Room> rooms = rooms_of(instance);
-  const std::vector<double> prices = best_prices(instance, rooms, dearest);
+  std::vector<DualWeights> places;
+  const std::vector<Room> rooms = rooms_of(instance, places);
+  if (!loads.has_flat_costs()) {
+    return market_prices(instance, rooms, places, fluid_trials(instance, rooms));
+  }
+  std::vector<double> of_vessels;
+  for (const VesselType& vessel : loads.vessels) {
+    of_vessels.push_back(static_cast<double>(vessel.cost));
+  }
+  const auto dearest = static_cast<double>(usual_batch_cost(instance));
+  const std::vector<double> prices = best_prices(instance, rooms, of_vessels, dearest);
   FluidPrices fluid{.of_amounts = std::vector<double>(instance.size()),
                     .of_places = std::vector<double>(instance.size()),
                     .cover = {std::vector<Wide>(instance.size()),

@@ -16,6 +16,8 @@ struct FluidPrices {
   std::vector<double> of_places;
   /// What one more of each vessel would save.
   std::vector<double> of_counts;
+  /// What one more unit of each quota would.
+  std::vector<double> of_quotas = {};
   Certificate::Cover cover;
 };
 

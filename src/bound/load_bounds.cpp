@@ -5,8 +5,9 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/fluid_bound.hpp"
+#include "bound/least_costs.hpp"
+#include "bound/solo_bound.hpp"
 #include "model/loading/cheapest_mix.hpp"
-#include "model/loading/solo.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 #include "util/rational_arithmetic.hpp"
@@ -45,6 +46,51 @@ BatchCount value_bound(const Instance& instance, const DistinctRule& rule,
     places += batches;
   }
   return batches_for(places, rule.most);
+}
+
+/// The orders that must be planned. Others may fill their batches, which so have no least loads.
+Instance required_part(const Instance& instance) {
+  std::vector<OrderIndex> orders = all_orders(instance.size());
+  std::erase_if(orders, [&](OrderIndex order) { return instance.loads.leaving.allows(order); });
+  Instance part = instance.subset(orders);
+  part.loads.leaving = {};
+  for (VesselType& vessel : part.loads.vessels) {
+    vessel.min_load = 0;
+  }
+  return part;
+}
+
+/// The cheapest mixes of vessels for that many batches and for each dimension, if all is planned.
+Cost mix_bound(const Instance& instance, BatchCount batches) {
+  constexpr int kMostNodes = 20'000;
+  const LoadRules& loads = instance.loads;
+  const std::int64_t nearest = loads.distances.empty() ? 0 : std::ranges::min(loads.distances);
+  std::vector<MixOption> options;
+  options.reserve(instance.loads.vessels.size());
+  for (const VesselType& vessel : loads.vessels) {
+    options.push_back({1, least_haul(vessel, 0, nearest), vessel.count});
+  }
+  Cost bound = cheapest_mix(batches, options).bound;
+  for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
+    for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
+      options[vessel].hold = loads.capacity_in(dimension, vessel);
+    }
+    bound = std::max(
+        bound, cheapest_mix(total_in(instance, dimension), options, kNoCount, kMostNodes).bound);
+  }
+  return bound;
+}
+
+/// Orders that can share no batch with each other each cost what they would alone.
+Cost apart_bound(const Instance& instance) {
+  const std::vector<OrderIndex> orders = instance.orders_per_batch == 1
+                                             ? all_orders(instance.size())
+                                             : incompatible_orders(relax_to_dimension(instance, 0));
+  Wide total = 0;
+  for (const OrderIndex order : orders) {
+    total += solo_bound(instance, order, orders.size() == instance.size());
+  }
+  return static_cast<Cost>(std::min<Wide>(total, Mix::kNone));
 }
 
 }  // namespace
@@ -93,6 +139,10 @@ std::size_t tightest_dimension(const Instance& instance) {
 }
 
 BatchCount batch_count_bound(const Instance& instance) {
+  if (instance.loads.leaving.is_used()) {
+    const Instance required = required_part(instance);
+    return required.size() > 0 ? batch_count_bound(required) : 0;
+  }
   const std::vector<BatchCount> fewest = fewest_pieces(instance);
   Wide pieces = 0;
   BatchCount bound = 0;
@@ -113,34 +163,18 @@ BatchCount batch_count_bound(const Instance& instance) {
 }
 
 Cost cost_bound(const Instance& instance, BatchCount batches) {
-  constexpr int kMostNodes = 20'000;
   const LoadRules& loads = instance.loads;
-  std::vector<MixOption> options;
-  options.reserve(instance.loads.vessels.size());
-  for (const VesselType& vessel : loads.vessels) {
-    options.push_back({1, vessel.cost, vessel.count});
+  Cost bound = 0;
+  if (!loads.leaving.is_used()) {
+    bound = mix_bound(instance, batches);
+  } else if (const Instance required = required_part(instance); required.size() > 0) {
+    bound = cost_bound(required, batches);
   }
-  Cost bound = cheapest_mix(batches, options).bound;
-  if (loads.vessel_count() > 1 || !loads.distinct.empty()) {
+  const bool has_choice = loads.vessel_count() > 1 || !loads.has_flat_costs();
+  if (instance.size() > 0 && (has_choice || !loads.distinct.empty())) {
     bound = std::max(bound, Certificate(instance, fluid_prices(instance).cover).bound());
   }
-  if (loads.vessel_count() == 1) {
-    return bound;
-  }
-  for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
-    for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-      options[vessel].hold = loads.capacity_in(dimension, vessel);
-    }
-    bound = std::max(
-        bound, cheapest_mix(total_in(instance, dimension), options, kNoCount, kMostNodes).bound);
-  }
-  Cost apart = 0;
-  for (const OrderIndex order : instance.orders_per_batch == 1
-                                    ? all_orders(instance.size())
-                                    : incompatible_orders(relax_to_dimension(instance, 0))) {
-    apart += solo_bound(instance, order);
-  }
-  return std::max(bound, apart);
+  return has_choice || loads.has_min_loads() ? std::max(bound, apart_bound(instance)) : bound;
 }
 
 std::vector<Quantity> largest_holds(const Instance& instance) {
@@ -171,7 +205,10 @@ std::vector<Quantity> largest_holds(const Instance& instance) {
 std::vector<BatchCount> fewest_pieces(const Instance& instance) {
   std::vector<BatchCount> pieces = largest_holds(instance);
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    pieces[order] = batches_for(instance.quantities[order], pieces[order]);
+    const Quantity quantity = instance.quantities[order];
+    pieces[order] = instance.loads.leaving.allows(order) && quantity > pieces[order]
+                        ? quantity / pieces[order]
+                        : batches_for(quantity, pieces[order]);
   }
   return pieces;
 }

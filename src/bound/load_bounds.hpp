@@ -17,16 +17,18 @@ Instance plain_relaxation(const Instance& instance, std::size_t dimension);
 std::size_t tightest_dimension(const Instance& instance);
 
 /// On the count of batches: the cheap bounds of each dimension, and those of pieces and values.
+/// Only the orders that must be planned count.
 BatchCount batch_count_bound(const Instance& instance);
 
-/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension, and
-/// the fluid bound.
+/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension, the
+/// fluid bound, and what orders cost that can share no batch.
 Cost cost_bound(const Instance& instance, BatchCount batches);
 
 /// For each order, an amount that no piece of it passes in any vessel.
 std::vector<Quantity> largest_holds(const Instance& instance);
 
-/// For each order, the fewest pieces that any plan has of it.
+/// For each order, the fewest pieces that any plan has of it. If it may be left, a plan that makes
+/// a share of it has at least that share of these.
 std::vector<BatchCount> fewest_pieces(const Instance& instance);
 
 /// What each order takes of that dimension, in batches of the largest vessel.

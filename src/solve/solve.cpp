@@ -72,11 +72,6 @@ void plan_lone(Component& lone) {
   lone.constructed = lone.bound = lone.plan.batch_count();
   if (!instance.is_plain()) {
     bound_cheaply(lone);
-    Cost apart = 0;
-    for (OrderIndex order = 0; order < instance.size(); ++order) {
-      apart += solo_bound(instance, order);
-    }
-    lone.bound = std::max(lone.bound, apart);
   }
   adopt_start(lone);
 }

@@ -19,13 +19,25 @@ void BatchCuts::set_up(const Master& master, Budget& budget) {
   const VesselIndex count = instance.loads.vessel_count();
   if (count > 1 && count <= kMostVesselsForPrices) {
     std::vector<double> uses(count);
+    const LoadRules& loads = instance.loads;
+    double distances = 0;
+    double pieces = 1e-9;
     for (const MasterColumn& column : master.columns()) {
-      uses[std::any_cast<const PricedBatch&>(column.content).vessel] += column.amount;
+      if (const PricedBatch& batch = batch_in(column); !batch.is_left) {
+        uses[batch.vessel] += column.amount;
+        for (const PricedPiece& piece : batch.pieces) {
+          distances += column.amount * static_cast<double>(distance_of(loads, types[piece.type].sample));
+          pieces += column.amount;
+        }
+      }
     }
     std::vector<VesselIndex> vessels = all_orders(count);
     std::ranges::stable_sort(vessels, std::greater{}, [&](VesselIndex at) { return uses[at]; });
     const auto price = [&](VesselIndex vessel) {
-      return std::max<Value>(1, rows_.price_of(vessel, master.solved_duals()));
+      const VesselType& type = loads.vessels[vessel];
+      const Cost haul = least_haul(type, 0, static_cast<std::int64_t>(distances / pieces));
+      return std::max<Value>(1, rows_.price_of(vessel, master.solved_duals()) +
+                                    rows_.value_of_cost(haul - type.cost));
     };
     const Value dearest = price(std::ranges::max(vessels, {}, price));
     PriceList& paid = lists_.emplace_back(PriceList{{}, kFullPrice});
@@ -50,9 +62,14 @@ std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& rando
   }
   std::vector<TypeIndex> members;
   std::vector<std::pair<const MasterColumn*, std::size_t>> ends;
+  const TypeIndex types = rows_.types().size();
+  std::vector<double> left(rows_.types().instance().loads.leaving.is_used() ? types : 0);
   for (const MasterColumn& column : master.columns()) {
-    if (column.amount > 1e-6) {
-      for (const PricedPiece& piece : std::any_cast<const PricedBatch&>(column.content).pieces) {
+    if (const PricedBatch& batch = batch_in(column); batch.is_left) {
+      const TypeIndex type = batch.pieces.front().type;
+      left[type] = column.amount * rows_.share_left(type);
+    } else if (column.amount > 1e-6) {
+      for (const PricedPiece& piece : batch.pieces) {
         if (members.size() == (ends.empty() ? 0 : ends.back().second) ||
             members.back() != piece.type) {
           members.push_back(piece.type);
@@ -61,7 +78,6 @@ std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& rando
       ends.emplace_back(&column, members.size());
     }
   }
-  const TypeIndex types = rows_.types().size();
   std::vector<TypeIndex> seeds = all_orders(types);
   std::vector<CapacityCut> cuts;
   std::vector<UsedSupport> used;
@@ -75,7 +91,7 @@ std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& rando
     const CapacityCut kind{.list = separator.list()};
     used.clear();
     for (std::size_t first = 0; const auto& [column, end] : ends) {
-      const VesselIndex vessel = std::any_cast<const PricedBatch&>(column->content).vessel;
+      const VesselIndex vessel = batch_in(*column).vessel;
       used.push_back(
           {std::span(members).subspan(first, end - first), column->amount * kind.share_of(vessel)});
       first = end;
@@ -84,7 +100,7 @@ std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& rando
     const std::size_t share = at < kMain ? 1 : 3;
     std::ranges::move(
         separator.separate(
-            used, std::span(seeds).first(std::min<std::size_t>(types, 500 + types / (4 * share))),
+            used, left, std::span(seeds).first(std::min<std::size_t>(types, 500 + types / (4 * share))),
             (10 + types / 8) / share, random, budget),
         std::back_inserter(cuts));
   }

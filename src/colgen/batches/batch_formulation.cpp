@@ -9,10 +9,6 @@
 namespace lotpack {
 namespace {
 
-const PricedBatch& batch_in(const MasterColumn& column) {
-  return std::any_cast<const PricedBatch&>(column.content);
-}
-
 /// The piece as a column has it. Nothing for one that makes more than the order needs.
 std::optional<PricedPiece> as_priced(const PieceTypes& types, TypeIndex type, Quantity amount) {
   for (std::uint32_t option = 0; option < types[type].options.size(); ++option) {
@@ -41,6 +37,7 @@ BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
       rows_, fixed_.left(),
       method == MasterMethod::simplex && !cliques_.exact && types.detail() == Detail::exact);
   add_pure_batches();
+  add_leaving_columns();
   for (const VesselType& vessel : instance().loads.vessels) {
     ranges_.push_back({0, vessel.count});
   }
@@ -93,11 +90,11 @@ void BatchFormulation::add_pure_batches() {
       if (const auto piece = as_priced(
               types_, type,
               std::min(hold, std::ranges::max(types_[type].options, {}, &PieceRange::most).most));
-          piece && hold > 0) {
+          piece && hold > 0 && piece->amount >= sure_min_load(loads, vessels[at])) {
+        const PricedBatch batch{{*piece}, vessels[at]};
         const std::pair rate(loads.vessels[vessels[at]].is_counted(),
-                             rows_.cost_of(vessels[at]) / static_cast<double>(piece->amount));
-        best = best && best->first <= rate ? best
-                                           : std::pair(rate, PricedBatch{{*piece}, vessels[at]});
+                             rows_.cost_of(batch) / static_cast<double>(piece->amount));
+        best = best && best->first <= rate ? best : std::pair(rate, batch);
       }
     }
     if (best) {
@@ -106,6 +103,28 @@ void BatchFormulation::add_pure_batches() {
       master_->add(std::move(column));
     }
   }
+}
+
+void BatchFormulation::add_leaving_columns() {
+  for (TypeIndex type = 0; type < types_.size(); ++type) {
+    if (instance().loads.leaving.allows(types_[type].sample)) {
+      master_->add(rows_.leaving_column(type));
+    }
+  }
+}
+
+BatchFormulation::SharedPrices BatchFormulation::shared_prices() const {
+  const auto price = [&](RowIndex row) {
+    return master_->solved_duals()[row] * static_cast<double>(rows_.unit());
+  };
+  SharedPrices prices;
+  for (VesselIndex vessel = 0; vessel < instance().loads.vessel_count(); ++vessel) {
+    prices.of_counts.push_back(price(rows_.most_row(vessel)));
+  }
+  for (std::uint32_t quota = 0; quota < instance().loads.leaving.quotas.size(); ++quota) {
+    prices.of_quotas.push_back(price(rows_.quota_row(quota)));
+  }
+  return prices;
 }
 
 bool BatchFormulation::tighten() {
@@ -127,10 +146,11 @@ void BatchFormulation::offer(const Plan& plan) {
   }
 }
 
+/// Leaving is never fixed: it is what remains at the end of a dive.
 bool BatchFormulation::fix(const MasterColumn& column, BatchCount copies) {
   const PricedBatch& batch = batch_in(column);
   stakes_.budget->spend(50 + 20 * std::ssize(batch.pieces));
-  return fixed_.fix(batch,
+  return !batch.is_left && fixed_.fix(batch,
                     std::min(copies, ranges_[batch.vessel].most - fixed_.made(batch.vessel)));
 }
 
@@ -162,7 +182,7 @@ void BatchFormulation::tell_master() {
   fixed_cost_ = 0;
   for (const auto& [batch, count] : fixed_.runs()) {
     const auto copies = static_cast<double>(count);
-    fixed_cost_ += copies * rows_.cost_of(batch.vessel);
+    fixed_cost_ += copies * rows_.cost_of(batch);
     for (const auto [row, value] :
          met.empty() ? std::vector<MasterEntry>() : rows_.column_of(batch).entries) {
       if (row >= rows_.cut_row(0)) {
@@ -186,7 +206,8 @@ void BatchFormulation::tell_master() {
                      least > 0 ? rows_.cost_of(vessel) : 0);
   }
   master_->revise([&](MasterColumn& column) {
-    column.is_allowed = fixed_count() == 0 || fixed_.has_enough_for(batch_in(column));
+    const PricedBatch& batch = batch_in(column);
+    column.is_allowed = fixed_count() == 0 || batch.is_left || fixed_.has_enough_for(batch);
   });
   stakes_.budget->spend(100 + 3 * Work{types_.size()} + 6 * std::ssize(master_->columns()));
 }
@@ -220,7 +241,7 @@ void BatchFormulation::decide(std::span<const BranchDecision> decisions) {
 std::vector<double> BatchFormulation::vessel_uses() const {
   std::vector<double> uses(ranges_.size());
   for (const MasterColumn& column : master_->columns()) {
-    uses[batch_in(column).vessel] += column.amount;
+    uses[batch_in(column).vessel] += batch_in(column).is_left ? 0 : column.amount;
   }
   for (VesselIndex vessel = 0; vessel < uses.size(); ++vessel) {
     uses[vessel] = std::clamp(uses[vessel], static_cast<double>(ranges_[vessel].least),
@@ -229,9 +250,8 @@ std::vector<double> BatchFormulation::vessel_uses() const {
   return uses;
 }
 
-/// A plan's cost follows from the counts of vessels alone, and most of the linear program's gap
-/// lies in their being fractions. With one vessel, rounding the bound up does all that branching
-/// would.
+/// Most of the linear program's gap lies in the counts of vessels being fractions. Where a plan
+/// costs what its only vessel does, rounding the bound up does all that branching would.
 std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
   const std::vector<double> uses = vessel_uses();
   const auto doubt = [&](VesselIndex vessel) {
@@ -240,7 +260,7 @@ std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
   };
   const VesselIndex vessel =
       std::ranges::max(all_orders(static_cast<OrderIndex>(uses.size())), {}, doubt);
-  if (uses.size() == 1 || doubt(vessel) == 0) {
+  if ((uses.size() == 1 && costs_only_vessels(instance().loads)) || doubt(vessel) == 0) {
     return std::nullopt;
   }
   const auto below = static_cast<BatchCount>(uses[vessel]);

@@ -19,9 +19,9 @@ class BatchFormulation final : public Formulation {
   [[nodiscard]] const Instance& instance() const override { return types_.instance(); }
   [[nodiscard]] Master& master() override { return *master_; }
   [[nodiscard]] double estimate() const override {
-    return (master_->value() + fixed_cost_) * static_cast<double>(rows_.dearest());
+    return (master_->value() + fixed_cost_) * static_cast<double>(rows_.unit());
   }
-  [[nodiscard]] Cost batch_cost() const override { return rows_.dearest(); }
+  [[nodiscard]] Cost batch_cost() const override { return rows_.unit(); }
 
   Resumable price(int effort) override;
   Resumable prove(int effort, Certificate& proof) override;
@@ -39,12 +39,15 @@ class BatchFormulation final : public Formulation {
   std::vector<BranchDecision> guide() override;
 
   /// The highest that were proven since the last call, in batches of the dearest vessel. With
-  /// counts they are only a guess to start from.
+  /// counts they are only a guess to start from. There are none unless costs are flat.
   DualWeights take_weights() { return std::exchange(weights_, {}); }
-  /// What the master pays for one more batch in the vessel, in the instance's costs.
-  [[nodiscard]] double price_of_count(VesselIndex vessel) const {
-    return master_->solved_duals()[rows_.most_row(vessel)] * static_cast<double>(rows_.dearest());
-  }
+  /// In the instance's costs: what the master pays for one more batch in each vessel, and for as
+  /// much more of each quota as the largest vessel holds.
+  struct SharedPrices {
+    std::vector<double> of_counts;
+    std::vector<double> of_quotas;
+  };
+  [[nodiscard]] SharedPrices shared_prices() const;
   [[nodiscard]] std::size_t cut_count() const { return rows_.cuts().size(); }
 
  private:
@@ -62,16 +65,30 @@ class BatchFormulation final : public Formulation {
   // In batch_formulation.cpp.
   void list_cliques();
   void add_pure_batches();
+  void add_leaving_columns();
   void tell_master();
   [[nodiscard]] std::vector<double> vessel_uses() const;
+
+  static constexpr std::int64_t nodes_at(int effort) {
+    return effort > 0 ? 6 * nodes_at(effort - 1) : 200;
+  }
 
   // In batch_pricing_rounds.cpp.
   [[nodiscard]] bool may_use(VesselIndex vessel) const;
   void choose_vessels(std::span<const VesselIndex> popular, std::size_t count);
   void shuffle_by_group(std::vector<TypeIndex>& types);
   void add_columns(std::size_t repeats, int effort);
-  void verify(std::span<const TypeIndex> clique, VesselIndex vessel, std::int64_t nodes,
+
+  // In batch_verifying.cpp.
+  void verify(std::span<const TypeIndex> clique, const Fare& fare, std::int64_t nodes,
               Verdict& verdict);
+  /// Splits the fare's distances for as long as a brief search cannot settle them together.
+  void verify_by_distance(std::span<const TypeIndex> clique, const Fare& fare, std::int64_t nodes,
+                          Verdict& verdict);
+  /// Makes sure that no batch is worth more than its price, where the best may be worth `worth`.
+  void divide_out(std::span<const TypeIndex> clique, const Fare& fare, Value worth,
+                  Verdict& verdict) const;
+  void cap_duals(TypeIndex type, const Fare& fare, std::span<double> duals) const;
   void lower_duals(const PricedBatch& batch, Value excess, std::span<double> duals) const;
   Certificate::Cover cover_of(const Verdict& verdict);
 
@@ -95,7 +112,7 @@ class BatchFormulation final : public Formulation {
   std::vector<VesselIndex> vessels_;
 
   std::vector<CountRange> ranges_;
-  /// In batches of the dearest vessel.
+  /// In the unit of the rows.
   double fixed_cost_ = 0;
   DualWeights weights_;
 };

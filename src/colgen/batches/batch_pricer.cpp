@@ -25,11 +25,14 @@ BatchPricer::BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& lef
   const Instance& instance = types_.instance();
   if (types_.detail() == Detail::exact && !instance.loads.distinct.empty()) {
     rules_ = instance.loads.distinct;
-    grouping_ = &*std::ranges::min_element(rules_, {}, &DistinctRule::most);
+    grouping_ = &*std::ranges::min_element(
+        rules_, {}, [](const DistinctRule& rule) { return std::pair(-rule.price, rule.most); });
+    knapsack_.toll = rows.value_of_cost(grouping_->price);
+    list_entry_prices();
   }
   if (tests_pairs || rules_.size() > 1 || (grouping_ != nullptr && !grouping_->further.empty())) {
-    admits_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
-      return admits(type, chosen);
+    entry_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
+      return admits(type, chosen) ? std::optional(price_of_entry(type, chosen)) : std::nullopt;
     };
   }
   for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
@@ -112,6 +115,15 @@ void BatchPricer::take(std::span<const TypeIndex> types, std::span<const std::ui
     }
     steps_ += 16 * std::ssize(members_);
   }
+  if (const LoadRules& loads = types_.instance().loads; !loads.distances.empty() && !types.empty()) {
+    distances_.clear();
+    for (const TypeIndex type : types) {
+      distances_.push_back(loads.distances[types_[type].sample]);
+    }
+    std::ranges::sort(distances_);
+    distances_.erase(std::ranges::unique(distances_).begin(), distances_.end());
+    steps_ += 10 * std::ssize(types);
+  }
   steps_ += 20 + 2 * std::ssize(types);
   sort_out_cuts(duals, value_count_);
 }
@@ -181,7 +193,7 @@ void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t group
 Value BatchPricer::value_of_cut(std::uint32_t cut, const Request& request) const {
   const Value value = value_of_dual(request.duals[rows_.cut_row(cut)]);
   const PriceList* list = rows_.cuts()[cut].list;
-  return list == nullptr ? value : batches_for(value * list->prices[request.vessel], list->full);
+  return list == nullptr ? value : batches_for(value * list->prices[request.fare.vessel], list->full);
 }
 
 bool BatchPricer::load_item(const Member& member, const Shape& shape, Value on_piece,
@@ -262,7 +274,7 @@ void BatchPricer::load_member(const Member& member, const Request& request) {
                                                                       : 0);
     if (load_item(member, shape, on_piece, on_amount)) {
       const auto base = std::span(shape_sizes_).subspan(shape.item.sizes, sack.dimensions());
-      candidate.is_free = candidate.is_free || (!admits_ && std::ranges::max(base) == 0);
+      candidate.is_free = candidate.is_free || (!entry_ && std::ranges::max(base) == 0);
       smallest = std::min(smallest, base[0]);
     }
   }
@@ -282,11 +294,11 @@ void BatchPricer::load_member(const Member& member, const Request& request) {
   }
 }
 
-void BatchPricer::load(const Request& request) {
+Value BatchPricer::load(const Request& request) {
   Knapsack& sack = knapsack_;
   const LoadRules& loads = types_.instance().loads;
   for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
-    const Size size = size_of(loads.capacity_in(dimension, request.vessel), dimension);
+    const Size size = size_of(loads.capacity_in(dimension, request.fare.vessel), dimension);
     sack.capacities[dimension] = std::max<Size>(1, size + (scales_[dimension].second > 0 ? 1 : 0));
   }
   sack.constant = 0;
@@ -301,46 +313,25 @@ void BatchPricer::load(const Request& request) {
   sack.items.clear();
   sack.candidates.clear();
   sack.groups.assign(grouping_ != nullptr ? value_count_ : 0, {});
+  const Value surcharge = load_tariff(request.fare);
+  const Quantity min_load = sure_min_load(loads, request.fare.vessel);
+  if (min_load > 0 && heaviest_batch(request.fare) < min_load) {
+    sack.constant = 0;
+    return 0;
+  }
   for (const Member& member : members_) {
-    if (loads.takes(request.vessel, types_[member.type].sample)) {
+    if (serves(request.fare, member.type)) {
       load_member(member, request);
     }
   }
+  charge_for_reach(request.fare);
   for (Knapsack::Group& group : sack.groups) {
-    group.bonus = sack.value_of(group.cuts & ~sack.common_cuts);
+    group.bonus = sack.value_of(group.cuts & ~sack.common_cuts) - sack.toll;
   }
   steps_ += 30 + 10 * std::ssize(sack.items) + 3 * std::ssize(sack.candidates) +
             4 * std::ssize(own_cuts_) + 4 * std::ssize(constant_cuts_) + 8 * std::ssize(bit_cuts_);
-}
-
-bool BatchPricer::admits(TypeIndex type, std::span<const TypeIndex> chosen) const {
-  const OrderIndex order = types_[type].sample;
-  if (tests_pairs_ && std::ranges::any_of(chosen, [&](TypeIndex other) {
-        return other != type && !types_.instance().compatible(order, types_[other].sample);
-      })) {
-    return false;
-  }
-  return std::ranges::all_of(rules_, [&](const DistinctRule& rule) {
-    if (!rule.further.empty()) {
-      std::vector<std::uint32_t> all;
-      const auto note = [&](std::uint32_t value) { all.push_back(value); };
-      rule.for_each_value(order, note);
-      for (const TypeIndex other : chosen) {
-        rule.for_each_value(types_[other].sample, note);
-      }
-      std::ranges::sort(all);
-      return std::ranges::unique(all).begin() - all.begin() <= rule.most;
-    }
-    const auto value = [&](TypeIndex other) { return rule.values[types_[other].sample]; };
-    std::uint32_t values = 0;
-    for (auto member = chosen.begin(); member != chosen.end() && &rule != grouping_; ++member) {
-      if (value(*member) == value(type)) {
-        return true;
-      }
-      values += std::ranges::find(chosen.begin(), member, value(*member), value) == member ? 1 : 0;
-    }
-    return values < rule.most;
-  });
+  // The first group is free.
+  return surcharge - sack.toll;
 }
 
 /// An empty piece stays only if it earns something.
@@ -366,8 +357,10 @@ PricedBatch BatchPricer::batch_of(std::span<const Pick> picks, VesselIndex vesse
 /// Where orders take no places and have no smallest pieces, a share of a piece is a piece too.
 bool BatchPricer::is_fluid_real() const {
   return !types_.lacks_places() && grouping_ == nullptr &&
-         knapsack_.items.size() == knapsack_.candidates.size() &&
-         std::ranges::all_of(knapsack_.candidates, &Knapsack::Candidate::is_free);
+         knapsack_.items.size() == knapsack_.candidates.size() + (knapsack_.has_rebate ? 1 : 0) &&
+         std::ranges::all_of(knapsack_.candidates, [](const Knapsack::Candidate& candidate) {
+           return candidate.is_free && candidate.reach == 0;
+         });
 }
 
 PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
@@ -391,10 +384,10 @@ BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_boun
   const Value tolerance =
       std::max(request.tolerance, request.is_rough ? (fluid_bound - request.floor) / 4 : 0);
   Answer answer{search_.run({request.floor, request.tolerance, tolerance, request.most_nodes,
-                             novelty_, admits_ ? &admits_ : nullptr},
+                             novelty_, entry_ ? &entry_ : nullptr},
                             fluid_bound, steps_)};
   if (!search_.best().empty()) {
-    answer.batch = batch_of(search_.best(), request.vessel);
+    answer.batch = batch_of(search_.best(), request.fare.vessel);
     answer.value = search_.best_value();
     const std::size_t groups = std::min<std::size_t>(search_.best().size(), knapsack_.most_groups);
     usual_groups_ += (static_cast<double>(groups) - usual_groups_) / 16;
@@ -402,42 +395,49 @@ BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_boun
   return answer;
 }
 
-BatchPricer::Answer BatchPricer::price(const Request& request, Budget& budget) {
-  load(request);
+BatchPricer::Answer BatchPricer::price(Request request, Budget& budget) {
+  const Value surcharge = load(request);
   const std::size_t dimensions = knapsack_.dimensions();
+  const VesselIndex vessel = request.fare.vessel;
+  request.floor += surcharge;
   const Value enough = request.floor + request.tolerance;
-  Answer answer;
+  Answer answer{.bound = surcharge, .value = surcharge};
   if (!knapsack_.candidates.empty()) {
-    answer.bound =
-        fluid_.bound(std::span(multipliers_).subspan(request.vessel * dimensions, dimensions),
-                     enough, request.tolerance / 2, request.is_rough, steps_);
+    // The last guess may be for far less room.
+    Value& guess = multipliers_[vessel * dimensions];
+    guess = std::min(guess, knapsack_.multiplier_for(std::numeric_limits<double>::max(), 0));
+    answer.bound = fluid_.bound(std::span(multipliers_).subspan(vessel * dimensions, dimensions),
+                                enough, request.tolerance / 2,
+                                request.is_rough || request.most_nodes == kNoSearch, steps_);
   }
-  if (answer.bound > enough && is_fluid_real()) {
-    answer = {answer.bound, real_fluid_batch(request.vessel), answer.bound};
-  } else if (answer.bound > enough && request.most_nodes == 0) {
-    answer = {answer.bound, batch_of(fluid_.mean(steps_), request.vessel), answer.bound};
-  } else if (answer.bound > enough) {
-    answer = search(request, answer.bound);
+  if (answer.bound > enough && request.most_nodes != kNoSearch) {
+    answer = is_fluid_real() ? Answer{answer.bound, real_fluid_batch(vessel), answer.bound}
+             : request.most_nodes == 0
+                 ? Answer{answer.bound, batch_of(fluid_.mean(steps_), vessel), answer.bound}
+                 : search(request, answer.bound);
   }
   // Any order will do for a batch that earns only what all batches do.
+  const Value bare = knapsack_.constant + surcharge - least_surcharge(request.fare);
   if (knapsack_.constant > 0 &&
-      (answer.batch ? answer.batch->pieces.empty()
-                    : knapsack_.constant > std::min(answer.bound, enough))) {
-    std::optional<PricedBatch> any = any_batch(request.vessel);
-    answer.bound = std::max(answer.bound, any ? knapsack_.constant : 0);
-    answer.batch = knapsack_.constant > enough ? std::move(any) : std::nullopt;
-    answer.value = knapsack_.constant;
+      (answer.batch ? answer.batch->pieces.empty() : bare > std::min(answer.bound, enough))) {
+    std::optional<PricedBatch> any = any_batch(request.fare);
+    answer.bound = any ? std::max(answer.bound, bare) : answer.bound;
+    answer.batch = bare > enough ? std::move(any) : std::nullopt;
+    answer.value = bare;
   }
+  answer.bound -= surcharge;
+  answer.value = answer.batch ? answer.value - surcharge : 0;
   budget.spend(std::exchange(steps_, 0) / 3);
   return answer;
 }
 
-std::optional<PricedBatch> BatchPricer::any_batch(VesselIndex vessel) const {
+std::optional<PricedBatch> BatchPricer::any_batch(const Fare& fare) const {
+  const VesselIndex vessel = fare.vessel;
   for (const Member& member : members_) {
     const OrderIndex order = types_[member.type].sample;
     for (std::uint32_t at = first_shapes_[member.type]; at < first_shapes_[member.type + 1]; ++at) {
       const Knapsack::Item& item = shapes_[at].item;
-      if (std::max<Quantity>(item.least, 1) <= types_.instance().loads.hold_bound(vessel, order)) {
+      if (serves(fare, member.type) && std::max<Quantity>(item.least, 1) <= types_.instance().loads.hold_bound(vessel, order)) {
         return PricedBatch{{{member.type, item.option, item.least}}, vessel};
       }
     }

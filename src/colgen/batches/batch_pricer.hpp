@@ -14,8 +14,19 @@ struct TypeLeft {
   Quantity amount = 0;
 };
 
+/// The batches in one vessel whose farthest order lies in a range of distances.
+struct Fare {
+  VesselIndex vessel = 0;
+  std::int64_t nearest = 0;
+  std::int64_t farthest = std::numeric_limits<std::int64_t>::max();
+};
+
+/// A batch's worth here is less its surcharges: what it costs beyond its vessel's least.
 class BatchPricer {
  public:
+  /// As a number of nodes, it asks only for the fluid bound.
+  static constexpr std::int64_t kNoSearch = -1;
+
   /// Both must outlive the pricer. With `tests_pairs`, the sets of orders need not be cliques.
   /// Without it, all orders of a set count as compatible.
   BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& left, bool tests_pairs);
@@ -27,7 +38,7 @@ class BatchPricer {
 
   struct Request {
     std::span<const double> duals;
-    VesselIndex vessel = 0;
+    Fare fare;
     /// Only a batch that is worth more counts, and one that is better by the tolerance may be
     /// missed.
     Value floor = 0;
@@ -43,7 +54,22 @@ class BatchPricer {
     std::optional<PricedBatch> batch = {};
     Value value = 0;
   };
-  Answer price(const Request& request, Budget& budget);
+  Answer price(Request request, Budget& budget);
+
+  /// Of the types in hand, each once and in rising order. Never empty.
+  [[nodiscard]] std::span<const std::int64_t> distances() const { return distances_; }
+  /// For all batches of the types in hand. It has one distance if the vessel charges for none.
+  [[nodiscard]] Fare widest_fare(VesselIndex vessel) const {
+    const bool charges = types_.instance().loads.vessels[vessel].tariff.per_distance > 0;
+    return {vessel, charges ? distances_.front() : distances_.back(), distances_.back()};
+  }
+  [[nodiscard]] bool serves(const Fare& fare, TypeIndex type) const {
+    const LoadRules& loads = types_.instance().loads;
+    return loads.takes(fare.vessel, types_[type].sample) &&
+           distance_of(loads, types_[type].sample) <= fare.farthest;
+  }
+  /// No batch of the fare pays less.
+  [[nodiscard]] Value least_surcharge(const Fare& fare) const;
 
   /// The rule on distinct values by which orders form groups, if there is any.
   [[nodiscard]] const DistinctRule* grouping() const { return grouping_; }
@@ -71,16 +97,25 @@ class BatchPricer {
   void add_shapes(TypeIndex type);
   void sort_out_cuts(std::span<const double> duals, std::size_t groups);
   [[nodiscard]] Value value_of_cut(std::uint32_t cut, const Request& request) const;
-  void load(const Request& request);
+  /// Returns the surcharge from which the knapsack counts.
+  Value load(const Request& request);
+  /// The same for the quantity and the distance, of which it loads the rebate.
+  Value load_tariff(const Fare& fare);
+  /// The most that the members can give to one batch of the fare.
+  [[nodiscard]] Quantity heaviest_batch(const Fare& fare) const;
+  void charge_for_reach(const Fare& fare);
   /// Returns whether it added the item.
   bool load_item(const Member& member, const Shape& shape, Value on_piece, Value on_amount);
   void load_member(const Member& member, const Request& request);
   [[nodiscard]] bool admits(TypeIndex type, std::span<const TypeIndex> chosen) const;
+  void list_entry_prices();
+  /// For the values that the type brings, beyond the toll.
+  [[nodiscard]] Value price_of_entry(TypeIndex type, std::span<const TypeIndex> chosen) const;
   [[nodiscard]] PricedBatch batch_of(std::span<const Pick> picks, VesselIndex vessel) const;
   [[nodiscard]] bool is_fluid_real() const;
   PricedBatch real_fluid_batch(VesselIndex vessel);
   Answer search(const Request& request, Value fluid_bound);
-  [[nodiscard]] std::optional<PricedBatch> any_batch(VesselIndex vessel) const;
+  [[nodiscard]] std::optional<PricedBatch> any_batch(const Fare& fare) const;
 
   const BatchRows& rows_;
   const PieceTypes& types_;
@@ -89,7 +124,9 @@ class BatchPricer {
   const DistinctRule* grouping_ = nullptr;
   std::span<const DistinctRule> rules_;
   /// Null where the knapsack has all rules.
-  std::function<bool(TypeIndex, std::span<const TypeIndex>)> admits_;
+  KnapsackSearch::Entry entry_;
+  /// The prices on values that the toll does not cover.
+  std::vector<DistinctRule> entry_prices_;
   /// The instance's dimensions; the knapsack may have one more.
   std::size_t dimensions_;
   /// An amount times the first, shifted right by the second, is its size.
@@ -101,6 +138,7 @@ class BatchPricer {
   std::vector<Value> multipliers_;
 
   std::vector<Member> members_;
+  std::vector<std::int64_t> distances_{0};
   std::uint32_t value_count_ = 0;
   std::uint32_t novelty_ = 0;
   /// The cuts that have bits, those that all batches are taken to meet, and those that each of

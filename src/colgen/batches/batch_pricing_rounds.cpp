@@ -1,30 +1,8 @@
-// The two kinds of round over the cliques. A quick one samples cliques and vessels for columns. A
-// verifying one visits all, and lowers the duals of each batch that is worth too much. What excess
-// is left is divided out as in Farley's bound (1990), but only near where it lies.
-#include <cmath>
-
+// The quick round of pricing, which samples cliques, vessels and distances for columns.
 #include "colgen/batches/batch_formulation.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
-namespace {
-
-/// Farley's factor where nothing is divided out.
-constexpr Value kNoFactor = Value{1} << 30U;
-
-Wide divided_by(Wide value, Value factor) {
-  return value / factor * kNoFactor + value % factor * kNoFactor / factor;
-}
-
-std::int64_t nodes_at(int effort) {
-  std::int64_t nodes = 200;
-  for (; effort > 0; --effort) {
-    nodes *= 6;
-  }
-  return nodes;
-}
-
-}  // namespace
 
 bool BatchFormulation::may_use(VesselIndex vessel) const {
   return fixed_.made(vessel) < ranges_[vessel].most;
@@ -59,20 +37,33 @@ void BatchFormulation::shuffle_by_group(std::vector<TypeIndex>& types) {
 
 void BatchFormulation::add_columns(std::size_t repeats, int effort) {
   const Value least_gain = kBatchValue >> (master_->is_exact() ? 20U : 13U);
-  for (std::size_t turn = 0; turn < repeats && !vessels_.empty(); ++turn) {
+  // Each pricing is at one distance, so with many a vessel is given up only after a few misses.
+  const std::size_t most_misses = std::min<std::size_t>(pricer_->distances().size(), 3 + effort);
+  std::vector<std::size_t> misses(vessels_.size());
+  for (std::size_t turn = 0, open = vessels_.size(); turn + 1 < repeats + most_misses && open > 0;
+       ++turn) {
     // Once a vessel has given a column, the next ones complement it, and need not be the best.
     const std::int64_t nodes = nodes_at(turn == 0 ? effort : std::min(effort, 1));
-    std::erase_if(vessels_, [&](VesselIndex vessel) {
+    for (std::size_t at = 0; at < vessels_.size(); ++at) {
+      if (misses[at] >= most_misses) {
+        continue;
+      }
+      Fare fare = pricer_->widest_fare(vessels_[at]);
+      const bool has_choice = fare.nearest < fare.farthest;
+      if (has_choice) {
+        fare.nearest = fare.farthest =
+            pricer_->distances()[random_.below(pricer_->distances().size())];
+      }
       BatchPricer::Answer answer = pricer_->price(
-          {master_->duals(), vessel, rows_.price_of(vessel, master_->duals()) + least_gain,
+          {master_->duals(), fare, rows_.price_of(fare.vessel, master_->duals()) + least_gain,
            8 * least_gain, nodes, !master_->is_exact()},
           *stakes_.budget);
-      if (!answer.batch) {
-        return true;
+      stakes_.budget->spend(answer.batch ? 40 + 8 * std::ssize(answer.batch->pieces) : 0);
+      if (!answer.batch || !master_->add(rows_.column_of(std::move(*answer.batch)))) {
+        misses[at] += has_choice ? 1 : most_misses;
+        open -= misses[at] >= most_misses ? 1 : 0;
       }
-      stakes_.budget->spend(40 + 8 * std::ssize(answer.batch->pieces));
-      return !master_->add(rows_.column_of(std::move(*answer.batch)));
-    });
+    }
   }
 }
 
@@ -88,8 +79,8 @@ Resumable BatchFormulation::price(int effort) {
       instance().loads.vessel_count(), std::max<std::size_t>(2, quota / clique_members_));
   std::vector<VesselIndex> popular;
   for (const MasterColumn& column : master_->columns()) {
-    if (column.amount > 0.1 * random_.fraction()) {
-      popular.push_back(std::any_cast<const PricedBatch&>(column.content).vessel);
+    if (column.amount > 0.1 * random_.fraction() && !batch_in(column).is_left) {
+      popular.push_back(batch_in(column).vessel);
     }
   }
   std::vector<TypeIndex> members;
@@ -132,144 +123,6 @@ Resumable BatchFormulation::price(int effort) {
       }
     }
   }
-}
-
-/// Takes `excess` off the batch's orders, as far as they have it.
-void BatchFormulation::lower_duals(const PricedBatch& batch, Value excess,
-                                   std::span<double> duals) const {
-  std::vector<MasterEntry> entries = rows_.column_of(batch).entries;
-  std::erase_if(entries, [&](const MasterEntry& entry) { return entry.row >= rows_.most_row(0); });
-  double worth = 1e-12;
-  for (const auto [row, value] : entries) {
-    worth += value * duals[row];
-  }
-  const double kept = std::clamp(1 - static_cast<double>(excess) / kBatchValue / worth, 0.0, 1.0);
-  for (const MasterEntry& entry : entries) {
-    duals[entry.row] *= kept;
-  }
-}
-
-void BatchFormulation::verify(std::span<const TypeIndex> clique, VesselIndex vessel,
-                              std::int64_t nodes, Verdict& verdict) {
-  constexpr double kMostRepairs = 80;
-  constexpr std::int64_t kFewNodes = 500;
-  constexpr std::int64_t kMostNodes = 100'000;
-  constexpr std::int64_t kNodesPerBatch = 1'000'000;
-  const Value price = rows_.price_of(vessel, verdict.duals);
-  // Dividing by a price of next to nothing would leave nothing.
-  const bool divides = price >= kBatchValue / 1024;
-  const Value tolerance = std::max(price, kBatchValue / 1024) >> (master_->is_exact() ? 22U : 15U);
-  auto repairs = static_cast<int>(
-      master_->is_exact() || !divides
-          ? 0
-          : std::min(5 + static_cast<double>(clique.size()) / usual_orders_, kMostRepairs));
-  Value worth = 0;
-  while (!stakes_.budget->halted()) {
-    BatchPricer::Answer answer = pricer_->price(
-        {verdict.duals, vessel, std::max<Value>(price, 0) + tolerance, tolerance, nodes},
-        *stakes_.budget);
-    worth = answer.bound;
-    const Value open = worth - std::max(answer.value, price + 2 * tolerance);
-    const bool is_repaired = answer.batch && repairs > 0;
-    if (is_repaired) {
-      lower_duals(*answer.batch, answer.value - price, verdict.duals);
-      --repairs;
-    }
-    if (answer.batch) {
-      verdict.found.push_back(std::move(*answer.batch));
-    }
-    // What a search leaves open would lower the duals of its whole clique. Where that is much, it
-    // is worth more nodes. Otherwise it is cheaper to lower only those of the fluid batch.
-    if (repairs > 0 && open > kBatchValue / 1024 && open < price / 10 && nodes >= kFewNodes &&
-        open > 4 * (answer.value - price)) {
-      nodes = 0;
-    } else if (!is_repaired) {
-      if (nodes == 0 ||
-          nodes >= std::min<Wide>(kMostNodes, Wide{open} * kNodesPerBatch / kBatchValue)) {
-        break;
-      }
-      nodes *= 8;
-    }
-  }
-  verdict.worths[vessel] =
-      std::max(verdict.worths[vessel], divides ? std::min(worth, price) : worth);
-  if (divides && worth > price) {
-    const auto factor = static_cast<Value>(Wide{worth} * kNoFactor / price + 1);
-    for (const TypeIndex type : clique) {
-      if (instance().loads.takes(vessel, types_[type].sample)) {
-        verdict.factors[type] = std::max(verdict.factors[type], factor);
-      }
-    }
-  }
-}
-
-Resumable BatchFormulation::prove(int effort, Certificate& proof) {
-  constexpr Work kWorkPerNode = 10;
-  const VesselIndex vessels = instance().loads.vessel_count();
-  Verdict verdict{{master_->solved_duals().begin(), master_->solved_duals().end()},
-                  std::vector<Value>(vessels),
-                  std::vector<Value>(types_.size(), kNoFactor)};
-  // Most searches end at once, so each may take several times its share of what is left.
-  Work allowance = (kWorkPerMillisecond + 1000 * Work{types_.size()}) << (2 * effort);
-  auto searches_left = static_cast<Work>(cliques_.sets.size() * vessels);
-  for (std::size_t clique = 0; clique < cliques_.sets.size(); ++clique) {
-    pricer_->take(cliques_.sets[clique], novelty_[clique], verdict.duals);
-    for (VesselIndex vessel = 0; vessel < vessels; ++vessel, --searches_left) {
-      const Work before = stakes_.budget->spent();
-      if (may_use(vessel)) {
-        verify(cliques_.sets[clique], vessel,
-               std::clamp<Work>(8 * allowance / searches_left / kWorkPerNode, nodes_at(effort),
-                                nodes_at(effort + 3)),
-               verdict);
-      }
-      allowance -= stakes_.budget->spent() - before;
-      // A halt cuts a search short, which must then prove nothing.
-      if (stakes_.budget->halted()) {
-        co_return;
-      }
-      if (stakes_.budget->exhausted()) {
-        co_await std::suspend_always{};
-      }
-    }
-  }
-  proof.raise_to(Certificate(instance(), cover_of(verdict)));
-  for (PricedBatch& batch : verdict.found) {
-    master_->add(rows_.column_of(std::move(batch)));
-  }
-  stakes_.budget->spend(2000 + 15 * Work{instance().size()} + 100 * std::ssize(verdict.found));
-}
-
-Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
-  const auto dual = [&](RowIndex row) {
-    return Wide{row == BatchRows::kNoRow ? 0 : value_of_dual(verdict.duals[row])};
-  };
-  Certificate::Cover cover{.worths = verdict.worths, .ranges = ranges_};
-  DualWeights weights;
-  for (OrderIndex order = 0; order < instance().size(); ++order) {
-    const TypeIndex type = types_.type_of(order);
-    const auto& [amount, count, large] = types_.needs_of(order);
-    const BatchRows::OfType& rows = rows_.of(type);
-    cover.values.push_back(divided_by(dual(rows.amount) * amount / types_[type].full +
-                                          dual(rows.count) * count + dual(rows.large) * large,
-                                      verdict.factors[type]));
-    weights.push_back(cover.values.back() / (kBatchValue / kBatchWeight));
-  }
-  for (std::uint32_t at = 0; at < rows_.cuts().size(); ++at) {
-    const CapacityCut& cut = rows_.cuts()[at];
-    const TypeIndex worst =
-        std::ranges::max(cut.orders, {}, [&](TypeIndex type) { return verdict.factors[type]; });
-    cover.of_rows +=
-        divided_by(dual(rows_.cut_row(at)) * cut.need / cut.scale(), verdict.factors[worst]);
-  }
-  const bool is_open = std::ranges::all_of(
-      ranges_, [](const CountRange& range) { return range.least == 0 && range.most == kNoCount; });
-  if (is_open && rows_.cuts().empty()) {
-    cuts_.offer_weights(weights);
-  }
-  if (is_open || !master_->is_exact()) {
-    keep_higher(weights_, std::move(weights));
-  }
-  return cover;
 }
 
 }  // namespace lotpack

@@ -20,36 +20,39 @@ std::uint64_t key_of_cut(const CapacityCut& cut) {
 
 }  // namespace
 
-BatchRows::BatchRows(const PieceTypes& types) : types_(types) {
+BatchRows::BatchRows(const PieceTypes& types) : types_(types), unit_(usual_batch_cost(types.instance())) {
   const auto row_if = [&](bool is_needed) { return is_needed ? first_count_++ : kNoRow; };
   for (TypeIndex type = 0; type < types.size(); ++type) {
     const PieceNeeds& needs = types[type].needs;
     of_types_.push_back(
         {row_if(needs.amount > 0), row_if(needs.count > 0), row_if(needs.large > 0)});
   }
-  first_cut_ = most_row(types.instance().loads.vessel_count());
-  for (const VesselType& vessel : types.instance().loads.vessels) {
-    dearest_ = std::max(dearest_, vessel.cost);
-  }
+  const LoadRules& loads = types.instance().loads;
+  first_quota_ = most_row(loads.vessel_count());
+  first_cut_ = quota_row(static_cast<std::uint32_t>(loads.leaving.quotas.size()));
+  prices_values_ =
+      types.detail() == Detail::exact &&
+      std::ranges::any_of(loads.distinct, [](const DistinctRule& rule) { return rule.price > 0; });
 }
 
 std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
   constexpr double kDoubt = 0.2;
   const Instance& instance = types_.instance();
   const FluidPrices fluid = fluid_prices(instance);
-  const auto dearest = static_cast<double>(dearest_);
+  const auto unit = static_cast<double>(unit_);
   const double fluid_total =
       std::accumulate(fluid.of_amounts.begin(), fluid.of_amounts.end(), 0.0) +
       std::accumulate(fluid.of_places.begin(), fluid.of_places.end(), 0.0);
   const bool takes_weights =
-      static_cast<double>(total_weight(weights)) / kBatchWeight > fluid_total / dearest;
+      instance.loads.has_flat_costs() &&
+      static_cast<double>(total_weight(weights)) / kBatchWeight > fluid_total / unit;
   std::vector<double> guesses(types_.size());
   std::vector<double> of_volume(types_.size());
   double mean = 0;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    const double volume = fluid.of_amounts[order] / dearest;
+    const double volume = fluid.of_amounts[order] / unit;
     const double guess = takes_weights ? static_cast<double>(weights[order]) / kBatchWeight
-                                       : volume + fluid.of_places[order] / dearest;
+                                       : volume + fluid.of_places[order] / unit;
     guesses[types_.type_of(order)] += guess;
     of_volume[types_.type_of(order)] += std::min(guess, volume);
     mean += guess / static_cast<double>(types_[types_.type_of(order)].alone) / instance.size();
@@ -74,18 +77,73 @@ std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
     const VesselType& type = instance.loads.vessels[vessel];
     rows[most_row(vessel)] = {type.is_counted() ? -static_cast<double>(type.count) : 0,
                               type.is_counted() ? 4 * kPenalty : 0,
-                              fluid.of_counts[vessel] / dearest, kDoubt / 4, true};
+                              fluid.of_counts[vessel] / unit, kDoubt / 4, true};
+  }
+  const auto capacity = static_cast<double>(instance.capacity);
+  for (std::uint32_t quota = 0; quota < fluid.of_quotas.size(); ++quota) {
+    rows[quota_row(quota)] = {-static_cast<double>(instance.loads.leaving.quotas[quota]) / capacity,
+                              4 * kPenalty, fluid.of_quotas[quota] * capacity / unit, kDoubt / 4,
+                              true};
   }
   return rows;
 }
 
 Value BatchRows::price_of(VesselIndex vessel, std::span<const double> duals) const {
-  return static_cast<Value>(Wide{kBatchValue} * types_.instance().cost_of(vessel) / dearest_) +
+  return value_of_cost(types_.instance().cost_of(vessel)) +
          value_of_dual(duals[most_row(vessel)]) - value_of_dual(duals[least_row(vessel)]);
 }
 
+double BatchRows::cost_of(const PricedBatch& batch) const {
+  const LoadRules& loads = types_.instance().loads;
+  const VesselType& vessel = loads.vessels[batch.vessel];
+  if (vessel.tariff.is_flat() && !prices_values_) {
+    return cost_of(batch.vessel);
+  }
+  double load = 0;
+  std::int64_t farthest = 0;
+  std::vector<OrderIndex> orders;
+  for (const PricedPiece& piece : batch.pieces) {
+    orders.push_back(types_[piece.type].sample);
+    load += piece.share * static_cast<double>(piece.amount);
+    farthest = std::max(farthest, distance_of(loads, orders.back()));
+  }
+  const Cost of_values = prices_values_ ? price_of_values(loads.distinct, orders) : 0;
+  return (Haul(vessel, farthest).at(load) + static_cast<double>(of_values)) /
+         static_cast<double>(unit_);
+}
+
+MasterColumn BatchRows::leaving_column(TypeIndex type) const {
+  const Instance& instance = types_.instance();
+  const PieceNeeds& needs = types_[type].needs;
+  const double share = share_left(type);
+  MasterColumn column{.key = Random(~std::uint64_t{type}).next(),
+                      .content = PricedBatch{{{type}}, 0, true},
+                      .is_lasting = true};
+  const auto enter = [&](RowIndex row, double value) {
+    const auto entry = std::ranges::find(column.entries, row, &MasterEntry::row);
+    if (entry != column.entries.end()) {
+      entry->value += share * value;
+    } else if (row != kNoRow) {
+      column.entries.push_back({row, share * value});
+    }
+  };
+  enter(of(type).amount, static_cast<double>(needs.amount) / static_cast<double>(types_[type].full));
+  enter(of(type).count, static_cast<double>(needs.count_if_left));
+  for (const OrderIndex order : types_.orders(type)) {
+    const auto quantity = static_cast<double>(instance.quantities[order]);
+    column.cost += share * quantity * instance.loads.leaving.prices[order].estimate() /
+                   static_cast<double>(unit_);
+    for (const auto& [quota, rate] : instance.loads.leaving.shares_of(order)) {
+      enter(quota_row(quota), -quantity * rate.estimate() / static_cast<double>(instance.capacity));
+    }
+  }
+  column.cost = std::min(column.cost, kPenalty * kPenalty * kPenalty);
+  enter_cuts(column);
+  return column;
+}
+
 MasterColumn BatchRows::column_of(PricedBatch batch) const {
-  MasterColumn column{.cost = cost_of(batch.vessel), .key = batch.vessel};
+  MasterColumn column{.cost = cost_of(batch), .key = batch.vessel};
   std::ranges::stable_sort(batch.pieces, {}, &PricedPiece::type);
   column.entries.reserve(2 * batch.pieces.size() + 2);
   std::size_t own = 0;
@@ -123,7 +181,17 @@ void BatchRows::enter_cuts(MasterColumn& column) const {
   if (cuts_.empty()) {
     return;
   }
-  const auto& batch = std::any_cast<const PricedBatch&>(column.content);
+  const PricedBatch& batch = batch_in(column);
+  if (batch.is_left) {
+    const TypeIndex type = batch.pieces.front().type;
+    for (const std::uint32_t at : cuts_at_[type]) {
+      const CapacityCut& cut = cuts_[at];
+      const DualWeight all = cut.if_left[std::ranges::lower_bound(cut.orders, type) - cut.orders.begin()];
+      column.entries.push_back({cut_row(at), share_left(type) * static_cast<double>(all) /
+                                                 kBatchWeight / static_cast<double>(cut.scale())});
+    }
+    return;
+  }
   ++entered_;
   for (const PricedPiece& piece : batch.pieces) {
     for (const std::uint32_t cut : cuts_at_[piece.type]) {

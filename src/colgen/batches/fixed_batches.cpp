@@ -64,6 +64,9 @@ bool FixedBatches::leaves_legal_rest(TypeIndex type, Quantity amount, BatchCount
   if (rest < 0 || amount < instance_.smallest_piece(order)) {
     return false;
   }
+  if (instance_.loads.leaving.allows(order)) {
+    return copies <= pieces_left_[type];
+  }
   const BatchCount batches = batches_for(rest, largest_hold(instance_, order));
   return Wide{batches} * instance_.smallest_piece(order) <= rest &&
          batches <= pieces_left_[type] - copies;
@@ -101,6 +104,9 @@ PricedBatch FixedBatches::made_real(const PricedBatch& batch, BatchCount copies)
       }
     }
   }
+  if (state.load() < instance_.loads.vessels[batch.vessel].min_load) {
+    real.pieces.clear();
+  }
   std::ranges::stable_sort(real.pieces, {}, &PricedPiece::type);
   return real;
 }
@@ -135,8 +141,8 @@ void FixedBatches::take(const Run& run, BatchCount sign) {
       left.orders = static_cast<OrderIndex>(left.orders - copies);
     } else {
       left.amount -= piece.amount * copies;
-      left.orders = left.amount > 0 ? 1 : 0;
       pieces_left_[piece.type] -= copies;
+      left.orders = left.amount > 0 && pieces_left_[piece.type] > 0 ? 1 : 0;
     }
   }
 }

@@ -46,8 +46,12 @@ Value FluidBatch::evaluate(std::span<const Value> multipliers) {
     threshold_ = last->first;
     best_.resize(sack.most_groups);
   }
+  if (sack.has_rebate) {
+    Knapsack::Item& rebate = sack.items.front();
+    rebate.step_charge = charge_for(sack.step_size(rebate, 0), multipliers[0]);
+  }
   room_charge_ = sack.charge_for_room(sack.capacities, multipliers);
-  Value bound = room_charge_ + sack.constant + sack.value_of(sack.common_cuts);
+  Value bound = room_charge_ + sack.rebate_gain() + sack.constant + sack.value_of(sack.common_cuts);
   is_best_.assign(sack.groups.size(), 0);
   for (const auto& [gain, group] : best_) {
     bound += gain;
@@ -74,7 +78,7 @@ void FluidBatch::add_plane(Value bound, std::span<const Value> multipliers) {
   const std::size_t first = plane_shares_.size();
   plane_shares_.resize(first + dimensions);
   auto value = static_cast<double>(bound - room_charge_);
-  for_each_pick([&](const Pick& pick) {
+  const auto add = [&](const Pick& pick) {
     const Knapsack::Item& item = knapsack_.items[pick.item];
     value +=
         static_cast<double>(item.base_charge) + pick.steps * static_cast<double>(item.step_charge);
@@ -83,7 +87,11 @@ void FluidBatch::add_plane(Value bound, std::span<const Value> multipliers) {
           static_cast<double>(knapsack_.base_size(item, dimension)) +
           pick.steps * static_cast<double>(knapsack_.step_size(item, dimension));
     }
-  });
+  };
+  for_each_pick(add);
+  if (knapsack_.rebate_gain() > 0) {
+    add({.steps = 1});
+  }
   for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
     plane_shares_[first + dimension] /= static_cast<double>(knapsack_.capacities[dimension]);
   }

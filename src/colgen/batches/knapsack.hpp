@@ -1,6 +1,8 @@
 // The question that pricing asks: which pieces of these orders make the most valuable batch in this
 // vessel? It is a knapsack in several dimensions, in whole numbers. Sizes are rounded down and
 // values up, so no batch is ever worth more than it is found to be here.
+//
+// A cost by the load is paid as for a full batch, and room that stays empty earns a rebate.
 #pragma once
 
 #include <algorithm>
@@ -59,7 +61,9 @@ struct Knapsack {
     /// Its bits in `cut_values`.
     std::uint64_t cuts = 0;
     std::uint32_t novelty = 0;
-    /// Whether it can join any batch that has its group, at no cost in room.
+    /// A batch pays the highest of its candidates, for going so far.
+    Value reach = 0;
+    /// Whether it can join any batch that has its group, at no cost.
     bool is_free = false;
     /// At the multipliers.
     std::uint32_t best_item = 0;
@@ -69,7 +73,7 @@ struct Knapsack {
   /// The orders with one value under a rule on distinct values; without such a rule, one order.
   struct Group {
     std::uint64_t cuts = 0;
-    /// What its cuts are worth, but for the common ones.
+    /// What its cuts are worth, but for the common ones, less the toll.
     Value bonus = 0;
     /// At the multipliers: the sum of its orders' positive gains, and the most that it gains.
     Value positive = 0;
@@ -93,6 +97,10 @@ struct Knapsack {
       value += cut_values[std::countr_zero(cuts)];
     }
     return value;
+  }
+  /// At the multipliers, scaled to these eighths.
+  [[nodiscard]] Value rebate_gain(Value eighths = 8) const {
+    return has_rebate ? items.front().gain(eighths) : 0;
   }
   /// What the vessel's room costs at these multipliers, rounded up.
   [[nodiscard]] Value charge_for_room(std::span<const Size> rooms,
@@ -125,6 +133,10 @@ struct Knapsack {
   std::uint64_t common_cuts = 0;
   /// What every batch earns.
   Value constant = 0;
+  /// What a batch pays for each group.
+  Value toll = 0;
+  /// Then the first item belongs to no candidate. It is continuous, and every batch has it.
+  bool has_rebate = false;
 };
 
 /// So much of an item.

@@ -120,8 +120,10 @@ void KnapsackSearch::start(std::int64_t nodes, std::int32_t cells) {
             .value = knapsack_.constant,
             .cells = cells};
   for (std::size_t side = 0; side < kEighths.size(); ++side) {
-    root.bounds[side] = knapsack_.constant + (fluid_.room_charge() * kEighths[side] >> 3U) + 1;
+    root.bounds[side] = knapsack_.constant + (fluid_.room_charge() * kEighths[side] >> 3U) + 1 + knapsack_.rebate_gain(kEighths[side]);
   }
+  chosen_.assign(knapsack_.has_rebate ? 1 : 0, {});
+  flexible_.assign(chosen_.size(), 0);
   search(root);
 }
 
@@ -171,8 +173,7 @@ void KnapsackSearch::search(const Node& node) {
         try_item(node, at, item, later, common_left);
       }
     }
-    // A batch that could have had a free order is no better without it.
-    if (candidate.is_free && (!opens || node.groups_left >= groups - group)) {
+    if (is_forced(node, candidate)) {
       return;
     }
     at = candidate.is_free ? starts_[group + 1] - 1 : at;
@@ -194,36 +195,46 @@ void KnapsackSearch::try_item(const Node& node, std::uint32_t candidate, std::ui
       most = static_cast<std::int32_t>(room / step);
     }
   }
-  const Value cuts = sack.value_of(order.cuts & ~node.met);
+  // What the order brings, whatever its amount.
+  Value joining = sack.value_of(order.cuts & ~node.met) -
+                  (order.group != node.group ? sack.toll : 0) -
+                  std::max<Value>(0, order.reach - node.reach);
   Node child{candidate + 1, order.group, node.groups_left - (order.group != node.group ? 1 : 0),
              node.missing_novelty & ~order.novelty, node.met | order.cuts};
+  child.reach = std::max(node.reach, order.reach);
   const bool has_more = child.next < starts_[order.group + 1];
-  bool is_admitted = request_.admits == nullptr;
+  bool is_admitted = request_.entry == nullptr;
   for (std::int32_t count = most; count >= 0 && nodes_left_ > 0; --count) {
     steps_ += 8;
     Value tightest = std::numeric_limits<Value>::max();
     for (std::size_t side = 0; side < kEighths.size(); ++side) {
       const Value eighths = kEighths[side];
       child.bounds[side] =
-          node.bounds[side] + cuts +
+          node.bounds[side] + joining +
           (own.is_continuous ? own.gain(eighths)
                              : own.base_gain(eighths) + count * own.step_gain(eighths));
       tightest = std::min(tightest, child.bounds[side] + later[side]);
     }
-    child.value = node.value + cuts + own.base + count * own.per_step;
+    child.value = node.value + joining + own.base + count * own.per_step;
     if (tightest > cutoff() && node.cells >= 0 && !own.is_continuous) {
       child.cells = std::max(0, node.cells - table_.cells_of(own, count));
       // The table knows only whole groups, so the rest of this one counts as all of it again.
-      tightest = child.value + common +
+      tightest = child.value + common + (has_more ? sack.toll : 0) +
                  table_.best(order.group + (has_more ? 0 : 1),
                              std::size_t{child.groups_left} + (has_more ? 1 : 0), child.cells);
     }
     if (tightest <= cutoff()) {
       continue;
     }
-    if (!std::exchange(is_admitted, true) && !(*request_.admits)(order.type, chosen_types_)) {
-      steps_ += 3 * std::ssize(chosen_types_);
-      return;
+    if (!std::exchange(is_admitted, true)) {
+      const std::optional<Value> price = (*request_.entry)(order.type, chosen_types_);
+      if (!price) {
+        steps_ += 3 * std::ssize(chosen_types_);
+        return;
+      }
+      joining -= *price;
+      child.value -= *price;
+      std::ranges::for_each(child.bounds, [&](Value& bound) { bound -= *price; });
     }
     descend(child, {order.type, item, static_cast<double>(count), order.cuts});
   }
@@ -241,7 +252,7 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
     }
   };
   nodes_left_ = chosen_.size() < kMostChosen ? nodes_left_ - 1 : 0;
-  steps_ += 14 + (request_.admits == nullptr ? 0 : 3 * std::ssize(chosen_types_));
+  steps_ += 14 + (request_.entry == nullptr ? 0 : 3 * std::ssize(chosen_types_));
   take_room(1);
   if (item.is_continuous) {
     flexible_.push_back(static_cast<std::uint32_t>(chosen_.size()));
@@ -250,9 +261,7 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
   chosen_types_.push_back(pick.type);
   const bool is_forced_on =
       nodes_left_ > 0 && child.next < knapsack_.candidates.size() &&
-      knapsack_.candidates[child.next].is_free &&
-      (knapsack_.candidates[child.next].group == child.group ||
-       child.groups_left >= knapsack_.groups.size() - knapsack_.candidates[child.next].group);
+      is_forced(child, knapsack_.candidates[child.next]);
   if (!is_forced_on && child.missing_novelty == 0 && std::ranges::min(child.bounds) > cutoff()) {
     fill(child);
   }
@@ -336,7 +345,7 @@ void KnapsackSearch::fill(const Node& node) {
   }
   if (value > best_value_) {
     best_value_ = value;
-    best_ = chosen_;
+    best_.assign(chosen_.begin() + (knapsack_.has_rebate ? 1 : 0), chosen_.end());
   }
   for (const std::uint32_t at : flexible_) {
     chosen_[at].steps = 0;

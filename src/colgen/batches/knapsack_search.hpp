@@ -4,6 +4,7 @@
 
 #include <array>
 #include <functional>
+#include <optional>
 
 #include "colgen/batches/fluid_batch.hpp"
 #include "colgen/batches/knapsack_table.hpp"
@@ -12,6 +13,10 @@ namespace lotpack {
 
 class KnapsackSearch {
  public:
+  /// What it costs for the type to join those in the batch, under rules that the knapsack lacks.
+  /// Nothing if it may not.
+  using Entry = std::function<std::optional<Value>(TypeIndex, std::span<const TypeIndex>)>;
+
   struct Request {
     /// Only a batch that is worth more counts.
     Value floor = 0;
@@ -21,8 +26,8 @@ class KnapsackSearch {
     std::int64_t most_nodes = 0;
     /// The bits of novelty that a batch must have.
     std::uint32_t novelty = 0;
-    /// Null, or whether the type may join those in the batch, under rules that the knapsack lacks.
-    const std::function<bool(TypeIndex, std::span<const TypeIndex>)>* admits = nullptr;
+    /// Null where the knapsack has all rules.
+    const Entry* entry = nullptr;
   };
 
   /// Both must outlive the search.
@@ -57,6 +62,7 @@ class KnapsackSearch {
     Sides bounds{};
     /// The room in the table; negative once a continuous step is chosen, of which it knows nothing.
     std::int32_t cells = -1;
+    Value reach = 0;
   };
   struct Ranked {
     Value gain = 0;
@@ -77,6 +83,13 @@ class KnapsackSearch {
   void fill(const Node& node);
   void share_one_room();
   void share_rooms();
+  /// Whether a batch that goes on from the node is no better without the candidate.
+  [[nodiscard]] bool is_forced(const Node& node, const Knapsack::Candidate& candidate) const {
+    return candidate.is_free &&
+           (candidate.group == node.group ||
+            (node.groups_left >= knapsack_.groups.size() - candidate.group && knapsack_.toll == 0 &&
+             candidate.reach <= node.reach));
+  }
   [[nodiscard]] Value cutoff() const {
     return best_value_ + (best_.empty() ? request_.first_tolerance : request_.tolerance);
   }

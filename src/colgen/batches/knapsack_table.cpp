@@ -30,6 +30,20 @@ bool KnapsackTable::choose_grid(Work most_cells, std::size_t rows) {
   return is_exact || grid_ >= kCoarsest;
 }
 
+void KnapsackTable::fill_nothing() {
+  nothing_.assign(width(), 0);
+  if (knapsack_.has_rebate) {
+    const Knapsack::Item& rebate = knapsack_.items.front();
+    const auto size = static_cast<double>(std::max<std::int64_t>(step_of(rebate), 1));
+    const double per_cell = static_cast<double>(total_) / grid_ / size * (1 + kRoundingMargin);
+    for (std::size_t room = 0; room < width(); ++room) {
+      const double share = std::min(1.0, static_cast<double>(room) * per_cell + 2 / size);
+      nothing_[room] = static_cast<Value>(share * static_cast<double>(rebate.per_step)) + 1;
+    }
+    cells_ += 4 * grid_;
+  }
+}
+
 void KnapsackTable::add_item(const Knapsack::Item& item, const Value* before, Value toll,
                              Value* row) {
   const std::int32_t base = cells_of(item, 0);
@@ -111,8 +125,10 @@ bool KnapsackTable::fill(std::span<const std::uint32_t> starts, Value room_charg
     return false;
   }
   rows_.resize(place_of(rows_of_.front() + 1, 0));
-  std::fill_n(rows_.begin(), place_of(1, 0), 0);
-  nothing_.assign(width(), 0);
+  fill_nothing();
+  for (std::size_t layer = 0; layer < layers_; ++layer) {
+    std::ranges::copy(nothing_, &rows_[place_of(0, layer)]);
+  }
   for (std::size_t group = groups; group-- > 0;) {
     const std::size_t own = rows_of_[group];
     const std::size_t later = rows_of_[group + 1];

@@ -26,7 +26,7 @@ class KnapsackTable {
   /// The most that `slots` of the groups from this one on add in so many cells.
   [[nodiscard]] Value best(std::size_t group, std::size_t slots, std::int32_t cells) const {
     return toll_ * static_cast<Value>(slots) +
-           (slots == 0 ? 0
+           (slots == 0 ? nothing_[cells]
                        : rows_[place_of(rows_of_[group], std::min(slots, layers_) - 1) + cells]);
   }
 
@@ -45,6 +45,7 @@ class KnapsackTable {
     return static_cast<std::int32_t>(std::min(size, 2 * total_) * grid_ / total_);
   }
   bool choose_grid(Work most_cells, std::size_t rows);
+  void fill_nothing();
   void add_group(std::span<const Knapsack::Candidate> members, const Value* before, Value* row);
   /// Raises `row` to what the item makes of `before`, for `toll`.
   void add_item(const Knapsack::Item& item, const Value* before, Value toll, Value* row);
@@ -58,6 +59,7 @@ class KnapsackTable {
   /// Twins share the row of the first of them.
   std::vector<std::uint32_t> rows_of_;
   std::vector<Value> rows_;
+  /// What so many cells earn if they stay empty.
   std::vector<Value> nothing_;
   std::vector<Value> with_item_;
   std::vector<Value> within_group_;

@@ -15,6 +15,9 @@ namespace {
 
 /// With more units than this in a piece, rounding to them loses next to nothing.
 constexpr Quantity kMostCountedUnits = 256;
+/// Of an order that may be left, a major piece may lack one of so many parts of the remainder.
+constexpr Quantity kGraceParts = 16;
+constexpr BatchCount kMostPiecesCountedIfLeft = 4;
 
 Quantity round_up_to(Quantity amount, Quantity step) { return batches_for(amount, step) * step; }
 
@@ -46,6 +49,10 @@ PieceTypes::PieceTypes(const Instance& instance, Detail detail)
   constexpr double kFewPartners = 40;
   has_few_places_ =
       lacks_places() || !instance.loads.distinct.empty() || mean_partners(instance) < kFewPartners;
+  is_flow_ = instance.loads.limits.empty() &&
+             std::ranges::all_of(instance.loads.vessels, [](const VesselType& vessel) {
+               return vessel.tariff.per_quantity.is_zero();
+             });
   const std::vector<Quantity> holds = largest_holds(instance);
   std::map<std::vector<std::int64_t>, TypeIndex> known;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
@@ -74,13 +81,13 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
   const LoadRules& loads = instance_.loads;
   const Quantity quantity = instance_.quantities[order];
   const Quantity spare = loads.spare(order);
-  // In one dimension the amounts are a flow, so some optimal plan has whole ones.
-  const bool is_integral = loads.limits.empty() || (!loads.divisible && spare == 0);
+  const bool may_stay = loads.leaving.allows(order);
+  const bool is_integral = is_flow_ || (!loads.divisible && spare == 0);
   PieceType type{.sample = order};
   if (instance_.is_whole(order) && spare == 0 && (quantity > 1 || is_integral)) {
     type.options[0] = {quantity, quantity};
     type.full = quantity;
-    type.needs.count = 1;
+    type.needs = {.count = 1, .count_if_left = 1};
     return type;
   }
   // A plan that makes more than the quantity shrinks to it, each piece in proportion.
@@ -91,13 +98,18 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
   smallest = is_counted ? std::max(smallest, step) : smallest > step ? smallest : 0;
   type.unit = is_counted && (step > 1 || !loads.limits.empty()) ? step : 0;
   const BatchCount alone = type.alone = batches_for(quantity, hold);
-  const BatchCount most = loads.most_pieces_of(order);
-  const bool counts_pieces = has_few_places_ || smallest > step || most != kNoCount;
-  type.needs = {quantity, counts_pieces ? alone : 0};
+  const BatchCount most = may_stay ? kNoCount : loads.most_pieces_of(order);
   const Quantity remainder = remainder_of(quantity, hold);
-  const Quantity major_from = counts_pieces ? remainder : 0;
+  const Quantity grace = may_stay ? remainder / kGraceParts / step * step : 0;
+  const bool counts_pieces = (has_few_places_ || smallest > step || most != kNoCount) &&
+                             (!may_stay || (grace > 0 && alone <= kMostPiecesCountedIfLeft));
+  type.needs = {quantity, counts_pieces ? alone : 0};
+  if (may_stay && counts_pieces) {
+    type.needs.count_if_left = batches_for(Wide{batches_for(quantity, grace)} * alone, alone + 1);
+  }
+  const Quantity major_from = counts_pieces ? remainder - grace : 0;
   const Quantity least = most > alone ? smallest : std::max(smallest, remainder);
-  type.full = std::max<Quantity>(1, std::min(hold, quantity - (alone - 1) * smallest));
+  type.full = std::max<Quantity>(1, std::min(hold, may_stay ? quantity : quantity - (alone - 1) * smallest));
   Quantity large_from = kQuantityLimit;
   if (most >= 2 && most <= alone + 1) {
     const Quantity last_two = quantity - (most - 2) * hold;
@@ -116,7 +128,7 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
     };
     split_at(major_from, (option & PieceType::kMinor) == 0);
     split_at(large_from, (option & PieceType::kLarge) != 0);
-    if ((option & PieceType::kMinor) != 0) {
+    if ((option & PieceType::kMinor) != 0 && !may_stay) {
       range.most = std::min(range.most, quantity - alone * smallest);
     }
     type.options[option] = range.exists() ? range : PieceRange{};
@@ -129,9 +141,18 @@ std::vector<std::int64_t> PieceTypes::key_of(OrderIndex order, const PieceType& 
   const auto& [vessels, limits, distinct, kinds, steps, most_pieces, spares, grain, divisible,
                most_real_cost, distances, leaving] = instance_.loads;
   const Quantity quantity = instance_.quantities[order];
-  std::vector<std::int64_t> key{kinds.empty() ? 0 : kinds[order]};
+  std::vector<std::int64_t> key{kinds.empty() ? 0 : kinds[order],
+                                distances.empty() ? 0 : distances[order],
+                                leaving.allows(order) ? 1 : 0};
   if (detail_ == Detail::exact) {
     key.push_back(quantity);
+    if (leaving.allows(order)) {
+      key.insert(key.end(), {leaving.prices[order].share_of(quantity),
+                             std::ssize(leaving.shares_of(order))});
+      for (const auto& [quota, rate] : leaving.shares_of(order)) {
+        key.insert(key.end(), {quota, rate.share_of(quantity)});
+      }
+    }
     for (const std::vector<Rate>& rates : limits) {
       key.push_back(rates[order].share_of(quantity));
       key.push_back(static_cast<std::int64_t>(rates[order].least_share_of(quantity)));
@@ -165,7 +186,8 @@ void PieceTypes::join(OrderIndex order, const PieceType& own) {
   PieceType& type = types_[type_of_[order]];
   ++type.orders;
   type.needs = {type.needs.amount + own.needs.amount, type.needs.count + own.needs.count,
-                type.needs.large + own.needs.large};
+                type.needs.large + own.needs.large,
+ type.needs.count_if_left + own.needs.count_if_left};
   if (detail_ == Detail::exact) {
     return;
   }

@@ -6,6 +6,9 @@
 //   n / (n + 1). That is how the program learns that a cut takes a place.
 // Large: an order in at most m batches has m - 1 pieces that are at least half of what m - 2 full
 //   ones leave. An order of 134 in two batches has a piece of 67 or more.
+//
+// Leaving an order fills its rows too. A piece that is a little short of the remainder then counts
+// as a major one, and leaving more than that little makes up for what a minor piece lacks.
 #pragma once
 
 #include <array>
@@ -30,6 +33,8 @@ struct PieceNeeds {
   Wide amount = 0;
   BatchCount count = 0;
   BatchCount large = 0;
+  /// What leaving all of it gives to the row of counts.
+  BatchCount count_if_left = 0;
 };
 
 /// Orders that share their rows: one alone, twins, or in a coarse model orders of about one size.
@@ -92,6 +97,8 @@ class PieceTypes {
   Detail detail_;
   std::size_t dimensions_;
   bool has_few_places_ = false;
+  /// Whether the amounts are a flow, of which some optimal one is whole.
+  bool is_flow_ = false;
   std::vector<PieceType> types_;
   std::vector<TypeIndex> type_of_;
   std::vector<PieceNeeds> needs_;

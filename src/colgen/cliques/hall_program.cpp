@@ -94,7 +94,7 @@ bool HallProgram::add_violated_rows(std::size_t growths, Random& random, Budget&
   std::vector<OrderIndex> seeds(growths);
   std::ranges::generate(seeds, [&] { return random.below(instance_.size()); });
   for (CapacityCut& cut :
-       separator_.separate(supports, seeds, 10 + instance_.size() / 8, random, budget)) {
+       separator_.separate(supports, {}, seeds, 10 + instance_.size() / 8, random, budget)) {
     sets.push_back(std::move(cut.orders));
   }
   const auto added =

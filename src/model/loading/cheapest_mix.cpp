@@ -27,7 +27,6 @@ class MixSearch {
     return std::move(best_);
   }
 
- private:
   /// With a part of a vessel allowed.
   [[nodiscard]] Cost relaxed_cost(std::size_t depth, Wide amount) const {
     Wide cost = 0;
@@ -40,6 +39,7 @@ class MixSearch {
     return amount > 0 ? Mix::kNone : static_cast<Cost>(std::min<Wide>(cost, Mix::kNone));
   }
 
+ private:
   /// The most batches of this option that leave enough for the larger ones after it.
   [[nodiscard]] Wide most_useful(std::size_t depth, Wide amount, BatchCount batches_left) const {
     const MixOption& option = options_[by_rate_[depth]];
@@ -104,6 +104,10 @@ class MixSearch {
 Mix cheapest_mix(Wide amount, std::span<const MixOption> options, BatchCount most_batches,
                  int most_nodes) {
   return MixSearch(options, most_nodes).run(amount, most_batches);
+}
+
+Cost cheapest_fluid_mix(Wide amount, std::span<const MixOption> options) {
+  return MixSearch(options, 0).relaxed_cost(0, amount);
 }
 
 }  // namespace lotpack

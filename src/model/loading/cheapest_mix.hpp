@@ -31,4 +31,7 @@ struct Mix {
 Mix cheapest_mix(Wide amount, std::span<const MixOption> options,
                  BatchCount most_batches = kNoCount, int most_nodes = 400);
 
+/// Its cost where a part of a vessel is allowed, rounded up.
+Cost cheapest_fluid_mix(Wide amount, std::span<const MixOption> options);
+
 }  // namespace lotpack

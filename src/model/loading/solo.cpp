@@ -128,17 +128,4 @@ void add_solo_batches(const Instance& instance, OrderIndex order, std::vector<Ba
   }
 }
 
-Cost solo_bound(const Instance& instance, OrderIndex order) {
-  const LoadRules& loads = instance.loads;
-  std::vector<MixOption> options;
-  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    const Quantity hold = loads.hold_bound(vessel, order);
-    options.push_back({hold >= instance.smallest_piece(order) ? hold : 0,
-                       loads.vessels[vessel].cost, loads.vessels[vessel].count});
-  }
-  drop_dear_options(options, instance.quantities[order]);
-  return cheapest_mix(instance.quantities[order], options, most_solo_batches(instance, order))
-      .bound;
-}
-
 }  // namespace lotpack

@@ -21,7 +21,4 @@ Quantity round_hold(const Instance& instance, const Piece& amount, Quantity hold
 void add_solo_batches(const Instance& instance, OrderIndex order, std::vector<BatchCount>& stock,
                       Plan& plan);
 
-/// The batches that hold any of the order cost at least this.
-Cost solo_bound(const Instance& instance, OrderIndex order);
-
 }  // namespace lotpack

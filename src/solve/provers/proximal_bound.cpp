@@ -25,7 +25,7 @@ bool suits_batches(const Instance& instance) {
 bool suits_trees(const Instance& instance) {
   return instance.size() >= size_limits().fewest_orders_for_proximal &&
          instance.size() <= size_limits().most_orders_for_proximal && !instance.all_whole() &&
-         instance.loads.vessel_count() == 1;
+         instance.loads.vessel_count() == 1 && instance.loads.has_flat_costs();
 }
 
 class ProximalBound : public ResumableTechnique {
@@ -48,7 +48,8 @@ class ProximalBound : public ResumableTechnique {
     const bool sizes_matter =
         instance().all_whole() || (is_large && (!instance().cuts_freely() ||
                                                 instance().orders_per_batch < instance().size()));
-    if (sizes_matter && instance().size() >= limits.fewest_orders_for_coarse_model &&
+    const bool is_flat = instance().loads.has_flat_costs();
+    if (is_flat && sizes_matter && instance().size() >= limits.fewest_orders_for_coarse_model &&
         partners >= limits.fewest_partners_for_coarse_model) {
       co_await cover_with_batches(Detail::coarse);
     }
@@ -59,7 +60,7 @@ class ProximalBound : public ResumableTechnique {
     if (!trees_first && suits_trees(instance())) {
       co_await cover_with_trees();
     }
-    if (instance().loads.has_counts() && !prices_.empty()) {
+    if ((instance().loads.has_counts() || !is_flat) && !prices_.of_counts.empty()) {
       Certificate proof;
       Resumable steps =
           bound_priced_parts(instance(), prices_, turn().best, stakes(), random_.next(), proof);
@@ -85,10 +86,7 @@ class ProximalBound : public ResumableTechnique {
       goes_on = steps.advance();
       take(proof, formulation.take_weights());
     }
-    prices_.clear();
-    for (VesselIndex vessel = 0; vessel < instance().loads.vessel_count(); ++vessel) {
-      prices_.push_back(formulation.price_of_count(vessel));
-    }
+    prices_ = formulation.shared_prices();
   }
 
   Resumable cover_with_trees() {
@@ -114,8 +112,8 @@ class ProximalBound : public ResumableTechnique {
   Random random_;
   /// The highest that any prover has found.
   DualWeights weights_;
-  /// What the last program paid for one more batch in each vessel.
-  std::vector<double> prices_;
+  /// Those of the last program.
+  BatchFormulation::SharedPrices prices_;
 };
 
 }  // namespace

@@ -127,7 +127,7 @@ TEST(BatchPricer, FindsTheBestBatchAndBoundsItWhenCutShort) {
     BatchTrier trier(rows, duals, vessel);
     const double best = trier.best();
     const auto price = [&](std::int64_t nodes) {
-      return pricer.price({duals, vessel, 0, 16, nodes}, budget);
+      return pricer.price({duals, pricer.widest_fare(vessel), 0, 16, nodes}, budget);
     };
     const BatchPricer::Answer full = price(1'000'000);
     ASSERT_NEAR(static_cast<double>(full.bound) / kBatchValue, best, 1e-6);
@@ -155,7 +155,7 @@ TEST(BatchPricer, BoundsManyWholeOrdersThatFitBadlyByItsTable) {
     pricer.take(all_orders(types.size()), {}, duals);
     Budget budget;
     const auto bound = [&](std::int64_t nodes) {
-      return static_cast<double>(pricer.price({duals, 0, 0, 1024, nodes}, budget).bound) /
+      return static_cast<double>(pricer.price({duals, {}, 0, 1024, nodes}, budget).bound) /
              kBatchValue;
     };
     EXPECT_NEAR(bound(100), 1.001, 1e-6);

@@ -1,0 +1,120 @@
+// Each prover alone under real costs, against a brute force.
+#include <gtest/gtest.h>
+
+#include "bound/load_bounds.hpp"
+#include "model/batch_state.hpp"
+#include "model/ledger.hpp"
+#include "search/exact/support_search.hpp"
+#include "solve/provers/priced_parts.hpp"
+#include "support/batch_proofs.hpp"
+#include "support/costed_instances.hpp"
+
+namespace lotpack::test {
+namespace {
+
+/// Calls `prove` for random instances that have a plan, and for the same with finer amounts, whose
+/// optimum is no higher. Returns the share of the first kind whose optimum it met.
+template <typename Prove>
+double share_of_optima_met(int rounds, Prove prove) {
+  int met = 0;
+  int tried = 0;
+  for (int round = 0; round < rounds; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    const Instance instance = random_costed_instance(random);
+    if (const std::optional<Cost> optimum = least_whole_cost(instance)) {
+      const Cost bound = prove(instance, random);
+      EXPECT_LE(bound, *optimum);
+      EXPECT_LE(prove(refined(instance, round % 2 == 0 ? 40 : 1000), random), *optimum);
+      met += bound >= *optimum - *optimum / 10'000 ? 1 : 0;
+      ++tried;
+    }
+  }
+  testing::Test::RecordProperty("met", 100 * met / tried);
+  return static_cast<double>(met) / tried;
+}
+
+TEST(CostedProvers, TheCheapBoundHolds) {
+  EXPECT_GT(share_of_optima_met(3000,
+                                [](const Instance& instance, Random&) {
+                                  return cost_bound(instance, batch_count_bound(instance));
+                                }),
+            0.4);
+}
+
+TEST(CostedProvers, TheProximalMethodHolds) {
+  EXPECT_GT(share_of_optima_met(600,
+                                [](const Instance& instance, Random&) {
+                                  return prove_by_batches(instance, 300'000).bound;
+                                }),
+            0.4);
+}
+
+TEST(CostedProvers, TheCoarseModelHolds) {
+  EXPECT_GT(share_of_optima_met(300,
+                                [](const Instance& instance, Random&) {
+                                  return prove_by_batches(instance, 300'000, MasterMethod::simplex,
+                                                          Detail::coarse)
+                                      .bound;
+                                }),
+            0.3);
+}
+
+TEST(CostedProvers, BranchAndPriceHolds) {
+  EXPECT_GT(share_of_optima_met(1000,
+                                [](const Instance& instance, Random&) {
+                                  return prove_by_branching(instance, 1'000'000);
+                                }),
+            0.7);
+}
+
+TEST(CostedProvers, PricedPartsHoldAtAnyPrices) {
+  const auto prove = [](const Instance& instance, Random& random) {
+    BatchFormulation::SharedPrices prices{std::vector<double>(instance.loads.vessel_count()),
+                                          std::vector<double>(instance.loads.leaving.quotas.size())};
+    for (std::vector<double>* own : {&prices.of_counts, &prices.of_quotas}) {
+      std::ranges::generate(*own, [&] { return random.below(2) * 10 * random.fraction(); });
+    }
+    Budget budget(1'000'000);
+    const Stakes stakes{&budget};
+    Certificate proof;
+    Resumable steps = bound_priced_parts(instance, prices, {}, stakes, 1, proof);
+    while (!budget.exhausted() && steps.advance()) {
+    }
+    return proof.bound();
+  };
+  EXPECT_GT(share_of_optima_met(1000, prove), 0.1);
+}
+
+TEST(CostedProvers, TheCompleteSearchFindsAndProvesTheOptimum) {
+  int refined_proofs = 0;
+  constexpr int kRounds = 1500;
+  for (int round = 0; round < kRounds; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    const Instance instance = random_costed_instance(random);
+    const Cost none = instance.loads.most_real_cost + 1;
+    const Cost optimum = least_whole_cost(instance).value_or(none);
+    for (const Instance& own : {instance, refined(instance, 40)}) {
+      SupportSearch search(own);
+      Budget budget(own.loads.divisible ? 2'000'000 : 100'000'000);
+      const std::optional<Plan> plan = search.run(none, budget);
+      const Cost cost = plan ? own.cost_of(*plan) : none;
+      for (const Batch batch : plan.value_or(Plan())) {
+        EXPECT_TRUE(BatchState::is_legal(own, batch));
+        EXPECT_GE(batch.load(), own.loads.vessels[batch.vessel].min_load);
+      }
+      EXPECT_LE(search.lower_bound(cost), optimum);
+      if (own.capacity == instance.capacity) {
+        EXPECT_EQ(cost, optimum);
+        EXPECT_TRUE(search.proven());
+      } else {
+        refined_proofs += search.proven() ? 1 : 0;
+      }
+    }
+  }
+  EXPECT_GT(refined_proofs, kRounds * 95 / 100);
+}
+
+}  // namespace
+}  // namespace lotpack::test
