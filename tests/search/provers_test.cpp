@@ -37,9 +37,10 @@ TEST(Supports, BranchOnUnitsForALimitedWorkAndStopAtAHalt) {
   for (const bool halts : {false, true}) {
     const std::atomic<bool> halt = halts;
     Budget budget(1, &halt);
-    const SupportAmounts amounts = find_amounts(instance, batches, least, budget);
+    const SupportAmounts amounts =
+        find_amounts(instance, batches, least, AmountProgram::kNever, budget);
     EXPECT_FALSE(amounts.plan);
-    EXPECT_FALSE(amounts.is_proof);
+    EXPECT_LT(amounts.unresolved, AmountProgram::kNever);
     EXPECT_LE(budget.spent(), halts ? 0 : 100 * kWorkPerMillisecond);
   }
 }

@@ -30,48 +30,46 @@ double share_of_optima_met(int rounds, Prove prove) {
       ++tried;
     }
   }
-  testing::Test::RecordProperty("met", 100 * met / tried);
   return static_cast<double>(met) / tried;
 }
 
 TEST(CostedProvers, TheCheapBoundHolds) {
-  EXPECT_GT(share_of_optima_met(3000,
+  EXPECT_GT(share_of_optima_met(1500,
                                 [](const Instance& instance, Random&) {
                                   return cost_bound(instance, batch_count_bound(instance));
                                 }),
-            0.4);
+            0.68);
 }
 
 TEST(CostedProvers, TheProximalMethodHolds) {
-  EXPECT_GT(share_of_optima_met(600,
-                                [](const Instance& instance, Random&) {
-                                  return prove_by_batches(instance, 300'000).bound;
-                                }),
-            0.4);
+  EXPECT_GT(
+      share_of_optima_met(600, [](const Instance& instance,
+                                  Random&) { return prove_by_batches(instance, 300'000).bound; }),
+      0.8);
 }
 
 TEST(CostedProvers, TheCoarseModelHolds) {
-  EXPECT_GT(share_of_optima_met(300,
-                                [](const Instance& instance, Random&) {
-                                  return prove_by_batches(instance, 300'000, MasterMethod::simplex,
-                                                          Detail::coarse)
-                                      .bound;
-                                }),
-            0.3);
+  EXPECT_GT(
+      share_of_optima_met(
+          300,
+          [](const Instance& instance, Random&) {
+            return prove_by_batches(instance, 300'000, MasterMethod::simplex, Detail::coarse).bound;
+          }),
+      0.6);
 }
 
 TEST(CostedProvers, BranchAndPriceHolds) {
-  EXPECT_GT(share_of_optima_met(1000,
-                                [](const Instance& instance, Random&) {
-                                  return prove_by_branching(instance, 1'000'000);
-                                }),
-            0.7);
+  EXPECT_GT(
+      share_of_optima_met(1000, [](const Instance& instance,
+                                   Random&) { return prove_by_branching(instance, 1'000'000); }),
+      0.86);
 }
 
 TEST(CostedProvers, PricedPartsHoldAtAnyPrices) {
   const auto prove = [](const Instance& instance, Random& random) {
-    BatchFormulation::SharedPrices prices{std::vector<double>(instance.loads.vessel_count()),
-                                          std::vector<double>(instance.loads.leaving.quotas.size())};
+    BatchFormulation::SharedPrices prices{
+        std::vector<double>(instance.loads.vessel_count()),
+        std::vector<double>(instance.loads.leaving.quotas.size())};
     for (std::vector<double>* own : {&prices.of_counts, &prices.of_quotas}) {
       std::ranges::generate(*own, [&] { return random.below(2) * 10 * random.fraction(); });
     }
@@ -83,7 +81,7 @@ TEST(CostedProvers, PricedPartsHoldAtAnyPrices) {
     }
     return proof.bound();
   };
-  EXPECT_GT(share_of_optima_met(1000, prove), 0.1);
+  EXPECT_GT(share_of_optima_met(1000, prove), 0.3);
 }
 
 TEST(CostedProvers, TheCompleteSearchFindsAndProvesTheOptimum) {

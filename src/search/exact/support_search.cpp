@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include "bound/least_costs.hpp"
 #include "model/loading/cheapest_mix.hpp"
@@ -54,7 +55,9 @@ SupportSearch::SupportSearch(const Instance& instance)
     std::vector<Quantity> totals;
     std::vector<Quantity> least;
     for (OrderIndex order = 0; order < instance.size(); ++order) {
-      const Wide total = loads_.leaving.allows(order) ? 0 : loads_.least_share(dimension, order, instance.quantities[order]);
+      const Wide total = loads_.leaving.allows(order)
+                             ? 0
+                             : loads_.least_share(dimension, order, instance.quantities[order]);
       totals.push_back(static_cast<Quantity>(std::min<Wide>(total, kQuantityLimit)));
       least.push_back(static_cast<Quantity>(loads_.least_share(dimension, order, least_[order])));
     }
@@ -69,8 +72,8 @@ SupportSearch::SupportSearch(const Instance& instance)
     list_supports({0, vessel}, all, std::vector<Wide>(loads_.dimensions()));
   }
   cheapest_ = {};
-  complete_ = !has_too_many() &&
-              instance.unconsolidated() <= size_limits().most_batches_for_supports;
+  complete_ =
+      !has_too_many() && instance.unconsolidated() <= size_limits().most_batches_for_supports;
   // Fuller batches lead to good plans sooner.
   std::ranges::stable_sort(supports_, std::greater{},
                            [](const Support& s) { return std::popcount(s.orders); });
@@ -125,11 +128,13 @@ void SupportSearch::add_support(Support support) {
   support.cost = least_haul(vessel, std::max(lightest, min_load), farthest) + of_values;
   support.rate = (Haul(vessel, farthest).at(load) + static_cast<double>(of_values)) / load;
   if (loads_.limits.empty() && !vessel.is_counted() && vessel.min_load <= lightest &&
-      std::ranges::all_of(orders, [&](OrderIndex o) { return least_[o] == instance_.quantities[o]; })) {
+      std::ranges::all_of(orders,
+                          [&](OrderIndex o) { return least_[o] == instance_.quantities[o]; })) {
     if (const auto [entry, is_new] = cheapest_.try_emplace(support.orders, supports_.size());
         !is_new) {
       Support& known = supports_[entry->second];
-      known = std::tie(support.cost, support.rate) < std::tie(known.cost, known.rate) ? support : known;
+      known =
+          std::tie(support.cost, support.rate) < std::tie(known.cost, known.rate) ? support : known;
       ++beaten_;
       return;
     }
@@ -257,7 +262,8 @@ Cost SupportSearch::price_later_batches(Budget& budget) {
   OrderMask priced = used_up;
   std::uint32_t at = 0;
   for (; at < supports_.size() && std::cmp_less(std::popcount(priced), instance_.size()); ++at) {
-    if (const OrderMask fresh = supports_[at].orders & ~priced; fresh != 0 && is_open(at, used_up)) {
+    if (const OrderMask fresh = supports_[at].orders & ~priced;
+        fresh != 0 && is_open(at, used_up)) {
       for_each_in(fresh, [&](OrderIndex order) {
         later_[order] = supports_[at].rate * (1 - kRoundingMargin);
       });
@@ -268,7 +274,8 @@ Cost SupportSearch::price_later_batches(Budget& budget) {
   Wide total = 0;
   for (OrderIndex order = 0; order < instance_.size(); ++order) {
     if (const auto rest = static_cast<Quantity>(std::max<Wide>(unheld_[order], 0)); rest > 0) {
-      const auto later = static_cast<Wide>(std::min(later_[order] * static_cast<double>(rest), 0x1p62));
+      const auto later =
+          static_cast<Wide>(std::min(later_[order] * static_cast<double>(rest), 0x1p62));
       total += loads_.leaving.allows(order)
                    ? std::min(later, loads_.leaving.prices[order].least_share_of(rest))
                    : later;
