@@ -1,8 +1,8 @@
 """Measures lotpack, one run at a time on the same cores, and writes tables and a plot.
 
-Parts: `peers` runs it beside CP-SAT and HiGHS; `scale` times its search on up to a million orders,
-and on one thread; `matching` times Algorithm 4.1 beside LEMON. Results of the first two are kept
-as they come, so a run that was stopped goes on where it was. Exits 1 if a solver failed, wrote an
+Parts: `peers` runs it beside CP-SAT and HiGHS, and `priced` does so under real costs; `scale` times its
+search on up to a million orders, and on one thread; `matching` times Algorithm 4.1 beside LEMON. Results
+of `peers` and `scale` are kept as they come, so a run that was stopped goes on where it was. Exits 1 if a solver failed, wrote an
 invalid plan, or gave a bound above a checked plan.
 """
 
@@ -16,6 +16,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+import compare_priced
 import gap_plot
 import sets
 from runs import BENCH, BOUNDERS, PEER_MEGABYTES, PEERS, Case, Runner
@@ -23,7 +24,7 @@ from scaling import Scaling
 from tables import Contest, markdown, target_table
 
 BUILD = BENCH.parent / "build"
-PARTS = ("peers", "scale", "matching")
+PARTS = ("peers", "priced", "scale", "matching")
 MANY_PARTNERS = ("plant", "varied", "ruled", "vessels", "mixed")
 PEER_SETS = ("pairs", "groups", "real", *MANY_PARTNERS)
 
@@ -33,7 +34,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--parts", nargs="+", default=PARTS, choices=PARTS)
     parser.add_argument("--sets", nargs="+", choices=PEER_SETS, help="for `peers`; by default pairs, mill3 and real")
     parser.add_argument("--most-orders", type=int, default=sys.maxsize, help="of a generated instance, for `peers`")
-    parser.add_argument("--only", default="", help="a regular expression on instance names, for `peers`")
+    parser.add_argument("--only", default="", help="a regular expression on instance names, for `peers` and `priced`")
     parser.add_argument("--seeds", nargs="+", default=["public", "second", "third"], help="of the generator")
     parser.add_argument("--peers", nargs="+", default=PEERS, choices=PEERS + BOUNDERS)
     parser.add_argument("--peer-megabytes", type=int, default=PEER_MEGABYTES, help="half of the memory by default")
@@ -98,6 +99,22 @@ def beside_peers(args: argparse.Namespace, runner: Runner) -> list[str]:
     return [fault for contest in contests for fault in contest.faults()]
 
 
+def under_prices(args: argparse.Namespace, runner: Runner) -> list[str]:
+    limits = f"lotpack at {args.seconds:g} s and the peers at {args.peer_seconds:g} s, with {hardware(args.threads)}"
+    table = f"# Under real costs\n\nCost / bound: {limits}.\n\n| book | lotpack | CP-SAT | HiGHS |\n|---|---|---|---|\n"
+    faults = []
+    for seed in args.seeds:
+        for entry in (entry for entry in sets.select(["priced"], args.only, seed, None) if entry.orders == 200):
+            folder = args.results / entry.name / seed
+            case = Case(folder, entry.make().write(folder))
+            row, found = compare_priced.contest(runner, case, args.seconds, args.peer_seconds)
+            print(row, end="", flush=True)
+            table += row
+            faults += found
+            (args.results / "priced.md").write_text(table)
+    return faults
+
+
 def at_scale(args: argparse.Namespace, runner: Runner) -> list[str]:
     scaling = Scaling(runner, args.results, args.seeds[0])
     targets = [*scaling.sizes(args.scale_orders, args.scale_seconds)]
@@ -122,7 +139,7 @@ def main() -> int:
         sys.exit(f"there is no program {args.solver}")
     os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[: args.threads])
     args.results.mkdir(parents=True, exist_ok=True)
-    parts = dict(zip(PARTS, (beside_peers, at_scale, beside_lemon), strict=True))
+    parts = dict(zip(PARTS, (beside_peers, under_prices, at_scale, beside_lemon), strict=True))
     faults = [fault for part in args.parts for fault in parts[part](args, runner)]
     print(f"The results are in {args.results}")
     for fault in faults:

@@ -14,7 +14,7 @@ def solve(model: Program, warm: bool, seconds: float, threads: int, trace: Trace
 
     program = highspy.HighsLp()
     program.num_col_, program.num_row_ = len(scale), len(sizes)
-    program.col_cost_ = [float(model.costs.get(variable, 0)) for variable in range(len(scale))]
+    program.col_cost_ = [float(model.costs.get(variable, 0) * unit) for variable, unit in enumerate(scale)]
     program.col_lower_ = [0.0] * len(scale)
     program.col_upper_ = [upper / unit for upper, unit in zip(model.upper, scale, strict=True)]
     program.integrality_ = [kinds.kContinuous if v in model.amounts else kinds.kInteger for v in range(len(scale))]

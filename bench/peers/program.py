@@ -37,6 +37,9 @@ class Program:
         if terms := [term for term in merged.items() if term[1]]:
             self.rows.append((terms, 0))
 
+    def cost(self, values: list[int]) -> int:
+        return sum(cost * values[variable] for variable, cost in self.costs.items())
+
     def accepts(self, values: list[int]) -> bool:
         return all(sum(factor * values[v] for v, factor in terms) >= least for terms, least in self.rows)
 
@@ -47,4 +50,5 @@ class Program:
             for terms, least in self.rows
             if (left_open := [term for term in terms if term[0] in self.amounts])
         ]
-        return Program(1, False, self.upper, values, rows=rows)
+        costs = {variable: cost for variable, cost in self.costs.items() if variable in self.amounts}
+        return Program(1, False, self.upper, values, costs, rows=rows)

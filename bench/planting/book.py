@@ -35,11 +35,6 @@ class Book:
         cost: Amount = self.flags.get("batch-cost", 1)
         return cost
 
-    def cost(self, plan: Plan) -> Amount:
-        return (
-            sum(self.vessels[vessel]["cost"] for vessel, _ in plan) if self.vessels else len(plan) * self.batch_cost()
-        )
-
     def write(self, folder: Path) -> Row:
         """Writes the input files, and returns all flags."""
         flags = dict(self.flags)
@@ -73,7 +68,7 @@ def write_plan(path: Path, plan: Plan) -> None:
         for number, (vessel, pieces) in enumerate(plan, 1)
         for name, size in pieces.items()
     ]
-    write_table(path, rows)
+    write_table(path, rows, None if rows else ["batch", "order", "quantity"])
 
 
 def read_plan(path: Path) -> Plan:

@@ -95,6 +95,8 @@ def drop_rule(book: Book, plan: Plan, rng: random.Random) -> None:
         "together",
         "near",
         "vessel-among",
+        "min-load",
+        "cost-per",
     )
     if stated := [rule for rule in rules if book.flags.get(rule)]:
         del book.flags[rng.choice(stated)]

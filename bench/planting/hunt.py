@@ -10,15 +10,18 @@ from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 
-from check_plan import Checker, InvalidPlan
+from check_plan import Amount, Checker, InvalidPlan, Measures
 from planting.book import Book, Plan, Row, arguments, read_plan, write_plan
 from planting.changes import CHANGES
 from planting.fitted_rules import FITTED_RULES
 from planting.planter import Planter
+from planting.prices import PRICES
 
 WORK_LIMIT = 20_000_000
 # check_plan.py does not know these. `keeps_other_rules` checks those that can make a plan invalid.
 OTHER_FLAGS = ("step", "min-fill", "lock", "start-from", "seed")
+# A cost that is no decimal is printed to 15 digits.
+PRINTED = Fraction(1, 10**13)
 
 
 def keeps_other_rules(book: Book, plan: Plan) -> bool:
@@ -27,16 +30,40 @@ def keeps_other_rules(book: Book, plan: Plan) -> bool:
     return in_steps and all(batch in plan for batch in book.given_plans.get("lock", []))
 
 
+def size_of(found: Measures) -> tuple[tuple[Amount, ...], Amount]:
+    return found.left, found.cost
+
+
+def false_claim(result: Row, found: Measures, other: Measures) -> str | None:
+    """What another valid plan refutes of a summary, whose own plan measures `found`."""
+    bound = Fraction(result["cost_bound" if "cost_bound" in result else "lower_bound"])
+    leaves_no_more = all(a <= b for a, b in zip(other.left, found.left, strict=True))
+    if leaves_no_more and (result["lower_bound"] > other.batches or bound > other.cost * (1 + PRINTED)):
+        return f"bounds {result['lower_bound']} and {bound}, but {other.batches} batches cost {other.cost}"
+    if found.left:
+        rank = result["open_rank"]
+        if other.left[: rank + 1] < (*found.left[:rank], Fraction(result["open_bound"])):
+            return (
+                f"leaves {found.left} with a bound of {result['open_bound']} on rank {rank}, but {other.left} will do"
+            )
+    if result["status"] == "optimal" and size_of(other) < size_of(found):
+        return f"{size_of(found)} is called optimal, but {size_of(other)} will do"
+    return None
+
+
 class Hunt:
     def __init__(self, solver: str, folder: Path) -> None:
         self.solver, self.folder = solver, folder
         self.counts: Counter[str] = Counter()
 
-    def why_invalid(self, book: Book, plan: Plan) -> str | None:
+    def measure(self, book: Book, plan: Plan) -> Measures:
         flags = {flag: value for flag, value in book.write(self.folder).items() if flag not in OTHER_FLAGS}
         write_plan(self.folder / "known.csv", plan)
+        return Checker(self.folder / "orders.csv", arguments(flags)).assess(self.folder / "known.csv")
+
+    def why_invalid(self, book: Book, plan: Plan) -> str | None:
         try:
-            Checker(self.folder / "orders.csv", arguments(flags)).assess(self.folder / "known.csv")
+            self.measure(book, plan)
         except InvalidPlan as fault:
             return str(fault)
         return None if keeps_other_rules(book, plan) else "it breaks a lock or --step"
@@ -53,10 +80,8 @@ class Hunt:
         shutil.copytree(self.folder, Path("planted-faults") / name, dirs_exist_ok=True)
         print(f"{name}: {kind}: {message}", flush=True)
 
-    def hold_against(self, name: str, book: Book, result: Row, plan: Plan) -> None:
-        bound = Fraction(result["cost_bound" if "cost_bound" in result else "lower_bound"])
-        if result["lower_bound"] > len(plan) or bound > book.cost(plan):
-            message = f"bounds {result['lower_bound']} and {bound}, but {len(plan)} batches cost {book.cost(plan)}"
+    def hold_against(self, name: str, book: Book, solved: tuple[Row, Plan], plan: Plan) -> None:
+        if message := false_claim(solved[0], self.measure(book, solved[1]), self.measure(book, plan)):
             self.report(name, "faults", book, plan, message)
 
     def solve(self, name: str, book: Book, known: Plan) -> tuple[Row, Plan] | None:
@@ -73,15 +98,16 @@ class Hunt:
             return None
         result, found = json.loads(run.stdout, parse_float=Fraction), read_plan(self.folder / "found.csv")
         self.counts[result["status"]] += 1
-        self.hold_against(name, book, result, known)
-        if not found:
-            return None
         if fault := self.why_invalid(book, found):
             self.report(name, "faults", book, known, f"invalid plan: {fault}")
             return None
-        if (result["batches"], Fraction(result.get("cost", len(found)))) != (len(found), book.cost(found)):
+        self.hold_against(name, book, (result, found), known)
+        ours, theirs = self.measure(book, found), self.measure(book, known)
+        claims = (result["batches"], tuple(map(Fraction, result.get("left_by_rank", []))))
+        misses_cost = abs(Fraction(result.get("cost", len(found))) - ours.cost) > ours.cost * PRINTED
+        if claims != (len(found), ours.left) or misses_cost:
             self.report(name, "faults", book, known, "the summary is not that of the plan")
-        if len(book.given_plans.get("start-from", [])) == len(known) and book.cost(found) > book.cost(known):
+        if len(book.given_plans.get("start-from", [])) == len(known) and size_of(ours) > size_of(theirs):
             self.report(name, "faults", book, known, "worse than the valid plan that it started from")
         return result, found
 
@@ -90,13 +116,15 @@ class Hunt:
         book, best = Planter(rng).plant()
         if fault := self.why_invalid(book, best):
             raise AssertionError(f"{name}: the planted plan is invalid: {fault}")
-        for fit in rng.sample(FITTED_RULES, rng.choice([0, 0, 1, 2, 3])):
+        rules = rng.sample(FITTED_RULES, rng.choice([0, 0, 1, 2, 3]))
+        share = rng.choice([0, 0.3, 0.6])
+        for fit in [*rules, *(price for price in PRICES if rng.random() < share)]:
             other, carried = copy.deepcopy((book, best))
             fit(other, carried, rng)
             if not self.why_invalid(other, carried):
                 book, best = other, carried
         first = self.solve(name, book, best)
-        if first and book.cost(first[1]) <= book.cost(best):
+        if first and first[1] and size_of(self.measure(book, first[1])) <= size_of(self.measure(book, best)):
             best = first[1]
         for change in rng.sample(CHANGES, 3):
             other, carried = copy.deepcopy((book, best))
@@ -106,4 +134,4 @@ class Hunt:
                 continue
             second = self.solve(f"{name}-{change.__name__}", other, carried)
             if first and second and not self.why_invalid(book, second[1]):
-                self.hold_against(f"{name}-back", book, first[0], second[1])
+                self.hold_against(f"{name}-back", book, first, second[1])

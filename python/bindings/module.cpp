@@ -10,7 +10,15 @@ namespace {
 template <typename... Place>
 void raise_as(const char* kind, const Error& error, const Place&... place) {
   const nb::object type = nb::module_::import_("lotpack._errors").attr(kind);
-  PyErr_SetObject(type.ptr(), type(to_str(error.what()), place...).ptr());
+  const nb::object raised = type(to_str(error.what()), place...);
+  if (const Shortage* shortage = error.shortage()) {
+    nb::dict lacks;
+    for (const auto& [vessel, more] : shortage->vessels) {
+      lacks[vessel.empty() ? nb::none() : nb::object(to_str(vessel))] = more;
+    }
+    raised.attr("short") = lacks;
+  }
+  PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
 void translate_error(const std::exception_ptr& thrown, void* /*payload*/) {

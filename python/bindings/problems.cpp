@@ -48,7 +48,7 @@ nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan, bool with_
   }
   return nb::make_tuple(faults, report.batches, bound,
                         to_str(check_text(report, bound, cost_bound)), to_exact(report.cost),
-                        to_exact(cost_bound));
+                        to_exact(cost_bound), to_exact(report.left));
 }
 
 nb::list rows_of(const WrittenPlan& plan) {

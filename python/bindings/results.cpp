@@ -97,6 +97,8 @@ nb::dict figures_of(const Result& result) {
   figures["cost"] = to_exact(result.cost);
   figures["cost_bound"] = to_exact(result.cost_bound);
   figures["saved_without_order_limit"] = nb::cast(result.saved_without_order_limit);
+  figures["open_bound"] = to_exact(result.open_bound);
+  figures["open_rank"] = result.open_rank;
   return figures;
 }
 
@@ -106,7 +108,8 @@ nb::tuple result_state(const Result& result) {
     vessels.push_back(batch.vessel);
   }
   return nb::make_tuple(plan_state(result.plan), static_cast<int>(result.stopped_by),
-                        figures_of(result), to_bytes(vessels), result.pieces_bound);
+                        figures_of(result), to_bytes(vessels), result.pieces_bound,
+                        result.ranks_are_proven);
 }
 
 Result result_from(const nb::tuple& state) {
@@ -145,6 +148,11 @@ Result result_from(const nb::tuple& state) {
     result.cost_bound = exact_from(figures["cost_bound"]);
   }
   result.pieces_bound = state.size() > 4 ? nb::cast<BatchCount>(state[4]) : 0;
+  if (state.size() > 5) {
+    result.ranks_are_proven = nb::cast<bool>(state[5]);
+    result.open_bound = exact_from(figures["open_bound"]);
+    result.open_rank = nb::cast<std::uint32_t>(figures["open_rank"]);
+  }
   return result;
 }
 
@@ -172,19 +180,37 @@ nb::tuple entry_of(const Result& result, const Problem& problem, std::size_t ent
   const nb::object vessel = problem.vessels().empty()
                                 ? nb::none()
                                 : nb::object(to_str(problem.vessels()[batch.vessel].name));
-  return nb::make_tuple(batch.number, batch.repeat, pieces, problem.format(batch.load()),
-                        problem.format(problem.surplus(batch)), problem.is_locked(batch), vessel,
-                        Rational(batch.load(), problem.capacity_of(batch)).to_double(), units,
-                        limits);
+  return nb::make_tuple(
+      batch.number, batch.repeat, pieces, problem.format(batch.load()),
+      problem.format(problem.surplus(batch)), problem.is_locked(batch), vessel,
+      Rational(batch.load(), problem.capacity_of(batch)).to_double(), units, limits,
+      to_exact(problem.has_costs() ? std::optional(problem.cost_of(batch)) : std::nullopt));
 }
 
 nb::tuple fill_and_open(const Result& result, const Problem& problem) {
   const Summary summary = without_gil([&] { return summarise(problem, result); });
   nb::list open;
-  for (const auto [order, amount] : summary.open_orders) {
-    open.append(nb::make_tuple(to_str(problem.id(order)), problem.format(amount)));
+  for (std::size_t at = 0; at < summary.open_orders.size(); ++at) {
+    const auto [order, amount] = summary.open_orders[at];
+    open.append(nb::make_tuple(to_str(problem.id(order)), problem.format(amount),
+                               to_string(summary.open_reasons[at])));
   }
-  return nb::make_tuple(summary.fill, open);
+  nb::list left_by_rank;
+  for (std::size_t rank = 0; rank < summary.left_by_rank.size(); ++rank) {
+    left_by_rank.append(nb::make_tuple(to_str(problem.rank_names()[rank]),
+                                       problem.format(summary.left_by_rank[rank])));
+  }
+  return nb::make_tuple(summary.fill, open, problem.format(summary.left), left_by_rank);
+}
+
+nb::dict costs_of(const Result& result, const Problem& problem) {
+  nb::dict costs;
+  if (result.cost) {
+    for (const CostPart& part : without_gil([&] { return problem.costs(result.plan); })) {
+      costs[to_str(part.name())] = part.amount.to_string();
+    }
+  }
+  return costs;
 }
 
 /// As digits, since these counts may need more than 64 bits.
@@ -242,6 +268,7 @@ void bind_results(nb::module_& module) {
       .def("repeats", repeats_of)
       .def("entry", entry_of)
       .def("fill_and_open", fill_and_open)
+      .def("costs", costs_of)
       .def("pieces_and_mixes", pieces_and_mixes)
       .def("summary_lines", lines_of)
       .def("summary_text",

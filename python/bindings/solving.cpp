@@ -84,9 +84,11 @@ nb::tuple ask_what_if(const Problem& problem, const Flags& flags, double spent,
 /// With the bounds of `known`, a result for the same problem, if there is one.
 Result evaluate_plan(const Problem& problem, const WrittenPlan& plan, const Result* known) {
   return without_gil([&] {
+    // Where orders are left by rank, bounds hold only for the plans that leave no more.
     return evaluate(problem, plan,
-                    known != nullptr ? Bounds{known->lower_bound, known->cost_bound}
-                                     : lower_bounds(problem, plan));
+                    known != nullptr && !known->open_bound
+                        ? Bounds{known->lower_bound, known->cost_bound}
+                        : lower_bounds(problem, plan));
   });
 }
 

@@ -59,9 +59,11 @@ def try_without_rules(problem: Problem, request: Request, started: float, listen
     members, text = _core.what_if(problem._native, request.flags, time.monotonic() - started, listener)
     answer = json.loads(members, parse_float=Decimal)
     for outcome in (answer, *answer["without"]):
-        outcome |= {name: exact_number(outcome.get(name)) for name in ("cost", "cost_bound")}
-    without = [Outcome(**outcome) for outcome in answer["without"]]
-    return WhatIf(answer["batches"], answer["lower_bound"], without, text, answer["cost"], answer["cost_bound"])
+        outcome |= {name: exact_number(outcome.get(name)) for name in ("cost", "cost_bound", "left")}
+    without = [Outcome._make(outcome[name] for name in Outcome._fields) for outcome in answer["without"]]
+    left = {outcome["rule"]: outcome["left"] for outcome in answer["without"] if outcome["left"] is not None}
+    further = (answer["cost"], answer["cost_bound"], answer["left"], left)
+    return WhatIf(answer["batches"], answer["lower_bound"], without, text, *further)
 
 
 def search(problem: Problem, request: Request, started: float, listener: "_core.Listener | None") -> Result:
@@ -77,9 +79,9 @@ def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywor
     """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity."""
     problem, request = prepare("check", orders, keywords, PROBLEM_KEYWORDS)
     written = _core.WrittenPlan(plan_source("plan", plan), request.flags)
-    found, batches, bound, text, cost, cost_bound = problem._native.check(written, True)
+    found, batches, bound, text, *amounts = problem._native.check(written, True)
     faults = [Fault(cause, row or None, message) for cause, row, message in found]
-    return CheckReport(faults, batches, bound, text, exact_number(cost), exact_number(cost_bound))
+    return CheckReport(faults, batches, bound, text, *map(exact_number, amounts))
 
 
 def tidy(orders: Table | Problem, plan: Table, **keywords: Unpack[TidyKeywords]) -> Result:

@@ -1,5 +1,7 @@
 """One exception for each exit code with which the command reports an error."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import ClassVar
 
 
@@ -8,6 +10,8 @@ class Error(Exception):
 
     __module__ = "lotpack"
     exit_code: ClassVar[int] = 4
+    short: Mapping[str | None, int] = MappingProxyType({})
+    """Where the vessels are too few: how many more batches each would have to make. One capacity is None."""
 
 
 class InputError(Error, ValueError):

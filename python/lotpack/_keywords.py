@@ -31,6 +31,12 @@ class ProblemKeywords(TypedDict, total=False):
     vessel_count: int | None
     batch_cost: Number | None
     most_batches: int | None
+    farthest: str | None
+    cost_per: Mapping[str, Number] | Columns | None
+    leave_cost: str | None
+    leave_rest: bool | None
+    priority: Mapping[str, Sequence[object]] | str | None
+    min_load: Number | None
     limit: Mapping[str, Number] | Columns | None
     orders_per_batch: Number | None
     id: Columns | None
@@ -161,6 +167,10 @@ class Request:
                 return [f"{column}={text}" for column, values in value.items() for text in _each(values)]
             case "near" if isinstance(value, Mapping):
                 return [f"{','.join(_each(columns))}={distance}" for columns, distance in value.items()]
+            case "priority" if isinstance(value, Mapping):
+                if len(value) != 1:
+                    raise InputError("priority takes one column, with its words from the most urgent on", flag=flag)
+                return [f"{column}={','.join(_each(words))}" for column, words in value.items()]
             case "vessel-when" if not isinstance(value, str):
                 return [":".join("" if end is None else to_text(end) for end in value)]
             case "overlap":

@@ -11,7 +11,7 @@ from lotpack import _core
 from lotpack._errors import InputError
 from lotpack._join import joined
 from lotpack._problem import Problem
-from lotpack._records import Batch
+from lotpack._records import Batch, exact_number
 from lotpack._sources import FilePath
 
 _SHOWN_ROWS = 20
@@ -34,12 +34,13 @@ class Plan(Sequence[Batch]):
 
     def _batch(self, entry: int, copy: int | None = None) -> Batch:
         stated = self._result.entry(self._problem._native, entry)
-        number, repeat, pieces, load, surplus, locked, vessel, fill, units, limits = stated
+        number, repeat, pieces, load, surplus, locked, vessel, fill, units, limits, cost = stated
         if copy is not None:
             number, repeat = number + copy, 1
         exact = self._problem._exact
         sizes = {order: exact(size) for order, size in pieces}
-        return Batch(number, sizes, exact(load), exact(surplus), locked, repeat, vessel, fill, units, limits)
+        further = (vessel, fill, units, limits, exact_number(cost))
+        return Batch(number, sizes, exact(load), exact(surplus), locked, repeat, *further)
 
     def __len__(self) -> int:
         return self._starts[-1]

@@ -39,6 +39,8 @@ class Batch:
     """With `units`, those of each order."""
     limits: dict[str, float] = field(default_factory=dict, repr=False, compare=False)
     """With `limit`, what the batch holds of each column."""
+    cost: Quantity = field(default=None, repr=False, compare=False)
+    """Of one such batch, where the result has a cost."""
 
 
 # Version 0.1 pickled only the first six fields. In the class, Python 3.11's dataclass would replace this.
@@ -102,6 +104,10 @@ class WhatIf:
     text: str = field(repr=False)
     cost: Quantity = None
     cost_bound: Quantity = None
+    left: Quantity = field(default=None, repr=False)
+    """Where orders may be left: how much is."""
+    left_without: dict[str, Quantity] = field(default_factory=dict, repr=False)
+    """The same without each rule."""
 
     def __str__(self) -> str:
         return self.text.rstrip("\n")
@@ -119,6 +125,8 @@ class CheckReport:
     cost: Quantity = field(default=None, repr=False)
     """With vessels, if the plan is valid. So is `cost_bound`."""
     cost_bound: Quantity = field(default=None, repr=False)
+    left: Quantity = field(default=None, repr=False)
+    """Where orders may be left: how much a valid plan leaves."""
 
     @property
     def valid(self) -> bool:

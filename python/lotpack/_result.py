@@ -20,7 +20,7 @@ class Result:
     lower_bound: int
     """No plan has fewer batches."""
     status: Literal["optimal", "feasible"]
-    """Optimal exactly when `batches` equals `lower_bound`, or with vessels `cost` equals `cost_bound`."""
+    """Optimal exactly when `batches` equals `lower_bound`, or `cost` equals `cost_bound`; and no plan leaves less."""
     stopped_by: Literal["finished", "time_limit", "work_limit", "interrupt", "gap"]
     problem: Problem = field(repr=False)
     method: str = field(repr=False)
@@ -39,10 +39,14 @@ class Result:
     declined_components: int = field(repr=False, default=0)
     """How many of all open components a prover found too large."""
     cost: Quantity = field(repr=False, default=None)
-    """With vessels, `batch_cost` or `most_batches`. No plan costs less than `cost_bound`."""
+    """With vessels, any price or `most_batches`. No plan costs less than `cost_bound`."""
     cost_bound: Quantity = field(repr=False, default=None)
     saved_without_order_limit: int | None = field(repr=False, default=None)
     """About how many batches it costs that `orders_per_batch` was left at its default of 2, if any."""
+    open_bound: Quantity = field(repr=False, default=None)
+    """With `leave_rest` or `priority`: no plan that does as well on the ranks before `open_rank` leaves less of it."""
+    open_rank: int = field(repr=False, default=0)
+    """The first that is not proven, or else the last that leaves anything; a place in `left_by_rank`."""
 
     @property
     def gap(self) -> float:
@@ -51,16 +55,37 @@ class Result:
         return float(1 - Fraction(bound) / Fraction(size)) if size else 0.0
 
     @property
+    def costs(self) -> dict[str, Quantity]:
+        """The cost by its causes, such as "batches", "distance" and "per stop"."""
+        return {cause: exact_number(amount) for cause, amount in self.plan._result.costs(self.problem._native).items()}
+
+    def _fill_and_open(self) -> tuple[float, list[tuple[str, str, str]], str, list[tuple[str, str]]]:
+        return self.plan._result.fill_and_open(self.problem._native)
+
+    @property
     def fill(self) -> float:
         """What is planned, as a share of the capacity of all batches."""
-        return self.plan._result.fill_and_open(self.problem._native)[0]
+        return self._fill_and_open()[0]
 
     @property
     def open(self) -> dict[str, Quantity]:
-        """What `at_least` leaves unplanned of each order."""
-        return {
-            order: self.problem._exact(rest) for order, rest in self.plan._result.fill_and_open(self.problem._native)[1]
-        }
+        """What is not planned of each order, under `at_least` or since it is left."""
+        return {order: self.problem._exact(rest) for order, rest, _ in self._fill_and_open()[1]}
+
+    @property
+    def open_reasons(self) -> dict[str, str]:
+        """Why, for each of those orders, such as "vessels_ran_out"."""
+        return {order: reason for order, _, reason in self._fill_and_open()[1]}
+
+    @property
+    def left(self) -> Quantity:
+        """What the orders lack of their least amounts."""
+        return self.problem._exact(self._fill_and_open()[2])
+
+    @property
+    def left_by_rank(self) -> dict[str, Quantity]:
+        """The same by a cell of each rank, the most urgent first. The last may be the empty one."""
+        return {rank: self.problem._exact(amount) for rank, amount in self._fill_and_open()[3]}
 
     @property
     def pieces(self) -> int:
@@ -96,5 +121,5 @@ def make_result(problem: Problem, native: _core.Result) -> Result:
     figures["open_components"] = [
         OpenComponent._make([*state[:-2], *map(exact_number, state[-2:])]) for state in figures["open_components"]
     ]
-    figures |= {name: exact_number(figures[name]) for name in ("cost", "cost_bound")}
+    figures |= {name: exact_number(figures[name]) for name in ("cost", "cost_bound", "open_bound")}
     return Result(plan=Plan(problem, native), problem=problem, **figures)

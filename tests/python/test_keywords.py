@@ -39,6 +39,29 @@ def test_groups_places_and_days_take_python_forms():
     assert (result.pieces, result.pieces_bound, result.mixes) == (4, 4, 0)
 
 
+def test_prices_take_python_forms():
+    orders = {"order": [*"abc"], "quantity": [4, 3, 9], "km": [10, 30, 5], "stop": [*"xyz"], "value": [None, 90, 1]}
+    fleet = [{"vessel": "truck", "capacity": 10, "cost": 20, "cost per distance": 0.5}]
+    rules = {"vessels": fleet, "farthest": "km", "cost_per": {"stop": 7}, "leave_cost": "value", "whole": True}
+    result = lotpack.solve(orders, **rules)
+    assert (result.cost, result.plan[0].cost, result.status) == (43, 42, "optimal")
+    assert result.costs == {"batches": 20, "distance": 15, "per stop": 7, "left": 1}
+    assert (result.open, result.open_reasons) == ({"c": 9}, {"c": "not_worth_it"})
+    assert lotpack.check(result.problem, result.plan).left == result.left == 9
+
+
+def test_ranks_take_python_forms():
+    orders = {"order": [*"abc"], "quantity": [6, 6, 1], "class": ["Normal", "Rush", "Normal"]}
+    rules = {"capacity": 10, "most_batches": 1, "whole": True, "min_load": "50%"}
+    result = pickle.loads(pickle.dumps(lotpack.solve(orders, priority={"class": ["Rush", "Normal"]}, **rules)))
+    assert (result.left_by_rank, result.open_bound, result.open_rank) == ({"Rush": 0, "Normal": 6}, 6, 1)
+    assert "no plan leaves less" in str(result)
+    assert lotpack.what_if(orders, leave_rest=True, **rules).left_without["at most 1 batch"] == 0
+    with pytest.raises(lotpack.InfeasibleError) as raised:
+        lotpack.solve(orders, capacity=10, most_batches=1)
+    assert pickle.loads(pickle.dumps(raised.value)).short == {None: 1}
+
+
 def test_the_command_gives_the_same_plan(tmp_path):
     flags = "--capacity 250 --same grade --within width=100 --step 0.5 --seed 3 --work-limit 100000 --json"
     ran = command("solve", EXAMPLE, *flags.split(), "--output", tmp_path / "command.csv")

@@ -5,9 +5,8 @@
 #include <algorithm>
 
 #include "io/columns/column_notes.hpp"
+#include "io/read/fleet/fleet_names.hpp"
 #include "io/read/problem_flags.hpp"
-#include "io/text/column_names.hpp"
-#include "io/text/units.hpp"
 #include "problem/costs/stated_costs.hpp"
 #include "util/text.hpp"
 
@@ -152,12 +151,13 @@ void CostColumns::add_to(ProblemBuilder& builder, const OpenTable& table, const 
   }
 }
 
-std::string CostColumns::distance_unit(const OpenTable& table) const {
-  if (!farthest_ || !farthest_->values.unit.empty()) {
-    return farthest_ ? farthest_->values.unit : "";
+std::optional<std::string> CostColumns::distance_unit(const OpenTable& table) const {
+  if (!farthest_) {
+    return std::nullopt;
   }
-  const std::string& name = table.header.names[farthest_->index];
-  return find_unit(fold_text(name)) != nullptr ? fold_text(name) : unit_in_name(name);
+  const std::string& own = farthest_->values.unit;
+  return std::string(
+      priced_amount_in(own.empty() ? table.header.names[farthest_->index] : own).unit);
 }
 
 }  // namespace lotpack::io

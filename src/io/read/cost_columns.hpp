@@ -18,8 +18,8 @@ class CostColumns {
   void add_to(ProblemBuilder& builder, const OpenTable& table, const Body& body,
               const InvalidRows& invalid) const;
 
-  /// That of the distances; empty where they state none.
-  [[nodiscard]] std::string distance_unit(const OpenTable& table) const;
+  /// With --farthest: that of the distances, which is empty if they state none.
+  [[nodiscard]] std::optional<std::string> distance_unit(const OpenTable& table) const;
 
  private:
   struct ValuePrice {

@@ -19,9 +19,10 @@ std::vector<Vessel> vessels_for(OrderReader& reader, const ProblemSettings& sett
   OpenTable& book = reader.table();
   const LoadColumns& loads = reader.loads();
   const VesselContext context{
-      reader.origin().quantity_column, reader.unit(),
-      loads.limit_labels(book),        loads.limit_units(book),
-      loads.vessel_for_labels(book),   reader.rules().kind_of_vessel_dates()};
+      reader.origin().quantity_column,   reader.unit(),
+      loads.limit_labels(book),          loads.limit_units(book),
+      loads.vessel_for_labels(book),     reader.rules().kind_of_vessel_dates(),
+      reader.costs().distance_unit(book)};
   return read_vessels(settings, options.as_hints(), context, book.warnings);
 }
 

@@ -97,6 +97,11 @@ constexpr auto kVocabulary = std::to_array<TermWords>({
      "ton tonne tonelada quantity pallet stop minimum min mínimo centre center centro code id "
      "purchase fuel insurance month monthly year annual utile max maximale",
      "kaufpreis mindestpreis"},
+    {Term::distance,
+     "distance distancia distância distanza km kms kilometre kilometer kilomètre kilómetro "
+     "quilômetro mile miles mi mileage",
+     "entfernung kilometerpreis kilometersatz"},
+    {Term::from, "from over above ab von desde dès vanaf"},
     {Term::count,
      "count counts qty quantity available availability units stock anzahl anz menge stück bestand "
      "verfügbar verfügbare cantidad cant disponible disponibles unidades quantidade qtd qtde "
@@ -253,6 +258,7 @@ constexpr auto kUnits = std::to_array<Unit>({
     {"bbl barrel barrels", Dimension::volume, ""},
     {"m mtr lfm metre metres meter meters mètre mètres metro metros м 米", Dimension::length, "1"},
     {"km kilometre kilometres kilometer kilometers км", Dimension::length, "1000"},
+    {"mile miles", Dimension::length, "1609.344"},
     {"cm centimetre centimetres centimeter centimeters см", Dimension::length, "0.01"},
     {"mm millimetre millimetres millimeter millimeters мм", Dimension::length, "0.001"},
     {"in inch inches", Dimension::length, "0.0254"},

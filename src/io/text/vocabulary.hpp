@@ -37,6 +37,8 @@ enum class Term : std::uint8_t {
   not_capacity,
   cost,
   not_cost_of_batch,
+  distance,
+  from,
   count,
   count_qualifier,
   least,

@@ -34,12 +34,30 @@ FleetColumns::FleetColumns(const std::vector<std::string>& given, const VesselCo
               [&context](std::string_view name) {
                 return capacity_rank(name, context.quantity, context.unit);
               }},
-             {.name = "cost per quantity"},
-             {.name = "cost per distance"},
-             {.name = "minimum cost"},
+             {"cost per quantity",
+              [&context](std::string_view name) {
+                return cost_per_quantity_rank(name, context.quantity, context.unit);
+              }},
+             {"cost per distance",
+              [&context](std::string_view name) {
+                return context.distance_unit ? cost_per_distance_rank(name) : 0;
+              }},
+             // With a flat cost, a minimum would mean nothing.
+             {"minimum cost",
+              [this](std::string_view name) {
+                return of("cost per quantity") || of("cost per distance") ? minimum_cost_rank(name)
+                                                                          : 0;
+              }},
              {"cost", cost_rank},
              {"count", count_rank},
-             {"min fill", min_fill_rank, true, "minimum fill"},
+             {"min fill",
+              [this, &context](std::string_view name) {
+                return 2 * min_fill_rank(name) +
+                       (of("cost per quantity")
+                            ? band_start_rank(name, context.quantity, context.unit)
+                            : 0);
+              },
+              true, "minimum fill"},
              {"vessel", vessel_name_rank, false, "name"}},
       first_limit_(roles_.size()),
       first_vessel_for_(first_limit_ + context.limits.size()) {
@@ -119,6 +137,16 @@ void FleetColumns::find(const OpenTable& table, const ColumnSample& sample) {
          "no column has a usual name for a capacity that fits the orders' quantities; name it, as "
          "in --vessel-column capacity=Payload. " +
              table.describe_columns());
+  }
+  const Role& cost = *std::ranges::find(roles_, "cost", &Role::name);
+  if (cost.is_guessed && of("minimum cost") && !of("cost per quantity") &&
+      !of("cost per distance")) {
+    const std::string label = table.label(cost.column.value_or(0));
+    fail(
+        {.flag = "vessel-column", .file = table.file},
+        fmt::format("beside a minimum cost, column {} may be the cost of a batch or of a quantity; "
+                    "say which, as in --vessel-column {}",
+                    quote_text(label), quote_text("cost per quantity=" + label)));
   }
 }
 

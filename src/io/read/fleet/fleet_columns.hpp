@@ -20,12 +20,16 @@ class FleetColumns {
   /// `given` are the values of --vessel-column. Throws InputError if one is malformed.
   FleetColumns(const std::vector<std::string>& given, const VesselContext& context);
 
+  FleetColumns(const FleetColumns&) = delete;
+  FleetColumns& operator=(const FleetColumns&) = delete;
+  ~FleetColumns() = default;
+
   /// What shows the header.
   [[nodiscard]] Wanted wanted() const;
   /// Throws InputError if there is no capacity, or two columns are equally likely for a role.
   void find(const OpenTable& table, const ColumnSample& sample);
 
-  /// Of "vessel", "capacity", "cost", "count", "min fill" or, with --vessel-when, "date".
+  /// Of "vessel", "capacity", "count", "min fill", one of the costs or, with --vessel-when, "date".
   [[nodiscard]] std::optional<std::size_t> of(std::string_view role) const;
   /// By their places in the context.
   [[nodiscard]] std::optional<std::size_t> of_limit(std::size_t at) const;

@@ -40,6 +40,19 @@ Measure measure_of(std::string_view name) {
   }
 }
 
+Measure measure_of_orders(std::string_view quantity, std::string_view unit) {
+  const Measure of_unit = measure_of(unit);
+  return of_unit == Measure::unknown ? measure_of(quantity) : of_unit;
+}
+
+/// Whether the name speaks of what the orders measure. Where they do not say, that is a weight.
+bool measures_orders(std::string_view name, std::string_view quantity, std::string_view unit) {
+  const Measure own = measure_of(name);
+  const Measure wanted = measure_of_orders(quantity, unit);
+  return own == Measure::unknown ? has_term(words_of(name), Term::quantity)
+                                 : own == (wanted == Measure::unknown ? Measure::weight : wanted);
+}
+
 bool is_any_term(const std::string& word, std::initializer_list<Term> terms) {
   return std::ranges::any_of(terms, [&](Term term) { return is_term(word, term); });
 }
@@ -50,7 +63,8 @@ bool is_no_room(std::string_view name) {
   const bool is_price = has_term(words, Term::cost) && !has_term(words, Term::capacity) &&
                         !has_term(words, Term::load);
   return is_price || has_term(words, Term::not_capacity) || has_term(words, Term::least) ||
-         std::ranges::count(words, "gross") > 0 || unit_column_rank(name) > 0;
+         has_term(words, Term::from) || std::ranges::count(words, "gross") > 0 ||
+         unit_column_rank(name) > 0;
 }
 
 }  // namespace
@@ -74,8 +88,7 @@ std::string_view unit_among_words(std::string_view name) {
 int capacity_rank(std::string_view name, std::string_view quantity, std::string_view unit) {
   const std::vector<std::string> words = words_of(name);
   const Measure own = measure_of(name);
-  const Measure of_unit = measure_of(unit);
-  const Measure wanted = of_unit == Measure::unknown ? measure_of(quantity) : of_unit;
+  const Measure wanted = measure_of_orders(quantity, unit);
   if (is_no_room(name) || own == Measure::other ||
       (own != Measure::unknown && wanted != Measure::unknown && own != wanted)) {
     return 0;
@@ -128,10 +141,65 @@ int limit_rank(std::string_view name, std::string_view limited) {
 int cost_rank(std::string_view name) {
   const std::vector<std::string> words = words_of(name);
   if (!has_term(words, Term::cost) || has_term(words, Term::not_cost_of_batch) ||
-      measure_of(name) != Measure::unknown) {
+      has_term(words, Term::distance) || measure_of(name) != Measure::unknown) {
     return 0;
   }
   return 1;
+}
+
+int cost_per_quantity_rank(std::string_view name, std::string_view quantity,
+                           std::string_view unit) {
+  const std::vector<std::string> words = words_of(name);
+  const bool is_price = has_term(words, Term::cost) && !has_term(words, Term::capacity) &&
+                        !has_term(words, Term::least) && !has_term(words, Term::most);
+  // "Charge (kg)" and "Freight weight" may be loads.
+  const bool is_per = name.find('/') != std::string_view::npos ||
+                      std::ranges::any_of(words, [](const std::string& word) {
+                        return is_among(word, "per pro je por par rate");
+                      });
+  return is_price && is_per && !has_term(words, Term::distance) &&
+                 measures_orders(name, quantity, unit)
+             ? 1
+             : 0;
+}
+
+int cost_per_distance_rank(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  return has_term(words, Term::cost) && has_term(words, Term::distance) &&
+                 !has_term(words, Term::least) && measure_of(name) != Measure::weight
+             ? 1
+             : 0;
+}
+
+int minimum_cost_rank(std::string_view name) {
+  const std::vector<std::string> words = words_of(name);
+  // In French, "charge minimale" is a load.
+  if (!has_term(words, Term::cost) || words.front() == "charge" ||
+      measure_of(name) != Measure::unknown) {
+    return 0;
+  }
+  return has_term(words, Term::least) || words.front().starts_with("mindest") ? 1 : 0;
+}
+
+int band_start_rank(std::string_view name, std::string_view quantity, std::string_view unit) {
+  const std::vector<std::string> words = words_of(name);
+  return (has_term(words, Term::least) || has_term(words, Term::from)) &&
+                 !has_term(words, Term::cost) && !has_term(words, Term::load) &&
+                 measures_orders(name, quantity, unit)
+             ? 1
+             : 0;
+}
+
+PricedAmount priced_amount_in(std::string_view text) {
+  PricedAmount priced{.unit = unit_among_words(text)};
+  for (const std::string& word : words_of(text)) {
+    // Elsewhere these two letters are more often a code than a unit.
+    priced.unit = word == "mi" ? "mile" : priced.unit;
+    if (!priced.unit.empty() && is_among(word, "10 100 1000")) {
+      priced.count = Rational(word);
+    }
+  }
+  return priced;
 }
 
 int count_rank(std::string_view name) {

@@ -16,6 +16,7 @@
 #include "io/text/characters.hpp"
 #include "io/text/column_names.hpp"
 #include "io/text/units.hpp"
+#include "problem/costs/stated_costs.hpp"
 #include "util/rational_arithmetic.hpp"
 #include "util/text.hpp"
 
@@ -199,20 +200,49 @@ class VesselReader {
   }
 
   void read_costs() {
-    for (const auto& [role, price] : {std::pair{"cost", &Vessel::cost},
-                                      {"cost per quantity", &Vessel::cost_per_quantity},
-                                      {"cost per distance", &Vessel::cost_per_distance},
-                                      {"minimum cost", &Vessel::minimum_cost}}) {
-      const auto member = price;
-      const std::optional<std::size_t> column = columns_.of(role);
-      if (column && member != &Vessel::cost) {
-        std::ranges::for_each(vessels_, [&](Vessel& vessel) { vessel.*member = 0; });
-      }
-      each_number(column, CellUnits::money, [&](std::size_t row, const Rational& cost) {
-        vessels_[row].*member = cost;
-        return cost < 0 ? "is negative; a cost must be 0 or more" : "";
-      });
+    read_price("cost", &Vessel::cost);
+    read_price("minimum cost", &Vessel::minimum_cost);
+    read_price("cost per quantity", &Vessel::cost_per_quantity, unit_.name);
+    read_price("cost per distance", &Vessel::cost_per_distance, context_.distance_unit);
+  }
+
+  /// A price for an amount is brought to one of the orders' `unit`.
+  void read_price(std::string_view role, std::optional<Rational> Vessel::*price,
+                  const std::optional<std::string>& unit = {}) {
+    const std::optional<std::size_t> column = columns_.of(role);
+    if (column && price != &Vessel::cost) {
+      std::ranges::for_each(vessels_, [&](Vessel& vessel) { vessel.*price = 0; });
     }
+    std::optional<Rational> factor;
+    each_number(column, CellUnits::money, [&](std::size_t row, const Rational& cost) {
+      factor = factor ? factor : unit ? factor_of_price(row, column.value_or(0), *unit) : 1;
+      vessels_[row].*price = exact_product(cost, *factor).value_or(cost);
+      return cost < 0                                      ? "is negative; a cost must be 0 or more"
+             : price != &Vessel::cost && cost > kMostPrice ? "is above the limit of 1e15"
+                                                           : "";
+    });
+  }
+
+  /// What makes the price in that cell one for a single `unit`.
+  Rational factor_of_price(std::size_t row, std::size_t column, const std::string& unit) {
+    const std::string in_cell = unit_of(body_.columns.at(column)[row]);
+    PricedAmount priced = priced_amount_in(in_cell);
+    priced = priced.unit.empty() ? priced_amount_in(table_.header.names[column]) : priced;
+    if (!priced.unit.empty() && unit.empty()) {
+      table_.warn({.column = table_.label(column)},
+                  fmt::format("the price is by the {0}, and the orders name no unit, so they are "
+                              "taken to be in {0}",
+                              priced.unit));
+    }
+    const std::optional<Rational> units =
+        priced.unit.empty() || unit.empty() ? 1 : conversion_factor(unit, priced.unit);
+    if (!units) {
+      fail(table_.place(body_.numbers[row], column, "vessels"),
+           fmt::format("this is a price by the {}, which cannot be converted to the orders' {}; "
+                       "restate it, or name another column with --vessel-column",
+                       priced.unit, printable_text(unit)));
+    }
+    return exact_quotient(*units, priced.count).value_or(1);
   }
 
   void read_dates(Column::Kind of_orders) {
@@ -272,12 +302,12 @@ class VesselReader {
   std::vector<Vessel> vessels_;
 };
 
-/// A list of sizes to choose from is short, and names each once.
+/// A list of sizes to choose from is short, and names each once. A rate sheet lists no vessels.
 bool may_list_single_vessels(const OpenTable& table, const FleetColumns& columns, std::size_t rows,
                              std::size_t distinct) {
   constexpr std::size_t kLongList = 8;
   const std::optional<std::size_t> name = columns.of("vessel");
-  return rows >= kLongList || distinct < rows ||
+  return (!columns.of("cost per quantity") && (rows >= kLongList || distinct < rows)) ||
          (name && has_term(words_of(table.header.names[*name]), Term::plate));
 }
 

@@ -22,6 +22,8 @@ struct VesselContext {
   std::vector<std::string> vessel_for;
   /// With --vessel-when: whether the orders have dates or numbers there. Text if they have neither.
   std::optional<Column::Kind> dates = {};
+  /// With --farthest: the unit of its distances, which is empty if they state none.
+  std::optional<std::string> distance_unit = {};
 };
 
 /// Reads `settings.vessels`, under the flags that start with --vessel. Throws InputError with the
