@@ -2,8 +2,8 @@
 
 Parts: `peers` runs it beside CP-SAT and HiGHS, and `priced` does so under real costs; `scale` times its
 search on up to a million orders, and on one thread; `matching` times Algorithm 4.1 beside LEMON. Results
-of `peers` and `scale` are kept as they come, so a run that was stopped goes on where it was. Exits 1 if a solver failed, wrote an
-invalid plan, or gave a bound above a checked plan.
+of `peers` and `scale` are kept as they come, so a run that was stopped goes on where it was. Exits 1 if a
+solver failed, wrote an invalid plan, or gave a bound above a checked plan.
 """
 
 import argparse

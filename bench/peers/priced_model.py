@@ -173,7 +173,7 @@ class PricedModel:
             self.pay(values + times(-1, used), number(prices.get(column, "0")))
 
     def add_tariffs(self, slot: Slot, distance: Amount, load: Terms) -> None:
-        """A vessel with a cost per quantity has a load that it charges for, and a sum that raises that to its minimum."""
+        """Under a cost per quantity, a vessel has a charged load, and a sum that reaches its minimum."""
         program = self.program
         charged_loads: Terms = []
         for name, variable in slot.vessels.items():
