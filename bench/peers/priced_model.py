@@ -193,7 +193,7 @@ class PricedModel:
             self.pay(charged, rate)
             if (lack := vessel.minimum - fixed) > 0:
                 parts = Fraction(lack).denominator * Fraction(rate).denominator
-                extra = int(max(0, lack * self.value_of(chosen) - rate * start) * parts)
+                extra = max(0, int((lack * self.value_of(chosen) - rate * start) * parts))
                 raised = self.amount(int(lack * parts), extra)
                 program.at_most(times(int(lack * parts), chosen), raised + times(int(rate * parts), charged))
                 self.pay(raised, Fraction(1, parts))

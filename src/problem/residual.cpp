@@ -146,8 +146,9 @@ class OpenWork {
     const bool is_filler =
         wanted == 0 && left > 0 && data_.loads.has_min_load() && !data_.groups.binds(order);
     const bool may_stay = is_filler || (wanted > 0 && may_stay_unplanned(data_, order));
-    const bool can_be_made =
-        batches != kNoCount && (!is_restricted || Wide{batches} * smallest <= left);
+    const bool can_be_made = batches != kNoCount &&
+                             (!is_restricted || Wide{batches} * smallest <= left) &&
+                             (hold >= smallest || batches_alone(order, smallest, hold) <= 1);
     const BatchCount pieces = allow_pieces(order, least, hold);
     if (may_stay && (is_filler || !can_be_made || pieces < batches)) {
       return keep_in_part(order, is_filler ? left : wanted, smallest, pieces);

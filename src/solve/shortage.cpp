@@ -25,6 +25,9 @@ class Shortfall {
       if (component.leaves_orders()) {
         note_waiting_orders(component);
       }
+      has_light_loads_ =
+          has_light_loads_ || (component.instance.loads.has_min_loads() &&
+                               (component.lacks_vessels() || component.leaves_orders()));
     }
   }
 
@@ -100,7 +103,6 @@ class Shortfall {
       waiting_orders_ += data.groups.binds(own) ? data.groups.bound[data.groups.of(own)].size() : 1;
     }
     if (instance.loads.has_min_loads()) {
-      has_light_loads_ = true;
       return;
     }
     Instance rest = ledger.rest(waiting);
@@ -141,7 +143,7 @@ std::string light_loads_in_words(const Problem& problem, const Shortfall& shortf
       loads.most_batches ||
       std::ranges::any_of(loads.vessels, [](const Vessel& own) { return own.count.has_value(); });
   return fmt::format(
-      "no plan {} the minimum load in every batch{}{}; the best one leaves {}. {}. Or lower "
+      "no plan {} the minimum load in every batch{}{}{}. {}. Or lower "
       "--min-load{}",
       is_proven ? "reaches" : "was found that reaches", has_counts ? " with so few vessels" : "",
       is_proven ? "" : ", and none is ruled out", shortfall.orders_in_words(),

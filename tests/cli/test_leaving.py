@@ -64,6 +64,12 @@ def test_a_whole_order_that_fits_nothing_is_left():
     assert (reasons(summary), summary["open_bound"], summary["status"]) == ({"o0": (12, "no_vessel")}, 12, "optimal")
 
 
+def test_a_tolerance_does_not_make_a_whole_order_fit():
+    flags = book(12, 4), "--capacity=10", "--whole", "--at-least=50%"
+    assert "is kept whole" in run("solve", *flags, code=3).stderr
+    assert answer("solve", *flags, "--leave-rest")["left"] == 6
+
+
 def test_a_rest_below_the_smallest_piece_is_left():
     summary = answer("solve", book(11), "--capacity=10", "--min-piece=6", "--leave-rest")
     assert (reasons(summary), summary["status"]) == ({"o0": (1, "no_piece")}, "optimal")

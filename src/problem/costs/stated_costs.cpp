@@ -134,7 +134,13 @@ void settle_costs(ProblemData& data) {
   StatedCosts& costs = data.costs;
   warn_of_idle_distances(data);
   for (StatedCosts::ValuePrice& rule : costs.value_prices) {
-    rule.values = value_ranks(data.columns[rule.column]);
+    const Column& column = data.columns[rule.column];
+    rule.values = value_ranks(column);
+    if (const auto empty = std::ranges::count(column.codes, Column::kEmpty); empty > 1) {
+      data.warnings.push_back(fmt::format(
+          "{} orders have an empty cell in column {}, and --cost-per counts those as one value",
+          empty, quote_text(column.name)));
+    }
   }
   if (costs.leaves_by_rank()) {
     settle_ranks(data);
