@@ -3,7 +3,6 @@
 // If it allows more plans, every bound must learn of it first.
 #include "bound/relaxation.hpp"
 
-#include <cassert>
 #include <tuple>
 
 namespace lotpack {
@@ -11,7 +10,7 @@ namespace lotpack {
 Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
   const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads,
                aims] = instance;
-  assert(loads.are_plain());
+  exact_ = loads.are_plain();
   for (OrderIndex order = 0; order < smallest_pieces.size(); ++order) {
     exact_ = exact_ && (smallest_pieces[order] == 1 || instance.is_whole(order));
   }

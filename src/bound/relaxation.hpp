@@ -11,7 +11,7 @@ namespace lotpack {
 
 class Relaxation {
  public:
-  /// `instance` is plain, and must outlive the relaxation. load_bounds.hpp makes any other plain.
+  /// `instance` must outlive the relaxation. Its only load rule is a choice of vessels, if any.
   explicit Relaxation(const Instance& instance);
 
   /// Whether nothing is left out, so that some optimal plan is a forest of the relaxation.

@@ -20,6 +20,8 @@ struct SizeLimits {
   OrderIndex fewest_orders_to_merge_twins = 16;
   /// Twins are told apart again for branching, which ends in time only on this many orders.
   OrderIndex most_orders_to_split_twins = 250;
+  /// Up to this many units are planned as whole orders. More are planned by their counts.
+  OrderIndex most_single_units = 5'000;
   /// One row for each type: beyond this a simplex takes seconds for each solve.
   OrderIndex most_types_for_simplex = 2'500;
   /// Finding the twins sorts all orders, and cannot be halted.

@@ -57,7 +57,7 @@ Resumable BranchAndPrice::search() {
     const bool can_branch = tree_.can_branch();
     // The more dives have failed, the more of the work goes to the tree.
     const bool dives_next =
-        !can_branch || (fruitless < patience_ && dive_work * (1 + fruitless / 4) <= tree_work);
+        !can_branch || (fruitless < patience_ && dive_work * (1 + fruitless / 4) < tree_work);
     if (!dives_next) {
       Resumable step = metered(tree_.step(), tree_work);
       co_await step;

@@ -1,6 +1,7 @@
 #include "colgen/core/generation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace lotpack {
@@ -88,11 +89,16 @@ class Generation {
     if (purpose_ == Purpose::dive) {
       const double lead = lead_over(goal_);
       idle_rounds_ = least_lead_ - lead > std::max(lead, 0.05) / 50 ? 0 : idle_rounds_ + 1;
+      if (std::isfinite(least_lead_) && lead < least_lead_ - 1e-4 &&
+          !std::exchange(has_moved_, true)) {
+        idle_rounds_ = 0;
+      }
       least_lead_ = std::min(least_lead_, lead);
     }
   }
+  /// The batches of a plan are a degenerate vertex, which the master needs many columns to leave.
   [[nodiscard]] bool has_tailed_off() const {
-    return idle_rounds_ >= (formulation_.fixed_count() == 0 ? 10 : 4);
+    return idle_rounds_ >= (formulation_.fixed_count() > 0 ? 4 : has_moved_ ? 10 : 40);
   }
 
   /// How many batches above the bound the master's value lies, beyond what verifying would lose.
@@ -174,6 +180,7 @@ class Generation {
   Cost goal_;
   int idle_rounds_ = 0;
   double least_lead_ = std::numeric_limits<double>::infinity();
+  bool has_moved_ = false;
   int phase_ = 0;
   int round_ = 0;
   int effort_ = 0;

@@ -64,11 +64,12 @@ std::uint64_t type_key(TypeIndex type) { return Random(type).next(); }
 
 std::vector<Pattern> patterns_of(const OrderTypes& types, const Plan& plan) {
   const OrderIndex order_count = types.instance().size();
-  std::vector<std::vector<std::size_t>> mixed(order_count);
+  const bool names_vessels = !types.instance().is_plain();
+  std::vector<std::vector<std::size_t>> entries_of(order_count);
   for (std::size_t entry = 0; entry < plan.entry_count(); ++entry) {
-    if (const auto pieces = plan[entry].pieces; pieces.size() > 1) {
+    if (const auto pieces = plan[entry].pieces; pieces.size() > 1 || names_vessels) {
       for (const Piece& piece : pieces) {
-        mixed[piece.order].push_back(entry);
+        entries_of[piece.order].push_back(entry);
       }
     }
   }
@@ -76,14 +77,14 @@ std::vector<Pattern> patterns_of(const OrderTypes& types, const Plan& plan) {
   std::vector<bool> placed(order_count, false);
   std::vector<TypeIndex> children;
   for (OrderIndex root = 0; root < order_count; ++root) {
-    if (placed[root] || mixed[root].empty()) {
+    if (placed[root] || entries_of[root].empty()) {
       continue;
     }
     placed[root] = true;
     Pattern& pattern = patterns.emplace_back(Pattern{{{types.type_of(root)}}});
     std::vector<OrderIndex> orders{root};
     for (std::uint32_t at = 0; at < orders.size(); ++at) {
-      for (const std::size_t entry : mixed[orders[at]]) {
+      for (const std::size_t entry : entries_of[orders[at]]) {
         children.clear();
         for (const Piece& piece : plan[entry].pieces) {
           if (!placed[piece.order]) {
@@ -91,6 +92,11 @@ std::vector<Pattern> patterns_of(const OrderTypes& types, const Plan& plan) {
             orders.push_back(piece.order);
             children.push_back(types.type_of(piece.order));
           }
+        }
+        if (const Batch batch = plan[entry]; batch.pieces.size() == 1) {
+          pattern.vessels.insert(pattern.vessels.end(), batch.repeat, {at, batch.vessel, true});
+        } else if (names_vessels && !children.empty()) {
+          pattern.vessels.push_back({pattern.size(), batch.vessel});
         }
         pattern.attach(at, children);
       }

@@ -28,13 +28,22 @@ struct Pattern {
     EdgeIndex edge = kNoEdge;
   };
 
+  struct VesselUse {
+    /// The place of a pure batch's order, or of a mixed batch's first child.
+    std::uint32_t member = 0;
+    VesselIndex vessel = 0;
+    bool is_pure = false;
+  };
+
   std::vector<Member> members;
-  BatchCount saving = 0;
+  Cost saving = 0;
+  /// One for each batch where there is a choice of vessels, and otherwise empty.
+  std::vector<VesselUse> vessels = {};
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(members.size()); }
   /// Adds a batch that joins the member at `parent` to new members.
   void attach(std::uint32_t parent, std::span<const TypeIndex> children, EdgeIndex edge = kNoEdge);
-  /// The saving, less the members' duals.
+  /// In a plain instance: the saving, less the members' duals.
   [[nodiscard]] double reduced_cost(std::span<const double> duals) const;
   /// The same for all trees on the same types with the same saving.
   [[nodiscard]] std::uint64_t key() const;

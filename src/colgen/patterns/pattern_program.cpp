@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "colgen/patterns/vessel_trees.hpp"
 #include "util/arithmetic.hpp"
 
 namespace lotpack {
@@ -20,9 +21,12 @@ PatternProgram::PatternProgram(const OrderTypes& types, MasterMethod method, con
       random_(seed),
       filler_(true_sizes(types)),
       demand_(types.demand()),
-      apart_(types.instance().unconsolidated()) {
+      dearest_(dearest_cost(types.instance())) {
   constexpr double kDoubt = 0.1;
   const Instance& orders = types.instance();
+  for (const Quantity quantity : orders.quantities) {
+    apart_ += batches_for(quantity, orders.capacity);
+  }
   std::vector<MasterRow> rows;
   for (TypeIndex type = 0; type < types.size(); ++type) {
     slacks_.push_back(static_cast<double>(slack_of(types.sample(), type)) /
@@ -69,8 +73,14 @@ bool PatternProgram::make_real(Pattern& pattern) {
   for (Pattern::Member& member : pattern.members) {
     member.edge = kNoEdge;
   }
-  pattern.saving = filler_.saving(pattern);
+  pattern.saving = instance().is_plain() ? filler_.saving(pattern)
+                   : pour_into_vessels(instance(), pattern) ? saving_in_vessels(instance(), pattern)
+                                                            : 0;
   return pattern.saving > 0;
+}
+
+Plan PatternProgram::plan_with(std::span<const Pattern> patterns) const {
+  return instance().is_plain() ? plan_of(types_, patterns) : plan_in_vessels(instance(), patterns);
 }
 
 void PatternProgram::offer(const Plan& plan) {

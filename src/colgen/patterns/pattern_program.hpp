@@ -1,6 +1,7 @@
-// The linear program over patterns, for a plain instance: pack them into the demand for the most
+// The linear program over patterns: pack them into the demand for the most
 // saving. A saving is a negative cost, each type has a row that limits it, and an order that no
-// pattern takes is made alone. The three formulations over patterns build on this.
+// pattern takes is made alone. The three formulations over patterns build on this. With a choice of
+// vessels, the master counts in batches of the dearest.
 #pragma once
 
 #include "bound/dual_weights.hpp"
@@ -15,11 +16,11 @@ class PatternProgram : public Formulation {
  public:
   [[nodiscard]] const Instance& instance() const override { return types_.instance(); }
   [[nodiscard]] Master& master() override { return *master_; }
-  /// No order saves more than one batch.
+  /// With one vessel, no order saves more than one batch.
   [[nodiscard]] Cost base_cost() const override {
-    return std::max<Cost>(0, apart_ - instance().size());
+    return instance().is_plain() ? std::max<Cost>(0, apart_ - instance().size()) : 0;
   }
-  [[nodiscard]] Cost batch_cost() const override { return 1; }
+  [[nodiscard]] Cost batch_cost() const override { return dearest_; }
   void offer(const Plan& plan) override;
 
   /// What the master's duals say of each order. They are a guess, and prove nothing.
@@ -43,12 +44,17 @@ class PatternProgram : public Formulation {
                           int effort);
   /// Gives the pattern its true saving. Returns whether it saves anything and fits the demand.
   bool make_real(Pattern& pattern);
-  /// What a plan with this saving costs beyond the base.
+  /// The plan with these real patterns, which fit the demand together, and all else alone.
+  [[nodiscard]] Plan plan_with(std::span<const Pattern> patterns) const;
+  [[nodiscard]] double in_batches(Cost saving) const {
+    return static_cast<double>(saving) / static_cast<double>(dearest_);
+  }
+  /// What a plan that saves this many batches costs beyond the base.
   [[nodiscard]] double cost_after(double saving) const {
-    return static_cast<double>(apart_ - base_cost()) - saving;
+    return (static_cast<double>(apart_ - base_cost()) - saving) * static_cast<double>(dearest_);
   }
   /// What a plan with this cost saves.
-  [[nodiscard]] double saving_at(Cost cost) const { return static_cast<double>(apart_ - cost); }
+  [[nodiscard]] double saving_at(Cost cost) const { return in_batches(apart_ * dearest_ - cost); }
   /// How far the master's value lies above the cost.
   [[nodiscard]] double lead_over(Cost cost) const {
     return estimate() - static_cast<double>(cost - base_cost());
@@ -67,7 +73,8 @@ class PatternProgram : public Formulation {
   PatternFiller filler_;
   Demand demand_;
   /// The batches with none shared, which savings are counted from.
-  BatchCount apart_;
+  BatchCount apart_ = 0;
+  Cost dearest_;
 };
 
 }  // namespace lotpack

@@ -11,10 +11,10 @@ constexpr double kMemberCharge = 0.0003;
 }  // namespace
 
 double RealPatterns::estimate() const {
-  auto saving = static_cast<double>(fixed_saving_);
+  double saving = in_batches(fixed_saving_);
   for (const MasterColumn& column : master_->columns()) {
     if (column.amount > 0) {
-      saving += column.amount * static_cast<double>(pattern_in(column).saving);
+      saving += column.amount * in_batches(pattern_in(column).saving);
     }
   }
   return cost_after(saving);
@@ -22,7 +22,7 @@ double RealPatterns::estimate() const {
 
 void RealPatterns::add(Pattern pattern) {
   MasterColumn column = column_of(
-      pattern, static_cast<double>(pattern.saving) - kMemberCharge * (pattern.size() - 1));
+      pattern, in_batches(pattern.saving) - kMemberCharge * (pattern.size() - 1));
   column.content = std::move(pattern);
   master_->add(std::move(column));
 }
@@ -36,7 +36,7 @@ Resumable RealPatterns::price(int effort) {
 bool RealPatterns::is_priced_out() const {
   const double most = std::inner_product(slacks_.begin(), slacks_.end(), left_.begin(),
                                          static_cast<double>(fixed_saving_));
-  return estimate() < cost_after(most) + 1e-4;
+  return instance().is_plain() && estimate() < cost_after(most) + 1e-4;
 }
 
 bool RealPatterns::fix(const MasterColumn& column, BatchCount copies) {

@@ -21,9 +21,9 @@ class RealPatterns final : public PatternProgram {
   bool fix(const MasterColumn& column, BatchCount copies) override;
   [[nodiscard]] std::size_t fixed_count() const override { return fixed_.size(); }
   void keep_fixed(std::size_t count) override;
-  [[nodiscard]] Plan fixed_plan() const override { return plan_of(types_, fixed_); }
+  [[nodiscard]] Plan fixed_plan() const override { return plan_with(fixed_); }
   [[nodiscard]] double waste(const MasterColumn& column) const override {
-    return -pattern_in(column).reduced_cost(slacks_);
+    return instance().is_plain() ? -pattern_in(column).reduced_cost(slacks_) : 0;
   }
 
  private:
@@ -32,7 +32,7 @@ class RealPatterns final : public PatternProgram {
   HeuristicPricer& heuristic_;
   Demand left_;
   std::vector<Pattern> fixed_;
-  BatchCount fixed_saving_ = 0;
+  Cost fixed_saving_ = 0;
 };
 
 }  // namespace lotpack

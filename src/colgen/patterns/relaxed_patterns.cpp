@@ -73,7 +73,7 @@ void RelaxedPatterns::take(PricingResult pricing) {
 
 bool RelaxedPatterns::is_priced_out() const {
   return has_priced_ &&
-         (found_nothing_ || proof_.bound() >= stakes_.best || lead_over(proof_.bound()) < 1e-5);
+         (found_nothing_ || proof_.bound() >= stakes_.best || lead_over(proof_.bound()) < 1e-5 * static_cast<double>(batch_cost()));
 }
 
 Resumable RelaxedPatterns::prove(int /*effort*/, Certificate& proof) {
@@ -175,7 +175,7 @@ std::optional<Plan> RelaxedPatterns::round(Certificate& proof) {
       packing.push_back(pattern);
     }
   }
-  return plan_of(types_, packing);
+  return plan_with(packing);
 }
 
 }  // namespace lotpack

@@ -12,11 +12,13 @@ constexpr std::array<Label, 1> kNothingTaken{};
 }  // namespace
 
 TreeLabelling::TreeLabelling(const OrderTypes& types, const Hypergraph& hypergraph,
-                             const Sizes& sizes, const std::vector<Leeway>& leeways)
+                             const Sizes& sizes, const std::vector<Leeway>& leeways,
+ const Labels& vessels)
     : types_(&types),
       hypergraph_(&hypergraph),
       sizes_(&sizes),
       leeways_(&leeways),
+      vessels_(&vessels),
       most_members_(std::min<std::size_t>(24 + 2 * types.instance().size(), 1000)) {
   std::vector<std::uint32_t> slot_of_use;
   std::vector<std::uint32_t> first_use;
@@ -85,6 +87,7 @@ void TreeLabelling::start(std::span<const std::int32_t> duals,
     slot.sent.clear();
     slot.history.clear();
   }
+  list_mixes();
 }
 
 bool TreeLabelling::pass(Budget& budget) {
@@ -146,12 +149,18 @@ void TreeLabelling::gather_offer(const Slot& slot, std::uint32_t time, Labels& o
   offer.assign(1, {});
   for (const std::uint32_t at : slot.uses) {
     const std::int32_t bonus = bonuses_[uses_[at].edge];
-    if (bonus != kBanned) {
-      algebra_.raise(offer, fill_edge(uses_[at], time), (bonus - 1) * kUnit);
+    if (bonus == kBanned) {
+      continue;
+    }
+    const LabelView rooms = fill_edge(uses_[at], time);
+    algebra_.raise(offer, rooms, bonus * kUnit + vessels_->back().value);
+    for (const Label& vessel : std::span(*vessels_).first(vessels_->size() - 1)) {
+      algebra_.combine(rooms, {&vessel, 1}, capacity(), capacity(), shrunk_);
+      algebra_.raise(offer, shrunk_, bonus * kUnit);
     }
   }
-  // A pure batch gives all the room there is for the dual value of one.
-  while (offer.back().value <= -kUnit) {
+  // A pure batch gives all the room there is for its cost.
+  while (offer.size() > 1 && offer.back().value <= vessels_->back().value) {
     offer.pop_back();
   }
   if (types_->sample().is_whole(slot.owner)) {
@@ -164,18 +173,28 @@ void TreeLabelling::gather_offer(const Slot& slot, std::uint32_t time, Labels& o
   }
 }
 
+void TreeLabelling::list_mixes() {
+  const auto most = static_cast<std::int32_t>(std::ranges::max(sizes_->quantities));
+  mixes_.assign(1, {});
+  algebra_.raise(mixes_, *vessels_);
+  // Each round doubles the batches in a mix.
+  for (scratch_.clear(); scratch_ != mixes_;) {
+    scratch_.swap(mixes_);
+    algebra_.combine(scratch_, scratch_, 0, most, mixes_);
+  }
+}
+
 /// The room that an order can get with no partner.
 void TreeLabelling::list_pure_batches(TypeIndex type) {
   const std::int32_t needed = quantity(type);
   const std::int32_t fee = (*leeways_)[type].fee;
-  pure_.assign(1, {});
-  for (Label full; pure_.back().room < needed;) {
-    if (fee > 0) {
-      pure_.push_back({full.room + 1, full.value - fee});
+  pure_.clear();
+  for (auto mix = mixes_.begin(); pure_.empty() || pure_.back().room < needed; ++mix) {
+    if (pure_.empty() || mix->room > pure_.back().room) {
+      pure_.push_back({std::min(mix->room, needed), mix->value});
     }
-    full = {std::min(full.room + capacity(), needed), full.value - kUnit};
-    if (full.room > pure_.back().room) {
-      pure_.push_back(full);
+    if (fee > 0 && mix->room < needed) {
+      pure_.push_back({mix->room + 1, mix->value - fee});
     }
   }
 }

@@ -34,10 +34,11 @@ class TreeLabelling {
     std::int32_t credit = 0;
   };
 
-  /// `hypergraph` is complete. All four must outlive the pricing; the last two, which are by type,
-  /// may change between starts.
+  /// `hypergraph` is complete. All must outlive the pricing, and the last three may change between
+  /// starts. `leeways` is by type. `vessels` has each one's capacity as room, and the negative of
+  /// its cost as value; none costs more than kUnit, and the last has the capacity of `sizes`.
   TreeLabelling(const OrderTypes& types, const Hypergraph& hypergraph, const Sizes& sizes,
-                const std::vector<Leeway>& leeways);
+                const std::vector<Leeway>& leeways, const Labels& vessels);
 
   /// `bonuses` has the batches that each edge earns, and must last until the end. After `patience`
   /// passes, duals go up by growing amounts wherever labels still improve, which ends the passes.
@@ -52,7 +53,8 @@ class TreeLabelling {
   [[nodiscard]] bool settled() const { return waiting_count_ == 0 && !overflowed_; }
   [[nodiscard]] bool overflowed() const { return overflowed_; }
   [[nodiscard]] const std::vector<std::int32_t>& duals() const { return duals_; }
-  /// Trees that had a positive reduced cost, with their edges but no savings.
+  /// Trees that had a positive reduced cost, with their edges but no savings. Their vessels
+  /// are places in the list of vessels.
   std::vector<Pattern>& found() { return found_; }
   /// What each of those saves, with fees and credits but no bonuses, in batches.
   std::vector<double>& gains() { return gains_; }
@@ -98,6 +100,7 @@ class TreeLabelling {
   LabelView sent_before(std::uint32_t slot, std::uint32_t time, Labels& scratch);
   LabelView fill_edge(const Use& use, std::uint32_t time);
   void gather_offer(const Slot& slot, std::uint32_t time, Labels& offer);
+  void list_mixes();
   void list_pure_batches(TypeIndex type);
   void gather(TypeIndex type, std::uint32_t skipped, std::uint32_t time);
   void update(TypeIndex type);
@@ -105,6 +108,7 @@ class TreeLabelling {
 
   void trace(TypeIndex root);
   void trace_order(const Subtree& subtree, Pattern& pattern);
+  void trace_mix(std::uint32_t member, std::int32_t room, Pattern& pattern);
   void trace_repeats(const Subtree& at, std::size_t level, std::int32_t room, Pattern& pattern);
   void trace_slot(const Subtree& at, std::uint32_t slot, std::int32_t room, Pattern& pattern);
 
@@ -112,6 +116,9 @@ class TreeLabelling {
   const Hypergraph* hypergraph_;
   const Sizes* sizes_;
   const std::vector<Leeway>* leeways_;
+  const Labels* vessels_;
+  /// The cheapest pure batches for each room that an order may need.
+  Labels mixes_;
   /// Each type's slots are together, with the one that repeats first, even if it has no edges.
   std::vector<std::uint32_t> first_slot_;
   std::vector<Slot> slots_;
@@ -141,7 +148,7 @@ class TreeLabelling {
   std::vector<Labels> repeats_;
   /// For the edge in hand: the best of its children up to each.
   std::vector<Labels> loads_;
-  Labels pure_, suffix_, past_, rooms_, run_, scratch_;
+  Labels pure_, suffix_, past_, rooms_, run_, shrunk_, scratch_;
   std::vector<Subtree> pending_;
   std::int64_t traced_gain_ = 0;
 };

@@ -4,14 +4,16 @@
 #include <bit>
 #include <cmath>
 
+#include "colgen/patterns/vessel_trees.hpp"
 #include "colgen/trees/tree_labelling.hpp"
 #include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
 
 /// A tree gives an order at most one mixed batch for each partner. The batches beyond those are
-/// pure in every tree, and are left out.
+/// pure in every tree, and are left out if there is no vessel to choose for them.
 std::vector<BatchCount> batches_in_play(const OrderTypes& types, const Hypergraph& hypergraph) {
   const Instance& sample = types.sample();
   std::vector<BatchCount> batches;
@@ -25,10 +27,16 @@ std::vector<BatchCount> batches_in_play(const OrderTypes& types, const Hypergrap
         }
       }
     }
-    batches.push_back(
-        std::min(batches_for(sample.quantities[type], sample.capacity), partners + 1));
+    const BatchCount alone = batches_for(sample.quantities[type], sample.capacity);
+    batches.push_back(sample.is_plain() ? std::min(alone, partners + 1) : alone);
   }
   return batches;
+}
+
+/// In the units of the labelling, where the dearest vessel costs one batch.
+std::int32_t scaled_cost(const Instance& instance, VesselIndex vessel) {
+  return static_cast<std::int32_t>(
+      batches_for(Wide{instance.cost_of(vessel)} * TreeLabelling::kUnit, dearest_cost(instance)));
 }
 
 class TreePricer final : public ExactPricer {
@@ -39,9 +47,10 @@ class TreePricer final : public ExactPricer {
         hypergraph_(hypergraph),
         batches_(std::move(batches)),
         finest_grid_(std::min<Quantity>(kFinestGrid, kMostRoom / std::ranges::max(batches_))),
+        dearest_(static_cast<double>(dearest_cost(types.instance()))),
         elastic_(elastic),
         filler_({}),
-        pricing_(types, hypergraph, filler_.sizes(), leeways_),
+        pricing_(types, hypergraph, filler_.sizes(), leeways_, vessels_),
         bonuses_(hypergraph.size(), 0) {
     set_grid(elastic ? kFirstElasticGrid
                      : std::clamp<Quantity>(std::bit_ceil(types.instance().size()), 128, 256));
@@ -57,12 +66,15 @@ class TreePricer final : public ExactPricer {
         }
       }
     }
-    pattern.saving = filler_.saving(pattern);
+    const Instance& instance = types_.instance();
+    pattern.saving = instance.is_plain() ? filler_.saving(pattern)
+                     : pour_into_vessels(instance, pattern) ? saving_in_vessels(instance, pattern)
+                                                            : 0;
     return true;
   }
 
   std::optional<double> gain(const Pattern& pattern) override {
-    BatchCount sum = pattern.saving;
+    BatchCount sum = 0;
     for (const Pattern::Member& member : pattern.members) {
       const std::int32_t bonus = member.edge == kNoEdge ? 0 : bonuses_[member.edge];
       if (bonus == TreeLabelling::kBanned) {
@@ -70,7 +82,7 @@ class TreePricer final : public ExactPricer {
       }
       sum += bonus;
     }
-    return static_cast<double>(sum);
+    return static_cast<double>(sum) + static_cast<double>(pattern.saving) / dearest_;
   }
 
   [[nodiscard]] BatchCount total_bonus() const override { return total_bonus_; }
@@ -93,7 +105,11 @@ class TreePricer final : public ExactPricer {
     }
     PricingResult result{std::move(pricing_.found()), std::move(pricing_.gains())};
     for (Pattern& pattern : result.patterns) {
-      adopt(pattern);
+      for (Pattern::VesselUse& use : pattern.vessels) {
+        use.vessel = listed_vessels_[use.vessel];
+      }
+      pattern.saving = types_.instance().is_plain() ? filler_.saving(pattern)
+                                                    : saving_in_vessels(types_.instance(), pattern);
     }
     if (pricing_.settled()) {
       result.cover = cover();
@@ -201,6 +217,29 @@ class TreePricer final : public ExactPricer {
       sizes.smallest_pieces.push_back(sample.is_whole(type) ? std::max<Quantity>(quantity, 1) : 1);
     }
     filler_ = PatternFiller(std::move(sizes));
+    list_vessels(grid);
+  }
+
+  /// Capacities are rounded up. A vessel is left out if another is as large and as cheap.
+  void list_vessels(Quantity grid) {
+    const Instance& sample = types_.sample();
+    const auto label_of = [&](VesselIndex vessel) {
+      const Wide scaled = Wide{sample.loads.vessels[vessel].capacity} * grid;
+      return Label{static_cast<std::int32_t>(batches_for(scaled, sample.capacity)),
+                   -scaled_cost(sample, vessel)};
+    };
+    std::vector<VesselIndex> all = all_orders(sample.loads.vessel_count());
+    std::ranges::stable_sort(all, std::greater{}, [&](VesselIndex vessel) {
+      return std::pair(label_of(vessel).room, label_of(vessel).value);
+    });
+    vessels_.clear();
+    listed_vessels_.clear();
+    for (const VesselIndex vessel : all) {
+      if (vessels_.empty() || label_of(vessel).value > vessels_.front().value) {
+        vessels_.insert(vessels_.begin(), label_of(vessel));
+        listed_vessels_.insert(listed_vessels_.begin(), vessel);
+      }
+    }
   }
 
   /// Bans each undecided edge with two members in one tree of taken edges.
@@ -233,7 +272,10 @@ class TreePricer final : public ExactPricer {
   [[nodiscard]] Certificate::Cover cover() const {
     static_assert(kBatchWeight % TreeLabelling::kUnit == 0);
     const Instance& instance = types_.instance();
-    Certificate::Cover cover{{}, {kBatchWeight}, Wide{total_bonus_} * kBatchWeight};
+    Certificate::Cover cover{{}, {}, Wide{total_bonus_} * kBatchWeight};
+    for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+      cover.worths.push_back(scaled_cost(instance, vessel) * (kBatchWeight / TreeLabelling::kUnit));
+    }
     for (OrderIndex order = 0; order < instance.size(); ++order) {
       const Wide value =
           Wide{batches_for(instance.quantities[order], instance.capacity)} * kBatchWeight -
@@ -258,9 +300,12 @@ class TreePricer final : public ExactPricer {
   const Hypergraph& hypergraph_;
   std::vector<BatchCount> batches_;
   Quantity finest_grid_;
+  double dearest_;
   bool elastic_;
   PatternFiller filler_;
   std::vector<TreeLabelling::Leeway> leeways_;
+  Labels vessels_;
+  std::vector<VesselIndex> listed_vessels_;
   TreeLabelling pricing_;
   std::vector<std::int32_t> bonuses_;
   BatchCount total_bonus_ = 0;
@@ -274,7 +319,8 @@ std::unique_ptr<ExactPricer> make_pricer(const OrderTypes& types, const Hypergra
     return nullptr;
   }
   std::vector<BatchCount> batches = batches_in_play(types, hypergraph);
-  if (std::ranges::max(batches) > TreeLabelling::kMostBatches) {
+  if (std::ranges::max(batches) >
+      (types.instance().is_plain() ? TreeLabelling::kMostBatches : kMostBatchesInVesselTrees)) {
     return nullptr;
   }
   return std::make_unique<TreePricer>(types, hypergraph, std::move(batches), elastic);

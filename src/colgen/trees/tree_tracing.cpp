@@ -40,7 +40,20 @@ void TreeLabelling::trace_order(const Subtree& subtree, Pattern& pattern) {
   }
   const auto [repeated, pure] = best_split(repeats_.back(), pure_, room);
   traced_gain_ += alone(type) + pure.value;
+  if (!types_->instance().is_plain()) {
+    trace_mix(subtree.member, pure.room, pattern);
+  }
   trace_repeats(subtree, repeats_.size() - 1, repeated.room, pattern);
+}
+
+void TreeLabelling::trace_mix(std::uint32_t member, std::int32_t room, Pattern& pattern) {
+  while (room > 0) {
+    const auto best = std::ranges::max_element(*vessels_, {}, [&](const Label& vessel) {
+      return vessel.value + label_at(mixes_, room - vessel.room)->value;
+    });
+    pattern.vessels.push_back({member, static_cast<VesselIndex>(best - vessels_->begin()), true});
+    room -= best->room;
+  }
 }
 
 void TreeLabelling::trace_repeats(const Subtree& at, std::size_t level, std::int32_t room,
@@ -57,24 +70,33 @@ void TreeLabelling::trace_repeats(const Subtree& at, std::size_t level, std::int
   trace_repeats(at, level - 1, std::min(room - some.room, others.room), pattern);
 }
 
-/// Attaches the slot's best edge for this room.
+/// Attaches the slot's best edge for this room, in its best vessel.
 void TreeLabelling::trace_slot(const Subtree& at, std::uint32_t slot, std::int32_t room,
                                Pattern& pattern) {
   const Use* best = nullptr;
+  const Label* best_vessel = nullptr;
   std::int32_t best_value = kNoValue;
   for (const std::uint32_t index : slots_[slot].uses) {
     const Use& use = uses_[index];
     const std::int32_t bonus = bonuses_[use.edge];
-    const Label* label = bonus == kBanned ? nullptr : label_at(fill_edge(use, at.time), room);
-    if (label != nullptr && label->value + bonus * kUnit > best_value) {
-      best = &use;
-      best_value = label->value + bonus * kUnit;
+    const LabelView rooms = bonus == kBanned ? LabelView() : fill_edge(use, at.time);
+    for (const Label& vessel : *vessels_) {
+      const Label* label = label_at(rooms, room + capacity() - vessel.room);
+      if (label != nullptr && label->value + vessel.value + bonus * kUnit > best_value) {
+        best = &use;
+        best_vessel = &vessel;
+        best_value = label->value + vessel.value + bonus * kUnit;
+      }
     }
   }
   assert(best != nullptr);
   fill_edge(*best, at.time);
-  traced_gain_ -= kUnit;
+  traced_gain_ += best_vessel->value;
+  room += capacity() - best_vessel->room;
   const std::uint32_t batch = pattern.size();
+  if (!types_->instance().is_plain()) {
+    pattern.vessels.push_back({batch, static_cast<VesselIndex>(best_vessel - vessels_->data())});
+  }
   for (std::uint32_t child = best->end - best->begin; child-- > 0;) {
     const std::uint32_t from = child_slots_[best->begin + child];
     const LabelView sent = sent_before(from, at.time, past_);

@@ -42,6 +42,7 @@ constexpr std::array kRoster{
                 make_separators_on<SeparatorWeights::of_turn>},
     RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound},
     RosterEntry{"branch-and-price", prover, 6, kAny, make_branching, always},
+    RosterEntry{"branch-and-price", prover, 12, kAny, make_vessel_tree_branching},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 

@@ -5,9 +5,12 @@
 #include "colgen/core/branch_and_price.hpp"
 #include "colgen/core/generation.hpp"
 #include "colgen/patterns/relaxed_patterns.hpp"
+#include "colgen/patterns/vessel_trees.hpp"
+#include "model/compatibility/partner_index.hpp"
 #include "model/size_limits.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"
+#include "solve/provers/single_units.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -15,19 +18,26 @@ namespace {
 
 class Branching : public ResumableTechnique {
  public:
-  Branching(const Instance& instance, bool tries_cliques, std::uint64_t seed)
-      : ResumableTechnique(instance), tries_cliques_(tries_cliques), random_(seed) {}
+  enum class Columns : std::uint8_t { usual, patterns, vessel_trees };
+
+  Branching(const Instance& instance, Columns columns, std::uint64_t seed)
+      : ResumableTechnique(instance), columns_(columns), random_(seed) {}
 
   [[nodiscard]] bool declined() const override { return only_dives_; }
 
  private:
   Resumable work() override {
+    if (columns_ == Columns::vessel_trees) {
+      co_await over_vessel_trees();
+      co_return;
+    }
     if (!instance().is_plain()) {
       co_await over_batches();
       co_return;
     }
-    if (auto cliques =
-            tries_cliques_ ? CliqueCover::cliques_of(instance(), *stakes().budget) : std::nullopt) {
+    if (auto cliques = columns_ == Columns::usual
+                           ? CliqueCover::cliques_of(instance(), *stakes().budget)
+                           : std::nullopt) {
       CliqueCover cover(instance(), std::move(*cliques), random_.next());
       co_await over_cliques(cover);
       co_return;
@@ -110,6 +120,39 @@ class Branching : public ResumableTechnique {
     }
   }
 
+  /// Under further rules the trees are no plans, and only their linear program is solved.
+  Resumable over_vessel_trees() {
+    constexpr int kPatience = 12;
+    const Instance relaxation = relax_to_vessels(instance());
+    const OrderTypes types(relaxation, false);
+    PatternPricers pricers(types,
+                           2 * size_limits().most_edges_per_order_for_proximal * types.size(),
+                           random_, *stakes().budget);
+    const std::unique_ptr<ExactPricer> pricer =
+        stakes().budget->halted() ? nullptr : pricers.make_exact(*stakes().budget);
+    if (!pricer) {
+      co_return;
+    }
+    RealPatterns real(types, pricers.heuristic(), stakes(), known_weights(), random_.next());
+    RelaxedPatterns relaxed(types, *pricer, real, stakes());
+    if (has_only_vessels(instance())) {
+      BranchAndPrice search(
+          &relaxed, real, stakes(), [this](Plan plan) { report(std::move(plan)); }, kPatience,
+          random_.next());
+      while (advance(search)) {
+        co_await std::suspend_always{};
+      }
+      co_return;
+    }
+    relaxed.offer(turn().best);
+    Certificate proof;
+    Resumable steps = generate_columns(relaxed, stakes(), Purpose::root, proof);
+    for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
+      goes_on = steps.advance();
+      report(proof);
+    }
+  }
+
   bool advance(BranchAndPrice& search) {
     if (const Cost cost = instance().cost_of(turn().best); cost < offered_) {
       offered_ = cost;
@@ -120,7 +163,7 @@ class Branching : public ResumableTechnique {
     return goes_on;
   }
 
-  bool tries_cliques_;
+  Columns columns_;
   Random random_;
   /// The cost of the last plan that the search in hand was given.
   Cost offered_ = Certificate::kNoPlan;
@@ -148,13 +191,39 @@ bool suits_patterns(const Instance& instance) {
 }
 
 std::unique_ptr<Technique> make_branching(const Instance& instance, std::uint64_t seed) {
+  if (auto on_units = make_on_single_units(make_branching, instance, seed)) {
+    return on_units;
+  }
   const bool suits = instance.is_plain() ? suits_patterns(instance)
                                          : instance.size() <= size_limits().most_orders_for_simplex;
-  return suits ? std::make_unique<Branching>(instance, true, seed) : nullptr;
+  return suits ? std::make_unique<Branching>(instance, Branching::Columns::usual, seed) : nullptr;
 }
 
 std::unique_ptr<Technique> make_pattern_branching(const Instance& instance, std::uint64_t seed) {
-  return std::make_unique<Branching>(instance, false, seed);
+  return std::make_unique<Branching>(instance, Branching::Columns::patterns, seed);
+}
+
+bool suits_vessel_trees(const Instance& instance) {
+  const LoadRules& loads = instance.loads;
+  const SizeLimits& limits = size_limits();
+  return loads.vessel_count() > 1 && loads.limits.empty() && !loads.has_counts() &&
+         loads.has_flat_costs() && !loads.leaving.is_used() && !instance.all_whole() &&
+         instance.size() <= limits.most_types_for_batch_dives &&
+         std::ranges::max(instance.quantities) / kMostBatchesInVesselTrees <
+             std::ranges::min(loads.vessels, {}, &VesselType::capacity).capacity &&
+         std::ranges::all_of(loads.vessels,
+                             [](const VesselType& vessel) {
+                               return vessel.cost > 0 && vessel.cost < Cost{1} << 40U;
+                             }) &&
+         list_pairs(instance.compatibility, instance.size(),
+                    limits.most_edges_per_order_for_proximal * instance.size());
+}
+
+std::unique_ptr<Technique> make_vessel_tree_branching(const Instance& instance,
+                                                      std::uint64_t seed) {
+  return suits_vessel_trees(instance)
+             ? std::make_unique<Branching>(instance, Branching::Columns::vessel_trees, seed)
+             : nullptr;
 }
 
 }  // namespace lotpack

@@ -22,6 +22,13 @@ bool suits_patterns(const Instance& instance);
 /// instance is too large. It must outlive the technique.
 std::unique_ptr<Technique> make_branching(const Instance& instance, std::uint64_t seed);
 
+/// Whether trees bound an instance with a choice of vessels: its pairs are few, orders are cut, and
+/// no count or further capacity would be left out.
+bool suits_vessel_trees(const Instance& instance);
+
+/// Over those trees. Null where they do not suit.
+std::unique_ptr<Technique> make_vessel_tree_branching(const Instance& instance, std::uint64_t seed);
+
 /// Over the patterns of a plain instance, whatever its size.
 std::unique_ptr<Technique> make_pattern_branching(const Instance& instance, std::uint64_t seed);
 

@@ -13,6 +13,7 @@
 #include "solve/provers/branching.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"
+#include "solve/provers/single_units.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -154,6 +155,9 @@ class PartDives : public ResumableTechnique {
 }  // namespace
 
 std::unique_ptr<Technique> make_part_dives(const Instance& instance, std::uint64_t seed) {
+  if (auto on_units = make_on_single_units(make_part_dives, instance, seed)) {
+    return on_units;
+  }
   return instance.is_plain() || suits_dives(instance) ? std::make_unique<PartDives>(instance, seed)
                                                       : nullptr;
 }

@@ -1,10 +1,12 @@
-// The pricers of patterns that suit a plain instance: bins where all orders are whole, else trees.
+// The pricers of patterns that suit an instance: bins where it is plain and all orders are whole,
+// else trees.
 #pragma once
 
 #include <memory>
 #include <optional>
 
 #include "colgen/bins/bin_pricing.hpp"
+#include "colgen/trees/labelled_trees.hpp"
 #include "colgen/trees/tree_growth.hpp"
 #include "colgen/trees/tree_pricer.hpp"
 
@@ -15,7 +17,8 @@ class PatternPricers {
   /// `types` must outlive the pricers, which must not be used if the budget has halted.
   PatternPricers(const OrderTypes& types, std::size_t most_edges, Random& random, Budget& budget)
       : types_(types) {
-    heuristic_ = types.instance().all_whole()
+    heuristic_ = !types.instance().is_plain()
+? make_labelled_trees(types, edges_.emplace(types, most_edges, random, budget)) : types.instance().all_whole()
                      ? make_bin_heuristic(types, matrix_.emplace(types, budget))
                      : make_tree_growth(types, edges_.emplace(types, most_edges, random, budget));
   }
