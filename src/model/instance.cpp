@@ -24,7 +24,9 @@ Cost Instance::cost_of(const Plan& plan) const { return plan_cost(*this, plan); 
 BatchCount Instance::unconsolidated() const {
   BatchCount count = 0;
   for (OrderIndex order = 0; order < size(); ++order) {
-    count += quantities[order] > 0 ? batches_for(quantities[order], largest_hold(*this, order)) : 0;
+    // An order that may be left need fit no vessel.
+    const Quantity hold = quantities[order] > 0 ? largest_hold(*this, order) : 0;
+    count += hold > 0 ? batches_for(quantities[order], hold) : 0;
   }
   return count;
 }

@@ -61,10 +61,13 @@ class Shortfall {
     return texts.empty() ? "one more vessel" : fmt::format("{}", fmt::join(texts, " and "));
   }
 
-  /// As in `12 of 2 orders, such as "a"`.
+  /// As in `; the best one leaves 12 of 2 orders, such as "a"`.
   [[nodiscard]] std::string orders_in_words() const {
+    if (waiting_orders_ == 0) {
+      return "";
+    }
     return fmt::format(
-        "{} of {}{}", problem_.format(waiting_amount_),
+        "; the best one leaves {} of {}{}", problem_.format(waiting_amount_),
         waiting_orders_ > 1 ? counted(waiting_orders_, "order") + ", such as " : "order ",
         quote_text(problem_.id(first_waiting_)));
   }
