@@ -44,7 +44,10 @@ Rational choose_cost_unit(const CostSizes& sizes) {
   }
   // From here on some costs are rounded, so the unit is one in which that does not show.
   const bool is_stated = can_count(sizes.stated.value());
-  const long double wanted = sizes.usual_total * (is_stated ? 1e-9L : 1e-11L);
+  long double wanted = sizes.usual_total * (is_stated ? 1e-9L : 1e-11L);
+  if (!is_stated && sizes.least_per_distance > 0) {
+    wanted = std::min(wanted, sizes.least_per_distance * 1e-6L);
+  }
   Rational unit = can_count(all.value()) ? all.value()
                   : is_stated            ? sizes.stated.value()
                                          : Rational(Wide{1'000'000'000'000'000'000} * 1000, 1);

@@ -34,6 +34,8 @@ struct CostSizes {
   /// The most that one batch or order costs, and the least that a full batch does, if above 0.
   long double dearest = 0;
   long double cheapest = 0;
+  /// The least price of one unit of distance, if any is above 0. Millions of those add up.
+  long double least_per_distance = 0;
   /// About what a plan costs, and what no sensible one costs more than.
   long double usual_total = 0;
   long double most_total = 0;

@@ -32,7 +32,7 @@ Rate rate_at_most(const Rational& value) {
           Quantity{1} << shift};
 }
 
-/// The unit in which the distances are whole, or else one in which they have eight digits.
+/// The unit in which the distances are whole, or else one in which they have seven digits.
 Rational distance_unit(const ProblemData& data) {
   CommonMeasure measure;
   Rational farthest;
@@ -44,7 +44,7 @@ Rational distance_unit(const ProblemData& data) {
     return measure.value();
   }
   Rational unit = kMostPrice;
-  while (approximately(unit) > 1e-7L * approximately(farthest) && unit.denominator() < kMostPrice) {
+  while (approximately(unit) > 1e-6L * approximately(farthest) && unit.denominator() < kMostPrice) {
     unit = over(unit, 10);
   }
   return unit;
@@ -87,6 +87,11 @@ std::vector<Rational> bends_of(const Terms& terms, const Rational& least_charged
   }
   return {over(money_excess(terms.least, terms.fixed, Side::below), terms.per_unit),
           over(terms.per_distance, terms.per_unit)};
+}
+
+/// `least` is 0 until there is such a value.
+void keep_least_above_zero(long double& least, long double value) {
+  least = value > 0 && (least == 0 || value < least) ? value : least;
 }
 
 class CostDeriver {
@@ -230,7 +235,7 @@ class CostDeriver {
     }
     const std::int64_t farthest = loads_.distances.empty() ? 0 : std::ranges::max(loads_.distances);
     bool has_fine_bends = false;
-    long double by_volume = -1;
+    long double by_volume = 0;
     for (VesselIndex at = 0; at < terms_.size(); ++at) {
       const Terms& terms = terms_[at];
       const Rational rate = times(terms.per_unit, unit_);
@@ -240,6 +245,7 @@ class CostDeriver {
         sizes.stated.add(cost);
       }
       sizes.of_cuts.add(times(rate, cut_measure));
+      keep_least_above_zero(sizes.least_per_distance, approximately(terms.per_distance));
       prices_cuts = prices_cuts || (rate > 0 && cut_measure > 0);
       for (const Rational& bend : bends_of(terms, data_.loads.containers[at].min_fill)) {
         has_fine_bends = has_fine_bends || !divides(bend.denominator(), bend.numerator());
@@ -251,11 +257,8 @@ class CostDeriver {
                    approximately(terms.fixed) + approximately(rate) * (capacity + 1) +
                        approximately(terms.per_distance) * static_cast<long double>(farthest));
       sizes.dearest = std::max(sizes.dearest, full + mixing);
-      if (full > 0) {
-        sizes.cheapest = sizes.cheapest > 0 ? std::min(sizes.cheapest, full) : full;
-        const long double filled = full * std::max(1.0L, volume / capacity);
-        by_volume = by_volume < 0 ? filled : std::min(by_volume, filled);
-      }
+      keep_least_above_zero(sizes.cheapest, full);
+      keep_least_above_zero(by_volume, full * std::max(1.0L, volume / capacity));
       sizes.most_total += full * (volume / capacity + residual_.size());
     }
     sizes.most_total += mixing * residual_.size();

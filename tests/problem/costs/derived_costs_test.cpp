@@ -140,7 +140,7 @@ TEST(DerivedCosts, APlanCostsWhatIsStatedOrALittleLess) {
     // The objective rounds up once for the batch, and once for each order.
     EXPECT_LE(cost_value(problem, std::max<Cost>(0, weighed - 5)), stated);
     EXPECT_NEAR(cost_value(problem, weighed).to_double(), stated.to_double(),
-                1e-4 * stated.to_double());
+                1e-5 * stated.to_double());
   }
 }
 
