@@ -93,8 +93,9 @@ class Hunt:
             self.report(name, "faults", book, known, "no end within 60 s")
             return None
         if run.returncode != 0:
+            message = run.stderr.strip().rpartition("\n")[2]
             kind = "no plan found" if run.returncode == 4 and "no plan was found" in run.stdout else "faults"
-            self.report(name, kind, book, known, f"exit {run.returncode}: {run.stderr.strip()[:130]}")
+            self.report(name, kind, book, known, f"exit {run.returncode}: {message[:130]}")
             return None
         result, found = json.loads(run.stdout, parse_float=Fraction), read_plan(self.folder / "found.csv")
         self.counts[result["status"]] += 1
