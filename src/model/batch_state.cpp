@@ -24,7 +24,9 @@ void count_values(const DistinctRule& rule, BatchState::Tally change, OrderIndex
                   std::vector<BatchState::Tally>& tallies) {
   rule.for_each_value(order, [&](std::uint32_t value) {
     change.value = value;
-    count_value(tallies, change);
+    if (!rule.is_wish || value != PreferredValues::kNone) {
+      count_value(tallies, change);
+    }
   });
 }
 
@@ -46,11 +48,18 @@ BatchCount BatchState::batches_for_clique(const Instance& instance, const Totals
   return Wide{batches} * totals.least_load <= totals.load ? batches : kImpossible;
 }
 
+std::int64_t BatchState::sliver_weight(const Instance& instance, Quantity amount) {
+  constexpr double kMostParts = 1e6;
+  const double parts =
+      amount > 0 ? static_cast<double>(instance.capacity) / static_cast<double>(amount) : 0;
+  return static_cast<std::int64_t>(std::clamp(parts - 2, 0.0, kMostParts) * kSliverScale);
+}
+
 BatchState::BatchState(const Instance& instance, std::span<const Piece> pieces)
     : instance_(&instance),
       has_loads_(!instance.loads.limits.empty() || !instance.loads.distinct.empty() ||
                  !instance.loads.kinds.empty() || !instance.loads.steps.empty() ||
-                 !instance.loads.distances.empty()) {
+                 !instance.loads.distances.empty() || instance.aims.weighs_slivers) {
   loads_.shares.resize(instance.loads.limits.size());
   pieces_.reserve(pieces.size());
   for (const Piece& piece : pieces) {
@@ -123,7 +132,8 @@ void BatchState::clear() {
   loads_.totals = {};
   std::ranges::fill(loads_.shares, 0);
   loads_.tallies.clear();
-  loads_.value_prices = loads_.farthest = loads_.at_farthest = 0;
+  loads_.value_prices = loads_.slivers = loads_.farthest = loads_.at_farthest = 0;
+  loads_.wished_values = 0;
   summary_.clear();
   places_.reset();
 }
@@ -135,13 +145,19 @@ void BatchState::track(const Change& change, int joins, Loads& loads) const {
     loads.shares[limit] += (change.after > 0 ? rate.share_of(change.after) : 0) -
                            (change.before > 0 ? rate.share_of(change.before) : 0);
   }
+  if (instance_->aims.weighs_slivers) {
+    loads.slivers +=
+        sliver_weight(*instance_, change.after) - sliver_weight(*instance_, change.before);
+  }
   if (joins == 0) {
     return;
   }
   for (std::uint32_t rule = 0; rule < rules.distinct.size(); ++rule) {
     const auto before = std::ssize(loads.tallies);
     count_values(rules.distinct[rule], {rule, 0, joins}, change.order, loads.tallies);
-    loads.value_prices += rules.distinct[rule].price * (std::ssize(loads.tallies) - before);
+    const auto added = static_cast<std::int32_t>(std::ssize(loads.tallies) - before);
+    loads.value_prices += rules.distinct[rule].price * added;
+    loads.wished_values += rules.distinct[rule].is_wish ? added : 0;
   }
   if (!rules.distances.empty()) {
     count_distance(rules.distances[change.order], joins, loads);
@@ -208,7 +224,7 @@ std::int32_t BatchState::members_like(OrderIndex order, std::uint32_t rule) cons
 bool BatchState::has_place_for_values(OrderIndex order, OrderIndex leaving) const {
   const std::vector<DistinctRule>& rules = instance_->loads.distinct;
   for (std::uint32_t rule = 0; rule < rules.size(); ++rule) {
-    if (!rules[rule].further.empty()) {
+    if (!rules[rule].further.empty() && rules[rule].most != kUnlimited) {
       std::vector<Tally> after = loads_.tallies;
       count_values(rules[rule], {rule, 0, 1}, order, after);
       if (leaving != kNoOrder) {
@@ -265,6 +281,8 @@ bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loa
   const LoadRules& rules = instance_->loads;
   loads.shares = loads_.shares;
   loads.tallies = loads_.tallies;
+  loads.wished_values = loads_.wished_values;
+  loads.slivers = loads_.slivers;
   loads.value_prices = loads_.value_prices;
   loads.farthest = loads_.farthest;
   loads.at_farthest = loads_.at_farthest;
@@ -275,7 +293,8 @@ bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loa
     track(change, static_cast<int>(change.after > 0) - static_cast<int>(change.before > 0), loads);
   }
   for (std::uint32_t rule = 0; rule < rules.distinct.size(); ++rule) {
-    if (loads.values(rule) > rules.distinct[rule].most) {
+    if (loads.tallies.size() > rules.distinct[rule].most &&
+        loads.values(rule) > rules.distinct[rule].most) {
       return false;
     }
   }

@@ -47,6 +47,10 @@ class BatchState {
     /// The largest distance, and how many members have it.
     std::int64_t farthest = 0;
     std::uint32_t at_farthest = 0;
+    /// How many tallies are of rules that are wishes.
+    std::int32_t wished_values = 0;
+    /// Where they are weighed: the sum of `sliver_weight` over the pieces.
+    std::int64_t slivers = 0;
 
     /// The vessel's least load is not tested, since a batch in the making may lack it.
     [[nodiscard]] bool fit(const VesselType& vessel) const {
@@ -69,6 +73,10 @@ class BatchState {
   };
   /// From `batches_needed`, where the members cannot be made together.
   static constexpr BatchCount kImpossible = -1;
+
+  /// 0 for half a batch or more, kSliverScale for a third, and ever more steeply above that.
+  static std::int64_t sliver_weight(const Instance& instance, Quantity amount);
+  static constexpr double kSliverScale = 1 << 16;
 
   /// `instance` must outlive the state.
   explicit BatchState(const Instance& instance, std::span<const Piece> pieces = {});

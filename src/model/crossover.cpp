@@ -128,6 +128,14 @@ class SetChoice {
 
 }  // namespace
 
+void join_batch_mates(const Plan& plan, DisjointSets& sets) {
+  for (const Batch batch : plan) {
+    for (const Piece& piece : batch.pieces.subspan(1)) {
+      sets.join(batch.pieces.front().order, piece.order);
+    }
+  }
+}
+
 Plan partition_crossover(const Instance& instance, const Plan& preferred, const Plan& other) {
   Plan plan = SetChoice(instance, preferred, other).plan(preferred, other);
   if (instance.loads.has_counts() && instance.cost_of(other) < instance.cost_of(plan)) {

@@ -4,10 +4,13 @@
 
 #include <vector>
 
-#include "lotpack/plan.hpp"
-#include "model/plan_groups.hpp"
+#include "model/instance.hpp"
+#include "util/disjoint_sets.hpp"
 
 namespace lotpack {
+
+/// Joins the orders of each batch.
+void join_batch_mates(const Plan& plan, DisjointSets& sets);
 
 /// Recombines two plans for `order_count` orders. Each set has a `Lead` of the second plan over the
 /// first, which gets `add(batch, 1)` for its batches in the first plan and `add(batch, -1)` for

@@ -25,13 +25,17 @@
 
 namespace lotpack {
 
+/// The part of a batch's cost that depends on its vessel.
+inline Cost vessel_charge(const VesselType& vessel, const BatchState::Loads& loads) {
+  return vessel.tariff.is_flat()
+             ? vessel.cost
+             : std::max(vessel.cost, vessel.tariff.charge(loads.totals.load, loads.farthest));
+}
+
 /// Of one batch with these loads, which fit the vessel.
 inline Cost batch_cost(const Instance& instance, VesselIndex vessel,
                        const BatchState::Loads& loads) {
-  const VesselType& type = instance.loads.vessels[vessel];
-  Cost cost = type.tariff.is_flat()
-                  ? type.cost
-                  : std::max(type.cost, type.tariff.charge(loads.totals.load, loads.farthest));
+  Cost cost = vessel_charge(instance.loads.vessels[vessel], loads);
   if (loads.value_prices > 0) {
     cost += loads.value_prices;
     for (const DistinctRule& rule : instance.loads.distinct) {

@@ -6,9 +6,9 @@
 
 namespace lotpack {
 
-PlanState::PlanState(const Instance& instance, const Plan& plan)
+PlanState::PlanState(const Instance& instance, const Plan& plan, bool may_pool)
     : instance_(instance),
-      pools_(instance.is_plain()),
+      pools_(may_pool && instance.is_plain()),
       ledger_(instance),
       lots_of_(instance.size()) {
   constexpr BatchCount kLongestRun = 8;

@@ -28,7 +28,7 @@ class PlanState {
  public:
   /// `instance` must outlive this. Of a long run only a few batches become lots, and the others
   /// stay as they are, so that nothing takes time by their count.
-  PlanState(const Instance& instance, const Plan& plan);
+  PlanState(const Instance& instance, const Plan& plan, bool may_pool = true);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Ledger& ledger() const { return ledger_; }
@@ -58,7 +58,7 @@ class PlanState {
   }
 
   /// What a lot with these loads takes in that vessel; BatchState::kImpossible batches if they
-  /// do not fit it.
+  /// do not fit it. The vessel's least load is not tested.
   [[nodiscard]] LotUse use_in(VesselIndex vessel, const BatchState::Loads& loads) const;
 
   /// A lot with no batch.

@@ -10,7 +10,7 @@
 #include "model/numbering.hpp"
 #include "model/plan_order.hpp"
 #include "postsolve/deal_vessels.hpp"
-#include "postsolve/min_fill/min_fill.hpp"
+#include "postsolve/min_fill.hpp"
 #include "problem/check/written_batches.hpp"
 #include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
@@ -176,20 +176,10 @@ Instance instance_as_planned(const ProblemData& data, const Plan& plan) {
 
 /// Takes and returns a canonical plan in ranks, which are the orders of `instance` too.
 Plan levelled(const ProblemData& data, Instance instance, const Plan& plan, const Plan& earlier) {
-  const Quantity unit = data.residual_unit();
-  const LoadRules& loads = instance.loads;
-  if (loads.vessel_count() <= 1 && loads.limits.empty() && loads.distinct.empty() &&
-      loads.steps.empty() && loads.most_pieces.empty()) {
-    instance.make_plain(instance.capacity);
-    const FillTarget target(data.loads.containers.front().min_fill, unit, instance.capacity);
-    return lower_surplus(instance, target, plan, canonical_plan(earlier, instance.size()));
-  }
-  std::vector<Quantity> fills;
-  fills.reserve(data.loads.containers.size());
-  for (const StatedLoads::Container& container : data.loads.containers) {
-    fills.push_back(batches_for(container.min_fill, unit));
-  }
-  return level_loads(instance, fills, plan);
+  instance.make_plain(instance.capacity);
+  const FillTarget target(data.loads.containers.front().min_fill, data.residual_unit(),
+                          instance.capacity);
+  return lower_surplus(instance, target, plan, canonical_plan(earlier, instance.size()));
 }
 
 /// Groups move as one. Takes and returns a plan in the problem's own orders.
@@ -225,8 +215,10 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
   const ProblemData& data = problem.data();
   const std::vector<OrderIndex> rank = ranks_by_id(data);
   const Plan earlier = in_ranks(previous, rank);
-  // Levelling knows neither prices on loads nor least loads.
-  const bool levels = problem.has_min_fill() && !data.loads.has_tariffs &&
+  // The flow knows only one capacity, and no prices on loads.
+  const LoadRules& loads = data.residual.loads;
+  const bool levels = problem.has_min_fill() && loads.vessel_count() == 1 && loads.limits.empty() &&
+                      loads.steps.empty() && loads.most_pieces.empty() && !data.loads.has_tariffs &&
                       data.costs.value_prices.empty() && !data.loads.has_min_load();
   Plan unlocked =
       canonical_plan(levels ? in_ranks(with_less_surplus(data, residual_plan, previous, rank), rank)

@@ -15,9 +15,13 @@ namespace lotpack {
 struct Cooling {
   double start = 0;
   double end = 0;
+  /// Below this temperature the search may give up its guidance, and follow the cost alone.
+  double level_below = 1e-9;
 
   /// With this share of the work still to do.
-  [[nodiscard]] double at(double left) const { return end * std::pow(start / end, left); }
+  [[nodiscard]] double at(double left) const {
+    return end > 0 ? end * std::pow(start / end, left) : 0;
+  }
 };
 
 /// The Metropolis rule.

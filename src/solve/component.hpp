@@ -6,6 +6,7 @@
 
 #include "model/ledger.hpp"
 #include "model/loading/presolve.hpp"
+#include "model/merit.hpp"
 
 namespace lotpack {
 
@@ -29,6 +30,11 @@ struct Component {
   BatchCount constructed = 0;
   /// The batches of the starting plan that still hold, and new ones for what they leave.
   std::optional<Plan> start;
+  OldBatches old;
+  /// Where only one question is asked: whether a plan costs no more than this.
+  std::optional<Cost> enough;
+  /// Any plan with as many batches has this many pieces more than its orders need one by one.
+  BatchCount needed_cuts = 0;
   /// What last improved the plan and the bound, and the provers that found it too large.
   std::string_view plan_by = "first plan";
   std::string_view bound_by = "cheap bound";
@@ -40,8 +46,16 @@ struct Component {
     return instance.loads.may_run_short() && !Ledger(instance, plan).is_complete();
   }
   [[nodiscard]] bool proven() const { return cost() == bound || lacks_vessels(); }
+  /// Whether a search has nothing more to find out.
+  [[nodiscard]] bool is_settled() const {
+    return proven() || (enough && (cost() <= *enough || bound > *enough));
+  }
   [[nodiscard]] BatchCount batch_bound() const {
-    if (!instance.loads.has_flat_costs()) {
+    const LoadRules& loads = instance.loads;
+    if (!std::ranges::all_of(loads.vessels, &Tariff::is_flat, &VesselType::tariff) ||
+        !std::ranges::all_of(loads.leaving.prices, &Rate::is_zero) ||
+        std::ranges::any_of(loads.distinct,
+                            [](const DistinctRule& rule) { return rule.price > 0; })) {
       return cheap_batch_bound;
     }
     Cost dearest = 1;

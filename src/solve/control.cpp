@@ -109,11 +109,37 @@ double Control::watch() {
   return halt_ ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
 }
 
-void Control::resume(double seconds) {
+void Control::resume(const Reserve& part) {
   constexpr double kMoment = 0.05;
   halt_ = false;
-  const double soon = this->seconds() + kMoment;
-  deadline_ = options_.stop.stop_requested() ? soon : std::max(deadline_ + seconds, soon);
+  goal_ = {};
+  goal_is_met_ = false;
+  is_winding_up_ = options_.stop.stop_requested();
+  const double soon = seconds() + kMoment;
+  deadline_ = is_winding_up_ ? soon : std::max(deadline_ + part.seconds, soon);
+  work_limit_ = std::max(work_limit_, work_) + part.work;
+}
+
+Control::Aside::Aside(Control& control, double share, Work most)
+    : control_(control), deadline_(control.deadline_), work_limit_(control.work_limit_) {
+  const double now = control.seconds();
+  control.deadline_ = std::min(deadline_, now + share * (deadline_ - now));
+  control.work_limit_ =
+      control.work_ +
+      std::min(most, static_cast<Work>(share * static_cast<double>(control.work_left())));
+  ++control.asides_;
+}
+
+Control::Aside::~Aside() {
+  --control_.asides_;
+  control_.deadline_ = deadline_;
+  control_.work_limit_ = work_limit_;
+  // An interrupt may come between these two lines, so the first must not overwrite the second.
+  control_.halt_ = false;
+  if ((control_.options_.stop.stop_requested() && !control_.is_winding_up_) ||
+      control_.seconds() >= deadline_) {
+    control_.halt_ = true;
+  }
 }
 
 bool Control::must_stop() {
@@ -145,6 +171,9 @@ Progress Control::moment(double seconds) const {
 }
 
 void Control::record(const Tally& now) {
+  if (asides_ > 0) {
+    return;
+  }
   // A halt cuts tasks short, so what they found would not repeat.
   goal_is_met_ |=
       goal_ && !halt_ && fits_64_bits(now.cost) &&

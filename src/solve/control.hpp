@@ -20,6 +20,25 @@ class Control {
  public:
   using Task = std::function<void(std::size_t)>;
 
+  struct Reserve {
+    double seconds = 0;
+    Work work = 0;
+  };
+  /// While it lives, the run has only a share of what is left of its limits, and what it records is
+  /// about some other problem, and is dropped.
+  class Aside {
+   public:
+    Aside(Control& control, double share, Work most = kEndlessWork);
+    Aside(const Aside&) = delete;
+    Aside& operator=(const Aside&) = delete;
+    ~Aside();
+
+   private:
+    Control& control_;
+    double deadline_;
+    Work work_limit_;
+  };
+
   /// Throws InputError for a limit that makes no sense. `options` must outlive the control.
   explicit Control(const SolveOptions& options, Goal goal = {});
 
@@ -34,11 +53,16 @@ class Control {
   [[nodiscard]] Work work() const { return work_; }
   [[nodiscard]] Work work_left() const { return std::max<Work>(0, work_limit_ - work_); }
 
-  /// Ends the search this much before the time limit, to leave time for what follows it.
-  void reserve(double seconds) { deadline_ -= seconds; }
-  /// Gives back `seconds` of that, and lifts any halt. A run that was halted gets a moment at
+  /// Ends the search this much before its limits, to leave something for what follows it.
+  void reserve(const Reserve& part) {
+    deadline_ -= part.seconds;
+    work_limit_ -= part.work;
+  }
+  /// Gives that back, and lifts any halt and the goal. A run that was halted gets a moment at
   /// least, and an interrupted one no more.
-  void resume(double seconds);
+  void resume(const Reserve& part);
+  /// It may be asked on any thread.
+  [[nodiscard]] bool is_halted() const { return halt_; }
   [[nodiscard]] bool must_stop();
   [[nodiscard]] StoppedBy stop_reason() const;
   [[nodiscard]] double seconds() const;
@@ -59,6 +83,9 @@ class Control {
   const SolveOptions& options_;
   Goal goal_;
   bool goal_is_met_ = false;
+  int asides_ = 0;
+  /// After `resume`, an interrupt no longer halts at once.
+  bool is_winding_up_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double deadline_;
   double next_report_ = 0;

@@ -6,168 +6,195 @@
 #include <stdexcept>
 #include <utility>
 
-#include "bound/cheap_bounds.hpp"
-#include "bound/load_bounds.hpp"
 #include "lotpack/error.hpp"
 #include "model/crossover.hpp"
-#include "model/loading/solo.hpp"
-#include "model/size_limits.hpp"
 #include "postsolve/final_plan.hpp"
 #include "postsolve/salvage.hpp"
-#include "postsolve/tidy.hpp"
+#include "problem/groups/contraction.hpp"
 #include "problem/problem_data.hpp"
 #include "problem/residual.hpp"
 #include "problem/rounding.hpp"
+#include "solve/aims/second_stage.hpp"
 #include "solve/default_limit.hpp"
 #include "solve/finish.hpp"
-#include "solve/first_plan.hpp"
 #include "solve/goal.hpp"
 #include "solve/method_needs.hpp"
 #include "solve/open_components.hpp"
-#include "solve/polish.hpp"
+#include "solve/opening.hpp"
 #include "solve/portfolio/scheduler.hpp"
+#include "solve/ranks.hpp"
 #include "solve/rounded_solve.hpp"
 #include "solve/shortage.hpp"
 #include "solve/split.hpp"
 #include "solve/start_plan.hpp"
+#include "util/arithmetic.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
 
 /// Roughly what numbering and checking a plan take.
 constexpr double kFinishSecondsPerOrder = 2e-6;
-/// Simplifying the plan takes at most this long for each order, and this share of a time limit.
-constexpr double kPolishSecondsPerOrder = 3e-5;
-constexpr double kPolishShare = 0.03;
-/// And at most this much work, for each component.
-constexpr Work kPolishWork = 1000 * kWorkPerMillisecond;
-constexpr Work kPolishWorkPerOrder = 300;
-/// Under load rules it is a random descent, which takes this many times as long.
-constexpr int kSlowerPolish = 10;
+/// The second aims get this share of the limits, or what they would use of it.
+constexpr double kSecondShare = 0.08;
+constexpr double kSecondSecondsPerOrder = 1e-3;
+constexpr Work kSecondWorkPerOrder = 200'000;
 /// For `lower_bound`, which must be quick on any size.
 constexpr Work kQuickBoundWork = 500 * kWorkPerMillisecond;
 
-void make_instances(std::span<Component> components, const Instance& work, Control& control) {
-  control.for_each_unwatched(components.size(), [&](std::size_t at) {
-    Component& component = components[at];
-    component.instance = work.subset(component.orders);
-    component.vessels = presolve(component.instance, component.vessels.originals);
-  });
+/// The components of a problem, with all that is known of them before the search for the cost.
+class Opening {
+ public:
+  /// `ranked` is a plan that says how much of each rank may be left, where there are ranks.
+  Opening(const Problem& problem, const Plan& ranked, Control& control) : problem_(problem) {
+    const Instance& work = residual_instance(problem);
+    if (work.loads.leaving.quotas.empty()) {
+      components = make_components(problem, work, control);
+      return;
+    }
+    const Instance& held = held_.emplace(leaving_no_more_than(work, ranked));
+    components = make_components(problem, held, control);
+    std::vector<std::optional<Plan>> plans = deal_out(ranked, work.size(), components);
+    for (std::size_t at = 0; at < plans.size(); ++at) {
+      components[at].plan = std::move(plans[at]).value_or(Plan());
+      hold_quotas(components[at]);
+    }
+  }
+
+  /// Unless the ranks are proven, another plan could leave in one component what this one leaves in
+  /// another. Their own bounds then do not add up.
+  [[nodiscard]] Bounds bounds(bool ranks_are_proven) const {
+    const auto has_quotas = [](const Component& component) {
+      return !component.instance.loads.leaving.quotas.empty();
+    };
+    if (ranks_are_proven || !held_ || std::ranges::count_if(components, has_quotas) < 2) {
+      return stated_bounds(problem_, components);
+    }
+    Component all;
+    for (const Component& component : components) {
+      all.orders.insert(all.orders.end(), component.orders.begin(), component.orders.end());
+    }
+    all.instance = held_->subset(all.orders);
+    all.vessels = presolve(all.instance, useful_vessels(*held_, all.orders));
+    bound_cheaply(all);
+    return stated_bounds(problem_, std::span(&all, 1));
+  }
+
+  std::vector<Component> components;
+
+ private:
+  const Problem& problem_;
+  std::optional<Instance> held_;
+};
+
+void give_starts(const Problem& problem, const Salvage& kept, const Rational& change_cost,
+                 std::span<Component> components) {
+  // Under a tolerance, batches are cut back to the least amounts, and grow again at the end.
+  const Plan old =
+      problem.has_tolerance() ? kept.plan : contracted_plan(problem.data(), kept.unchanged);
+  deal_out_start(kept.plan, old, change_cost.to_double() / cost_value(problem, 1).to_double(),
+                 residual_instance(problem).size(), components);
 }
 
-/// `known` is the cost of a plan, if there is one.
-void bound_cheaply(Component& component, Cost known = -1) {
-  const Instance& instance = component.instance;
-  if (instance.is_plain()) {
-    component.bound = cheap_bound(instance, known);
-  } else {
-    component.cheap_batch_bound = batch_count_bound(instance);
-    component.bound = cost_bound(instance, component.cheap_batch_bound);
+/// A price on changes may keep more batches than an only vessel can make, since no component sees
+/// its count. The cheaper plans then stay.
+void keep_old_within_counts(const Problem& problem, std::span<Component> components,
+                            std::uint64_t seed, Control& control) {
+  std::vector<Plan> cheapest;
+  for (const Component& component : components) {
+    cheapest.push_back(residual_instance(problem).loads.has_counts() ? component.plan : Plan());
   }
-}
-
-void plan_lone(Component& lone) {
-  const Instance& instance = lone.instance;
-  lone.plan = unconsolidated_plan(instance);
-  lone.constructed = lone.bound = lone.plan.batch_count();
-  if (!instance.is_plain()) {
-    bound_cheaply(lone);
-  }
-  adopt_start(lone);
-}
-
-/// Gives each component its first plan and its cheap bound.
-void plan_first(std::span<Component> components, Method method, OrderIndex orders,
-                Control& control) {
-  const bool may_halt =
-      method == Method::automatic && orders >= size_limits().fewest_orders_to_halt_first_plans;
-  const Budget budget = may_halt ? control.budget(kEndlessWork) : Budget();
-  // The largest component may be most of the work, so its bound is a task of its own.
-  const bool apart = !components.empty() && !components.front().is_lone &&
-                     !is_matching_problem(components.front().instance);
-  const Control::Task plan = [&](std::size_t at) {
-    if (at == components.size()) {
-      return bound_cheaply(components.front());
+  keep_old_batches(components, seed, control);
+  if (has_shortage(problem, components)) {
+    for (std::size_t at = 0; at < components.size(); ++at) {
+      Component& component = components[at];
+      component.plan = best_of_both(component.instance, component.plan, cheapest[at]);
     }
-    Component& component = components[at];
-    if (component.is_lone) {
-      return plan_lone(component);
-    }
-    Construction first = first_plan(method, component.instance, budget);
-    component.plan = std::move(first.plan);
-    component.constructed = first.constructed;
-    const Cost cost = component.cost();
-    if ((method == Method::automatic || method == Method::matching) &&
-        is_matching_problem(component.instance)) {
-      component.bound = cost;
-    } else if (!apart || at > 0) {
-      bound_cheaply(component, cost);
-    }
-    adopt_start(component);
-    if (component.cost() < cost) {
-      component.plan_by = "starting plan";
-    } else if (method != Method::automatic) {
-      component.plan_by = to_string(method);
-    }
-  };
-  const std::size_t tasks = components.size() + (apart ? 1 : 0);
-  may_halt ? control.for_each(tasks, plan) : control.for_each_unwatched(tasks, plan);
-}
-
-void polish(Component& component, Method method, const Budget& budget) {
-  const Cost cost = component.cost();
-  if (method == Method::automatic) {
-    component.plan =
-        polished_plan(component.instance, component.plan, budget, component.start.has_value());
-  }
-  if (component.start) {
-    component.plan = partition_crossover(component.instance, *component.start, component.plan);
-  }
-  if (component.cost() < cost) {
-    component.plan_by = "tidying";
   }
 }
 
 /// The valid batches of a written plan, with what saves nothing undone.
-Plan simplified(const Problem& problem, const Plan& kept, Control& control) {
-  const Instance& work = residual_instance(problem);
-  if (work.is_plain() && !problem.has_tolerance()) {
-    return simplify_plan(work, kept);
-  }
-  std::vector<Component> components = split_problem(problem);
-  make_instances(components, work, control);
-  deal_out_start(kept, work.size(), components);
+Plan tidied(const Problem& problem, const Salvage& kept, Control& control) {
+  std::vector<Component> components = Opening(problem, kept.plan, control).components;
+  give_starts(problem, kept, 0, components);
   for (Component& component : components) {
     component.start = std::move(component.start).value_or(Plan());
     complete_start(component);
-    component.plan =
-        polished_plan(component.instance, component.start.value_or(Plan()), Budget(), true);
+    component.plan = std::move(component.start).value_or(Plan());
+    component.start = component.plan;
+    component.old = {};
   }
+  descend(components, true, control);
   if (has_shortage(problem, components)) {
     throw InputError(
         fmt::format("the plan is valid, but its vessels have no room to round its pieces to "
-                    "multiples of {}, so "
-                    "it cannot be tidied; keep it as it is",
+                    "multiples of {}, so it cannot be tidied; keep it as it is",
                     problem.format(1)));
   }
   return joined_plan(components);
 }
 
-/// The components after a brief search. Their plans may leave orders, and are only for the bounds.
-std::vector<Component> briefly_searched(const Problem& problem, const WrittenPlan* start) {
+/// After a brief search. Its plans may leave orders, and are only for the bounds.
+Opening briefly_searched(const Problem& problem, const WrittenPlan* start) {
   SolveOptions options;
   options.work_limit = kQuickBoundWork;
   Control control(options);
-  const Instance& work = residual_instance(problem);
-  std::vector<Component> components = split_problem(problem);
-  make_instances(components, work, control);
+  const LoadRules& loads = residual_instance(problem).loads;
   // With few vessels, the plan in hand may be the only one that is known.
-  if (start != nullptr && work.loads.has_counts()) {
-    deal_out_start(salvage(problem, *start).plan, work.size(), components);
+  const bool needs_start =
+      start != nullptr && (loads.has_counts() || !loads.leaving.quotas.empty());
+  const Salvage kept = needs_start ? salvage(problem, *start) : Salvage{};
+  Opening opening(problem, kept.plan, control);
+  give_starts(problem, kept, 0, opening.components);
+  plan_first(opening.components, options.method, control);
+  improve_components(opening.components, {}, options.seed, control);
+  return opening;
+}
+
+/// Searches for the least cost, and then for the second aims. Returns what ended the first.
+StoppedBy search(const Problem& problem, std::span<Component> components,
+                 const SolveOptions& options, Control& control) {
+  const Tally locked = tally_of(problem, problem.locked());
+  const auto orders = static_cast<Work>(residual_instance(problem).size());
+  const double share = has_second_aims(components) ? kSecondShare : 0;
+  const Control::Reserve reserve{
+      std::min(kSecondSecondsPerOrder * static_cast<double>(orders + 100),
+               share > 0 ? share * options.time_limit.value_or(kNoTimeLimit) : 0),
+      std::min(kSecondWorkPerOrder * (orders + 100),
+               static_cast<Work>(share * static_cast<double>(control.work_left())))};
+  control.reserve(reserve);
+  if (options.start_from) {
+    mend_starts(components, options.seed, control);
+    control.record(totals(components, locked));
   }
-  plan_first(components, options.method, work.size(), control);
-  improve_components(components, {}, options.seed, control);
-  return components;
+  improve_components(components, locked, options.seed, control);
+  const bool finished = std::ranges::all_of(components, &Component::proven);
+  const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
+  control.resume(reserve);
+  if (options.start_from) {
+    keep_old_within_counts(problem, components, options.seed, control);
+  }
+  refine_plans(components, options.seed, control);
+  return stopped_by;
+}
+
+/// It holds only where the count of each component is proven.
+BatchCount pieces_bound_of(const Problem& problem, std::span<const Component> components) {
+  Wide pieces = problem.locked().piece_count();
+  for (const Component& component : components) {
+    const Instance& instance = component.instance;
+    if (!instance.is_plain() || component.cost() != component.bound ||
+        residual_instance(problem).loads.vessel_count() > 1 ||
+        residual_instance(problem).loads.leaving.is_used()) {
+      return 0;
+    }
+    pieces += component.needed_cuts;
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      pieces += Wide{batches_for(instance.quantities[order], instance.capacity)} *
+                instance.aims.pieces_of(order);
+    }
+  }
+  return fits_64_bits(pieces) ? static_cast<BatchCount>(pieces) : 0;
 }
 
 BatchCount rounded_lower_bound(const Problem& problem) {
@@ -206,51 +233,59 @@ Result solve(const Problem& problem, const SolveOptions& options) {
 Result solve_until(const Problem& problem, const SolveOptions& options, Goal goal) {
   Control control(options, std::move(goal));
   const Instance& work = residual_instance(problem);
-  const Tally locked = tally_of(problem, problem.locked());
   if (work.is_plain()) {
     require_method_applies(options.method, problem, work);
   }
   if (problem.has_costs()) {
     control.report_costs(cost_value(problem, 1).to_double());
   }
-  const double polish_seconds =
-      std::min((work.is_plain() ? 1 : kSlowerPolish) * kPolishSecondsPerOrder * work.size(),
-               kPolishShare * options.time_limit.value_or(kNoTimeLimit));
   const bool has_load_rules = !work.is_plain() || problem.has_tolerance();
-  control.reserve((has_load_rules ? 3 : 1) * kFinishSecondsPerOrder * work.size() + polish_seconds);
+  control.reserve({(has_load_rules ? 3 : 1) * kFinishSecondsPerOrder * work.size()});
 
-  std::vector<Component> components = split_problem(problem);
-  make_instances(components, work, control);
+  const bool searches = options.method == Method::automatic;
+  const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
+  const SettledRanks ranks = searches && !work.loads.leaving.quotas.empty()
+                                 ? settle_ranks(problem, kept.plan, options.seed, control)
+                                 : SettledRanks{};
+  Opening opening(problem, ranks.plan, control);
+  std::vector<Component>& components = opening.components;
   for (const Component& component : components) {
     if (!work.is_plain()) {
       require_method_applies(options.method, problem, component.instance);
     }
   }
-  const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
   if (options.start_from) {
-    deal_out_start(kept.plan, work.size(), components);
+    give_starts(problem, kept, options.change_cost, components);
   }
-  plan_first(components, options.method, work.size(), control);
+  plan_first(components, options.method, control);
   refuse_proven_shortage(problem, components);
+  const Tally locked = tally_of(problem, problem.locked());
   control.record(totals(components, locked));
 
-  const bool searches = options.method == Method::automatic;
+  StoppedBy stopped_by = StoppedBy::finished;
   if (searches) {
-    improve_components(components, locked, options.seed, control);
+    stopped_by = search(problem, components, options, control);
+  } else {
+    control.resume({});
+    for (Component& component : components) {
+      if (component.start) {
+        component.plan = partition_crossover(component.instance, *component.start, component.plan);
+      }
+    }
   }
-  const bool finished = !searches || std::ranges::all_of(components, &Component::proven);
-  const StoppedBy stopped_by = finished ? StoppedBy::finished : control.stop_reason();
-  control.resume(polish_seconds);
-  control.for_each(components.size(), [&](std::size_t at) {
-    const Work most = kPolishWork + (work.is_plain() ? 1 : kSlowerPolish) * kPolishWorkPerOrder *
-                                        components[at].instance.size();
-    polish(components[at], options.method, control.budget(most));
-  });
+  if (!searches || options.start_from) {
+    descend(components, false, control);
+  }
+  if (stopped_by == StoppedBy::finished && !ranks.are_proven) {
+    stopped_by = options.stop.stop_requested() ? StoppedBy::interrupt : ranks.stopped_by;
+  }
 
   refuse_shortage(problem, components);
   const Tally bounds = totals(components, locked);
   Result result = checked_result(problem, joined_plan(components), kept.unchanged,
-                                 stated_bounds(problem, components));
+                                 opening.bounds(ranks.are_proven));
+  state_ranks(problem, result, ranks.open_rank, ranks.open_bound, ranks.are_proven);
+  result.pieces_bound = pieces_bound_of(problem, components);
   result.method = options.method;
   result.stopped_by = stopped_by;
   describe_open_components(problem, components, result);
@@ -277,7 +312,7 @@ BatchCount lower_bound(const Problem& problem) {
   if (is_rounded(problem)) {
     return rounded_lower_bound(problem);
   }
-  const std::vector<Component> components = briefly_searched(problem, nullptr);
+  const std::vector<Component> components = briefly_searched(problem, nullptr).components;
   refuse_proven_shortage(problem, components);
   return totals(components, tally_of(problem, problem.locked())).lower_bound;
 }
@@ -286,10 +321,11 @@ Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
   if (is_rounded(problem)) {
     return {rounded_lower_bound(problem), std::nullopt};
   }
-  std::vector<Component> components = briefly_searched(problem, &plan);
+  Opening opening = briefly_searched(problem, &plan);
   // A component with no plan has no least cost, and adds nothing.
-  std::erase_if(components, [](const Component& component) { return component.lacks_vessels(); });
-  return stated_bounds(problem, components);
+  std::erase_if(opening.components,
+                [](const Component& component) { return component.lacks_vessels(); });
+  return opening.bounds(false);
 }
 
 Result tidy(const Problem& problem, const WrittenPlan& plan) {
@@ -302,8 +338,7 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
   }
   const Salvage kept = salvage(problem, plan);
   const Bounds bounds = lower_bounds(problem, plan);
-  Result result =
-      checked_result(problem, simplified(problem, kept.plan, clock), kept.unchanged, bounds);
+  Result result = checked_result(problem, tidied(problem, kept, clock), kept.unchanged, bounds);
   result.changed = count_changed(problem, plan, result.plan);
   result.seconds = clock.seconds();
   return result;

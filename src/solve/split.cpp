@@ -84,8 +84,7 @@ void merge_rivals(const LoadRules& loads, std::vector<Component>& components) {
 
 }  // namespace
 
-std::vector<Component> split_problem(const Problem& problem) {
-  const Instance& work = residual_instance(problem);
+std::vector<Component> split_problem(const Problem& problem, const Instance& work) {
   Components split;
   std::ranges::copy_if(orders_by_id(problem), std::back_inserter(split.lone),
                        [&](OrderIndex order) { return work.quantities[order] > 0; });

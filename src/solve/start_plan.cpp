@@ -7,7 +7,6 @@
 #include "model/plan_order.hpp"
 #include "postsolve/tidy.hpp"
 #include "solve/first_plan.hpp"
-#include "solve/polish.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
@@ -23,14 +22,16 @@ VesselIndex own_vessel(const Component& component, VesselIndex original,
   const BatchState batch(instance, pieces);
   return std::ranges::min(all_orders(instance.loads.vessel_count()), {}, [&](VesselIndex vessel) {
     const VesselType& type = instance.loads.vessels[vessel];
-    return std::tuple(!batch.loads().fit(type), type.is_counted(), type.cost);
+    return std::tuple(!batch.loads().fit(type) || batch.load() < type.min_load, type.is_counted(),
+                      vessel_charge(type, batch.loads()));
   });
 }
 
 /// Takes off what a plan makes beyond the quantities, as far as smallest pieces allow.
 Plan without_excess(const Instance& instance, Plan plan) {
   std::vector<Quantity> left = left_by(instance, plan);
-  if (std::ranges::min(left) >= 0) {
+  // What is made beyond them may be what keeps a batch from being too light.
+  if (std::ranges::min(left) >= 0 || instance.loads.has_min_loads()) {
     return plan;
   }
   std::vector<BatchRun> runs;
@@ -67,19 +68,24 @@ Plan without_excess(const Instance& instance, Plan plan) {
 
 }  // namespace
 
-void deal_out_start(const Plan& kept, OrderIndex order_count, std::span<Component> components) {
-  std::vector<Component*> homes(order_count);
+std::vector<std::optional<Plan>> deal_out(const Plan& plan, OrderIndex order_count,
+                                          std::span<const Component> components) {
+  std::vector<std::optional<Plan>> plans(components.size());
+  if (plan.entry_count() == 0) {
+    return plans;
+  }
+  std::vector<const Component*> homes(order_count);
   std::vector<OrderIndex> places(order_count);
-  for (Component& component : components) {
+  for (const Component& component : components) {
     for (OrderIndex place = 0; place < component.orders.size(); ++place) {
       homes[component.orders[place]] = &component;
       places[component.orders[place]] = place;
     }
   }
   std::vector<Piece> pieces;
-  for (const Batch batch : kept) {
+  for (const Batch batch : plan) {
     pieces.clear();
-    Component* home = nullptr;
+    const Component* home = nullptr;
     for (const Piece& piece : batch.pieces) {
       // A filler belongs to no component.
       if (homes[piece.order] != nullptr) {
@@ -88,31 +94,56 @@ void deal_out_start(const Plan& kept, OrderIndex order_count, std::span<Componen
       }
     }
     if (home != nullptr) {
-      (home->start ? *home->start : home->start.emplace())
+      std::optional<Plan>& own = plans[home - components.data()];
+      (own ? *own : own.emplace())
           .add_batch({pieces, batch.repeat, 0, own_vessel(*home, batch.vessel, pieces)});
+    }
+  }
+  return plans;
+}
+
+void deal_out_start(const Plan& kept, const Plan& old, double change_cost, OrderIndex order_count,
+                    std::span<Component> components) {
+  std::vector<std::optional<Plan>> starts = deal_out(kept, order_count, components);
+  std::vector<std::optional<Plan>> olds = deal_out(old, order_count, components);
+  for (std::size_t at = 0; at < components.size(); ++at) {
+    Component& component = components[at];
+    component.start = std::move(starts[at]);
+    if (std::optional<Plan>& own = olds[at]) {
+      component.old = {
+          without_excess(component.instance, std::move(*own)),
+          change_cost / static_cast<double>(std::max<Cost>(1, component.vessels.unit_cost))};
     }
   }
 }
 
-void complete_start(Component& component) {
-  if (!component.start) {
-    return;
+Plan without_light_batches(const Instance& instance, Plan plan) {
+  if (!instance.loads.has_min_loads()) {
+    return plan;
   }
-  const Instance& instance = component.instance;
-  const Ledger ledger(instance, *component.start);
-  if (const std::vector<OrderIndex> unfinished = ledger.unfinished_orders(); !unfinished.empty()) {
-    const Instance rest = ledger.rest(unfinished);
-    const Budget brief(20 * kWorkPerMillisecond);
-    const Plan more = polished_plan(rest, first_plan(Method::automatic, rest).plan, brief);
-    add_renumbered(*component.start, more, unfinished);
+  Plan heavy;
+  for (const Batch batch : plan) {
+    if (batch.load() >= instance.loads.vessels[batch.vessel].min_load) {
+      heavy.add_batch(batch);
+    }
   }
-  component.start = without_excess(instance, std::move(*component.start));
+  return heavy;
 }
 
 Plan completed_plan(const Instance& instance, Plan partial) {
-  Component component{.instance = instance, .start = std::move(partial)};
-  complete_start(component);
-  return *component.start;
+  partial = without_light_batches(instance, std::move(partial));
+  const Ledger ledger(instance, partial);
+  if (const std::vector<OrderIndex> unfinished = ledger.unfinished_orders(); !unfinished.empty()) {
+    add_renumbered(partial, first_plan(Method::automatic, ledger.rest(unfinished)).plan,
+                   unfinished);
+  }
+  return without_excess(instance, std::move(partial));
+}
+
+void complete_start(Component& component) {
+  if (component.start) {
+    component.start = completed_plan(component.instance, std::move(*component.start));
+  }
 }
 
 void adopt_start(Component& component) {

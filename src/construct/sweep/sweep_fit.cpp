@@ -60,7 +60,9 @@ class Sweep {
 
  private:
   [[nodiscard]] double full_rate(VesselIndex vessel) const {
-    return prices_[vessel] / gauge_.size_of(vessel);
+    const double by_load =
+        gauge_.full_cost(vessel) - static_cast<double>(instance_.cost_of(vessel));
+    return (prices_[vessel] + by_load) / gauge_.size_of(vessel);
   }
 
   /// Those that need a counted vessel, and those that need over half a batch in one piece. They
@@ -69,7 +71,8 @@ class Sweep {
     std::vector<std::tuple<bool, double, OrderIndex>> hard;
     for (const OrderIndex order : waiting_.by_rank()) {
       const double size = gauge_.size_of(Piece{order, ledger_.least_piece(order)});
-      if (const bool is_sure = ledger_.is_sure(order); !is_sure || size > 0.5) {
+      const bool may_stay = instance_.loads.leaving.allows(order);
+      if (const bool is_sure = may_stay || ledger_.is_sure(order); !is_sure || size > 0.5) {
         hard.emplace_back(is_sure, -size, static_cast<OrderIndex>(waiting_.rank(order)));
       }
     }
@@ -105,7 +108,20 @@ class Sweep {
     return round > 0 ? round : ledger_.exact_share(seed, hold);
   }
 
-  /// Fills `best_` with the seed's best batch, and returns its vessel; kNoVessel if none is left.
+  /// Whether it is cheaper to leave all that the batch holds.
+  [[nodiscard]] bool is_a_loss(const BatchState& batch, VesselIndex vessel) const {
+    const Leaving& leaving = instance_.loads.leaving;
+    Wide worth = 0;
+    for (const Piece& piece : batch.pieces()) {
+      if (!leaving.allows(piece.order) || !leaving.shares_of(piece.order).empty()) {
+        return false;
+      }
+      worth += leaving_cost(instance_, piece);
+    }
+    return worth < batch_cost(instance_, vessel, batch.loads());
+  }
+
+  /// Fills `best_` with the seed's best batch, and returns its vessel; kNoVessel if none will do.
   VesselIndex choose_batch(OrderIndex seed) {
     constexpr int kMostTrials = 3;
     constexpr double kWorthATrial = 1.005;
@@ -113,16 +129,17 @@ class Sweep {
     double best_rate = 0;
     double too_large = 2;
     int trials = 0;
-    for (auto next = by_rate_.begin(); next != by_rate_.end() && trials < kMostTrials;) {
+    for (auto next = by_rate_.begin();
+         next != by_rate_.end() && trials < (best_vessel == kNoVessel ? 3 : 1) * kMostTrials;) {
       const VesselIndex vessel = *next;
       next = ledger_.stock(vessel) > 0 ? std::next(next) : by_rate_.erase(next);
-      if (trials > 0 && full_rate(vessel) * kWorthATrial >= best_rate) {
+      if (best_vessel != kNoVessel && full_rate(vessel) * kWorthATrial >= best_rate) {
         break;
       }
       const bool is_worth_trying = ledger_.stock(vessel) > 0 && gauge_.size_of(vessel) < too_large;
       const Quantity amount = is_worth_trying ? seed_amount(seed, vessel) : 0;
       // Once there is a batch that finishes the seed, a smaller vessel must do so too.
-      if (amount == 0 || (trials > 0 && amount < ledger_.left(seed) &&
+      if (amount == 0 || (best_vessel != kNoVessel && amount < ledger_.left(seed) &&
                           best_.front().quantity >= ledger_.left(seed))) {
         continue;
       }
@@ -131,11 +148,16 @@ class Sweep {
       for (const Piece& piece : batch.pieces()) {
         size += gauge_.size_of(piece);
       }
-      const VesselIndex cheapest = finder_.cheapest(batch.loads());
+      const VesselIndex cheapest = finder_.cheapest({batch.loads()});
+      if (cheapest == kNoVessel || is_a_loss(batch, cheapest)) {
+        ++trials;
+        continue;
+      }
       const auto extra =
           batch_cost(instance_, cheapest, batch.loads()) - instance_.cost_of(cheapest);
       const double rate = (prices_[cheapest] + static_cast<double>(extra)) / size;
-      if (trials++ == 0 || rate < best_rate) {
+      ++trials;
+      if (best_vessel == kNoVessel || rate < best_rate) {
         best_.assign(batch.pieces().begin(), batch.pieces().end());
         best_vessel = cheapest;
         best_rate = rate;
@@ -199,10 +221,55 @@ std::vector<SweepStyle> sweep_styles(const Instance& instance) {
   return styles;
 }
 
+/// The orders that must be planned, and of the others the dearest for their size, while they are
+/// worth their room and the vessels last.
+std::vector<OrderIndex> worth_planning(const Instance& instance) {
+  const LoadRules& loads = instance.loads;
+  const Gauge gauge(instance);
+  double room = 0;
+  double least_rate = std::numeric_limits<double>::infinity();
+  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
+    room += gauge.size_of(vessel) * static_cast<double>(loads.vessels[vessel].count);
+    least_rate = std::min(least_rate, gauge.full_cost(vessel) / gauge.size_of(vessel));
+  }
+  std::vector<double> rates(instance.size(), std::numeric_limits<double>::infinity());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Piece all{order, instance.quantities[order]};
+    if (loads.leaving.allows(order)) {
+      rates[order] = loads.leaving.shares_of(order).empty()
+                         ? static_cast<double>(leaving_cost(instance, all)) / gauge.size_of(all)
+                         : std::numeric_limits<double>::max();
+    }
+  }
+  std::vector<OrderIndex> orders = all_orders(instance.size());
+  std::ranges::stable_sort(orders, std::greater{}, [&](OrderIndex order) { return rates[order]; });
+  const auto too_cheap = std::ranges::find_if(orders, [&](OrderIndex order) {
+    const bool stays = loads.leaving.allows(order) && (room <= 0 || rates[order] < least_rate);
+    room -= gauge.size_of(Piece{order, instance.quantities[order]});
+    return stays;
+  });
+  orders.erase(too_cheap, orders.end());
+  std::ranges::sort(orders);
+  return orders;
+}
+
 }  // namespace
 
 Plan sweep_in_style(const Instance& instance, const SweepStyle& style) {
-  return Sweep(instance, style).run();
+  const std::vector<OrderIndex> chosen =
+      instance.loads.leaving.is_used() ? worth_planning(instance) : all_orders(instance.size());
+  if (chosen.size() == instance.size()) {
+    return Sweep(instance, style).run();
+  }
+  Plan plan;
+  if (!chosen.empty()) {
+    add_renumbered(plan, Sweep(instance.subset(chosen), style).run(), chosen);
+  }
+  const Ledger ledger(instance, plan);
+  if (const std::vector<OrderIndex> rest = ledger.unfinished_orders(); !rest.empty()) {
+    add_renumbered(plan, Sweep(ledger.rest(rest), style).run(), rest);
+  }
+  return plan;
 }
 
 Plan construct_sweep_fit(const Instance& instance, Cost enough, const Budget& budget) {

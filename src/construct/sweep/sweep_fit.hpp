@@ -10,7 +10,8 @@
 
 namespace lotpack {
 
-/// It leaves orders only where the vessels run out.
+/// It leaves an order that must be planned only where the vessels run out, or its batch stays too
+/// light.
 Plan sweep_in_style(const Instance& instance, const SweepStyle& style);
 
 /// In the style that suits the instance. A small one is also planned in the others, until a plan

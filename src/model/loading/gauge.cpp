@@ -1,6 +1,7 @@
 #include "model/loading/gauge.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "util/gather.hpp"
 
@@ -16,6 +17,11 @@ Gauge::Gauge(const Instance& instance)
     }
   }
   total_ = std::ranges::max(weights_);
+  if (!loads_.distances.empty()) {
+    usual_distance_ = static_cast<std::int64_t>(
+        std::accumulate(loads_.distances.begin(), loads_.distances.end(), Wide{0}) /
+        instance.size());
+  }
   double sum = 0;
   for (double& weight : weights_) {
     // A high power, since a dimension with room to spare says little about what can be saved.
@@ -41,10 +47,13 @@ double Gauge::size_of(const Piece& piece) const {
   return size * static_cast<double>(piece.quantity);
 }
 
+double Gauge::cost_at(VesselIndex vessel, Quantity load) const {
+  const VesselType& type = loads_.vessels[vessel];
+  return static_cast<double>(std::max(type.cost, type.tariff.charge(load, usual_distance_)));
+}
+
 std::vector<double> Gauge::fluid_tolls() const {
-  const auto rate = [&](VesselIndex vessel) {
-    return static_cast<double>(loads_.vessels[vessel].cost) / size_of(vessel);
-  };
+  const auto rate = [&](VesselIndex vessel) { return full_cost(vessel) / size_of(vessel); };
   std::vector<double> tolls(loads_.vessel_count());
   std::vector<VesselIndex> by_rate = all_orders(loads_.vessel_count());
   std::ranges::stable_sort(by_rate, {}, rate);

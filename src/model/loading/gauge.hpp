@@ -33,12 +33,22 @@ class Gauge {
   /// Of all orders, in its tightest dimension.
   [[nodiscard]] double total() const { return total_; }
 
+  /// What a full batch in the vessel costs, at the usual distance.
+  [[nodiscard]] double full_cost(VesselIndex vessel) const {
+    return cost_at(vessel, loads_.vessels[vessel].capacity);
+  }
+  /// The same for the lightest batch: what is saved where one is dissolved into others.
+  [[nodiscard]] double opening_cost(VesselIndex vessel) const { return cost_at(vessel, 0); }
+
   /// For each vessel, what one more of it would save if orders were a fluid. It is above 0 only
   /// where the vessel runs out, and is cheaper for its size than the last one that is needed.
   [[nodiscard]] std::vector<double> fluid_tolls() const;
 
  private:
+  [[nodiscard]] double cost_at(VesselIndex vessel, Quantity load) const;
+
   const LoadRules& loads_;
+  std::int64_t usual_distance_ = 0;
   std::vector<double> scales_;
   std::vector<double> weights_;
   std::vector<double> vessel_sizes_;

@@ -71,8 +71,8 @@ LoadRules LoadRules::subset(std::span<const OrderIndex> orders) const {
     part.limits.push_back(gather(rates, orders));
   }
   for (const DistinctRule& rule : distinct) {
-    part.distinct.push_back(
-        {gather(rule.values, orders), rule.most, gather_lists(rule.further, orders), rule.price});
+    part.distinct.push_back({gather(rule.values, orders), rule.most,
+                             gather_lists(rule.further, orders), rule.price, rule.is_wish});
   }
   return part;
 }

@@ -87,6 +87,8 @@ struct DistinctRule {
   std::vector<std::vector<std::uint32_t>> further = {};
   /// Of each value after the first.
   Cost price = 0;
+  /// Whether few values are a second aim. Such a rule counts no value of PreferredValues::kNone.
+  bool is_wish = false;
 
   [[nodiscard]] std::span<const std::uint32_t> further_of(OrderIndex order) const {
     return further.empty() ? std::span<const std::uint32_t>() : further[order];

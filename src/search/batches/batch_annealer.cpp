@@ -32,8 +32,10 @@ BatchAnnealer::BatchAnnealer(const Instance& instance, const Plan& plan, Random&
     : Annealer(instance, random, budget),
       random_(random.next()),
       aim_(aim),
+      fades_(!instance.loads.has_flat_costs()),
       partners_(sorted(), planned) {
-  if (aim == Aim::saving && std::ranges::any_of(instance.loads.vessels, takes_toll)) {
+  if (aim == Aim::saving && instance.loads.vessel_count() > 1 &&
+      std::ranges::any_of(instance.loads.vessels, takes_toll)) {
     tolls_ = Gauge(instance).fluid_tolls();
   }
   start_from(to_sorted(plan));
@@ -42,8 +44,7 @@ BatchAnnealer::BatchAnnealer(const Instance& instance, const Plan& plan, Random&
 BatchAnnealer::~BatchAnnealer() = default;
 
 void BatchAnnealer::start_from(const Plan& plan) {
-  const bool waits = sorted().cost_of(plan) > sorted().loads.most_real_cost &&
-                     !Ledger(sorted(), plan).is_complete();
+  const bool waits = sorted().loads.may_run_short() && !Ledger(sorted(), plan).is_complete();
   walk_ =
       std::make_unique<Walk>(sorted(), plan, waits ? Aim::room : aim_, partners_, random_.next());
 }
@@ -70,8 +71,8 @@ void BatchAnnealer::run(const Cooling& cooling, Cost enough, Budget& budget) {
     if (plan.ledger().is_complete() && plan.ledger().cost() <= enough) {
       break;
     }
-    // Only with a choice of vessels can the cost rise again.
-    if (plan.has_vessel_choice() && budget.spent() >= next_copy) {
+    // Where the cost is the count of batches, it never rises again.
+    if (plan.weighs_costs() && !plan.landscape().has_second_aim() && budget.spent() >= next_copy) {
       const Cost cost = plan.ledger().cost();
       const bool is_record = !best_ || cost < best_cost_;
       if (is_record) {
@@ -85,7 +86,8 @@ void BatchAnnealer::run(const Cooling& cooling, Cost enough, Budget& budget) {
     }
     const double left = static_cast<double>(budget.left()) / total;
     plan.set_temperature(cooling.at(left));
-    if (plan.landscape().aim() == Aim::saving && plan.has_vessel_choice() &&
+    fade_relief(cooling);
+    if (plan.landscape().aim() == Aim::saving && plan.weighs_costs() &&
         (poll == 0 || (!tolls_.empty() && poll % polls_per_toll == 0))) {
       adjust_tolls(left > kTollFreeShare ? cooling.at(left) : 0);
       charge_tolls(left > kTollFreeShare);
@@ -99,12 +101,19 @@ Work BatchAnnealer::walk(Cost enough) {
   auto& [plan, draw, trades, rebuilds] = *walk_;
   const bool waits = !plan.ledger().is_complete();
   // The work of trades for one unit of ruin and recreate.
-  const double trading = waits ? 0.5 : plan.has_vessel_choice() ? 1.5 : plan.pools() ? 8 : 3;
+  const double trading = waits                   ? 0.5
+                         : aim_ == Aim::pieces   ? 2
+                         : rebuilds.leaves_any() ? 0.5
+                         : plan.weighs_costs()   ? 1.5
+                         : plan.pools()          ? 8
+                                                 : 3;
   Work total = 0;
   for (int move = 0; move < kMovesBetweenPolls && total < 64 * kMovesBetweenPolls; ++move) {
     const bool ruins = until_ruin_ <= 0;
-    if (const std::optional<LotIndex> lot = draw.start(); ruins && waits && !draw.one_in(4)) {
-      rebuilds.attempt_for_waiting();
+    if (const std::optional<LotIndex> lot = draw.start();
+        ruins && rebuilds.leaves_any() &&
+        (!lot || draw.below(4) < (rebuilds.has_waiting() ? 3 : 1))) {
+      rebuilds.attempt_for_left();
     } else if (lot) {
       ruins ? rebuilds.attempt(*lot) : trades.attempt(*lot);
     }
@@ -119,6 +128,19 @@ Work BatchAnnealer::walk(Cost enough) {
     }
   }
   return total;
+}
+
+/// Where pieces have prices of their own, the landscape would hide small savings. So it is levelled
+/// as the search freezes.
+void BatchAnnealer::fade_relief(const Cooling& cooling) {
+  WorkingPlan& plan = walk_->plan;
+  if (fades_ && plan.landscape().aim() == Aim::saving) {
+    const double relief = std::min(1.0, plan.temperature() / cooling.level_below);
+    if (std::abs(relief - plan.landscape().relief()) > 0.2 * relief) {
+      plan.set_relief(relief);
+      walk_->draw.charge(2 * Work{plan.lot_count()});
+    }
+  }
 }
 
 /// A toll rises while its vessel is out of stock, and falls while some stand idle.

@@ -31,11 +31,13 @@ class BatchAnnealer : public Annealer {
   void start_from(const Plan& plan);
   /// Returns the work done.
   Work walk(Cost enough);
+  void fade_relief(const Cooling& cooling);
   void adjust_tolls(double temperature);
   void charge_tolls(bool in_full);
 
   Random random_;
   Aim aim_;
+  bool fades_;
   PartnerDraw partners_;
   std::unique_ptr<Walk> walk_;
   /// Trades have this much work to do before the next ruin.

@@ -1,24 +1,50 @@
 #include "search/batches/landscape.hpp"
 
+#include "model/merit.hpp"
 #include "model/objective.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
+namespace {
+
+/// With a choice of vessels the costs give the slope, and their steps must be crossed.
+constexpr double kChoiceScale = 0.6;
+
+/// What a batch of the plan costs. Where orders are left, it is at least what a batch of the
+/// middling ones among them would cost to leave.
+double usual_cost(const Instance& instance, const Gauge& gauge, const Plan& plan) {
+  const Merit merit = merit_of(instance, plan);
+  double cost = merit.batches > 0
+                    ? static_cast<double>(merit.cost) / static_cast<double>(merit.batches)
+                    : gauge.full_cost(0);
+  if (instance.loads.leaving.is_used()) {
+    const std::vector<Quantity> left = left_by(instance, plan);
+    std::vector<double> prices;
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      const Piece all{order, instance.quantities[order]};
+      if (instance.loads.leaving.allows(order) && (left[order] > 0 || cost == 0) &&
+          leaving_cost(instance, all) > 0) {
+        prices.push_back(static_cast<double>(leaving_cost(instance, all)) / gauge.size_of(all));
+      }
+    }
+    std::ranges::sort(prices);
+    cost = std::max(cost, prices.empty() ? 0 : prices[prices.size() / 2]);
+  }
+  return cost > 0 ? cost : 1;
+}
+
+}  // namespace
 
 Landscape::Landscape(const Instance& instance, const Plan& plan, Aim aim)
     : instance_(instance), aim_(aim), gauge_(instance), terms_(instance.loads.vessel_count()) {
-  if (aim == Aim::simplicity || aim == Aim::tidiness) {
-    batch_energy_ = 1;
-    piece_energy_ = 1.0 / 1024;
-    return;
+  if (!has_second_aim()) {
+    // Small, but enough to undo a cut, a mix of values or a batch that saves nothing. Where lots
+    // pool, their cuts are only made at the end.
+    piece_energy_ = instance.is_plain() ? 0 : 0.001;
+    value_energy_ = instance.loads.distinct.empty() ? 0 : 0.02;
+    weigh_places(plan);
   }
-  // Small, but enough to undo a cut, a mix of values or a batch that saves nothing. Where lots
-  // pool, their cuts are only made at the end.
-  piece_energy_ = instance.is_plain() ? 0 : 0.001;
-  batch_energy_ = piece_energy_;
-  value_energy_ = instance.loads.distinct.empty() ? 0 : 0.02;
-  weigh_places(plan);
   set_prices(plan);
   set_steps();
 }
@@ -44,30 +70,62 @@ void Landscape::weigh_places(const Plan& plan) {
 }
 
 void Landscape::set_prices(const Plan& plan) {
-  // With a choice of vessels the costs give the slope, and their steps must be crossed.
-  const double scale = terms_.size() > 1 ? 0.6 : 1;
   if (aim_ == Aim::room) {
     per_cost_ = 0;
     for (VesselIndex vessel = 0; vessel < terms_.size(); ++vessel) {
       const bool is_counted = instance_.loads.vessels[vessel].is_counted();
-      terms_[vessel].toll = scale * gauge_.size_of(vessel) * (is_counted ? 1 : 0.1);
+      terms_[vessel].toll = kChoiceScale * gauge_.size_of(vessel) * (is_counted ? 1 : 0.1);
     }
     return;
   }
-  double total = 0;
-  for (const Batch batch : plan) {
-    total += static_cast<double>(batch.repeat) * static_cast<double>(batch_cost(instance_, batch));
-  }
-  per_cost_ = scale / std::max(1.0, total / std::max(1.0, static_cast<double>(plan.batch_count())));
+  per_cost_ = (terms_.size() > 1 ? kChoiceScale : 1) / usual_cost(instance_, gauge_, plan);
   const std::vector<double> tolls = gauge_.fluid_tolls();
-  for (VesselIndex vessel = 0; vessel < terms_.size(); ++vessel) {
+  for (VesselIndex vessel = 0; vessel < terms_.size() && !has_second_aim(); ++vessel) {
     terms_[vessel].toll = tolls[vessel] * per_cost_;
   }
 }
 
+double Landscape::leaving_energy(const Piece& left) const {
+  // What takes from a quota has no price, but must still give way to what has one.
+  constexpr double kQuotaEnergy = 4;
+  const double energy = per_cost_ * static_cast<double>(leaving_cost(instance_, left));
+  return instance_.loads.leaving.shares_of(left.order).empty()
+             ? energy
+             : energy + kQuotaEnergy * gauge_.size_of(left);
+}
+
+double Landscape::second_shape(const BatchState::Loads& loads, const LotUse& use) const {
+  const double members = loads.totals.members;
+  const double way = way_in_room(loads, use);
+  const double fill = gauge_.extent(0, loads.totals.load);
+  // Gathered room lets a cut order become whole.
+  const double pieces = members - 1 - 1 * way * way;
+  const double slivers = static_cast<double>(loads.slivers) / BatchState::kSliverScale;
+  switch (aim_) {
+    case Aim::surplus:
+      return 20 * standing(loads, use).surplus * gauge_.extent(0, 1) + 0.1 * members;
+    case Aim::mixes:
+      return loads.wished_values + 0.1 * members - 0.5 * way * way;
+    case Aim::pieces:
+      return pieces + 0.3 * (use.batches > 1 ? std::sqrt(members) - 1 : 0);
+    case Aim::evenness:
+      // A high power, so that the fullest batch counts most.
+      return 1e3 * (fill * fill) * (fill * fill) * (fill * fill) * (fill * fill);
+    default:
+      return slivers;
+  }
+}
+
 void Landscape::set_steps() {
-  const double depth = instance_.is_plain() ? 0.5 : terms_.size() > 1 ? 0.6 : 1;
-  const std::vector<double> price = prices();
+  const double depth = instance_.is_plain()                                     ? 0.5
+                       : terms_.size() > 1 || instance_.loads.leaving.is_used() ? 0.6
+                                                                                : 1;
+  std::vector<double> price(terms_.size());
+  for (VesselIndex vessel = 0; vessel < price.size(); ++vessel) {
+    price[vessel] = gauge_.opening_cost(vessel) * per_cost_ + toll(vessel);
+    // Room is worth gathering even in a vessel that costs nothing.
+    price[vessel] = price[vessel] > 0 ? price[vessel] : 0.3 * gauge_.size_of(vessel);
+  }
   std::vector<VesselIndex> by_price = all_orders(instance_.loads.vessel_count());
   std::ranges::stable_sort(by_price, {}, [&](VesselIndex vessel) { return price[vessel]; });
   // Those so far that are smaller than all after them.

@@ -8,6 +8,9 @@
 //
 // The toll is a price on a vessel that runs out (a Lagrange multiplier on its count). It makes a
 // batch that gains little from the vessel give it up to one that gains more.
+//
+// Under a second aim the energy is that aim's own measure, and the cost and the aims before it
+// may not rise at all.
 #pragma once
 
 #include <cstdint>
@@ -23,19 +26,31 @@ enum class Aim : std::uint8_t {
   saving,
   /// As little as can be of the counted vessels, to make room for orders that wait.
   room,
-  /// Fewer batches and pieces, at no higher cost.
-  simplicity,
-  /// The same, but by changes that each gain something, so that no batch changes in vain.
-  tidiness,
+  /// The second aims, in their sequence.
+  surplus,
+  mixes,
+  pieces,
+  evenness,
+  slivers,
 };
 
-/// Energies are in batches of the usual cost.
+/// A lot's share of the second aims that are sums. All zeros until one of those is the aim.
+struct Standing {
+  double surplus = 0;
+  std::int32_t values = 0;
+  std::int32_t pieces = 0;
+
+  friend bool operator==(const Standing&, const Standing&) = default;
+};
+
+/// Energies are in batches of the usual cost, or in steps of the second aim.
 class Landscape {
  public:
   /// The instance must outlive this. `plan` shows what is scarce.
   Landscape(const Instance& instance, const Plan& plan, Aim aim);
 
   [[nodiscard]] Aim aim() const { return aim_; }
+  [[nodiscard]] bool has_second_aim() const { return aim_ > Aim::room; }
   [[nodiscard]] const Gauge& gauge() const { return gauge_; }
 
   /// The energy of a lot, less its cost and toll. Those are kept apart, so that large counts cost
@@ -44,19 +59,27 @@ class Landscape {
     if (use.batches <= 0) {
       return 0;
     }
+    if (has_second_aim()) {
+      return second_shape(loads, use);
+    }
     const Terms& terms = terms_[use.vessel];
     const auto count = static_cast<double>(use.batches);
     const double members = loads.totals.members;
-    double free =
-        static_cast<double>(use.batches * terms.capacity - loads.totals.load) * terms.way_per_unit;
-    if (!loads.shares.empty()) {
-      free += way_in_limits(loads, use.vessel);
-    }
     const double places = (members + count - 1) * per_place_;
-    const double way = (1 - place_weight_) * std::min(free, 1.0) +
+    const double way = (1 - place_weight_) * way_in_room(loads, use) +
                        place_weight_ * std::clamp(count - places, 0.0, 1.0);
-    return batch_energy_ + cut_energy_ * places + piece_energy_ * members +
-           value_energy_ * static_cast<double>(loads.tallies.size()) - terms.depth * way * way;
+    return relief_ *
+           (piece_energy_ * (1 + members) + cut_energy_ * places +
+            value_energy_ * static_cast<double>(loads.tallies.size()) - terms.depth * way * way);
+  }
+  [[nodiscard]] Standing standing(const BatchState::Loads& loads, const LotUse& use) const {
+    if (!has_second_aim() || use.batches <= 0) {
+      return {};
+    }
+    // Pieces are compared only at as many batches, so those are left out.
+    return {
+        instance_.aims.fills.empty() ? 0 : instance_.aims.surplus_of(use.vessel, loads.totals.load),
+        loads.wished_values, static_cast<std::int32_t>(loads.totals.members) - 1};
   }
   /// The rise in cost and toll.
   [[nodiscard]] double price_rise(const LotUse& before, const LotUse& after) const {
@@ -64,13 +87,18 @@ class Landscape {
            static_cast<double>(after.batches) * terms_[after.vessel].toll -
            static_cast<double>(before.batches) * terms_[before.vessel].toll;
   }
+  /// Of an amount that is left, and may be.
+  [[nodiscard]] double leaving_energy(const Piece& left) const;
 
-  /// For each vessel, its cost and toll.
+  /// For each vessel, its least cost and its toll.
   [[nodiscard]] std::vector<double> prices() const;
   [[nodiscard]] double toll(VesselIndex vessel) const { return terms_[vessel].toll; }
   void set_toll(VesselIndex vessel, double toll) { terms_[vessel].toll = toll; }
   /// The energy of one unit of cost.
   [[nodiscard]] double per_cost() const { return per_cost_; }
+  /// Scales all that is not cost or toll. At 1 it has its full height.
+  void set_relief(double relief) { relief_ = relief; }
+  [[nodiscard]] double relief() const { return relief_; }
 
  private:
   struct Terms {
@@ -86,17 +114,24 @@ class Landscape {
   void weigh_places(const Plan& plan);
   void set_prices(const Plan& plan);
   void set_steps();
+  [[nodiscard]] double way_in_room(const BatchState::Loads& loads, const LotUse& use) const {
+    const Terms& terms = terms_[use.vessel];
+    const double free =
+        static_cast<double>(use.batches * terms.capacity - loads.totals.load) * terms.way_per_unit;
+    return std::min(loads.shares.empty() ? free : free + way_in_limits(loads, use.vessel), 1.0);
+  }
   [[nodiscard]] double way_in_limits(const BatchState::Loads& loads, VesselIndex vessel) const;
+  [[nodiscard]] double second_shape(const BatchState::Loads& loads, const LotUse& use) const;
 
   const Instance& instance_;
   Aim aim_;
   Gauge gauge_;
   std::vector<Terms> terms_;
+  double relief_ = 1;
   double per_cost_ = 1;
   double per_place_ = 0;
   /// How much of a batch's way is its free places; the rest is its free room.
   double place_weight_ = 0;
-  double batch_energy_ = 0;
   /// For a batch's worth of places that cuts use up.
   double cut_energy_ = 0;
   double piece_energy_ = 0;

@@ -25,21 +25,43 @@ void LotDraw::follow_room(LotIndex lot) {
   }
 }
 
-/// Systematic sampling. A lot in a small vessel has some room too, in a larger one.
+double LotDraw::appeal(LotIndex lot) const {
+  const Instance& instance = plan_.instance();
+  const auto capacity = static_cast<double>(instance.capacity);
+  // A lot in a small vessel has some room too, in a larger one.
+  const double room = std::min(static_cast<double>(plan_.room(lot)), capacity) +
+                      static_cast<double>(plan_.reach(lot) - plan_.room(lot)) / 16;
+  const auto is_cut = [&](const Piece& piece) { return plan_.lots_of(piece.order).size() > 1; };
+  const BatchState& state = plan_[lot];
+  switch (plan_.landscape().aim()) {
+    case Aim::surplus:
+      return plan_.score(lot).standing.surplus > 0 ? 1 : 0;
+    case Aim::mixes:
+      return room + capacity * std::max(0, state.loads().wished_values - 1) / 4;
+    case Aim::pieces:
+      return room + (plan_.use(lot).batches > 1 || std::ranges::any_of(state.pieces(), is_cut)
+                         ? capacity * 0.25
+                         : 0);
+    case Aim::slivers:
+      return std::ranges::any_of(state.pieces(), is_cut)
+                 ? std::sqrt(static_cast<double>(state.loads().slivers))
+                 : 0;
+    default:
+      return room;
+  }
+}
+
+/// Systematic sampling.
 void LotDraw::list_roomy_lots() {
-  const auto room = [&](LotIndex lot) {
-    const Quantity own = std::min(plan_.room(lot), plan_.instance().capacity);
-    return static_cast<double>(own) + static_cast<double>(plan_.reach(lot) - plan_.room(lot)) / 16;
-  };
   double total = 0;
   for (LotIndex lot = 0; lot < plan_.lot_count(); ++lot) {
-    total += room(lot);
+    total += appeal(lot);
   }
   roomy_lots_.clear();
   const double step = total / std::max(1U, plan_.lot_count());
   double sum = random_.fraction() * step;
   for (LotIndex lot = 0; lot < plan_.lot_count() && total > 0; ++lot) {
-    for (sum += room(lot); sum >= step; sum -= step) {
+    for (sum += appeal(lot); sum >= step; sum -= step) {
       roomy_lots_.push_back(lot);
     }
   }

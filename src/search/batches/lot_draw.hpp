@@ -55,13 +55,15 @@ class LotDraw {
   }
 
  private:
+  /// How likely a move on the lot is to gain: its room, or what the second aim finds wrong with it.
+  [[nodiscard]] double appeal(LotIndex lot) const;
   void list_roomy_lots();
 
   const WorkingPlan& plan_;
   PartnerDraw& partners_;
   Random random_;
   Work work_;
-  /// Each lot about as often as it has room.
+  /// Each lot about as often as it has appeal.
   std::vector<LotIndex> roomy_lots_;
   /// The place there of the last start, if it came from there.
   std::size_t last_place_ = 0;

@@ -10,7 +10,7 @@ namespace lotpack {
 /// What fits one batch of some vessel leaves for a lot of its own. Or two lots deal their vessels
 /// anew, however far apart they are.
 void Trades::split(LotIndex lot) {
-  if (!plan_.has_vessel_choice() && plan_.use(lot).batches < 2) {
+  if (!plan_.weighs_costs() && plan_.use(lot).batches < 2) {
     return;
   }
   const VesselIndex vessel = any_vessel();
@@ -65,8 +65,7 @@ void Trades::refill(LotIndex lot) {
   const std::size_t limit = plan_.landscape().gauge().tightest_limit();
   const auto pool_of = [&](LotIndex own, LotIndex other) {
     const LotUse& use = plan_.use(own);
-    const VesselIndex vessel =
-        plan_.has_vessel_choice() && draw_.one_in(3) ? any_vessel() : use.vessel;
+    const VesselIndex vessel = plan_.weighs_costs() && draw_.one_in(3) ? any_vessel() : use.vessel;
     return TradePool(instance_, plan_[own], plan_[other], {use.batches, 0, vessel}, limit,
                      draw_.random());
   };

@@ -8,10 +8,13 @@ void Trades::attempt(LotIndex lot) {
   if (!instance_.loads.distinct.empty() && draw_.one_in(10)) {
     return swap_values(lot);
   }
+  if (plan_.pools() && plan_.landscape().aim() == Aim::pieces && draw_.below(100) < 30) {
+    return regroup(lot);
+  }
   // A lot with no room or no free place can take a newcomer only in exchange.
   const bool is_open = plan_.room(lot) > 0 && plan_[lot].free_places(plan_.use(lot).batches) > 0;
   const std::uint32_t percent = draw_.below(97);
-  if (percent < (is_open ? 25 : plan_.has_vessel_choice() ? 55 : 65)) {
+  if (percent < (is_open ? 25 : plan_.weighs_costs() ? 55 : 65)) {
     swap(lot);
   } else if (percent < 70) {
     relocate(lot);
@@ -54,13 +57,35 @@ Quantity Trades::part_to_blend(LotIndex lot, const Piece& given, OrderIndex newc
   return cut > 0 ? cut : given.quantity;
 }
 
+Quantity Trades::levelling_amount(LotIndex lot, const Piece& given, const Placed& offer) {
+  const Aim aim = plan_.landscape().aim();
+  if ((!has_floors_ && instance_.aims.fills.empty() && aim < Aim::evenness) || draw_.one_in(4)) {
+    return 0;
+  }
+  const Quantity ours = plan_[lot].load() - given.quantity;
+  const Quantity theirs = plan_[offer.lot].load() + given.quantity;
+  if (aim >= Aim::evenness && !draw_.one_in(4)) {
+    return aim == Aim::evenness
+               ? (theirs - ours) / 2
+               : (offer.piece.quantity - plan_[lot].amount_of(offer.piece.order)) / 2;
+  }
+  const auto floor_of = [&](LotIndex of) {
+    const VesselIndex vessel = plan_.use(of).vessel;
+    const VesselType& type = instance_.loads.vessels[vessel];
+    const double fill = instance_.aims.fills.empty() ? 0 : instance_.aims.fills[vessel];
+    return std::max({type.min_load, type.tariff.least_charged,
+                     static_cast<Quantity>(draw_.one_in(2) ? std::ceil(fill) : fill)});
+  };
+  return draw_.one_in(2) ? floor_of(lot) - ours : theirs - floor_of(offer.lot);
+}
+
 void Trades::take_or_cut(LotIndex lot, Piece given, const Placed& offer) {
   const LoadRules& loads = instance_.loads;
   const OrderIndex order = offer.piece.order;
   if (!loads.limits.empty() && given.quantity > 0 && draw_.one_in(2)) {
     given.quantity = part_to_blend(lot, given, order);
   }
-  const std::uint32_t way = plan_.has_vessel_choice() ? draw_.below(8) : 0;
+  const std::uint32_t way = loads.vessel_count() > 1 ? draw_.below(8) : 0;
   Quantity share = offer.piece.quantity;
   if (way == 4) {
     // Just enough that the giver fits another vessel.
@@ -75,6 +100,12 @@ void Trades::take_or_cut(LotIndex lot, Piece given, const Placed& offer) {
                          plan_[lot].room_for(order, vessel, given, use.batches));
     draw_.charge(4 * std::ssize(loads.limits));
   }
+  if (const Quantity level = levelling_amount(lot, given, offer); level > 0 && level < share) {
+    const Quantity least = plan_[lot].contains(order) ? 1 : instance_.smallest_piece(order);
+    const Quantity grid = loads.cut_size(order);
+    share = share_within(instance_, offer.piece,
+                         std::min(share, batches_for(std::max(level, least), grid) * grid));
+  }
   if (share > 0) {
     exchange(lot, offer.lot, given, {order, share});
   }
@@ -88,8 +119,9 @@ void Trades::shift_or_join(LotIndex lot) {
   }
   const Piece other = draw_.piece(lot);
   const Quantity excess = offer->piece.quantity - plan_.room(lot);
-  if (other.order == offer->piece.order || (excess <= 0 && instance_.loads.limits.empty()) ||
-      (plan_.room(lot) > 0 && draw_.one_in(2))) {
+  if (other.order == offer->piece.order ||
+      (plan_.landscape().has_second_aim() && plan_.room(lot) > 0 && draw_.one_in(2)) ||
+      (excess <= 0 && instance_.loads.limits.empty()) || (plan_.room(lot) > 0 && draw_.one_in(2))) {
     take_or_cut(lot, {}, *offer);
   } else if (other.quantity <= excess || excess <= 0) {
     take_or_cut(lot, other, *offer);
@@ -139,7 +171,7 @@ bool Trades::trade(LotIndex a, LotIndex b, std::span<const Piece> given,
       !plan_[b].loads_after(changes[1], loads_[1])) {
     return false;
   }
-  draw_.charge(plan_.has_vessel_choice() ? 8 : 2);
+  draw_.charge(plan_.weighs_costs() ? 8 : 2);
   std::array<WorkingPlan::Score, 2> scores;
   if (!plan_.best_scores(loads_, lots, scores)) {
     return false;

@@ -13,7 +13,13 @@ class Trades {
  public:
   /// Both must outlive the moves.
   Trades(WorkingPlan& plan, LotDraw& draw)
-      : instance_(plan.instance()), plan_(plan), draw_(draw), leaving_(instance_) {}
+      : instance_(plan.instance()),
+        plan_(plan),
+        draw_(draw),
+        leaving_(instance_),
+        has_floors_(std::ranges::any_of(instance_.loads.vessels, [](const VesselType& vessel) {
+          return vessel.min_load > 0 || vessel.tariff.least_charged > 0;
+        })) {}
 
   /// Tries one random move on a lot that is not empty.
   void attempt(LotIndex lot);
@@ -27,11 +33,16 @@ class Trades {
   void take_or_cut(LotIndex lot, Piece given, const Placed& offer);
   [[nodiscard]] Quantity part_to_blend(LotIndex lot, const Piece& given, OrderIndex newcomer);
 
+  /// How much more the lot should get from the giver to be level with it; 0 for all that fits.
+  [[nodiscard]] Quantity levelling_amount(LotIndex lot, const Piece& given, const Placed& offer);
+
   // Moves of many pieces, in set_trades.cpp.
   void split(LotIndex lot);
   void merge(LotIndex lot);
   void refill(LotIndex lot);
   void swap_values(LotIndex lot);
+  /// In regroup.cpp.
+  void regroup(LotIndex lot);
 
   /// Lot `a` gives `given`, which may be empty, and takes `taken` from `b`, if the rules and the
   /// temperature allow. Returns false if the amounts alone forbid it.
@@ -53,6 +64,8 @@ class Trades {
   std::array<BatchState::Loads, 2> loads_;
   std::vector<OrderIndex> leavers_;
   BatchState leaving_;
+  /// Whether a vessel has a load that a batch should reach.
+  bool has_floors_;
 };
 
 }  // namespace lotpack

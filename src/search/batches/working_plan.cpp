@@ -6,10 +6,14 @@
 namespace lotpack {
 
 WorkingPlan::WorkingPlan(const Instance& instance, const Plan& plan, Aim aim)
-    : PlanState(instance, plan),
+    : PlanState(instance, plan,
+                aim <= Aim::room || (aim == Aim::pieces && instance.aims.fills.empty())),
       landscape_(instance, plan, aim),
-      has_vessel_choice_(instance.loads.vessel_count() > 1),
-      finder_(instance.loads, landscape_.prices()) {
+      weighs_costs_(instance.loads.vessel_count() > 1 || instance.loads.has_counts() ||
+                    instance.loads.has_min_loads() || !instance.loads.has_flat_costs()),
+      finder_(instance.loads, landscape_.prices(), landscape_.per_cost()) {
+  // A plan that leaves everything still needs a lot to draw.
+  PlanState::spare_lot();
   shapes_.reserve(lot_count());
   for (LotIndex lot = 0; lot < lot_count(); ++lot) {
     shapes_.push_back(landscape_.shape((*this)[lot].loads(), use(lot)));
@@ -19,25 +23,17 @@ WorkingPlan::WorkingPlan(const Instance& instance, const Plan& plan, Aim aim)
   }
 }
 
-WorkingPlan::Score WorkingPlan::score_with_choice(const BatchState::Loads& loads,
-                                                  std::span<const VesselIndex> own,
-                                                  VesselIndex barred) const {
-  if (loads.totals.members == 0) {
+WorkingPlan::Score WorkingPlan::score_with_choice(const VesselFinder::Query& query) const {
+  if (query.loads.totals.members == 0) {
     return {};
   }
-  VesselIndex best = finder_.cheapest(loads, barred);
-  for (const VesselIndex vessel : own) {
-    if (vessel != barred && finder_.is_cheaper(vessel, best) &&
-        loads.fit(instance().loads.vessels[vessel])) {
-      best = vessel;
-    }
-  }
-  return best == kNoVessel ? Score{{BatchState::kImpossible}} : score_in(best, loads);
+  const VesselIndex best = finder_.cheapest(query);
+  return best == kNoVessel ? Score{{BatchState::kImpossible}} : score_in(best, query.loads);
 }
 
 bool WorkingPlan::best_scores(std::span<const BatchState::Loads, 2> loads,
                               std::span<const LotIndex, 2> lots, std::span<Score, 2> scores) const {
-  if (!has_vessel_choice_) {
+  if (!weighs_costs_) {
     scores[0] = score_in(0, loads[0]);
     scores[1] = score_in(0, loads[1]);
     return scores[0].is_legal() && scores[1].is_legal();
@@ -72,6 +68,33 @@ void WorkingPlan::set_tolls(std::span<const double> tolls) {
     landscape_.set_toll(vessel, tolls[vessel]);
   }
   finder_.set_prices(landscape_.prices());
+}
+
+void WorkingPlan::set_relief(double relief) {
+  landscape_.set_relief(relief);
+  for (LotIndex lot = 0; lot < lot_count(); ++lot) {
+    shapes_[lot] = landscape_.shape((*this)[lot].loads(), use(lot));
+  }
+}
+
+bool WorkingPlan::accepts_for_second_aim(const Rise& rise, Random& random) const {
+  if (rise.cost != 0 || rise.batches != 0) {
+    return rise.cost != 0 ? rise.cost < 0 : rise.batches < 0;
+  }
+  const Aim aim = landscape_.aim();
+  const double surplus =
+      std::abs(rise.standing.surplus) < SecondAims::kLeastSurplus ? 0 : rise.standing.surplus;
+  for (const auto& [other, change] : {std::pair<Aim, double>(Aim::surplus, surplus),
+                                      {Aim::mixes, rise.standing.values},
+                                      {Aim::pieces, rise.standing.pieces}}) {
+    if (change != 0 && (other < aim || (other == aim && (change < 0 || temperature_ == 0)))) {
+      return change < 0;
+    }
+    if (other == aim) {
+      return temperature_ > 0 && accepts_rise(rise.energy, temperature_, random);
+    }
+  }
+  return temperature_ > 0 ? accepts_rise(rise.energy, temperature_, random) : rise.energy < -1e-9;
 }
 
 LotIndex WorkingPlan::spare_lot() {

@@ -3,27 +3,34 @@
 #include <algorithm>
 #include <tuple>
 
-#include "model/plan_groups.hpp"
+#include "model/crossover.hpp"
+#include "model/part.hpp"
 
 namespace lotpack {
 namespace {
 
 class RegionCutter {
  public:
-  RegionCutter(const Instance& instance, const Plan& plan, Random& random)
+  RegionCutter(const Instance& instance, const Plan& plan, std::span<const OrderIndex> left,
+               Random& random)
       : rules_(instance.compatibility), plan_(plan), random_(random) {
     DisjointSets groups(instance.size());
     join_batch_mates(plan, groups);
     const std::uint64_t salt = random.next();
     const std::vector<DistinctRule>& distinct = instance.loads.distinct;
-    for (std::uint32_t entry = 0; entry < plan.entry_count(); ++entry) {
-      const std::span<const Piece> pieces = plan[entry].pieces;
-      const OrderIndex order = pieces[random.below(pieces.size())].order;
+    const auto add = [&](std::uint32_t entry, OrderIndex order) {
       // Where no range says who is near, batches with one value or of one group stay together.
       const std::uint32_t family =
           distinct.empty() ? groups.find(order) : distinct.front().values[order];
       spots_.push_back({rules_.classes.empty() ? 0 : rules_.classes[order], 0,
                         Random(salt + family).next(), entry, order});
+    };
+    for (std::uint32_t entry = 0; entry < plan.entry_count(); ++entry) {
+      const std::span<const Piece> pieces = plan[entry].pieces;
+      add(entry, pieces[random.below(pieces.size())].order);
+    }
+    for (const OrderIndex order : left) {
+      add(entry_of_left(plan, order), order);
     }
   }
 
@@ -41,6 +48,10 @@ class RegionCutter {
     std::uint32_t entry = 0;
     OrderIndex order = 0;
   };
+
+  [[nodiscard]] std::size_t pieces_at(const Spot& spot) const {
+    return spot.entry < plan_.entry_count() ? plan_[spot.entry].pieces.size() : 1;
+  }
 
   /// The rule under which the fewest of some random pairs of the spots meet.
   const std::vector<Range>* longest_axis(std::span<const Spot> spots) {
@@ -70,7 +81,7 @@ class RegionCutter {
     std::size_t pieces = 0;
     for (Spot& spot : spots) {
       spot.position = axis == nullptr ? 0 : (*axis)[spot.order].high;
-      pieces += plan_[spot.entry].pieces.size();
+      pieces += pieces_at(spot);
     }
     std::ranges::sort(spots, {}, [](const Spot& spot) {
       return std::tuple(spot.order_class, spot.position, spot.family, spot.entry);
@@ -81,7 +92,7 @@ class RegionCutter {
     }
     std::size_t border = 0;
     for (std::size_t held = 0; border + 1 < spots.size() && held * count < pieces * first_count;) {
-      held += plan_[spots[border++].entry].pieces.size();
+      held += pieces_at(spots[border++]);
     }
     cut(spots.first(border), first_count);
     cut(spots.subspan(border), count - first_count);
@@ -97,8 +108,9 @@ class RegionCutter {
 }  // namespace
 
 std::vector<std::vector<std::uint32_t>> cut_into_regions(const Instance& instance, const Plan& plan,
+                                                         std::span<const OrderIndex> left,
                                                          std::size_t count, Random& random) {
-  return RegionCutter(instance, plan, random).run(count);
+  return RegionCutter(instance, plan, left, random).run(count);
 }
 
 }  // namespace lotpack

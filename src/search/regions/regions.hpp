@@ -13,7 +13,9 @@
 namespace lotpack {
 
 /// The entries of `plan` in each of at most `count` regions, which have about as many pieces each.
+/// The orders in `left` are dealt out too, as `entry_of_left` numbers them.
 std::vector<std::vector<std::uint32_t>> cut_into_regions(const Instance& instance, const Plan& plan,
+                                                         std::span<const OrderIndex> left,
                                                          std::size_t count, Random& random);
 
 }  // namespace lotpack

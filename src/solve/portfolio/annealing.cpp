@@ -42,12 +42,13 @@ class Annealing : public Technique {
     }
     const double start = temperature();
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
-    cooling_ = {start, temperature()};
+    cooling_ = {start, temperature(), scale_ * kSet * 1};
     regions_.clear();
     if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
       // An order that waits belongs to no region.
       if (ledger_.emplace(instance_, current_).is_complete()) {
-        regions_ = cut_into_regions(instance_, current_, region_count(), random_);
+        regions_ = cut_into_regions(instance_, current_, ledger_->unfinished_orders(),
+                                    region_count(), random_);
         annealer_.reset();
       }
     }
@@ -81,8 +82,10 @@ class Annealing : public Technique {
         append(best, result->best);
       } else if (!regions_.empty()) {
         for (const std::uint32_t entry : regions_[task]) {
-          last.add_batch(current_[entry]);
-          best.add_batch(current_[entry]);
+          if (entry < current_.entry_count()) {
+            last.add_batch(current_[entry]);
+            best.add_batch(current_[entry]);
+          }
         }
       } else {
         return {};

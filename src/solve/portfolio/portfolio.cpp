@@ -7,15 +7,12 @@
 #include "bound/load_bounds.hpp"
 #include "model/crossover.hpp"
 #include "model/size_limits.hpp"
-#include "postsolve/tidy.hpp"
-#include "solve/portfolio/start_repair.hpp"
 
 namespace lotpack {
 namespace {
 
 /// Annealing alone closes most small components within this many turns, and more cheaply.
 constexpr int kTurnsOfAnnealingAlone = 2;
-constexpr double kMendingShare = 0.25;
 /// A turn of this length is so much of its wave that one task would leave a thread idle.
 constexpr Work kWorkForTwoThreads = 50 * kWorkPerMillisecond;
 
@@ -51,14 +48,9 @@ bool Portfolio::is_available(std::size_t entry) {
   return !member.retired;
 }
 
-bool Portfolio::is_mending() const {
-  return component_->start && mending_work_ > 0 &&
-         component_->instance.cost_of(*component_->start) > component_->cost();
-}
-
 std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
   std::vector<Claim> claims(members_.size());
-  for (std::size_t entry = 0; entry < claims.size() && !component_->proven(); ++entry) {
+  for (std::size_t entry = 0; entry < claims.size() && !done(); ++entry) {
     const RosterEntry& kind = roster()[entry];
     const bool is_due = kind.kind == RosterEntry::Kind::annealer ||
                         (turns_ >= kTurnsOfAnnealingAlone &&
@@ -74,7 +66,7 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
 std::vector<Portfolio::Task> Portfolio::begin_brief_turn(Work work,
                                                          std::span<const TrackRecord> records) {
   std::vector<Claim> claims(members_.size());
-  for (std::size_t entry = 0; entry < claims.size() && !component_->proven(); ++entry) {
+  for (std::size_t entry = 0; entry < claims.size() && !done(); ++entry) {
     if (roster()[entry].kind == RosterEntry::Kind::annealer && is_available(entry)) {
       // A high power, since the first turns on like components soon show which is better.
       const double rate = records[entry].rate();
@@ -96,18 +88,9 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
   const Component& component = *component_;
   const OrderIndex size = component.instance.size();
   std::vector<Task> tasks;
-  if (is_mending()) {
-    const Work mending = component.proven() ? work : share_of(work, kMendingShare);
-    if (!mender_.technique) {
-      mender_.technique = make_start_repair(component.instance, random_.next());
-    }
-    begin(mender_, {*component.start, component.cost(), mending}, tasks);
-    mending_work_ -= 1 + mending / size;
-    work -= mending;
-  }
   for (std::size_t entry = 0; entry < shares.size(); ++entry) {
-    Technique::Turn turn{component.plan, component.bound, share_of(work, shares[entry]),
-                         keeps_memory, &weights_};
+    Technique::Turn turn{component.plan, std::max(component.bound, component.enough.value_or(0)),
+                         share_of(work, shares[entry]), keeps_memory, &weights_};
     if (keeps_memory && shares[entry] > 0.55 &&
         roster()[entry].kind == RosterEntry::Kind::annealer && work >= kWorkForTwoThreads &&
         size < size_limits().fewest_orders_to_split_annealing) {
@@ -155,15 +138,6 @@ Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost 
   return gain;
 }
 
-void Portfolio::take_mended(const std::optional<Plan>& plan) {
-  Component& component = *component_;
-  if (plan) {
-    component.start = plan;
-    component.plan = partition_crossover(component.instance, component.plan,
-                                         tidy_plan(component.instance, *plan));
-  }
-}
-
 /// Their short cycles find most, so they begin again whenever the weights have risen much.
 void Portfolio::renew_reweighted_provers() {
   const DualWeight total = total_weight(weights_);
@@ -206,9 +180,6 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
       member.technique.reset();
     }
   }
-  if (std::exchange(mender_.work, 0) > 0) {
-    take_mended(mender_.technique->end().plan);
-  }
   renew_reweighted_provers();
   if (component.bound > component.cost() &&
       !(component.lacks_vessels() && component.leaves_orders())) {
@@ -217,7 +188,6 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
   if (done()) {
     members_.clear();
     second_ = {};
-    mender_ = {};
     weights_ = DualWeights();
   }
   return outcomes;

@@ -31,8 +31,7 @@ class Portfolio {
 
   [[nodiscard]] const Component& component() const { return *component_; }
 
-  /// Whether the plan is proven, and has as much of any starting plan as it will get.
-  [[nodiscard]] bool done() const { return component_->proven() && !is_mending(); }
+  [[nodiscard]] bool done() const { return component_->is_settled(); }
 
   /// The turn's tasks, which may run in parallel.
   std::vector<Task> begin_turn(Work work);
@@ -54,11 +53,9 @@ class Portfolio {
   };
 
   bool is_available(std::size_t entry);
-  [[nodiscard]] bool is_mending() const;
   std::vector<Task> assign(Work work, std::span<const double> shares, bool keeps_memory);
   void begin(Member& member, const Technique::Turn& turn, std::vector<Task>& tasks);
   Cost take(const RosterEntry& entry, Technique::Finding finding, Cost before);
-  void take_mended(const std::optional<Plan>& plan);
   void renew_reweighted_provers();
 
   Component* component_;
@@ -68,10 +65,6 @@ class Portfolio {
   /// A second run of an annealer whose share is more than one thread can do.
   Member second_;
   std::size_t second_entry_ = 0;
-  /// Works on the starting plan, to reach the best plan's count with few changes.
-  Member mender_;
-  /// The work for each order that is left for that.
-  Work mending_work_ = 200'000;
   DualWeights weights_;
   /// Their total when the reweighted provers last began.
   DualWeight renewed_weight_ = 0;

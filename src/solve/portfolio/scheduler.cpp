@@ -213,6 +213,19 @@ Tally totals(std::span<const Component> components, const Tally& locked) {
   return sum;
 }
 
+void improve_alone(Component& component, std::uint64_t seed, Budget& budget) {
+  Portfolio portfolio(component, seed);
+  for (Work rate = kFirstRate / 4; !portfolio.done() && budget.spend(rate); rate *= 2) {
+    for (const Portfolio::Task& task :
+         portfolio.begin_turn(std::min(rate * component.instance.size(), budget.left()))) {
+      Budget own = budget.subtask(task.work);
+      task.technique->run(task.turn, task.number, own);
+      budget.spend(own.spent());
+    }
+    portfolio.end_turn();
+  }
+}
+
 void improve_components(std::span<Component> components, const Tally& locked, std::uint64_t seed,
                         Control& control) {
   Scheduler(components, locked, seed, control).run();

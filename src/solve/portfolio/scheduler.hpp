@@ -15,6 +15,9 @@ namespace lotpack {
 void improve_components(std::span<Component> components, const Tally& locked, std::uint64_t seed,
                         Control& control);
 
+/// The same for one component, on the calling thread, as one task of a larger search.
+void improve_alone(Component& component, std::uint64_t seed, Budget& budget);
+
 /// The batches and the bound of all components together.
 Tally totals(std::span<const Component> components, const Tally& locked);
 

@@ -9,7 +9,6 @@
 #include "colgen/patterns/real_patterns.hpp"
 #include "model/crossover.hpp"
 #include "model/part.hpp"
-#include "model/plan_groups.hpp"
 #include "solve/provers/branching.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"

@@ -1,13 +1,12 @@
 // While each batch keeps its orders, the least surplus is a maximum flow from batches above the
-// minimum fill to those below it, through the orders that they share. That alternates with changes
-// to which orders a batch holds. Identical batches are one node, so no cost grows with their count.
-#include "postsolve/min_fill/min_fill.hpp"
+// minimum fill to those below it, through the orders that they share. Identical batches are one
+// node, so no cost grows with their count.
+#include "postsolve/min_fill.hpp"
 
 #include <iterator>
 
 #include "model/crossover.hpp"
 #include "model/plan_order.hpp"
-#include "postsolve/pooled_plan.hpp"
 #include "util/arithmetic.hpp"
 #include "util/max_flow.hpp"
 
@@ -51,9 +50,9 @@ BatchCount batches_to_change(const Instance& instance, const BatchRun& run,
   return count;
 }
 
-/// Brings loads up to `level` from those above it. Returns the orders that could give more.
-std::vector<bool> level_loads(const Instance& instance, Quantity level, bool spare_originals,
-                              std::vector<BatchRun>& runs) {
+/// Brings loads up to `level` from those above it.
+void level_loads(const Instance& instance, Quantity level, bool spare_originals,
+                 std::vector<BatchRun>& runs) {
   MaxFlow network(instance.size() + runs.size());
   for (std::size_t index = 0; index < runs.size(); ++index) {
     const BatchRun& run = runs[index];
@@ -82,32 +81,18 @@ std::vector<bool> level_loads(const Instance& instance, Quantity level, bool spa
   }
   std::erase_if(runs, [](const BatchRun& run) { return run.repeat == 0; });
   std::move(changed.begin(), changed.end(), std::back_inserter(runs));
-
-  std::vector<bool> supplied(instance.size());
-  for (OrderIndex order = 0; order < instance.size(); ++order) {
-    supplied[order] = network.is_supplied(order);
-  }
-  return supplied;
 }
 
-/// The least surplus for the orders that each batch holds. Returns the orders that could give more.
-std::vector<bool> balance_loads(const Instance& instance, const FillTarget& target,
-                                std::vector<BatchRun>& runs) {
+/// The least surplus for the orders that each batch holds.
+void balance_loads(const Instance& instance, const FillTarget& target,
+                   std::vector<BatchRun>& runs) {
   if (std::ranges::any_of(runs, &BatchRun::original)) {
     level_loads(instance, target.high, true, runs);
   }
   if (target.low > 0 && target.low < target.high) {
     level_loads(instance, target.low, false, runs);
   }
-  return level_loads(instance, target.high, false, runs);
-}
-
-Wide surplus_of_runs(const FillTarget& target, const std::vector<BatchRun>& runs) {
-  Wide surplus = 0;
-  for (const BatchRun& run : runs) {
-    surplus += target.surplus(run.load()) * run.repeat;
-  }
-  return surplus;
+  level_loads(instance, target.high, false, runs);
 }
 
 /// Goes back to the previous plan for a set of orders that it makes in full, in as many batches,
@@ -136,25 +121,8 @@ struct LeadOfPrevious {
 
 Plan lower_surplus(const Instance& instance, const FillTarget& target, const Plan& plan,
                    const Plan& previous) {
-  constexpr int kMostRounds = 8;
-  constexpr Work kExchangeWork = 150 * kWorkPerMillisecond;
-
   std::vector<BatchRun> runs = runs_to_fill(plan, previous);
-  Budget budget(kExchangeWork);
-  Wide surplus = surplus_of_runs(target, runs);
-  std::vector<bool> supplied = balance_loads(instance, target, runs);
-  for (int round = 0; round < kMostRounds && surplus > 0 && !budget.exhausted(); ++round) {
-    if (!exchange_pieces(instance, target, supplied, runs, budget)) {
-      break;
-    }
-    supplied = balance_loads(instance, target, runs);
-    surplus = surplus_of_runs(target, runs);
-    budget.spend(60 * static_cast<Work>(runs.size()));
-  }
-  if (surplus > 0) {
-    refill_tiny_components(instance, target, runs);
-  }
-
+  balance_loads(instance, target, runs);
   Plan filled;
   for (BatchRun& run : runs) {
     add_sorted(filled, run.pieces, run.repeat);

@@ -1,4 +1,5 @@
-// Lowers the surplus that a minimum fill calls for, with no batch gained.
+// Gives a plan's pieces the amounts that need the least surplus under a minimum fill. Which orders
+// share a batch is the search's choice.
 #pragma once
 
 #include <algorithm>
@@ -6,7 +7,6 @@
 
 #include "model/batch_run.hpp"
 #include "model/instance.hpp"
-#include "util/budget.hpp"
 
 namespace lotpack {
 
@@ -37,19 +37,5 @@ struct FillTarget {
 /// surplus, and comes back where a part of the plan is no better than it was there.
 Plan lower_surplus(const Instance& instance, const FillTarget& target, const Plan& plan,
                    const Plan& previous);
-
-/// The same by single moves from fuller batches, for any instance. `fills` has each vessel's.
-Plan level_loads(const Instance& instance, std::span<const Quantity> fills, const Plan& plan);
-
-/// Gives light batches new pieces from fuller ones, or swaps pieces with them. An order that is
-/// `supplied` may also join as an empty piece, for a flow to fill. Returns whether a run changed.
-bool exchange_pieces(const Instance& instance, const FillTarget& target,
-                     const std::vector<bool>& supplied, std::vector<BatchRun>& runs,
-                     Budget& budget);
-
-/// Replaces the batches of each tiny component by those with the least surplus, as far as a fixed
-/// amount of work goes.
-void refill_tiny_components(const Instance& instance, const FillTarget& target,
-                            std::vector<BatchRun>& runs);
 
 }  // namespace lotpack
