@@ -302,7 +302,17 @@ bool has_load_rules(const ProblemData& data) {
 /// Costs are added in 64 bits, with room for vessels that stand in for missing ones.
 void refuse_uncountable_cost(const Instance& residual) {
   long double total = 0;
+  long double volume = 0;
+  for (const Quantity quantity : residual.quantities) {
+    volume += static_cast<long double>(quantity);
+  }
   for (VesselIndex vessel = 0; vessel < residual.loads.vessel_count(); ++vessel) {
+    // No batch holds less than one unit, which settles it for a long rate sheet at once.
+    if (volume * static_cast<long double>(residual.cost_of(vessel) + 1) *
+            residual.loads.vessel_count() <
+        0x1p56L) {
+      continue;
+    }
     for (OrderIndex order = 0; order < residual.size(); ++order) {
       if (const Quantity hold = residual.loads.hold(vessel, order); hold > 0) {
         total += static_cast<long double>(batches_for(residual.quantities[order], hold)) *

@@ -111,6 +111,16 @@ Bounds stated_bounds(const Problem& problem, std::span<const Component> componen
   }
   const Rational open = money_excess(cost_value(problem, sum.cost_bound),
                                      data.leaving_offsets.overstated_cost, Side::below);
+  // Where each batch costs the same, and nothing else costs anything, the one bound gives the
+  // other.
+  if (const Rational each = data.loads.fixed_cost_of(0); data.loads.containers.size() == 1 &&
+                                                         !data.loads.has_tariffs &&
+                                                         !data.costs.has_prices() && each > 0) {
+    const Rational batches = money_quotient(open, each, Side::below);
+    sum.lower_bound =
+        std::max(sum.lower_bound,
+                 locked + static_cast<BatchCount>(batches.numerator() / batches.denominator()));
+  }
   return {sum.lower_bound, money_sum(settled_cost(data), open, Side::below)};
 }
 

@@ -122,6 +122,9 @@ class ReasonFinder {
     if (!data_.costs.leave_column) {
       return OpenReason::not_planned;
     }
+    if (pieces.size() == 1 && data_.loads.fixed_cost_of(vessel) >= leave_price_of(data_, order)) {
+      return OpenReason::not_worth_it;
+    }
     Bill saved(data_);
     for (const auto& [member, amount] : pieces) {
       saved.add_order(member,

@@ -17,7 +17,6 @@ Bill::Bill(const ProblemData& data, Side side)
     : data_(data),
       side_(side),
       reads_pieces_(data.loads.has_tariffs || !data.costs.value_prices.empty()),
-      batches_(data.loads.containers.size()),
       further_values_(data.costs.value_prices.size()) {}
 
 void Bill::add(Rational& sum, const Rational& amount, BatchCount repeat) const {
@@ -25,7 +24,7 @@ void Bill::add(Rational& sum, const Rational& amount, BatchCount repeat) const {
 }
 
 void Bill::add_batches(VesselIndex vessel, std::span<const SizedOrder> pieces, BatchCount repeat) {
-  batches_.at(vessel) += repeat;
+  batches_[vessel] += repeat;
   for (std::size_t at = 0; at < further_values_.size() && !pieces.empty(); ++at) {
     std::vector<std::uint32_t> values;
     for (const SizedOrder& piece : pieces) {
@@ -44,7 +43,7 @@ void Bill::add_batches(VesselIndex vessel, std::span<const SizedOrder> pieces, B
     load = money_sum(load, size, side_);
     farthest = std::max(farthest, distance_of(data_, order));
   }
-  const Vessel& terms = data_.loads.vessels[vessel];
+  const Vessel& terms = data_.loads.vessels.at(vessel);
   const Rational charged =
       std::max(load, Rational(data_.loads.containers[vessel].min_fill, data_.scale));
   const Rational by_quantity = money_product(terms.cost_per_quantity.value_or(0), charged, side_);
@@ -72,14 +71,22 @@ void Bill::add_order(OrderIndex order, const Rational& made) {
   }
 }
 
+Rational Bill::fixed() const {
+  Rational sum;
+  for (const auto& [vessel, count] : batches_) {
+    add(sum, money_product(data_.loads.fixed_cost_of(vessel), {count, 1}, side_), 1);
+  }
+  return sum;
+}
+
+Rational Bill::for_values(std::size_t rule) const {
+  return money_product(data_.costs.value_prices[rule].price, {further_values_[rule], 1}, side_);
+}
+
 std::vector<CostPart> Bill::parts() const {
   using enum CostPart::Cause;
   const StatedLoads& loads = data_.loads;
-  Rational fixed;
-  for (VesselIndex vessel = 0; vessel < batches_.size(); ++vessel) {
-    add(fixed, money_product(loads.fixed_cost_of(vessel), {batches_[vessel], 1}, side_), 1);
-  }
-  std::vector<CostPart> parts{{loads.cost_is_capacity ? capacity : batches, fixed}};
+  std::vector<CostPart> parts{{loads.cost_is_capacity ? capacity : batches, fixed()}};
   const auto add_part = [&](auto price, const CostPart& part) {
     if (std::ranges::any_of(loads.vessels, [&](const Vessel& own) { return own.*price > 0; })) {
       parts.push_back(part);
@@ -89,9 +96,8 @@ std::vector<CostPart> Bill::parts() const {
   add_part(&Vessel::cost_per_distance, {distance, by_distance_});
   add_part(&Vessel::minimum_cost, {minimum, to_minimum_});
   for (std::size_t at = 0; at < further_values_.size(); ++at) {
-    const StatedCosts::ValuePrice& rule = data_.costs.value_prices[at];
-    parts.push_back({values, money_product(rule.price, {further_values_[at], 1}, side_),
-                     data_.columns[rule.column].name});
+    parts.push_back(
+        {values, for_values(at), data_.columns[data_.costs.value_prices[at].column].name});
   }
   if (data_.costs.leave_column) {
     parts.push_back({left, for_leaving_});
@@ -100,9 +106,12 @@ std::vector<CostPart> Bill::parts() const {
 }
 
 Rational Bill::total() const {
-  Rational sum;
-  for (const CostPart& part : parts()) {
-    add(sum, part.amount, 1);
+  Rational sum = fixed();
+  for (const Rational& part : {by_quantity_, by_distance_, to_minimum_, for_leaving_}) {
+    add(sum, part, 1);
+  }
+  for (std::size_t rule = 0; rule < further_values_.size(); ++rule) {
+    add(sum, for_values(rule), 1);
   }
   return sum;
 }

@@ -1,6 +1,7 @@
 // What the checker knows of costs: the formula of the manual, in exact fractions.
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -25,12 +26,15 @@ class Bill {
   [[nodiscard]] Rational total() const;
 
  private:
+  [[nodiscard]] Rational fixed() const;
+  [[nodiscard]] Rational for_values(std::size_t rule) const;
   void add(Rational& sum, const Rational& amount, BatchCount repeat) const;
 
   const ProblemData& data_;
   Side side_;
   bool reads_pieces_;
-  std::vector<Wide> batches_;
+  /// Of the vessels in use, since a rate sheet has many others.
+  std::map<VesselIndex, Wide> batches_;
   Rational by_quantity_;
   Rational by_distance_;
   Rational to_minimum_;

@@ -88,7 +88,7 @@ struct StatedLoads {
   [[nodiscard]] bool has_min_load() const { return min_load > 0; }
   /// What each batch in the vessel costs, apart from its load.
   [[nodiscard]] Rational fixed_cost_of(VesselIndex vessel) const {
-    return vessels.empty() ? batch_cost.value_or(1) : vessels[vessel].cost.value_or(0);
+    return vessels.empty() ? batch_cost.value_or(1) : vessels.at(vessel).cost.value_or(0);
   }
   /// How many batches the vessel, or the one capacity, can make in all.
   [[nodiscard]] std::optional<BatchCount> count_of(VesselIndex vessel) const {
