@@ -12,5 +12,7 @@ Exit run_tidy(const Request& request);
 Exit run_explain(const Request& request);
 Exit run_inspect(const Request& request);
 Exit run_cover(const Request& request);
+/// Any command under --request.
+Exit run_request(std::string_view command, const Request& request);
 
 }  // namespace lotpack::cli

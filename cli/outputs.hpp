@@ -20,9 +20,9 @@ class Outputs {
 
   /// Writes the files, and prints the table and summary or the JSON. Fills in `seconds.write`.
   void write(const Problem& problem, const Result& result, Timings seconds) const;
+  void write_files(const Problem& problem, const Result& result) const;
 
  private:
-  void write_files(const Problem& problem, const Result& result) const;
   [[nodiscard]] bool prints_table() const { return files_.empty() && !json_ && !prints_plan_; }
 
   std::vector<std::string> files_;

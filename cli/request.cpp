@@ -145,7 +145,14 @@ Request parse_request(const Command& command, std::span<const std::string> words
       values.resize(1);
     }
   }
-  if (line.operands.size() < command.operands.size()) {
+  if (line.flags.contains("request")) {
+    if (!line.operands.empty()) {
+      throw InputError(
+          fmt::format("the request holds the orders and any plan, so '{}' is one word too many",
+                      line.operands.front()),
+          {.flag = "request"});
+    }
+  } else if (line.operands.size() < command.operands.size()) {
     throw InputError(fmt::format("{} is missing from '{}'. For example: {}",
                                  command.operands[line.operands.size()], command.synopsis(),
                                  command.examples.front()));

@@ -9,9 +9,13 @@ std::span<const FlagSpec> flags() {
   static const std::vector<FlagSpec> all = [] {
     using enum FlagSpec::Kind;
     std::vector<FlagSpec> specs(known_flags().begin(), known_flags().end());
-    // A configuration file cannot hold these two, so the library does not know them.
+    // A configuration file cannot hold these, so the library does not know them.
     specs.push_back({"config", path, false, Topic::general, "FILE",
                      "take flags from a TOML file; the command line wins"});
+    specs.push_back(
+        {"request", path, false, Topic::general, "FILE",
+         "take the orders, the settings and any plan from one JSON object, such as a saved "
+         "week, and answer in JSON"});
     specs.push_back({"help", toggle, false, Topic::general, "", "show the help"});
     return specs;
   }();
@@ -123,6 +127,9 @@ std::string synopsis(const FlagSpec& flag) {
 }
 
 bool Command::takes(const FlagSpec& flag) const {
+  if (flag.name == "request") {
+    return name == "solve" || name == "check" || name == "what-if";
+  }
   return std::ranges::find(topics, flag.topic) != topics.end();
 }
 

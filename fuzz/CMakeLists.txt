@@ -1,4 +1,4 @@
-foreach(parser delimited graph gzip json ods sheet values xls)
+foreach(parser delimited graph gzip json ods request sheet values xls)
   add_executable(fuzz_${parser} main.cpp ${parser}.cpp)
   target_include_directories(fuzz_${parser} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(fuzz_${parser} PRIVATE lotpack::lotpack)

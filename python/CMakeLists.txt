@@ -12,12 +12,8 @@ target_compile_options(nanobind-static PRIVATE -w)
 set_target_properties(nanobind-static PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 
 if(SKBUILD)
-  set(assets ${PROJECT_SOURCE_DIR}/src/io/report/assets)
-  file(GLOB page_files CONFIGURE_DEPENDS ${assets}/page*)
   install(TARGETS _core LIBRARY DESTINATION lotpack)
   install(TARGETS lotpack_cli RUNTIME DESTINATION ${SKBUILD_SCRIPTS_DIR})
-  install(FILES ${page_files} ${assets}/base.css ${assets}/dom.js ${assets}/chart.js
-          DESTINATION lotpack/web/assets)
-  install(FILES ${PROJECT_SOURCE_DIR}/examples/orders.csv ${PROJECT_SOURCE_DIR}/examples/mill.toml
-          DESTINATION lotpack/web/example)
+  install(DIRECTORY ${PROJECT_SOURCE_DIR}/page/ DESTINATION lotpack/web/assets
+          PATTERN "report.*" EXCLUDE PATTERN ".*" EXCLUDE)
 endif()

@@ -6,12 +6,14 @@ foreach(layer ${LOTPACK_LAYERS})
   target_sources(lotpack PRIVATE ${sources})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
 endforeach()
-# It alone calls the solver, which the fuzz target of the graph reader is built without.
-set_source_files_properties(cover/cover.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# These call the solver, which the fuzz targets of the readers beside them are built without.
+set_source_files_properties(cover/cover.cpp call/call.cpp call/desk.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(lotpack PROPERTIES UNITY_BUILD_MODE GROUP)
 
-include(${PROJECT_SOURCE_DIR}/cmake/embed_report.cmake)
-lotpack_embed_report(lotpack)
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+lotpack_embed(lotpack page/report.html examples/orders.csv examples/mill.toml
+  examples/depot/export.csv examples/depot/fleet.csv examples/depot/depot.toml
+  examples/cutting/cuts.csv examples/cutting/saw.toml)
 
 target_compile_features(lotpack PUBLIC cxx_std_20)
 target_compile_definitions(lotpack PRIVATE LOTPACK_VERSION="${PROJECT_VERSION}")

@@ -8,14 +8,11 @@
 namespace lotpack::python {
 namespace {
 
-/// `fetch` gives the source behind each file name in `flags`. The page adds one, "fit-unit-to".
+/// `fetch` gives the source behind each file name in `flags`.
 Problem problem_from(const Source& orders, const Flags& flags, const nb::callable& fetch,
                      bool needs_capacity) {
   const SourceFinder find = [&](const std::string& name) { return nb::cast<Source>(fetch(name)); };
-  ProblemSettings settings = problem_settings_with(flags, find);
-  if (const auto plan = flags.find("fit-unit-to"); plan != flags.end()) {
-    settings.fit_unit_to = find(plan->second.at(0));
-  }
+  const ProblemSettings settings = problem_settings_with(flags, find);
   return without_gil(
       [&] { return (needs_capacity ? read_problem : read_rules)(orders, settings); });
 }
@@ -51,29 +48,12 @@ nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan, bool with_
                         to_exact(cost_bound), to_exact(report.left));
 }
 
-nb::list rows_of(const WrittenPlan& plan) {
-  nb::list rows;
-  for (const WrittenPlan::Row& row : plan.rows) {
-    rows.append(nb::make_tuple(to_str(row.batch), to_str(row.order), row.quantity.to_string(),
-                               row.repeat, to_str(row.vessel)));
-  }
-  return rows;
-}
-
 nb::list rows_left_out(const Problem& problem) {
   nb::list ranges;
   for (const Origin::RowRange& range : problem.origin().left_out) {
     ranges.append(nb::make_tuple(range.first, range.last));
   }
   return ranges;
-}
-
-nb::list vessel_names(const Problem& problem) {
-  nb::list names;
-  for (const Vessel& vessel : problem.vessels()) {
-    names.append(to_str(vessel.name));
-  }
-  return names;
 }
 
 /// The columns that the plan has beside batch, order and quantity, each with its cell for every
@@ -96,12 +76,10 @@ void bind_problems(nb::module_& module) {
   module.def("inspect", inspect_orders);
 
   nb::class_<WrittenPlan>(module, "WrittenPlan")
-      .def("__init__",
-           [](WrittenPlan* self, const Source& plan, const Flags& flags) {
-             new (self) WrittenPlan(
-                 without_gil([&] { return read_plan(plan, problem_settings(flags).read); }));
-           })
-      .def("rows", rows_of);
+      .def("__init__", [](WrittenPlan* self, const Source& plan, const Flags& flags) {
+        new (self)
+            WrittenPlan(without_gil([&] { return read_plan(plan, problem_settings(flags).read); }));
+      });
 
   nb::class_<Problem>(module, "Problem")
       .def("__init__",
@@ -115,7 +93,6 @@ void bind_problems(nb::module_& module) {
       .def("rules", [](const Problem& self) { return to_strs(self.rules()); })
       .def("warnings", [](const Problem& self) { return to_strs(self.warnings()); })
       .def("skipped", skipped_rows)
-      .def("vessels", vessel_names)
       .def("shown", shown_cells)
       .def("left_out", rows_left_out)
       .def("ids",

@@ -183,7 +183,7 @@ nb::tuple entry_of(const Result& result, const Problem& problem, std::size_t ent
   return nb::make_tuple(
       batch.number, batch.repeat, pieces, problem.format(batch.load()),
       problem.format(problem.surplus(batch)), problem.is_locked(batch), vessel,
-      Rational(batch.load(), problem.capacity_of(batch)).to_double(), units, limits,
+      fullest_share(problem, batch), units, limits,
       to_exact(problem.has_costs() ? std::optional(problem.cost_of(batch)) : std::nullopt));
 }
 

@@ -6,6 +6,7 @@
 #include <stop_token>
 
 #include "bindings.hpp"
+#include "lotpack/call.hpp"
 #include "lotpack/search_options.hpp"
 #include "lotpack/summary.hpp"
 
@@ -81,15 +82,16 @@ nb::tuple ask_what_if(const Problem& problem, const Flags& flags, double spent,
   return nb::make_tuple(to_str(what_if_json(answer)), to_str(what_if_text(answer)));
 }
 
-/// With the bounds of `known`, a result for the same problem, if there is one.
-Result evaluate_plan(const Problem& problem, const WrittenPlan& plan, const Result* known) {
-  return without_gil([&] {
-    // Where orders are left by rank, bounds hold only for the plans that leave no more.
-    return evaluate(problem, plan,
-                    known != nullptr && !known->open_bound
-                        ? Bounds{known->lower_bound, known->cost_bound}
-                        : lower_bounds(problem, plan));
-  });
+nb::tuple answer_request(const nb::bytes& request, const std::string& ask, nb::handle on_progress) {
+  Listener listener(on_progress);
+  const auto poll = [&](const Progress& now) {
+    const nb::gil_scoped_acquire held;
+    listener.poll(&now);
+  };
+  const std::string_view text(request.c_str(), request.size());
+  const Answer answer = without_gil(
+      [&] { return call(text, {.ask = ask, .on_progress = poll, .stop = listener.token()}); });
+  return nb::make_tuple(to_str(answer.json), answer.exit);
 }
 
 }  // namespace
@@ -99,8 +101,8 @@ void bind_solving(nb::module_& module) {
              nb::arg("start_from").none(), nb::arg("on_progress").none());
   module.def("what_if", ask_what_if, nb::arg("problem"), nb::arg("flags"), nb::arg("spent"),
              nb::arg("on_progress").none());
-  module.def("evaluate", evaluate_plan, nb::arg("problem"), nb::arg("plan"),
-             nb::arg("known").none());
+  module.def("call", answer_request, nb::arg("request"), nb::arg("ask"),
+             nb::arg("on_progress").none());
   module.def("tidy", [](const Problem& problem, const WrittenPlan& plan) {
     return without_gil([&] { return tidy(problem, plan); });
   });

@@ -124,40 +124,6 @@ nb::tuple source_state(const Source& source) {
   return nb::make_tuple(source.name(), columns);
 }
 
-nb::dict preview_of(const Source& orders, const Flags& flags) {
-  const Preview seen = without_gil([&] { return preview(orders, problem_settings(flags).read); });
-  constexpr std::array kKinds = {"text", "number", "time"};
-  nb::list columns;
-  for (const Preview::Field& field : seen.columns) {
-    columns.append(nb::make_tuple(to_str(field.name),
-                                  kKinds.at(static_cast<std::size_t>(field.kind)), field.distinct));
-  }
-  nb::list rows;
-  for (const std::vector<std::string>& row : seen.rows) {
-    rows.append(to_strs(row));
-  }
-  nb::dict fields;
-  fields["sheets"] = to_strs(seen.sheets);
-  fields["sheet"] = to_str(seen.sheet);
-  fields["columns"] = columns;
-  fields["id"] = to_str(seen.id_column);
-  fields["quantity"] = to_str(seen.quantity_column);
-  fields["count"] = seen.row_count;
-  fields["rows"] = rows;
-  nb::list understood;
-  for (const std::vector<std::string>& row : seen.understood) {
-    understood.append(to_strs(row));
-  }
-  fields["understood"] = understood;
-  nb::list left_out;
-  for (const Preview::LeftOut& row : seen.left_out) {
-    left_out.append(nb::make_tuple(row.row, to_str(row.reason), to_strs(row.cells)));
-  }
-  fields["left_out"] = left_out;
-  fields["warnings"] = to_strs(seen.warnings);
-  return fields;
-}
-
 nb::list flag_specs() {
   constexpr std::array kKinds = {"value", "toggle", "path", "column_and_path"};
   constexpr std::array kTopics = {"problem", "reading", "search", "restart",
@@ -178,14 +144,11 @@ void bind_sources(nb::module_& module) {
       .def("__init__", [](Source* self, const std::string& name,
                           nb::handle content) { new (self) Source(source_from(name, content)); })
       .def_static("file", &Source::file)
-      .def("name", [](const Source& self) { return to_str(self.name()); })
       .def("__reduce__", [](const Source& self) {
         return nb::make_tuple(nb::type<Source>(), source_state(self));
       });
-  module.def("preview", preview_of);
   module.def("known_flags", flag_specs);
   module.def("read_config", read_config);
-  module.def("write_config", write_config);
   module.def("merge_flags", merge_flags);
 }
 

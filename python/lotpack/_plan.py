@@ -3,6 +3,7 @@
 import html
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, islice
 from typing import Any, Literal, overload
@@ -11,7 +12,7 @@ from lotpack import _core
 from lotpack._errors import InputError
 from lotpack._join import joined
 from lotpack._problem import Problem
-from lotpack._records import Batch, exact_number
+from lotpack._records import Batch, Quantity, exact_number
 from lotpack._sources import FilePath
 
 _SHOWN_ROWS = 20
@@ -70,11 +71,12 @@ class Plan(Sequence[Batch]):
     def __eq__(self, other: object) -> bool:
         return list(self.compact()) == list(other.compact()) if isinstance(other, Plan) else NotImplemented
 
-    def to_dict(self, *, compact: bool = False, exact: bool = True) -> dict[str, list[Any]]:
+    def to_dict(self, *, compact: bool = False, exact: bool = True, json: bool = False) -> dict[str, list[Any]]:
         """The columns `batch`, `order` and `quantity`, with one row for each order in each batch.
 
         `units`, `vessels` and `show` add their columns, and `compact` adds `repeat`.
         Without `exact`, quantities that are not all whole become floats.
+        With `json`, `json.dumps` takes the result and loses no digit: a quantity that no float states is text.
         """
         batches = list(self.compact())
         if not compact and sum(batch.repeat * len(batch.pieces) for batch in batches) > _MOST_FRAME_ROWS:
@@ -92,6 +94,8 @@ class Plan(Sequence[Batch]):
                 columns.setdefault("vessel", []).extend([batch.vessel] * (copies * len(batch.pieces)))
         if compact:
             columns["repeat"] = [batch.repeat for batch in batches for _ in batch.pieces]
+        if json:
+            columns["quantity"] = list(map(_for_json, columns["quantity"]))
         for name, cells in self._problem._native.shown().items():
             columns[f"book: {name}" if name in columns else name] = [cells[order] for order in columns["order"]]
         return columns
@@ -118,11 +122,13 @@ class Plan(Sequence[Batch]):
         return polars.DataFrame(self.to_dict(compact=compact, exact=exact))
 
     def write(self, path: FilePath, *, compact: bool = False) -> None:
-        """Writes .csv, .json, .xlsx or .html, by the extension. The file appears whole or not at all."""
+        """Writes .csv, .json, .xlsx, .html or load sheets as .sheets.html. The file appears whole or not at all."""
         check_output(self._problem, path)
         self._result.write(self._problem._native, path, compact)
 
-    def to_bytes(self, format: Literal["csv", "json", "xlsx", "html"], *, compact: bool = False) -> bytes:
+    def to_bytes(
+        self, format: Literal["csv", "json", "xlsx", "html", "sheets.html"], *, compact: bool = False
+    ) -> bytes:
         """What `write` would put in a file of that format."""
         return self._result.to_bytes(self._problem._native, f"plan.{format}", compact)
 
@@ -144,6 +150,14 @@ class Plan(Sequence[Batch]):
         if count < len(self):
             caption = f"The first {count:,} of {caption}"
         return f"<table><caption>{caption}</caption>{''.join(rows)}</table>"
+
+
+def _for_json(size: Quantity | float) -> int | float | str:
+    if isinstance(size, float):
+        return size
+    if size == int(size):
+        return int(size)
+    return float(size) if Fraction(repr(float(size))) == size else str(size)
 
 
 def check_output(problem: Problem, path: FilePath) -> None:

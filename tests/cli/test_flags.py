@@ -7,8 +7,7 @@ import pytest
 
 from program import ROOT, run
 
-ASSETS = ROOT / "src/io/report/assets"
-COMMAND_ONLY = {"json", "quiet", "help"}
+COMMAND_ONLY = {"json", "quiet", "help", "request"}
 
 
 def flags_of(command):
@@ -37,11 +36,10 @@ def test_every_flag_has_a_type_in_python(command, name):
     assert typed_keywords(name) == flags_of(command).keys() - COMMAND_ONLY
 
 
-def test_every_flag_of_the_problem_is_a_field_of_the_page():
-    fields = set(re.findall(r'<(?:input|select|textarea) name="([a-z-]+)"', (ASSETS / "page.html").read_text()))
-    rule_kinds = (ASSETS / "page_rules.js").read_text().partition("const RULE_KINDS")[2].partition("\n};")[0]
-    # Vessels have a table of their own, locks are ticked in the plan, and made batches and settings are files.
-    fields |= set(re.findall(r'^  "?([a-z-]+)"?: ', rule_kinds, re.M)) | {"vessels", "lock", "made", "config"}
-    wanted = flags_of("check").keys()
-    assert wanted - COMMAND_ONLY - fields == set()
-    assert fields - flags_of("solve").keys() == set()
+def test_every_flag_has_a_label_on_the_page():
+    """The page makes a field for each flag, but under the flag's own name if it knows no better."""
+    labelled = set()
+    for file, table in [("labels.js", "LABELS"), ("rules.js", "RULE_KINDS")]:
+        entries = (ROOT / "page/desk" / file).read_text().partition(f"const {table}")[2].partition("\n};")[0]
+        labelled |= set(re.findall(r'^  "?([a-z-]+)"?: ', entries, re.M))
+    assert labelled == flags_of("solve").keys() - COMMAND_ONLY - {"config", "output"}

@@ -4,13 +4,14 @@ import csv
 import re
 import zipfile
 from datetime import datetime
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import openpyxl
 import pytest
 
 from books import PLAN, RULES, batches_in, gives_the_plan, save, text
-from program import ROOT, answer, rows, run
+from program import ROOT, answer, rows, run, write
 
 DATA = ROOT / "tests/data"
 HOSTILE = [
@@ -37,7 +38,7 @@ def hostile_book():
 def test_a_workbook_has_real_numbers_and_dates_under_frozen_filtered_headers():
     gives_the_plan(save(text()), "--output", "plan.xlsx")
     book = openpyxl.load_workbook("plan.xlsx")
-    assert book.sheetnames == ["Summary", "By batch", "By order"]
+    assert book.sheetnames == ["Summary", "By batch", "By order", "Batches", "Not planned", "Order book"]
     for sheet in book.worksheets[1:]:
         assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A2", sheet.dimensions)
     header, first, *_ = book["By batch"].values
@@ -121,3 +122,31 @@ def test_a_duration_is_no_date_in_a_workbook():
     run("solve", name, "--capacity", 6, "--within", "wait=1h", "--output", "plan.xlsx")
     header, row = openpyxl.load_workbook("plan.xlsx")["By batch"].values
     assert row[header.index("wait")] == "25:30"
+
+
+def test_a_batch_has_one_fill_and_a_piece_its_own_share_of_a_limit():
+    write("orders.csv", "order,quantity,volume,grade", "a,4,15,X", "b,20,2,Y")
+    flags = ["--capacity", 10, "--limit", "volume=10", "--same", "grade", "--most-batches", 3, "--leave-rest"]
+    solved = answer("solve", "orders.csv", *flags, "--output", "plan.xlsx")
+    book = openpyxl.load_workbook("plan.xlsx")
+    pieces, batches, left = (
+        [dict(zip(next(sheet.values), row, strict=True)) for row in list(sheet.values)[1:]]
+        for sheet in (book["By batch"], book["Batches"], book["Not planned"])
+    )
+    [bulky] = (row for row in pieces if row["order"] == "a")
+    assert bulky["volume"] == pytest.approx(bulky["quantity"] * 15 / 4, abs=0.001)
+    assert bulky["batch fill"] == pytest.approx(bulky["volume"] / 10, abs=0.001)
+    assert [(row["grade"], row["fill"]) for row in batches if row["batch"] == bulky["batch"]] == [
+        ("X", bulky["batch fill"])
+    ]
+    assert len(batches) == 3 and [(row["order"], row["reason"]) for row in left] == [("a", "the vessels ran out")]
+    assert left[0]["not planned"] == pytest.approx(float(Fraction(str(solved["open"]))))
+
+
+def test_a_wide_sheet_goes_on_to_further_pages_and_does_not_shrink():
+    names = [f"a rather long name {n}" for n in range(20)]
+    write("orders.csv", ",".join(["order", "quantity", *names]), ",".join(["a", "1", *names]))
+    run("solve", "orders.csv", "--capacity", 1, *(f"--show={name}" for name in names), "--output", "plan.xlsx")
+    for sheet in openpyxl.load_workbook("plan.xlsx").worksheets[1:]:
+        assert sheet["A1"].font.size * sheet.page_setup.scale / 100 >= 8 and sheet.print_title_cols
+        assert not (sheet.sheet_properties.pageSetUpPr and sheet.sheet_properties.pageSetUpPr.fitToPage)

@@ -7,7 +7,7 @@ import re
 import openpyxl
 import pandas
 import pytest
-from page_steps import add_rule, checked, download, drop, press
+from page_steps import add_rule, checked, download, drop, press, settle
 from playwright.sync_api import expect
 from support import EXAMPLE, HOSTILE, WORKBOOKS, as_csv, endless_orders, web_server
 
@@ -38,18 +38,18 @@ def test_from_a_dropped_workbook_to_a_checked_plan(page, tmp_path, example):
 
     drop(page, orders.name, orders.read_bytes())
     expect(page.locator("th small")).to_contain_text(["order id", "quantity", "text, ", "numbers, ", "dates, "])
-    page.get_by_label("Capacity").fill("250")
+    page.get_by_label("Capacity of a batch").fill("250")
     add_rule(page, "grade")
     add_rule(page, "width", "100")
     add_rule(page, "due", "7d")
     page.get_by_label("Time limit").fill("1")
     press(page, "Solve")
-    report = page.frame_locator("#report")
-    expect(report.locator("header")).to_contain_text(re.compile("Week 3.*due at most 7 days apart", re.DOTALL))
+    report = page.locator("#view")
+    expect(report).to_contain_text(re.compile("Week 3.*due at most 7 days apart", re.DOTALL))
     batches = int(report.locator("h1").inner_text().split()[0])
     assert example.lower_bound <= batches < example.unconsolidated
     assert checked(page, "Excel", orders) == checked(page, "CSV", orders) == batches
-    assert f"{batches} batches" in download(page, "report", tmp_path).read_text()
+    assert f"{batches} batches" in download(page, "Download report", tmp_path).read_text()
 
 
 def test_the_example_and_a_change_after_its_plan(page):
@@ -57,16 +57,30 @@ def test_the_example_and_a_change_after_its_plan(page):
     expect(page.locator("#rules li")).to_have_count(3)
     page.get_by_label("Time limit").fill("0.2")
     page.get_by_label("Time limit").press("Enter")
-    expect(page.frame_locator("#report").locator(".rules")).to_contain_text("width at most 100 apart")
-    expect(page.locator("#stale")).to_be_hidden()
-    page.get_by_label("Capacity").fill("300")
-    expect(page.locator("#stale")).to_be_visible()
+    expect(page.locator("#view").locator(".rules")).to_contain_text("width at most 100 apart")
+    page.get_by_label("Capacity of a batch").fill("200")
+    page.get_by_label("Capacity of a batch").blur()
+    expect(page.locator("#faults")).to_contain_text("above the capacity of 200")
+
+
+@pytest.mark.parametrize(
+    ("kind", "usual", "other"), [("Trucks", "leave-rest", "min-piece"), ("Cutting", "units", "together")]
+)
+def test_each_kind_of_work_has_its_fields_and_its_example(page, kind, usual, other):
+    page.get_by_label(kind).check()
+    press(page, "Take the example")
+    expect(page.locator(f"[name={usual}]")).to_be_visible()
+    expect(page.locator(f"[name={other}]")).to_be_hidden()
+    page.get_by_label("Time limit").fill("0.2")
+    press(page, "Solve")
+    expect(page.locator("#view h1")).to_contain_text("batches")
 
 
 @pytest.mark.parametrize("name", ["orders.xls", "orders.ods"])
 def test_other_workbooks(page, name):
+    settle(page)
     page.set_input_files("#file", WORKBOOKS / name)
-    page.get_by_label("Capacity").fill("2000")
+    page.get_by_label("Capacity of a batch").fill("2000")
     press(page, "Solve")
     assert checked(page, "CSV", WORKBOOKS / name) == 4
 
@@ -74,17 +88,17 @@ def test_other_workbooks(page, name):
 def test_stop_keeps_the_best_plan(page, tmp_path):
     orders = tmp_path / "orders.csv"
     orders.write_text(as_csv(endless_orders()))
-    page.set_input_files("#file", orders)
-    page.get_by_label("Capacity").fill("250")
+    drop(page, orders.name, orders.read_bytes())
+    page.get_by_label("Capacity of a batch").fill("250")
     page.get_by_label("Most orders").fill("3")
     page.get_by_label("Time limit").fill("none")
     add_rule(page, "width", "60")
     add_rule(page, "gauge", "8")
-    press(page, "Solve")
+    page.get_by_role("button", name="Solve").click()
     expect(page.locator("#progress")).to_contain_text("Best plan")
     seen = int(re.sub(r"\D", "", page.locator("#progress li.plan").inner_text()))
     press(page, "Stop and keep the best plan")
-    expect(page.locator("#status")).to_contain_text("Stopped")
+    expect(page.locator("#news")).to_contain_text("Stopped")
     assert checked(page, "CSV", orders) <= seen
 
 
@@ -104,13 +118,13 @@ def test_a_bad_file_is_explained_beside_it(page, content, message):
 
 def test_errors_appear_beside_their_causes_and_the_form_keeps_its_text(page):
     drop(page, "orders.csv", "order,quantity,width,depth\na,1,10,1\nb,soon,20,1\nc,1,15,1\n")
-    page.get_by_label("Capacity").fill("lots")
+    page.get_by_label("Capacity of a batch").fill("lots")
     add_rule(page, "depth", "5")
     add_rule(page, "width", "far")
     press(page, "Solve")
     expect(page.locator(".field:has([name=capacity]) .error")).to_contain_text("lots")
 
-    page.get_by_label("Capacity").fill("2")
+    page.get_by_label("Capacity of a batch").fill("2")
     press(page, "Solve")
     expect(page.locator("#rules li").last.locator(".error")).to_contain_text("far")
     expect(page.get_by_label("Limit", exact=True).last).to_have_value("far")
@@ -121,7 +135,7 @@ def test_errors_appear_beside_their_causes_and_the_form_keeps_its_text(page):
 
     page.get_by_label("Skip rows").check()
     press(page, "Solve")
-    expect(page.frame_locator("#report").locator("#skipped")).to_contain_text("Row 3")
+    expect(page.locator("#view").locator("#skipped")).to_contain_text("Row 3")
     expect(page.locator(".error")).to_have_count(0)
 
 
@@ -132,12 +146,12 @@ def test_users_text_stays_text_at_phone_width(page, tmp_path):
     (tmp_path / "orders.csv").write_text(text.getvalue())
     drop(page, f"{HOSTILE[1]}.csv", text.getvalue())
     expect(page.locator("#preview td:first-child")).to_have_text(HOSTILE)
-    page.get_by_label("Capacity").fill("2")
+    page.get_by_label("Capacity of a batch").fill("2")
     add_rule(page, HOSTILE[0])
     press(page, "Solve")
-    report = page.frame_locator("#report")
+    report = page.locator("#view")
     expect(report.locator(".rules")).to_contain_text(f"same {HOSTILE[0]}")
-    assert page.locator("img").count() == report.locator("img").count() == 0
+    assert page.locator("img").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert checked(page, "Excel", tmp_path / "orders.csv") == 2
 

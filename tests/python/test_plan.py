@@ -1,9 +1,11 @@
 """A plan as a sequence, a frame, a file and a table; check, tidy and explain."""
 
+import json
 import pickle
 import resource
 import shutil
 from decimal import Decimal
+from fractions import Fraction
 
 import pandas
 import pytest
@@ -104,3 +106,9 @@ def test_a_problem_from_a_frame_pickles_as_it_was_read():
     frame["quantity"] = 1
     copy = pickle.loads(pickle.dumps(problem))
     assert lotpack.solve(copy, method="matching").plan == lotpack.solve(problem, method="matching").plan
+
+
+def test_a_plan_for_json_loses_no_digit():
+    sizes = {"a": Fraction(1, 3), "b": Decimal("0.1"), "c": 1}
+    columns = json.loads(json.dumps(lotpack.solve(sizes, capacity=1, whole=True).plan.to_dict(json=True)))
+    assert dict(zip(columns["order"], columns["quantity"], strict=True)) == {"a": "1/3", "b": 0.1, "c": 1}

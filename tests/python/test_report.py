@@ -38,8 +38,7 @@ def test_the_answer_shows_without_scripts(browser):
     page = browser.new_page(java_script_enabled=False)
     page.set_content(lotpack.solve(ORDERS, capacity=10, same="grade", min_fill=4).plan.to_bytes("html").decode())
     expect(page.locator("h1")).to_have_text("7 batches for 5 orders")
-    expect(page.locator(".figures dt + dd")).to_have_text(["1", "7", "82.8%", "2"])
-    expect(page.locator("header")).to_contain_text(re.compile("Proven optimal.*same grade", re.DOTALL))
+    expect(page.locator("dl")).to_contain_text(re.compile("optimal.*82.8%.*same grade", re.DOTALL))
     page.close()
 
 
@@ -47,11 +46,11 @@ def test_choosing_an_order_lights_all_its_pieces(page, small):
     page.locator(".name", has_text="a").first.click()
     expect(page.locator("#list .bar .chosen")).to_have_count(2)
     expect(page.locator("#order dd")).to_have_text(["35", "X"])
-    expect(page.locator("#order")).to_contain_text("Made in 4 batches")
+    expect(page.locator("#order")).to_contain_text("Lies in 4 batches")
 
 
 def test_search_filter_and_sort(page, small):
-    page.get_by_label("Sort by").select_option(label="Emptiest first")
+    page.get_by_label("Sort by").select_option(label="Fill, rising")
     assert names(page)[:3] == ["c", "d", "e"]
     page.get_by_label("Filter by").select_option(label="grade")
     page.locator("#value").select_option(label="X")
@@ -65,10 +64,40 @@ def test_search_filter_and_sort(page, small):
     expect(page.locator("#list .number")).to_contain_text(["7"])
 
 
+def test_batches_are_grouped_sorted_and_found_by_their_facts(page, show):
+    fleet = [{"vessel": "big", "capacity": 10, "cost": 7}, {"vessel": "small", "capacity": 5, "cost": 4}]
+    show(lotpack.solve(ORDERS, vessels=fleet, same="grade"))
+    big, small = (page.locator("#list .row", has_text=name).first.locator(".bar") for name in ("big", "small"))
+    assert big.bounding_box()["width"] == pytest.approx(2 * small.bounding_box()["width"], abs=1)
+    page.get_by_label("Group by").select_option("Vessel")
+    expect(page.locator("#list .heading")).to_have_text(["Vessel big6 batches", "Vessel small1 batch"])
+    page.get_by_label("Group by").select_option(label="Nothing")
+    page.get_by_label("Sort by").select_option(label="Cost, rising")
+    assert names(page)[0] == "c"
+    page.get_by_label("Search").fill("small")
+    expect(page.locator("#list .row")).to_have_text(re.compile("small.*Y.*2 of 5.*40%, 3 free4"))
+
+
+def test_load_sheets_are_a_page_for_each_batch_with_its_lines_by_stop(page, tmp_path):
+    orders = {"order": [*"abcd"], "quantity": [1.5, 2, 3.25, 20], "stop": ["Gouda", "Delft", "Gouda", "Breda"]}
+    result = lotpack.solve(orders, capacity=10, orders_per_batch=3, distinct={"stop": 2}, most_pieces=1)
+    result.plan.write(tmp_path / "plan.sheets.html")
+    page.goto((tmp_path / "plan.sheets.html").as_uri())
+    shared = page.locator(".sheet", has_text="Gouda")
+    expect(shared.locator("tbody tr")).to_have_text(
+        ["stop Delft2", "b2", "stop Gouda4.75", "a1.5", "c3.25", "Total6.75"]
+    )
+    assert len(re.findall(rb"/Type\s*/Page\b", page.pdf())) == 3
+    page.get_by_role("button", name="Back to the plan").click()
+    expect(page.locator("#list")).to_be_visible()
+
+
 def test_empty_room_lone_orders_and_history(page, small):
     expect(page.locator("#room .shares > :is(bdi, span)")).to_have_text(
         ["Y", "8 in 1 batch", "Z", "3 in 1 batch", "W", "1 in 1 batch"]
     )
+    page.get_by_text("Without a partner").click()
+    page.get_by_text("Plan and bound").click()
     expect(page.locator("#lone button")).to_have_text(["c", "d", "e"])
     expect(page.locator("#history")).to_contain_text("Best plan: 7 batches")
     page.locator("#lone button").last.click()
@@ -77,12 +106,14 @@ def test_empty_room_lone_orders_and_history(page, small):
 
 def test_spellings_of_one_value_are_one(page, show):
     with pytest.warns(lotpack.InputWarning):
-        show(lotpack.solve({"order": [*"ab"], "quantity": [6, 6], "g": ["x", "X"]}, capacity=10, same="g", whole=True))
+        show(
+            lotpack.solve({"order": [*"abc"], "quantity": [6, 6, 10], "g": [*"xXy"]}, capacity=10, same="g", whole=True)
+        )
     expect(page.locator("#room .shares > span")).to_have_text(["8 in 2 batches"])
 
 
 def test_the_keyboard_chooses_and_clears(page, small):
-    page.get_by_label("Sort by").select_option(label="Emptiest first")
+    page.get_by_label("Sort by").select_option(label="Fill, rising")
     page.get_by_label("Sort by").focus()
     for key in ("Tab", "ArrowDown", "ArrowDown", "ArrowUp", "Enter"):
         page.keyboard.press(key)

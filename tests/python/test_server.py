@@ -7,8 +7,9 @@ import time
 from pathlib import Path
 
 import httpx
+import jsonschema
 import pytest
-from support import BIN, EXAMPLE, as_csv, endless_orders, web_server
+from support import BIN, CHECKOUT, EXAMPLE, as_csv, endless_orders, web_server
 
 ENDLESS = {"capacity": ["250"], "orders-per-batch": ["3"], "within": ["width=60", "gauge=8"], "time-limit": ["none"]}
 
@@ -115,3 +116,65 @@ def test_a_port_in_use_is_explained(client):
     words = [BIN / "lotpack-web", "--no-browser", "--port", str(client.base_url.port)]
     ran = subprocess.run(words, capture_output=True, text=True, timeout=60)
     assert (ran.returncode, "--port" in ran.stderr) == (4, True)
+
+
+ORDERS = [{"order": "a", "quantity": 6}, {"order": "b", "quantity": 6}]
+FLEET = [{"vessel": "van", "capacity": 6, "cost": 2.5, "count": 1}]
+
+
+def conform(client, pointer, value):
+    """`pointer` leads from the server's own description to a schema."""
+    description = client.get("/api/openapi.json").json()
+    jsonschema.Draft202012Validator(description | {"$ref": pointer}).validate(value)
+
+
+def described(client, route, request, status, **options):
+    """The answer, which must be as the description says."""
+    answer = client.post(route, json=request, **options)
+    assert answer.status_code == status, answer.text
+    response = client.get("/api/openapi.json").json()["paths"][route]["post"]["responses"][str(status)]
+    place = response.get("$ref", f"#/paths/{route.replace('/', '~1')}/post/responses/{status}")
+    conform(client, f"{place}/content/application~1json/schema", answer.json())
+    return answer.json()
+
+
+def test_solve_and_check_answer_as_they_are_described(client):
+    request = {"orders": ORDERS, "vessels": FLEET, "settings": {"leave-rest": True}}
+    solved = described(client, "/api/solve", request, 200)
+    assert (solved["cost"], solved["open"], len(solved["plan"])) == (2.5, 6, 1)
+    assert described(client, "/api/check", request | {"plan": solved["plan"]}, 200)["valid"]
+    strict = {"orders": ORDERS, "settings": {"capacity": 6}, "plan": solved["plan"]}
+    assert [fault["cause"] for fault in described(client, "/api/check", strict, 200)["faults"]] == ["wrong_total"]
+    week = json.loads((CHECKOUT / "tests/data/saved/format-1.week.json").read_text())
+    assert described(client, "/api/check", week, 200)["valid"]
+    for each in (request, strict, week):
+        conform(client, "#/components/schemas/Request", each)
+
+
+def test_refusals_are_as_they_are_described(client):
+    assert described(client, "/api/solve", {"orders": ORDERS}, 400)["error"]["flag"] == "capacity"
+    assert described(client, "/api/solve", {"orders": ORDERS, "vessels": FLEET}, 422)["error"]["short"]
+    described(client, "/api/check", {"orders": {"text": "x" * 10**6}}, 413)
+    described(client, "/api/solve", {}, 403, headers={"Origin": "null"})
+    for request in ({"orders": str(EXAMPLE)}, {"orders": ORDERS, "ordres": []}, {"orders": ORDERS, "format": 2}):
+        described(client, "/api/solve", request, 400)
+        with pytest.raises(jsonschema.ValidationError):
+            conform(client, "#/components/schemas/Request", request)
+
+
+def test_a_solve_for_a_program_counts_as_one_and_stops_when_it_leaves(client):
+    endless = {"orders": endless_orders(), "settings": ENDLESS}
+    quick = {"orders": ORDERS, "settings": {"capacity": 6}}
+    with client.stream("POST", "/api/ask/replan", json=endless) as answer:
+        lines = answer.iter_lines()
+        key = json.loads(next(lines))["run"]
+        described(client, "/api/solve", quick, 429)
+        client.post(f"/api/runs/{key}/stop")
+        assert json.loads(list(lines)[-1])["stopped_by"] == "interrupt"
+    with pytest.raises(httpx.ReadTimeout):
+        client.post("/api/solve", json=endless, timeout=0.5)
+    for _ in range(300):
+        if (another := client.post("/api/solve", json=quick)).status_code != 429:
+            break
+        time.sleep(0.1)
+    assert another.json()["batches"] == 2

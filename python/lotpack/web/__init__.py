@@ -1,6 +1,7 @@
 """lotpack-web: a page on this computer for planning without a terminal."""
 
 import argparse
+import contextlib
 import importlib.util
 import socket
 import sys
@@ -9,6 +10,8 @@ from collections.abc import Sequence
 from lotpack import __version__
 
 _LOOPBACK = "127.0.0.1"
+# A browser keeps the open week by address, so the same one brings it back after a restart.
+_USUAL_PORT = 28517
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -17,7 +20,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("lotpack-web needs the web extra. In lotpack's folder, run: pip install '.[web]'", file=sys.stderr)
         return 2
     try:
-        listener = socket.create_server((_LOOPBACK, options.port))
+        listener = _listen(options.port)
     except OSError as error:
         print(f"lotpack-web: port {options.port}: {error.strerror}. Choose another with --port.", file=sys.stderr)
         return 4
@@ -29,9 +32,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
+def _listen(port: int | None) -> socket.socket:
+    if port is None:
+        with contextlib.suppress(OSError):
+            return socket.create_server((_LOOPBACK, _USUAL_PORT))
+    return socket.create_server((_LOOPBACK, port or 0))
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="lotpack-web", description="Opens lotpack's page, on this computer only.")
-    parser.add_argument("--port", type=_port, default=0, metavar="N", help="a free one by default")
+    parser.add_argument("--port", type=_port, metavar="N", help=f"{_USUAL_PORT} by default, or else a free one")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
     parser.add_argument("--max-upload", type=_positive, default=200, metavar="MB", help="the largest file (200)")
     parser.add_argument("--max-solves", type=_positive, default=2, metavar="N", help="how many run at once (2)")

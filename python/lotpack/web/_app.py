@@ -1,162 +1,104 @@
-"""The page's routes.
+"""The routes, which openapi.json describes. They hand each request to the library's one call."""
 
-A fault in the user's orders or settings is an ordinary answer, {"error": ...}, for the form to show.
-An HTTP error is a request that the server will not serve, with the reason as its "detail".
-"""
-
-import json
 from importlib.resources import files
-from pathlib import PurePosixPath
-from typing import Annotated, Literal
+from typing import Literal
 
-from fastapi import APIRouter, Depends, FastAPI, HTTPException, Request, Response
+from fastapi import APIRouter, FastAPI, HTTPException, Request, Response
 from fastapi.concurrency import run_in_threadpool
-from fastapi.responses import JSONResponse
 from starlette.requests import ClientDisconnect
 
-from lotpack import Error, _commands, _core
+from lotpack import _core
 from lotpack.web._guards import OwnPageOnly, limited_body
-from lotpack.web._plans import describe_file, judge, rows_of
-from lotpack.web._questions import Question, read_request
-from lotpack.web._runs import Answered, Runs, error_fields
-from lotpack.web._shelf import Shelf
+from lotpack.web._runs import RunResponse, Runs
+from lotpack.web._uploads import MEDIA_TYPES, upload_routes
 
-_MOST_BOOKS = 8
-_MOST_TABLES = 64
-_MEDIA_TYPES = {
-    "css": "text/css",
-    "csv": "text/csv",
-    "html": "text/html",
-    "js": "text/javascript",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
+_SEARCHES = ("solve", "replan", "what-if")
+_QUESTIONS = ("about", "example", "open", "preview", "order", "explain", "view", "places", "export", "check")
+# The page's request holds a file in base64, and its plan and lists beside it.
+_FILES_IN_A_WEEK = 4
+# By what the command would exit with.
+_STATUS = {0: 200, 1: 200, 2: 400, 3: 422, 4: 422}
 
 
 def make_app(runs: Runs, most_upload: int) -> FastAPI:
-    app = FastAPI(openapi_url=None)
-    app.add_middleware(OwnPageOnly)
-    app.add_exception_handler(Error, _answer_error)
-    app.add_exception_handler(ClientDisconnect, lambda *_: Response(status_code=400))
-    for routes in (_page_routes(), _book_routes(runs, most_upload), _run_routes(runs)):
-        app.include_router(routes)
-    return app
-
-
-def _answer_error(_request: Request, error: Exception) -> Response:
-    assert isinstance(error, Error)
-    return JSONResponse(error_fields(error))
-
-
-def _page_routes() -> APIRouter:
-    routes = APIRouter()
-    assets = {file.name: file.read_bytes() for file in (files(__package__) / "assets").iterdir()}
-
-    @routes.get("/")
-    async def page() -> Response:
-        return await asset("page.html")
-
-    @routes.get("/assets/{name}")
-    async def asset(name: str) -> Response:
-        if name not in assets:
-            raise HTTPException(404)
-        return Response(assets[name], media_type=_MEDIA_TYPES[name.rpartition(".")[2]])
-
-    return routes
-
-
-def _book_routes(runs: Runs, most_upload: int) -> APIRouter:
-    routes = APIRouter(prefix="/api")
-    books: Shelf[_core.Source] = Shelf(_MOST_BOOKS, "These orders are no longer kept. Choose the file again.")
-    tables: Shelf[_core.Source] = Shelf(_MOST_TABLES, "This file is no longer kept. Choose it again.")
     too_large = (
         f"The file is larger than {most_upload // 10**6} MB. "
         "Start lotpack-web with a larger --max-upload, or use the lotpack command."
     )
+    app = FastAPI(openapi_url=None)
+    app.add_middleware(OwnPageOnly)
+    app.add_exception_handler(ClientDisconnect, lambda *_: Response(status_code=400))
+    app.include_router(_file_routes())
+    app.include_router(_call_routes(runs, most_upload, too_large))
+    app.include_router(upload_routes(runs, most_upload, too_large))
+    return app
 
-    @routes.get("/limits")
-    async def limits() -> dict[str, object]:
-        return {"upload": most_upload, "refusal": too_large}
 
-    async def uploaded(request: Request, name: str = "orders") -> _core.Source:
-        # The name only appears in messages.
-        return _core.Source(PurePosixPath(name).name[:200], await limited_body(request, most_upload, too_large))
+def _file_routes() -> APIRouter:
+    routes = APIRouter()
+    home = files(__package__)
+    assets = {
+        (folder, file.name): file.read_bytes()
+        for folder in ("view", "desk")
+        for file in (home / "assets" / folder).iterdir()
+    }
 
-    async def asked(book: str, request: Request) -> Question:
-        flags = await read_request(request, tables)
-        return Question(books[book], flags)
+    @routes.get("/")
+    async def page() -> Response:
+        return Response((home / "assets" / "desk.html").read_bytes(), media_type="text/html")
 
-    @routes.post("/books")
-    async def upload(source: Annotated[_core.Source, Depends(uploaded)]) -> dict[str, object]:
-        return {"book": books.add(source)}
+    @routes.get("/assets/{folder}/{name}")
+    async def asset(folder: str, name: str) -> Response:
+        if (folder, name) not in assets:
+            raise HTTPException(404)
+        return Response(assets[folder, name], media_type=MEDIA_TYPES[name.rpartition(".")[2]])
 
-    @routes.post("/tables")
-    async def upload_table(source: Annotated[_core.Source, Depends(uploaded)]) -> dict[str, object]:
-        return {"table": tables.add(source)}
-
-    @routes.post("/books/{book}/kind")
-    async def kind(book: str) -> dict[str, object]:
-        described = await run_in_threadpool(describe_file, books[book])
-        return described | ({"table": tables.add(books[book])} if described["kind"] == "plan" else {})
-
-    @routes.post("/example")
-    async def example() -> dict[str, object]:
-        orders, settings = (
-            _core.Source(name, (files(__package__) / "example" / name).read_bytes())
-            for name in ("orders.csv", "mill.toml")
-        )
-        return {"book": books.add(orders), "flags": _core.read_config(settings)}
-
-    @routes.post("/books/{book}/preview")
-    async def preview(question: Annotated[Question, Depends(asked)]) -> dict[str, object]:
-        seen = await run_in_threadpool(_core.preview, question.orders, question.request.flags)
-        facts, _ = await run_in_threadpool(_core.inspect, question.orders, question.request.flags)
-        return seen | {"facts": json.loads(facts)}
-
-    @routes.post("/books/{book}/solve")
-    async def solve(question: Annotated[Question, Depends(asked)], request: Request) -> Response:
-        return runs.start(question, _commands.search, request)
-
-    @routes.post("/books/{book}/what-if")
-    async def what_if(question: Annotated[Question, Depends(asked)], request: Request) -> Response:
-        return runs.start(question, _commands.try_without_rules, request)
-
-    @routes.post("/books/{book}/explain")
-    async def explain(question: Annotated[Question, Depends(asked)], first: str, second: str) -> dict[str, object]:
-        problem = await run_in_threadpool(question.problem, needs_capacity=False)
-        return {"reasons": problem._native.explain(first, second)}
-
-    @routes.post("/books/{book}/check")
-    async def check(question: Annotated[Question, Depends(asked)], plan: str, run: str = "") -> dict[str, object]:
-        last = runs.finished.get(run)
-        known = last.result if last and last.question.has_problem_of(question) else None
-        answer, result = await run_in_threadpool(judge, question, tables[plan], known)
-        return answer | ({"run": runs.finished.add(Answered(question, result))} if result else {})
+    @routes.get("/api/openapi.json")
+    async def description() -> Response:
+        return Response((home / "openapi.json").read_bytes(), media_type="application/json")
 
     return routes
 
 
-def _run_routes(runs: Runs) -> APIRouter:
-    routes = APIRouter(prefix="/api/runs/{run}")
+def _call_routes(runs: Runs, most_upload: int, too_large: str) -> APIRouter:
+    routes = APIRouter(prefix="/api")
 
-    @routes.post("/stop")
+    async def answer(ask: Literal["solve", "check"], request: Request) -> Response:
+        run = runs.start(ask, await limited_body(request, most_upload, too_large))
+        try:
+            async for _ in run.waiting(request):
+                pass
+        finally:
+            run.stop.set()
+        text, code = run.outcome.result()
+        return Response(text, _STATUS[code], media_type="application/json")
+
+    @routes.post("/solve")
+    async def solve(request: Request) -> Response:
+        return await answer("solve", request)
+
+    @routes.post("/check")
+    async def check(request: Request) -> Response:
+        return await answer("check", request)
+
+    @routes.post("/ask/{ask}")
+    async def ask_for_the_page(ask: str, request: Request) -> Response:
+        """An error is an ordinary answer here, for the form to show."""
+        if ask not in _SEARCHES + _QUESTIONS:
+            raise HTTPException(404, "lotpack has no such question.")
+        body = await limited_body(request, _FILES_IN_A_WEEK * most_upload, too_large)
+        if ask in _SEARCHES:
+            return RunResponse(runs.start(ask, body), request)
+        text, _ = await run_in_threadpool(_core.call, body, ask, None)
+        return Response(text, media_type="application/x-ndjson")
+
+    @routes.post("/runs/{run}/stop")
     async def stop(run: str) -> dict[str, object]:
         runs.stop(run)
         return {}
 
-    @routes.get("/plan.{format}")
-    async def plan(run: str, format: Literal["csv", "xlsx", "html"], compact: bool = False) -> Response:
-        result = runs.finished[run].result
-        content = await run_in_threadpool(result.plan.to_bytes, format, compact=compact)
-        # The report states its own policy, and the page shows it in a frame.
-        headers = {"Content-Security-Policy": "frame-ancestors 'self'"}
-        return Response(content, media_type=_MEDIA_TYPES[format], headers=headers)
-
-    @routes.get("/rows")
-    async def rows(run: str) -> dict[str, object]:
-        return await run_in_threadpool(rows_of, runs.finished[run].result)
-
-    @routes.get("/settings.toml")
-    async def settings(run: str) -> Response:
-        return Response(runs.finished[run].question.settings(), media_type="application/toml")
+    @routes.get("/limits")
+    async def limits() -> dict[str, object]:
+        return {"upload": most_upload, "refusal": too_large}
 
     return routes

@@ -9,7 +9,18 @@
 namespace lotpack::io {
 namespace {
 
-/// No values where the column is text, or in doubt.
+std::string iso_time(const Rational& seconds) {
+  return iso_text(static_cast<std::int64_t>(std::floor(seconds.to_double())), 1);
+}
+
+int leading_number(std::string_view text) {
+  int number = 0;
+  std::from_chars(text.data(), text.data() + text.size(), number);
+  return number;
+}
+
+}  // namespace
+
 Values meaning_of(const ColumnView& column, Column::Kind kind) {
   try {
     return kind == Column::Kind::text   ? Values()
@@ -24,18 +35,6 @@ bool has_meaning(const Values& read, std::size_t code) {
   return code < read.values.size() && !read.unreadable[code] &&
          read.has_value(static_cast<std::uint32_t>(code));
 }
-
-std::string iso_time(const Rational& seconds) {
-  return iso_text(static_cast<std::int64_t>(std::floor(seconds.to_double())), 1);
-}
-
-int leading_number(std::string_view text) {
-  int number = 0;
-  std::from_chars(text.data(), text.data() + text.size(), number);
-  return number;
-}
-
-}  // namespace
 
 std::vector<std::string> understood_cells(const ColumnView& column, std::size_t rows) {
   const Column::Kind kind = kind_of(column.cells());

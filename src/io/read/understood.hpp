@@ -6,6 +6,10 @@
 
 namespace lotpack::io {
 
+/// No values where the column is text, or in doubt.
+Values meaning_of(const ColumnView& column, Column::Kind kind);
+bool has_meaning(const Values& read, std::size_t code);
+
 /// The column's first cells as plain numbers and ISO dates. Any other stays as it is written.
 std::vector<std::string> understood_cells(const ColumnView& column, std::size_t rows);
 

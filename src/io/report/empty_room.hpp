@@ -4,7 +4,6 @@
 #include <string>
 #include <vector>
 
-#include "io/report/value_groups.hpp"
 #include "lotpack/problem.hpp"
 
 namespace lotpack {
@@ -17,15 +16,15 @@ struct RoomShare {
   BatchCount batches = 0;
 };
 
-/// The room in one of these batches.
-Quantity empty_room(const Problem& problem, const Batch& batch);
+struct RoomGrouping {
+  /// A column, "vessel" or "fill".
+  std::string name;
+  /// Those with any room. The last may gather the values past the first few.
+  std::vector<RoomShare> shares;
+};
 
-/// By how full the batches are, emptiest first. Shares without room are left out.
-std::vector<RoomShare> room_by_fill(const Problem& problem, const Plan& plan);
-
-/// By the value of each batch's largest piece, most room first. The last share gathers the values
-/// past the first few.
-std::vector<RoomShare> room_by_value(const Problem& problem, const Plan& plan, const Column& column,
-                                     const ValueGroups& groups);
+/// By each column in which most batches have one value and most values several batches, then by
+/// vessel, and last by how full the batches are.
+std::vector<RoomGrouping> room_groupings(const Problem& problem, const Plan& plan);
 
 }  // namespace lotpack

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "io/text/characters.hpp"
+#include "io/write/batch_facts.hpp"
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
 #include "util/text.hpp"
@@ -73,7 +74,10 @@ PlanRows::PlanRows(const Problem& problem, const Plan& plan, const WriteOptions&
     return;
   }
   add_load_columns();
-  std::ranges::for_each(problem.columns(), [&](const Column& column) { add_book_column(column); });
+  for (const Column& column : problem.columns()) {
+    add_book_column(column);
+  }
+  show_shares_of_limits();
   add_piece_column();
   const auto by_number = std::exchange(sequence_, {});
   for (const std::size_t entry : entries_by_class(problem, plan)) {
@@ -126,23 +130,25 @@ void PlanRows::add_load_columns() {
   const Problem& problem = *problem_;
   extras_.push_back(
       {"batch load", number, [&](const PlanRow& row) { return problem.format(row.load); }, true});
-  // Rounded down, so that 100% means full.
-  extras_.push_back({"batch fill", share,
-                     [&](const PlanRow& row) {
-                       return fmt::to_string(Wide{row.load} * 1000 /
-                                             problem.capacity_of(row.batch));
-                     },
+  // A batch of many rows is added up once.
+  const auto once_a_batch = [this](auto text_of) {
+    return [text_of,
+            last = std::pair(plan_->entry_count(), std::string())](const PlanRow& row) mutable {
+      if (last.first != row.entry) {
+        last = {row.entry, text_of(row.batch)};
+      }
+      return last.second;
+    };
+  };
+  extras_.push_back({"batch fill", share, once_a_batch([&](const Batch& batch) {
+                       return fmt::to_string(fill_in_thousandths(problem, batch));
+                     }),
                      true});
   for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
-    // A batch of many rows is added up once.
-    auto last = std::pair(plan_->entry_count(), std::string());
     extras_.push_back({"batch " + problem.limit_names()[limit], number,
-                       [&, limit, last](const PlanRow& row) mutable {
-                         if (last.first != row.entry) {
-                           last = {row.entry, limit_load_text(problem, limit, row.batch)};
-                         }
-                         return last.second;
-                       },
+                       once_a_batch([&, limit](const Batch& batch) {
+                         return limit_load_text(problem, limit, batch);
+                       }),
                        true});
   }
   if (problem.data().loads.has_tariffs || !problem.data().costs.value_prices.empty()) {
@@ -178,6 +184,21 @@ void PlanRows::add_book_column(const Column& column) {
   extras_.push_back({is_taken ? "book: " + column.name : column.name, PlanColumn::Kind::of_book,
                      [&](const PlanRow& row) { return std::string(column.label(row.piece.order)); },
                      false, &column});
+}
+
+void PlanRows::show_shares_of_limits() {
+  const Problem& problem = *problem_;
+  for (std::size_t limit = 0; limit < problem.limit_names().size(); ++limit) {
+    const Column& column = problem.columns()[problem.data().loads.limits[limit].column];
+    for (PlanColumn& extra : extras_) {
+      if (extra.book != nullptr && extra.book->name == column.name) {
+        extra = {extra.name, PlanColumn::Kind::number, [&, limit](const PlanRow& row) {
+                   return limit_load_text(problem, limit,
+                                          {.pieces = {&row.piece, 1}, .vessel = row.batch.vessel});
+                 }};
+      }
+    }
+  }
 }
 
 void PlanRows::add_piece_column() {

@@ -65,6 +65,8 @@ class PlanRows {
   void add_needed_columns();
   void add_load_columns();
   void add_book_column(const Column& column);
+  /// A piece takes only its part of what the order book gives for its order.
+  void show_shares_of_limits();
   void add_piece_column();
 
   const Problem* problem_;

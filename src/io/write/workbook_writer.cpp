@@ -37,6 +37,8 @@ constexpr double kSideMargins = 72;
 constexpr double kEndMargins = 108;
 constexpr double kCharacterWidth = 5.4;
 constexpr std::size_t kNoteWidth = 76;
+/// The 11 pt of a cell print at 8.25.
+constexpr std::uint16_t kLeastScale = 75;
 constexpr std::size_t kMostPageBreaks = 1023;
 
 bool starts_sheet_escape(std::string_view text) {
@@ -81,6 +83,16 @@ bool fits_a_sheet_number(std::string_view exact) {
   exact.remove_prefix(std::min(exact.find_first_not_of("-0."), exact.size()));
   return exact.find('/') == std::string_view::npos &&
          exact.size() - (exact.find('.') == std::string_view::npos ? 0 : 1) <= kSheetDigits;
+}
+
+/// The least width at which a heading takes two lines at most.
+std::size_t heading_width(std::string_view name) {
+  std::size_t least = display_width(name);
+  for (std::size_t at = name.find(' '); at != std::string_view::npos; at = name.find(' ', at + 1)) {
+    least = std::min(
+        least, std::max(display_width(name.substr(0, at)), display_width(name.substr(at + 1))));
+  }
+  return least;
 }
 
 }  // namespace
@@ -169,7 +181,6 @@ struct WorkbookWriter::State {
     sheets.push_back(workbook_add_worksheet(book.get(), std::string(name).c_str()));
     require(sheets.back() != nullptr);
     rows = 0;
-    worksheet_fit_to_pages(sheets.back(), 1, 0);
     worksheet_set_paper(sheets.back(), kA4);
     worksheet_set_margins(sheets.back(), kSideMargins / 144, kSideMargins / 144, kEndMargins / 144,
                           kEndMargins / 144);
@@ -234,6 +245,7 @@ WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique
   for (lxw_format** heading : {&state.heading, &state.text_heading}) {
     *heading = state.new_format();
     format_set_bold(*heading);
+    format_set_text_wrap(*heading);
     format_set_bg_color(*heading, 0xE4E9F0);
     format_set_align(*heading, heading == &state.heading ? LXW_ALIGN_RIGHT : LXW_ALIGN_LEFT);
     // On the right, this keeps a name clear of its filter's button.
@@ -266,22 +278,25 @@ WorkbookWriter::~WorkbookWriter() {
 void WorkbookWriter::start_notes(std::string_view name) {
   lxw_worksheet* sheet = state_->add_sheet(name);
   state_->in_notes = true;
+  worksheet_fit_to_pages(sheet, 1, 0);
   worksheet_gridlines(sheet, LXW_HIDE_ALL_GRIDLINES);
   state_->check(worksheet_set_column(sheet, 0, 0, 20, nullptr));
   state_->check(worksheet_set_column(sheet, 1, 1, kNoteWidth, nullptr));
 }
 
 void WorkbookWriter::start_table(std::string_view name, std::span<const Heading> headings,
-                                 std::size_t rows) {
+                                 std::size_t rows, std::size_t key_columns) {
   constexpr std::size_t kFilterButton = 4;
   constexpr std::size_t kWidest = 60;
   lxw_worksheet* sheet = state_->add_sheet(name);
   state_->in_notes = false;
   start_row();
   double total_width = 0;
+  std::size_t heading_lines = 1;
   for (const Heading& heading : headings) {
     const std::size_t width =
-        std::min(kWidest, std::max(heading.width + 3, display_width(heading.name) + kFilterButton));
+        std::min(kWidest, std::max(heading.width + 3, heading_width(heading.name) + kFilterButton));
+    heading_lines = display_width(heading.name) + kFilterButton > width ? 2 : heading_lines;
     state_->check(worksheet_set_column(sheet, state_->column, state_->column,
                                        static_cast<double>(width), nullptr));
     state_->check(worksheet_write_string(sheet, 0, state_->column++,
@@ -289,17 +304,26 @@ void WorkbookWriter::start_table(std::string_view name, std::span<const Heading>
                                          heading.is_text ? state_->text_heading : state_->heading));
     total_width += kCharacterWidth * static_cast<double>(width);
   }
+  state_->check(
+      worksheet_set_row(sheet, 0, kRowHeight * static_cast<double>(heading_lines), nullptr));
   const bool is_wide = total_width > 1.2 * (kShortSide - kSideMargins);
   if (is_wide) {
     worksheet_set_landscape(sheet);
   }
-  const double shrinking =
-      std::max(1.0, total_width / ((is_wide ? kLongSide : kShortSide) - kSideMargins));
-  // Programs differ a little in how they scale, so a page is not quite filled.
+  double scale = std::min(1.0, ((is_wide ? kLongSide : kShortSide) - kSideMargins) / total_width);
+  // Programs differ a little in how wide they make a column, and in how they scale.
+  constexpr double kLeeway = 0.96;
+  if (kLeeway * scale >= kLeastScale / 100.0) {
+    worksheet_fit_to_pages(sheet, 1, 0);
+  } else {
+    scale = kLeastScale / 100.0;
+    worksheet_set_print_scale(sheet, kLeastScale);
+    state_->check(worksheet_repeat_columns(sheet, 0, static_cast<lxw_col_t>(key_columns - 1)));
+  }
   state_->page_rows =
-      static_cast<std::size_t>(0.93 * shrinking *
-                               ((is_wide ? kShortSide : kLongSide) - kEndMargins) / kRowHeight) -
-      1;
+      static_cast<std::size_t>(kLeeway * ((is_wide ? kShortSide : kLongSide) - kEndMargins) /
+                               scale / kRowHeight) -
+      heading_lines;
   worksheet_freeze_panes(sheet, 1, 0);
   state_->check(worksheet_repeat_rows(sheet, 0, 0));
   state_->check(worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(rows),
@@ -322,7 +346,9 @@ void WorkbookWriter::start_note(std::size_t width) {
 
 void WorkbookWriter::keep_together(std::size_t rows) {
   State& state = *state_;
-  if (state.rows > state.page_start && state.rows - state.page_start + rows > state.page_rows &&
+  const std::size_t used = state.rows - state.page_start;
+  // A long batch is parted sooner than leave more than a sixth of a page empty.
+  if (used + rows > state.page_rows && 6 * used >= 5 * state.page_rows &&
       state.page_breaks.size() < kMostPageBreaks) {
     state.page_breaks.push_back(state.page_start = state.rows);
   }

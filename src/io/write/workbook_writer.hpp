@@ -17,7 +17,7 @@ class WorkbookWriter {
  public:
   struct Heading {
     std::string name;
-    /// In characters. The column is never narrower than its name.
+    /// In characters. The column is never too narrow for its name in two lines.
     std::size_t width = 0;
     bool is_text = false;
   };
@@ -30,13 +30,15 @@ class WorkbookWriter {
 
   /// Starts a sheet with a bold label and a wrapped text in each row.
   void start_notes(std::string_view name);
-  /// Starts a sheet with a frozen header and a filter over `rows` rows.
-  void start_table(std::string_view name, std::span<const Heading> headings, std::size_t rows);
+  /// Starts a sheet with a frozen header and a filter over `rows` rows. One that is too wide to
+  /// print at 8 pt goes on to further pages, each with the first `key_columns`.
+  void start_table(std::string_view name, std::span<const Heading> headings, std::size_t rows,
+                   std::size_t key_columns = 1);
   /// `ruled` draws a line above the row's cells.
   void start_row(bool ruled = false);
   /// A row of notes, high enough for a text of that many characters.
   void start_note(std::size_t width);
-  /// Breaks the printed page here, unless that many rows still fit on it.
+  /// Breaks the printed page here, if it is nearly full and that many rows do not fit on it.
   void keep_together(std::size_t rows);
 
   /// Each of these fills the row's next cell. Text is never a formula, and may be empty.

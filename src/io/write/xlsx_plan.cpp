@@ -8,9 +8,11 @@
 #include "io/messages.hpp"
 #include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
+#include "io/write/batch_facts.hpp"
 #include "io/write/formats.hpp"
 #include "io/write/plan_file.hpp"
 #include "io/write/workbook_writer.hpp"
+#include "io/write/xlsx_book.hpp"
 #include "lotpack/version.hpp"
 #include "util/text.hpp"
 
@@ -20,8 +22,6 @@ namespace {
 using SheetHeadings = std::vector<WorkbookWriter::Heading>;
 
 constexpr std::size_t kListWidth = 28;
-/// "By order" names this many runs of batches, and as many partners.
-constexpr std::size_t kMostListedInACell = 50;
 constexpr std::size_t kMostNoteBytes = 8000;
 
 /// For each order, the entries of the plan that hold a piece of it.
@@ -38,7 +38,7 @@ std::vector<std::vector<std::size_t>> entries_of_orders(const Problem& problem, 
 class PlanSheets {
  public:
   PlanSheets(WorkbookWriter& book, const Problem& problem, const Result& result)
-      : book_(book), problem_(problem), result_(result) {
+      : book_(book), problem_(problem), result_(result), summary_(summarise(problem, result)) {
     Quantity largest = problem.capacity();
     for (OrderIndex order = 0; order < problem.order_count(); ++order) {
       id_width_ = std::max(id_width_, display_width(problem.id(order)));
@@ -51,7 +51,7 @@ class PlanSheets {
 
   void summary() {
     book_.start_notes("Summary");
-    for (const SummaryLine& line : summary_lines(problem_, result_, summarise(problem_, result_))) {
+    for (const SummaryLine& line : summary_lines(problem_, result_, summary_)) {
       note(line.label, line.text);
     }
     for (const std::string& warning : problem_.warnings()) {
@@ -66,25 +66,15 @@ class PlanSheets {
     for (const PlanColumn& extra : rows.extras()) {
       headings.push_back({extra.name, width_of(extra), !is_number(extra)});
     }
-    book_.start_table(kPlanSheet, headings, static_cast<std::size_t>(rows.count()));
+    book_.start_table(kPlanSheet, headings, static_cast<std::size_t>(rows.count()), 2);
     rows.for_each([&](const PlanRow& row) {
-      if (row.opens_batch) {
-        book_.keep_together(row.batch.pieces.size());
-      }
+      book_.keep_together(row.opens_batch ? row.batch.pieces.size() : 1);
       book_.start_row(row.opens_batch);
       book_.number(fmt::to_string(row.batch.number));
       read_back_text(problem_.id(row.piece.order));
       book_.amount(row.quantity);
       for (const PlanColumn& extra : rows.extras()) {
-        if (extra.book != nullptr) {
-          book_cell(*extra.book, row.piece.order);
-        } else if (extra.kind == PlanColumn::Kind::share) {
-          book_.share(std::stod(extra.cell(row)) / 1000);
-        } else if (extra.kind == PlanColumn::Kind::number) {
-          book_.amount(extra.cell(row));
-        } else {
-          read_back_text(extra.cell(row));
-        }
+        extra_cell(extra, row);
       }
       return true;
     });
@@ -106,6 +96,7 @@ class PlanSheets {
     book_.start_table("By order", with_rule_headings(std::move(headings)), problem_.order_count());
 
     const auto entries = entries_of_orders(problem_, result_.plan);
+    const std::vector<std::string> batch_lists = batches_of_orders(problem_, result_.plan);
     for (OrderIndex order = 0; order < problem_.order_count(); ++order) {
       book_.start_row();
       book_.text(problem_.id(order));
@@ -114,13 +105,95 @@ class PlanSheets {
         book_.amount(problem_.format(problem_.excess(order)));
         book_.amount(problem_.format(problem_.quantity(order)));
       }
-      batch_cells(entries[order]);
+      BatchCount pieces = 0;
+      for (const std::size_t entry : entries[order]) {
+        pieces += result_.plan[entry].repeat;
+      }
+      book_.number(fmt::to_string(pieces));
+      book_.wrapped_text(batch_lists[order], kListWidth / 2);
       partner_cell(order, entries[order]);
       if (problem_.has_tolerance()) {
         book_.amount(open[order] > 0 ? problem_.format(open[order]) : "");
       }
       for (const Column& column : problem_.columns()) {
         book_cell(column, order);
+      }
+    }
+  }
+
+  void batches(const PlanRows& rows) {
+    std::vector<const PlanColumn*> extras;
+    SheetHeadings headings{{"batch"}};
+    for (const PlanColumn& extra : rows.extras()) {
+      if (extra.is_of_batch || is_among(extra.name, "repeat surplus locked")) {
+        extras.push_back(&extra);
+        const std::size_t prefix = extra.name.starts_with("batch ") ? 6 : 0;
+        headings.push_back({extra.name.substr(prefix), width_of(extra), !is_number(extra)});
+      }
+    }
+    const bool has_costs = cost_word(problem_) == "cost";
+    const bool has_dates = std::ranges::any_of(
+        problem_.vessels(), [](const Vessel& vessel) { return vessel.date.has_value(); });
+    headings.insert(headings.end(), {{"free", amount_width_}, {"orders"}});
+    if (has_costs) {
+      headings.push_back({"cost", amount_width_});
+    }
+    if (has_dates) {
+      headings.push_back({"date", 10, true});
+    }
+    const std::vector<std::size_t> telling = telling_columns(problem_);
+    for (const std::size_t place : telling) {
+      std::size_t width = 0;
+      for (const Batch batch : result_.plan) {
+        width = std::max(width, display_width(shared_values(problem_.columns()[place], batch)));
+      }
+      headings.push_back({problem_.columns()[place].name, width, true});
+    }
+    std::size_t count = 0;
+    rows.for_each([&](const PlanRow& row) {
+      count += row.opens_batch ? 1 : 0;
+      return true;
+    });
+    book_.start_table("Batches", headings, count);
+    rows.for_each([&](const PlanRow& row) {
+      if (!row.opens_batch) {
+        return true;
+      }
+      book_.start_row();
+      book_.number(fmt::to_string(row.batch.number));
+      for (const PlanColumn* extra : extras) {
+        extra_cell(*extra, row);
+      }
+      book_.amount(problem_.format(empty_room(problem_, row.batch)));
+      book_.number(fmt::to_string(row.batch.pieces.size()));
+      if (has_costs) {
+        book_.amount(cost_to_string(problem_.cost_of(row.batch)));
+      }
+      if (has_dates) {
+        book_.text(vessel_date(problem_, problem_.vessels()[row.batch.vessel]));
+      }
+      for (const std::size_t place : telling) {
+        book_.text(cut_to(shared_values(problem_.columns()[place], row.batch), kMostNoteBytes));
+      }
+      return true;
+    });
+  }
+
+  void not_planned() {
+    const std::vector<OpenOrder> open = open_orders(problem_, result_.plan, &summary_);
+    SheetHeadings headings{{"order", id_width_, true},
+                           {"ordered", amount_width_},
+                           {"not planned", amount_width_},
+                           {"reason", kListWidth, true}};
+    book_.start_table("Not planned", with_rule_headings(std::move(headings)), open.size());
+    for (const OpenOrder& left : open) {
+      book_.start_row();
+      book_.text(problem_.id(left.order));
+      book_.amount(problem_.format(problem_.quantity(left.order)));
+      book_.amount(problem_.format(left.amount));
+      book_.wrapped_text(left.reason, kListWidth);
+      for (const Column& column : problem_.columns()) {
+        book_cell(column, left.order);
       }
     }
   }
@@ -139,6 +212,18 @@ class PlanSheets {
   }
 
  private:
+  void extra_cell(const PlanColumn& extra, const PlanRow& row) {
+    if (extra.book != nullptr) {
+      book_cell(*extra.book, row.piece.order);
+    } else if (extra.kind == PlanColumn::Kind::share) {
+      book_.share(std::stod(extra.cell(row)) / 1000);
+    } else if (extra.kind == PlanColumn::Kind::number) {
+      book_.amount(extra.cell(row));
+    } else {
+      read_back_text(extra.cell(row));
+    }
+  }
+
   void note(std::string_view label, std::string_view text) {
     book_.start_note(display_width(cut_to(text, kMostNoteBytes)));
     book_.text(label);
@@ -202,26 +287,6 @@ class PlanSheets {
     }
   }
 
-  void batch_cells(std::span<const std::size_t> entries) {
-    BatchCount pieces = 0;
-    std::vector<std::pair<BatchCount, BatchCount>> runs;
-    for (const std::size_t entry : entries) {
-      const Batch batch = result_.plan[entry];
-      pieces += batch.repeat;
-      if (runs.empty() || runs.back().second + 1 != batch.number) {
-        runs.emplace_back(batch.number, 0);
-      }
-      runs.back().second = batch.number + batch.repeat - 1;
-    }
-    std::vector<std::string> names;
-    for (const auto& [first, last] :
-         std::span(runs).first(std::min(runs.size(), kMostListedInACell))) {
-      names.push_back(first == last ? fmt::to_string(first) : fmt::format("{}-{}", first, last));
-    }
-    book_.number(fmt::to_string(pieces));
-    book_.wrapped_text(listed(names, kMostListedInACell, runs.size()), kListWidth / 2);
-  }
-
   void partner_cell(OrderIndex order, std::span<const std::size_t> entries) {
     std::vector<OrderIndex> partners;
     std::string names;
@@ -244,6 +309,7 @@ class PlanSheets {
   WorkbookWriter& book_;
   const Problem& problem_;
   const Result& result_;
+  Summary summary_;
   std::size_t id_width_ = 0;
   std::size_t amount_width_ = 0;
 };
@@ -268,6 +334,11 @@ void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& re
   sheets.by_order();
   if (skipped > 0) {
     sheets.skipped();
+  }
+  sheets.batches(rows);
+  sheets.not_planned();
+  if (problem.origin().book) {
+    write_book_sheet(book, problem, result.plan);
   }
   book.finish(out);
 }
