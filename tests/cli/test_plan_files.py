@@ -125,8 +125,8 @@ def test_a_duration_is_no_date_in_a_workbook():
 
 
 def test_a_batch_has_one_fill_and_a_piece_its_own_share_of_a_limit():
-    write("orders.csv", "order,quantity,volume,grade", "a,4,15,X", "b,20,2,Y")
-    flags = ["--capacity", 10, "--limit", "volume=10", "--same", "grade", "--most-batches", 3, "--leave-rest"]
+    write("orders.csv", "order,quantity,volume,grade", "a,4,15,X", "b,10,2,Y")
+    flags = ["--capacity", 10, "--limit", "volume=10", "--same", "grade", "--most-batches", 2, "--leave-rest"]
     solved = answer("solve", "orders.csv", *flags, "--output", "plan.xlsx")
     book = openpyxl.load_workbook("plan.xlsx")
     pieces, batches, left = (
@@ -139,7 +139,7 @@ def test_a_batch_has_one_fill_and_a_piece_its_own_share_of_a_limit():
     assert [(row["grade"], row["fill"]) for row in batches if row["batch"] == bulky["batch"]] == [
         ("X", bulky["batch fill"])
     ]
-    assert len(batches) == 3 and [(row["order"], row["reason"]) for row in left] == [("a", "the vessels ran out")]
+    assert len(batches) == 2 and [(row["order"], row["reason"]) for row in left] == [("a", "the vessels ran out")]
     assert left[0]["not planned"] == pytest.approx(float(Fraction(str(solved["open"]))))
 
 

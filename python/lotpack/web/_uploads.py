@@ -195,7 +195,7 @@ def upload_routes(runs: Runs, most_upload: int, too_large: str) -> APIRouter:
     async def export(
         run: str, name: Literal["plan.csv", "plan.xlsx", "plan.html", "settings.toml"], compact: bool = False
     ) -> Response:
-        week = plans[run] | {"as": name}
+        week: Json = plans[run] | {"as": name}
         if compact:
             week["settings"] = week["settings"] | {"compact": True}
         file = (await _asked("export", week))["file"]
