@@ -173,7 +173,8 @@ function drawShared(entry, hands) {
   }
   for (const column of tellingColumns()) {
     const { text } = sharedValue(column, entry);
-    const name = column.isText ? "" : make("span", "", userText(column.name), " ");
+    // A word mostly speaks for itself, and a long line would be cut off.
+    const name = column.isText && plan.telling.length > 2 ? "" : make("span", "", userText(column.name), " ");
     line.append(text && make("span", "value", name, userText(text)));
   }
   line.title = [...line.children].map((part) => part.textContent).join("; ");

@@ -158,17 +158,35 @@ function drawRoomCard() {
   return card;
 }
 
+/**
+ * @param {number} order
+ * @param {string} amount
+ * @param {GoTo} goTo
+ */
+function drawOpenPiece(order, amount, goTo) {
+  const label = make("span", "", userText(plan.ids[order]), " ", withUnit(amount));
+  return withAttributes(
+    makeButton("piece", label, () => goTo(order, -1)),
+    { "data-order": String(order) },
+  );
+}
+
+/**
+ * The first few, beside the list, from where they are a short drag away.
+ * @param {GoTo} goTo
+ */
+function drawWaiting(goTo) {
+  const list = make("ul", "chips");
+  fillList(list, plan.open, 10, ({ order, amount }) => [drawOpenPiece(order, amount, goTo)]);
+  return plan.open.length > 0 ? [make("h4", "", "Not planned"), list] : [];
+}
+
 /** @param {GoTo} goTo */
 function drawOpenOrders(goTo) {
   const list = make("ul", "open-orders");
   const columns = tellingColumns().slice(0, 4);
   fillList(list, plan.open, 12, ({ order, amount, reason }) => [
-    withAttributes(
-      makeButton("piece", make("span", "", userText(plan.ids[order]), " ", withUnit(amount)), () =>
-        goTo(order, -1),
-      ),
-      { "data-order": String(order) },
-    ),
+    drawOpenPiece(order, amount, goTo),
     make(
       "span",
       "",

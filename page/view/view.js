@@ -67,7 +67,10 @@ class PlanView {
     const aside = make(
       "aside",
       "",
-      withId("order-hint", make("div", "muted", ...hints.map((hint) => make("p", "", hint)))),
+      withId(
+        "order-hint",
+        make("div", "", ...hints.map((hint) => make("p", "muted", hint)), withId("waiting", make("div", ""))),
+      ),
       withAttributes(make("div", ""), { id: "order-facts", "aria-live": "polite" }),
     );
     const listing = make(
@@ -101,6 +104,7 @@ class PlanView {
     const goTo = (/** @type {number} */ order, /** @type {number} */ entry) => this.goTo(order, entry);
     this.head.replaceChildren(...drawHead(this.hands ? this.hands.reword : String));
     this.below.replaceChildren(plan.open.length > 0 ? drawOpenOrders(goTo) : "", ...drawPanels(goTo));
+    byId("waiting").replaceChildren(...drawWaiting(goTo));
     inputById("show-sheets").disabled = !plan.isValid;
 
     const titles = ["Batch", "Orders", "Load", ...(plan.costs.length > 0 ? ["Cost"] : [])];

@@ -4,7 +4,6 @@ import csv
 import re
 import zipfile
 from datetime import datetime
-from fractions import Fraction
 from xml.etree import ElementTree
 
 import openpyxl
@@ -127,20 +126,16 @@ def test_a_duration_is_no_date_in_a_workbook():
 def test_a_batch_has_one_fill_and_a_piece_its_own_share_of_a_limit():
     write("orders.csv", "order,quantity,volume,grade", "a,4,15,X", "b,10,2,Y")
     flags = ["--capacity", 10, "--limit", "volume=10", "--same", "grade", "--most-batches", 2, "--leave-rest"]
-    solved = answer("solve", "orders.csv", *flags, "--output", "plan.xlsx")
+    lock = write("lock.csv", "batch,order,quantity", "1,a,2", "2,b,10")
+    answer("solve", "orders.csv", *flags, "--lock", lock, "--output", "plan.xlsx")
     book = openpyxl.load_workbook("plan.xlsx")
     pieces, batches, left = (
         [dict(zip(next(sheet.values), row, strict=True)) for row in list(sheet.values)[1:]]
         for sheet in (book["By batch"], book["Batches"], book["Not planned"])
     )
-    [bulky] = (row for row in pieces if row["order"] == "a")
-    assert bulky["volume"] == pytest.approx(bulky["quantity"] * 15 / 4, abs=0.001)
-    assert bulky["batch fill"] == pytest.approx(bulky["volume"] / 10, abs=0.001)
-    assert [(row["grade"], row["fill"]) for row in batches if row["batch"] == bulky["batch"]] == [
-        ("X", bulky["batch fill"])
-    ]
-    assert len(batches) == 2 and [(row["order"], row["reason"]) for row in left] == [("a", "the vessels ran out")]
-    assert left[0]["not planned"] == pytest.approx(float(Fraction(str(solved["open"]))))
+    assert [(row["volume"], row["batch fill"]) for row in pieces] == [(7.5, 0.75), (2, 1)]
+    assert [(row["grade"], row["fill"], row["free"]) for row in batches] == [("X", 0.75, 8), ("Y", 1, 0)]
+    assert [(row["order"], row["not planned"], row["reason"]) for row in left] == [("a", 2, "the vessels ran out")]
 
 
 def test_a_wide_sheet_goes_on_to_further_pages_and_does_not_shrink():
