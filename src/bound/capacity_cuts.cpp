@@ -127,9 +127,17 @@ double CapacitySeparator::likely_need(const Measure& measure, DualWeight weight)
   return measure.prices[place];
 }
 
-void CapacitySeparator::offer_weights(const DualWeights& weights) {
+void CapacitySeparator::offer_weights(const ProvenWeights& proven) {
   measures_.resize(own_measures_);
-  measures_.push_back({of_twins(weights)});
+  Measure measure{of_twins(proven.weights), measures_.front().mix};
+  for (std::size_t vessel = 0; vessel < measure.mix.size(); ++vessel) {
+    measure.mix[vessel].hold = proven.holds.empty() ? kBatchWeight : proven.holds[vessel];
+  }
+  measure.classes.resize(proven.classes.empty() ? 0 : used_at_.size());
+  for (OrderIndex order = 0; order < proven.classes.size(); ++order) {
+    measure.classes[twins_.empty() ? order : twins_[order]] = proven.classes[order];
+  }
+  measures_.push_back(std::move(measure));
 }
 
 void CapacitySeparator::load(std::span<const UsedSupport> used) {
@@ -210,8 +218,9 @@ double CapacitySeparator::settle_leaving(const Measure& measure, CapacityCut& cu
     weight += measure.weights[order];
   }
   cut.need = need_of(measure, weight);
-  const Relief relief = relief_of(measure, weight, static_cast<double>(cut.need),
-                                  [&](DualWeight less) { return need_of(measure, less) >= cut.need; });
+  const Relief relief =
+      relief_of(measure, weight, static_cast<double>(cut.need),
+                [&](DualWeight less) { return need_of(measure, less) >= cut.need; });
   steps_ += list_ == nullptr ? 0 : 6000;
   // Such entries would be too steep for a linear program.
   if (cut.need == Mix::kNone || relief.rest < kBatchWeight / 256) {
@@ -233,7 +242,7 @@ BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
   for (const Measure& measure : measures_) {
     DualWeight total = 0;
     for (const OrderIndex order : orders) {
-      total += measure.weights[order];
+      total += measure.are_alike(order, orders.front()) ? measure.weights[order] : 0;
     }
     const BatchCount need = need_of(measure, total);
     most = std::max(most, need == Mix::kNone ? 0 : need);
@@ -250,12 +259,13 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
   const double noise = 0.3 * random.fraction() * random.fraction();
   const double share = 1 - random.fraction() * random.fraction();
   const auto reach = [&](OrderIndex order) {
-    if (std::exchange(order_stamps_[order], stamp_) != stamp_) {
+    if (std::exchange(order_stamps_[order], stamp_) != stamp_ && measure.are_alike(order, seed)) {
       const auto weight =
           static_cast<std::int64_t>(std::min<DualWeight>(weights[order], 1LL << 60));
       gains_[order] = share * static_cast<double>(weight) / kBatchWeight - presence_[order] +
                       noise * random.fraction();
-      gains_[order] -= left_.empty() ? 0 : 2 * left_[order] * static_cast<double>(weight) / kBatchWeight;
+      gains_[order] -=
+          left_.empty() ? 0 : 2 * left_[order] * static_cast<double>(weight) / kBatchWeight;
       frontier_.push_back(order);
       steps_ += 6;
     }
@@ -306,8 +316,9 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
   steps_ += list_ == nullptr ? 0 : 1000 * std::ssize(measures_);
   std::ranges::sort(cut.orders);
   double relief = 0;
-  if (!leavers_.empty() &&
-      std::ranges::any_of(cut.orders, [&](OrderIndex order) { return leavers_[order] != kStays; })) {
+  if (!leavers_.empty() && std::ranges::any_of(cut.orders, [&](OrderIndex order) {
+        return leavers_[order] != kStays;
+      })) {
     relief = settle_leaving(measure, cut);
   } else {
     cut.need = batches_needed(cut.orders);
@@ -319,7 +330,7 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
 }
 
 std::vector<CapacityCut> CapacitySeparator::separate(std::span<const UsedSupport> used,
-std::span<const double> left,
+                                                     std::span<const double> left,
                                                      std::span<const OrderIndex> seeds,
                                                      std::size_t most, Random& random,
                                                      Budget& budget) {

@@ -58,6 +58,15 @@ struct CapacityCut {
   }
 };
 
+/// No batch holds more weight of one class of orders than its vessel's hold.
+struct ProvenWeights {
+  DualWeights weights;
+  /// Each at most kBatchWeight. Empty if all are that.
+  std::vector<std::int64_t> holds = {};
+  /// For each order. Empty if all are of one class.
+  std::vector<std::uint32_t> classes = {};
+};
+
 /// The same for equal sets.
 std::uint64_t set_key(std::span<const OrderIndex> orders);
 
@@ -71,7 +80,7 @@ class CapacitySeparator {
 
   [[nodiscard]] const PriceList* list() const { return list_; }
   /// Adds proven weights, in place of those that were added before.
-  void offer_weights(const DualWeights& weights);
+  void offer_weights(const ProvenWeights& proven);
 
   /// Grows a set from each seed. Returns up to `most` different cuts, the best first. `left` is
   /// empty, or the share of each order that the solution leaves.
@@ -86,6 +95,12 @@ class CapacitySeparator {
     /// far as they were asked for.
     std::vector<MixOption> mix = {};
     mutable std::vector<double> prices = {};
+    /// Unless this is empty, it measures only sets of one class.
+    std::vector<std::uint32_t> classes = {};
+
+    [[nodiscard]] bool are_alike(OrderIndex a, OrderIndex b) const {
+      return classes.empty() || classes[a] == classes[b];
+    }
   };
 
   /// What a set needs less, at most, for each weight that is left of it.

@@ -100,6 +100,10 @@ Wide least_cost(const Instance& /*instance*/, const Certificate::Exhausted& sear
   return search.cost;
 }
 
+Wide least_cost(const Instance& /*instance*/, const Certificate::Merged& merged) {
+  return merged.proofs.front().bound();
+}
+
 /// With costs of 5 and 7, a bound of 8 rises to 10.
 Cost next_possible_cost(const Instance& instance, Cost bound) {
   std::vector<MixOption> options;

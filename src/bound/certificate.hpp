@@ -66,7 +66,14 @@ class Certificate {
   struct Exhausted {
     Cost cost = 0;
   };
-  using Step = std::variant<Cover, Cases, PricedParts, Exhausted>;
+  /// Orders that differ only in quantity were added up, which keeps every plan and its cost.
+  struct Merged {
+    /// For each order, the one that it went into.
+    std::vector<OrderIndex> into;
+    /// It has one, which is of the merged orders.
+    std::vector<Certificate> proofs;
+  };
+  using Step = std::variant<Cover, Cases, PricedParts, Exhausted, Merged>;
 
   /// Proves that no cost is negative.
   Certificate() = default;

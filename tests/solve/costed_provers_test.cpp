@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "bound/load_bounds.hpp"
+#include "colgen/batches/alike_orders.hpp"
 #include "model/batch_state.hpp"
 #include "model/ledger.hpp"
 #include "search/exact/support_search.hpp"
@@ -63,6 +64,21 @@ TEST(CostedProvers, BranchAndPriceHolds) {
       share_of_optima_met(1000, [](const Instance& instance,
                                    Random&) { return prove_by_branching(instance, 1'000'000); }),
       0.86);
+}
+
+TEST(CostedProvers, MergingAlikeOrdersKeepsEveryPlan) {
+  int merged_count = 0;
+  for (int round = 0; round < 6000; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    const Instance instance = random_costed_instance(random);
+    if (const std::optional<MergedOrders> merged = merge_alike_orders(instance)) {
+      EXPECT_LE(least_whole_cost(merged->instance).value_or(Certificate::kNoPlan),
+                least_whole_cost(instance).value_or(Certificate::kNoPlan));
+      ++merged_count;
+    }
+  }
+  EXPECT_GT(merged_count, 100);
 }
 
 TEST(CostedProvers, PricedPartsHoldAtAnyPrices) {

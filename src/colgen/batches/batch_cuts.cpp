@@ -1,6 +1,9 @@
 #include "colgen/batches/batch_cuts.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
 
 #include "util/gather.hpp"
 
@@ -26,7 +29,8 @@ void BatchCuts::set_up(const Master& master, Budget& budget) {
       if (const PricedBatch& batch = batch_in(column); !batch.is_left) {
         uses[batch.vessel] += column.amount;
         for (const PricedPiece& piece : batch.pieces) {
-          distances += column.amount * static_cast<double>(distance_of(loads, types[piece.type].sample));
+          distances +=
+              column.amount * static_cast<double>(distance_of(loads, types[piece.type].sample));
           pieces += column.amount;
         }
       }
@@ -36,8 +40,8 @@ void BatchCuts::set_up(const Master& master, Budget& budget) {
     const auto price = [&](VesselIndex vessel) {
       const VesselType& type = loads.vessels[vessel];
       const Cost haul = least_haul(type, 0, static_cast<std::int64_t>(distances / pieces));
-      return std::max<Value>(1, rows_.price_of(vessel, master.solved_duals()) +
-                                    rows_.value_of_cost(haul - type.cost));
+      return std::max<Value>(
+          1, rows_.price_of(vessel, master.solved_duals()) + rows_.value_of_cost(haul - type.cost));
     };
     const Value dearest = price(std::ranges::max(vessels, {}, price));
     PriceList& paid = lists_.emplace_back(PriceList{{}, kFullPrice});
@@ -53,12 +57,66 @@ void BatchCuts::set_up(const Master& master, Budget& budget) {
   budget.spend(20 * Work{instance.size()} * std::ssize(separators_));
 }
 
+/// A batch may hold as much more value as it pays in surcharges. So the orders are put in classes
+/// by what they add to those, and each class is scaled down to the holds at the mean distance.
+void BatchCuts::offer_cover(const Certificate::Cover& cover) {
+  const PieceTypes& types = rows_.types();
+  const LoadRules& loads = types.instance().loads;
+  const auto hold_of = [&](VesselIndex vessel, std::int64_t distance) {
+    const VesselType& type = loads.vessels[vessel];
+    const Cost surcharge =
+        std::max(type.cost, type.tariff.charge(type.capacity, distance)) - type.cost;
+    return static_cast<double>(cover.worths[vessel] + 1) +
+           (type.tariff.is_flat() ? 0 : static_cast<double>(surcharge)) * kBatchValue /
+               static_cast<double>(rows_.unit());
+  };
+  const Wide total = std::accumulate(loads.distances.begin(), loads.distances.end(), Wide{0});
+  std::vector<double> holds;
+  for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
+    holds.push_back(hold_of(vessel, static_cast<std::int64_t>(total / std::ssize(cover.values))));
+  }
+  proven_ = {};
+  const double largest = std::ranges::max(holds);
+  for (const double hold : holds) {
+    proven_.holds.push_back(static_cast<std::int64_t>(std::ceil(hold / largest * kBatchWeight)));
+  }
+  std::map<std::vector<std::int64_t>, std::uint32_t> classes;
+  std::vector<double> scales;
+  for (OrderIndex order = 0; order < cover.values.size(); ++order) {
+    std::vector<std::int64_t> key{distance_of(loads, order)};
+    // What is planned of a cut order need not hold its share of the value.
+    bool has_weight = !loads.leaving.allows(order) || types[types.type_of(order)].is_whole();
+    for (const DistinctRule& rule : loads.distinct) {
+      key.push_back(rule.price > 0 ? rule.values[order] : 0);
+      has_weight = has_weight && (rule.price == 0 || rule.further_of(order).empty());
+    }
+    const auto [entry, is_new] = classes.try_emplace(key, classes.size());
+    scales.resize(classes.size(), std::numeric_limits<double>::max());
+    for (VesselIndex vessel = 0; is_new && vessel < loads.vessel_count(); ++vessel) {
+      scales.back() = std::min(
+          scales.back(), static_cast<double>(proven_.holds[vessel]) / hold_of(vessel, key.front()));
+    }
+    proven_.classes.push_back(entry->second);
+    proven_.weights.push_back(
+        static_cast<DualWeight>(has_weight ? static_cast<double>(cover.values[order]) *
+                                                 scales[entry->second] * (1 - kRoundingMargin)
+                                           : 0));
+  }
+  if (classes.size() > 1 + types.size() / 2 || total_weight(proven_.weights) == 0) {
+    proven_ = {};
+  }
+}
+
 std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& random, Budget& budget) {
   if (separators_.empty()) {
     set_up(master, budget);
   }
-  if (!weights_.empty()) {
-    separators_.front().offer_weights(std::exchange(weights_, {}));
+  if (!proven_.weights.empty()) {
+    for (CapacitySeparator& separator : separators_) {
+      separator.offer_weights(proven_);
+    }
+    budget.spend(std::ssize(proven_.weights) * std::ssize(separators_));
+    proven_ = {};
   }
   std::vector<TypeIndex> members;
   std::vector<std::pair<const MasterColumn*, std::size_t>> ends;
@@ -98,11 +156,11 @@ std::vector<CapacityCut> BatchCuts::separate(const Master& master, Random& rando
     }
     random.shuffle(seeds);
     const std::size_t share = at < kMain ? 1 : 3;
-    std::ranges::move(
-        separator.separate(
-            used, left, std::span(seeds).first(std::min<std::size_t>(types, 500 + types / (4 * share))),
-            (10 + types / 8) / share, random, budget),
-        std::back_inserter(cuts));
+    std::ranges::move(separator.separate(used, left,
+                                         std::span(seeds).first(std::min<std::size_t>(
+                                             types, 500 + types / (4 * share))),
+                                         (10 + types / 8) / share, random, budget),
+                      std::back_inserter(cuts));
   }
   return cuts;
 }

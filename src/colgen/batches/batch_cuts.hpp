@@ -13,15 +13,15 @@ class BatchCuts {
   /// `rows` must outlive this, and this the cuts that it finds.
   explicit BatchCuts(const BatchRows& rows) : rows_(rows) {}
 
-  /// They are proven, and serve as a measure of sets from now on.
-  void offer_weights(DualWeights weights) { weights_ = std::move(weights); }
+  /// Its values serve as a measure of sets from now on. It holds in every branch.
+  void offer_cover(const Certificate::Cover& cover);
   std::vector<CapacityCut> separate(const Master& master, Random& random, Budget& budget);
 
  private:
   void set_up(const Master& master, Budget& budget);
 
   const BatchRows& rows_;
-  DualWeights weights_;
+  ProvenWeights proven_;
   std::deque<PriceList> lists_;
   /// That by count is the first.
   std::vector<CapacitySeparator> separators_;

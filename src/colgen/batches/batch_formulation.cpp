@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "bound/load_bounds.hpp"
-#include "model/size_limits.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
@@ -31,11 +30,11 @@ BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
       master_(method == MasterMethod::simplex ? make_simplex_master(rows_.first_rows(start))
                                               : make_proximal_master(rows_.first_rows(start))),
       fixed_(types),
+      cliques_(list_pricing_sets(types, master_->is_exact(), *stakes.budget)),
       cuts_(rows_) {
-  list_cliques();
-  pricer_.emplace(
-      rows_, fixed_.left(),
-      method == MasterMethod::simplex && !cliques_.exact && types.detail() == Detail::exact);
+  pricer_.emplace(rows_, fixed_.left(),
+                  (method == MasterMethod::simplex || cliques_.fix_distances) &&
+                      !cliques_.are_cliques && types.detail() == Detail::exact);
   add_pure_batches();
   add_leaving_columns();
   for (const VesselType& vessel : instance().loads.vessels) {
@@ -47,33 +46,6 @@ BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
   usual_orders_ = std::clamp<double>(instance().size() / std::max(1.0, batches), 1,
                                      instance().orders_per_batch);
   stakes.budget->spend(1000 + 100 * Work{types.size()} + 20 * Work{instance().size()});
-}
-
-void BatchFormulation::list_cliques() {
-  if (types_.detail() == Detail::coarse) {
-    cliques_ = {{all_orders(types_.size())}, false};
-  } else {
-    std::vector<OrderIndex> samples;
-    for (TypeIndex type = 0; type < types_.size() && types_.size() < instance().size(); ++type) {
-      samples.push_back(types_[type].sample);
-    }
-    const SizeLimits& limits = size_limits();
-    const std::size_t most =
-        std::clamp(limits.most_clique_members / instance().loads.vessel_count() /
-                       (master_->is_exact() ? 40 : 1),
-                   (instance().compatibility.pairs ? limits.most_clique_members_per_order
-                                                   : limits.fewest_clique_members_per_order) *
-                       types_.size(),
-                   limits.most_clique_members_per_order * types_.size());
-    const std::optional<Instance> sample =
-        samples.empty() ? std::nullopt : std::optional(instance().subset(samples));
-    cliques_ = covering_cliques(sample ? *sample : instance(), most, *stakes_.budget)
-                   .value_or(Cliques{{all_orders(types_.size())}, false});
-  }
-  novelty_ = novelty_bits(cliques_.sets, types_.size(), *stakes_.budget);
-  for (const OrderSet& clique : cliques_.sets) {
-    clique_members_ += clique.size();
-  }
 }
 
 /// They stay, since they keep each dual below what its order costs alone.
@@ -150,8 +122,8 @@ void BatchFormulation::offer(const Plan& plan) {
 bool BatchFormulation::fix(const MasterColumn& column, BatchCount copies) {
   const PricedBatch& batch = batch_in(column);
   stakes_.budget->spend(50 + 20 * std::ssize(batch.pieces));
-  return !batch.is_left && fixed_.fix(batch,
-                    std::min(copies, ranges_[batch.vessel].most - fixed_.made(batch.vessel)));
+  return !batch.is_left && fixed_.fix(batch, std::min(copies, ranges_[batch.vessel].most -
+                                                                  fixed_.made(batch.vessel)));
 }
 
 void BatchFormulation::keep_fixed(std::size_t count) {

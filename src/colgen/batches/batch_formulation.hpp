@@ -5,6 +5,7 @@
 
 #include "colgen/batches/batch_cuts.hpp"
 #include "colgen/batches/fixed_batches.hpp"
+#include "colgen/batches/pricing_sets.hpp"
 #include "colgen/core/formulation.hpp"
 
 namespace lotpack {
@@ -26,6 +27,7 @@ class BatchFormulation final : public Formulation {
   Resumable price(int effort) override;
   Resumable prove(int effort, Certificate& proof) override;
   bool tighten() override;
+  [[nodiscard]] bool tightens_by_cuts() const override { return true; }
   void offer(const Plan& plan) override;
 
   bool fix(const MasterColumn& column, BatchCount copies) override;
@@ -63,7 +65,6 @@ class BatchFormulation final : public Formulation {
   };
 
   // In batch_formulation.cpp.
-  void list_cliques();
   void add_pure_batches();
   void add_leaving_columns();
   void tell_master();
@@ -98,10 +99,7 @@ class BatchFormulation final : public Formulation {
   BatchRows rows_;
   std::unique_ptr<Master> master_;
   FixedBatches fixed_;
-  /// Of types.
-  Cliques cliques_;
-  std::vector<std::vector<std::uint16_t>> novelty_;
-  std::size_t clique_members_ = 0;
+  PricingSets cliques_;
   std::optional<BatchPricer> pricer_;
   BatchCuts cuts_;
   /// About how many orders a batch has.

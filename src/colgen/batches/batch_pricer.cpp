@@ -91,7 +91,7 @@ void BatchPricer::add_shapes(TypeIndex index) {
 }
 
 void BatchPricer::take(std::span<const TypeIndex> types, std::span<const std::uint16_t> novelty,
-                       std::span<const double> duals) {
+                       std::span<const double> duals, bool fixes_distance) {
   members_.clear();
   novelty_ = 0;
   for (std::size_t at = 0; at < types.size(); ++at) {
@@ -115,14 +115,18 @@ void BatchPricer::take(std::span<const TypeIndex> types, std::span<const std::ui
     }
     steps_ += 16 * std::ssize(members_);
   }
-  if (const LoadRules& loads = types_.instance().loads; !loads.distances.empty() && !types.empty()) {
+  if (const LoadRules& loads = types_.instance().loads;
+      !loads.distances.empty() && !types.empty()) {
     distances_.clear();
     for (const TypeIndex type : types) {
       distances_.push_back(loads.distances[types_[type].sample]);
     }
+    if (fixes_distance) {
+      distances_ = {std::ranges::max(distances_)};
+    }
     std::ranges::sort(distances_);
     distances_.erase(std::ranges::unique(distances_).begin(), distances_.end());
-    steps_ += 10 * std::ssize(types);
+    steps_ += std::ssize(types) + 10 * std::ssize(distances_);
   }
   steps_ += 20 + 2 * std::ssize(types);
   sort_out_cuts(duals, value_count_);
@@ -193,7 +197,8 @@ void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t group
 Value BatchPricer::value_of_cut(std::uint32_t cut, const Request& request) const {
   const Value value = value_of_dual(request.duals[rows_.cut_row(cut)]);
   const PriceList* list = rows_.cuts()[cut].list;
-  return list == nullptr ? value : batches_for(value * list->prices[request.fare.vessel], list->full);
+  return list == nullptr ? value
+                         : batches_for(value * list->prices[request.fare.vessel], list->full);
 }
 
 bool BatchPricer::load_item(const Member& member, const Shape& shape, Value on_piece,
@@ -437,7 +442,8 @@ std::optional<PricedBatch> BatchPricer::any_batch(const Fare& fare) const {
     const OrderIndex order = types_[member.type].sample;
     for (std::uint32_t at = first_shapes_[member.type]; at < first_shapes_[member.type + 1]; ++at) {
       const Knapsack::Item& item = shapes_[at].item;
-      if (serves(fare, member.type) && std::max<Quantity>(item.least, 1) <= types_.instance().loads.hold_bound(vessel, order)) {
+      if (serves(fare, member.type) &&
+          std::max<Quantity>(item.least, 1) <= types_.instance().loads.hold_bound(vessel, order)) {
         return PricedBatch{{{member.type, item.option, item.least}}, vessel};
       }
     }

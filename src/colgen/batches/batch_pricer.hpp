@@ -33,8 +33,9 @@ class BatchPricer {
 
   /// Takes the types that the next calls price. `novelty` is empty or their `novelty_bits`, and
   /// only batches that are new then count. While they are in hand, no cut's dual may rise from 0.
+  /// With `fixes_distance`, each batch goes as far as the farthest of the types.
   void take(std::span<const TypeIndex> types, std::span<const std::uint16_t> novelty,
-            std::span<const double> duals);
+            std::span<const double> duals, bool fixes_distance = false);
 
   struct Request {
     std::span<const double> duals;

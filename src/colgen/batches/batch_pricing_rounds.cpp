@@ -76,7 +76,7 @@ Resumable BatchFormulation::price(int effort) {
   // In members of cliques, each counted once for each vessel that it is priced in.
   const std::size_t quota = (6000 + 8 * std::size_t{types_.size()}) << std::min(effort, 2);
   const std::size_t vessel_count = std::min<std::size_t>(
-      instance().loads.vessel_count(), std::max<std::size_t>(2, quota / clique_members_));
+      instance().loads.vessel_count(), std::max<std::size_t>(2, quota / cliques_.members));
   std::vector<VesselIndex> popular;
   for (const MasterColumn& column : master_->columns()) {
     if (column.amount > 0.1 * random_.fraction() && !batch_in(column).is_left) {
@@ -91,7 +91,7 @@ Resumable BatchFormulation::price(int effort) {
     if (unpriced_.empty()) {
       unpriced_ = all_orders(static_cast<OrderIndex>(cliques_.sets.size()));
       // Where a round visits all, their own sequence is kinder to the cache.
-      if (is_exact || clique_members_ * vessel_count > 3 * quota) {
+      if (is_exact || cliques_.members * vessel_count > 3 * quota) {
         random_.shuffle(unpriced_);
       }
     }
@@ -106,13 +106,14 @@ Resumable BatchFormulation::price(int effort) {
       const std::size_t first = members.size() * part / parts;
       const auto sample =
           std::span(members).subspan(first, members.size() * (part + 1) / parts - first);
-      pricer_->take(sample, std::span(novelty_[clique]).first(parts > 1 ? 0 : sample.size()),
-                    master_->duals());
+      pricer_->take(sample,
+                    std::span(cliques_.novelty[clique]).first(parts > 1 ? 0 : sample.size()),
+                    master_->duals(), cliques_.fix_distances);
       choose_vessels(popular, vessel_count);
       visits += sample.size() * vessels_.size();
       // Enough columns to cover the orders, with those of the other cliques that hold them.
       const double overlap =
-          static_cast<double>(std::min(clique_members_ * vessels_.size(), quota)) / types_.size();
+          static_cast<double>(std::min(cliques_.members * vessels_.size(), quota)) / types_.size();
       const double wanted = 2 * static_cast<double>(sample.size()) / std::max(2.0, usual_orders_) /
                             std::max(1.0, overlap);
       add_columns(

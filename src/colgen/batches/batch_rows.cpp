@@ -20,7 +20,8 @@ std::uint64_t key_of_cut(const CapacityCut& cut) {
 
 }  // namespace
 
-BatchRows::BatchRows(const PieceTypes& types) : types_(types), unit_(usual_batch_cost(types.instance())) {
+BatchRows::BatchRows(const PieceTypes& types)
+    : types_(types), unit_(usual_batch_cost(types.instance())) {
   const auto row_if = [&](bool is_needed) { return is_needed ? first_count_++ : kNoRow; };
   for (TypeIndex type = 0; type < types.size(); ++type) {
     const PieceNeeds& needs = types[type].needs;
@@ -76,8 +77,8 @@ std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
     const VesselType& type = instance.loads.vessels[vessel];
     rows[most_row(vessel)] = {type.is_counted() ? -static_cast<double>(type.count) : 0,
-                              type.is_counted() ? 4 * kPenalty : 0,
-                              fluid.of_counts[vessel] / unit, kDoubt / 4, true};
+                              type.is_counted() ? 4 * kPenalty : 0, fluid.of_counts[vessel] / unit,
+                              kDoubt / 4, true};
   }
   const auto capacity = static_cast<double>(instance.capacity);
   for (std::uint32_t quota = 0; quota < fluid.of_quotas.size(); ++quota) {
@@ -89,8 +90,8 @@ std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
 }
 
 Value BatchRows::price_of(VesselIndex vessel, std::span<const double> duals) const {
-  return value_of_cost(types_.instance().cost_of(vessel)) +
-         value_of_dual(duals[most_row(vessel)]) - value_of_dual(duals[least_row(vessel)]);
+  return value_of_cost(types_.instance().cost_of(vessel)) + value_of_dual(duals[most_row(vessel)]) -
+         value_of_dual(duals[least_row(vessel)]);
 }
 
 double BatchRows::cost_of(const PricedBatch& batch) const {
@@ -127,7 +128,8 @@ MasterColumn BatchRows::leaving_column(TypeIndex type) const {
       column.entries.push_back({row, share * value});
     }
   };
-  enter(of(type).amount, static_cast<double>(needs.amount) / static_cast<double>(types_[type].full));
+  enter(of(type).amount,
+        static_cast<double>(needs.amount) / static_cast<double>(types_[type].full));
   enter(of(type).count, static_cast<double>(needs.count_if_left));
   for (const OrderIndex order : types_.orders(type)) {
     const auto quantity = static_cast<double>(instance.quantities[order]);
@@ -186,7 +188,8 @@ void BatchRows::enter_cuts(MasterColumn& column) const {
     const TypeIndex type = batch.pieces.front().type;
     for (const std::uint32_t at : cuts_at_[type]) {
       const CapacityCut& cut = cuts_[at];
-      const DualWeight all = cut.if_left[std::ranges::lower_bound(cut.orders, type) - cut.orders.begin()];
+      const DualWeight all =
+          cut.if_left[std::ranges::lower_bound(cut.orders, type) - cut.orders.begin()];
       column.entries.push_back({cut_row(at), share_left(type) * static_cast<double>(all) /
                                                  kBatchWeight / static_cast<double>(cut.scale())});
     }
@@ -204,7 +207,7 @@ void BatchRows::enter_cuts(MasterColumn& column) const {
 
 bool BatchRows::add_cuts(std::vector<CapacityCut> cuts, Master& master, Budget& budget) {
   constexpr int kMostIdleRounds = 2;
-  constexpr double kDoubt = 0.1;
+  constexpr double kDoubt = 0.03;
   std::vector<RowIndex> kept;
   for (std::uint32_t cut = 0; cut < cuts_.size(); ++cut) {
     const int idle = master.solved_duals()[cut_row(cut)] > 1e-9 ? 0 : idle_rounds_[cut] + 1;

@@ -44,9 +44,10 @@ void BatchFormulation::lower_duals(const PricedBatch& batch, Value excess,
 void BatchFormulation::cap_duals(TypeIndex type, const Fare& fare, std::span<double> duals) const {
   const Rate& rate = instance().loads.vessels[fare.vessel].tariff.per_quantity;
   // A whole type's smallest member is the one that pays least.
-  const Quantity amount = types_[type].is_whole() ? types_[type].options[0].least : types_[type].full;
+  const Quantity amount =
+      types_[type].is_whole() ? types_[type].options[0].least : types_[type].full;
   const double paid = least_rate(rate) * static_cast<double>(amount) /
-                                             static_cast<double>(rows_.unit()) * (1 - kRoundingMargin);
+                      static_cast<double>(rows_.unit()) * (1 - kRoundingMargin);
   const BatchRows::OfType& rows = rows_.of(type);
   const RowIndex kept = types_[type].is_whole() ? rows.count : rows.amount;
   for (const RowIndex row : {rows.amount, rows.count, rows.large}) {
@@ -65,7 +66,8 @@ void BatchFormulation::divide_out(std::span<const TypeIndex> clique, const Fare&
   const Value divisor = price + pricer_->least_surcharge(fare);
   const Value excess = worth - price;
   const VesselType& vessel = instance().loads.vessels[fare.vessel];
-  const Value paid = batches_for(Wide{kBatchValue} * std::min(vessel.cost, rows_.unit()), rows_.unit());
+  const Value paid =
+      batches_for(Wide{kBatchValue} * std::min(vessel.cost, rows_.unit()), rows_.unit());
   // An excess that stays is paid for each batch in the vessel, so it must have a count or a cost.
   const bool may_stay = ranges_[fare.vessel].most != kNoCount || paid >= 16 * excess ||
                         (paid > 0 && vessel.tariff.is_flat());
@@ -73,8 +75,9 @@ void BatchFormulation::divide_out(std::span<const TypeIndex> clique, const Fare&
   const bool divides = divisor >= std::min(kLeastDivisor, 64 * excess);
   // With capped duals, a batch holds no more value than it costs.
   const Value capped = vessel.cost > rows_.unit() ? worth : paid;
-  verdict.worths[fare.vessel] =
-      std::max(verdict.worths[fare.vessel], stays ? worth : divides ? price : capped);
+  verdict.worths[fare.vessel] = std::max(verdict.worths[fare.vessel], stays     ? worth
+                                                                      : divides ? price
+                                                                                : capped);
   for (const TypeIndex type : stays ? clique.first(0) : clique) {
     if (!pricer_->serves(fare, type)) {
       continue;
@@ -95,7 +98,8 @@ void BatchFormulation::verify_by_distance(std::span<const TypeIndex> clique, con
   const auto count = std::ranges::upper_bound(all, fare.farthest) - first;
   const Value price = rows_.price_of(fare.vessel, verdict.duals);
   const Value least = price + pricer_->least_surcharge(fare);
-  const Value spread = price + pricer_->least_surcharge({fare.vessel, fare.farthest, fare.farthest}) - least;
+  const Value spread =
+      price + pricer_->least_surcharge({fare.vessel, fare.farthest, fare.farthest}) - least;
   if (count <= 1 || spread <= least / 512 || stakes_.budget->halted()) {
     verify(clique, fare, nodes, verdict);
     return;
@@ -104,8 +108,12 @@ void BatchFormulation::verify_by_distance(std::span<const TypeIndex> clique, con
   const Value tolerance = tolerance_at(least, master_->is_exact());
   const Value floor = std::max<Value>(price, 0) + tolerance;
   const Value worth =
-      pricer_->price({verdict.duals, fare, floor, tolerance, spread < least / 16 || clique.size() <= 16 ? nodes_at(0) : BatchPricer::kNoSearch},
-                     *stakes_.budget).bound;
+      pricer_
+          ->price(
+              {verdict.duals, fare, floor, tolerance,
+               spread < least / 16 || clique.size() <= 16 ? nodes_at(0) : BatchPricer::kNoSearch},
+              *stakes_.budget)
+          .bound;
   if (worth <= floor + tolerance) {
     divide_out(clique, fare, worth, verdict);
     return;
@@ -168,14 +176,15 @@ Resumable BatchFormulation::prove(int effort, Certificate& proof) {
   Work allowance = (kWorkPerMillisecond + 1000 * Work{types_.size()}) << (2 * effort);
   auto searches_left = static_cast<Work>(cliques_.sets.size() * vessels);
   for (std::size_t clique = 0; clique < cliques_.sets.size(); ++clique) {
-    pricer_->take(cliques_.sets[clique], novelty_[clique], verdict.duals);
+    pricer_->take(cliques_.sets[clique], cliques_.novelty[clique], verdict.duals,
+                  cliques_.fix_distances);
     for (VesselIndex vessel = 0; vessel < vessels; ++vessel, --searches_left) {
       const Work before = stakes_.budget->spent();
       if (may_use(vessel)) {
         verify_by_distance(cliques_.sets[clique], pricer_->widest_fare(vessel),
-               std::clamp<Work>(8 * allowance / searches_left / kWorkPerNode, nodes_at(effort),
-                                nodes_at(effort + 3)),
-               verdict);
+                           std::clamp<Work>(8 * allowance / searches_left / kWorkPerNode,
+                                            nodes_at(effort), nodes_at(effort + 3)),
+                           verdict);
       }
       allowance -= stakes_.budget->spent() - before;
       // A halt cuts a search short, which must then prove nothing.
@@ -198,7 +207,8 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
   const auto dual = [&](RowIndex row) {
     return Wide{row == BatchRows::kNoRow ? 0 : value_of_dual(verdict.duals[row])};
   };
-  Certificate::Cover cover{.worths = verdict.worths, .ranges = ranges_, .unit = rows_.unit(), .unit_value = kBatchValue};
+  Certificate::Cover cover{
+      .worths = verdict.worths, .ranges = ranges_, .unit = rows_.unit(), .unit_value = kBatchValue};
   const Leaving& leaving = instance().loads.leaving;
   for (std::uint32_t quota = 0; quota < leaving.quotas.size(); ++quota) {
     cover.of_quotas.push_back(value_of_dual(verdict.duals[rows_.quota_row(quota)]));
@@ -233,15 +243,15 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
       }
     }
   }
-  if (!instance().loads.has_flat_costs()) {
-    return cover;
+  const auto is_undecided = [](const CountRange& range, const VesselType& vessel) {
+    return range.least == 0 && range.most == vessel.count;
+  };
+  const bool is_root = std::ranges::equal(ranges_, instance().loads.vessels, is_undecided);
+  if (is_root && rows_.cuts().empty()) {
+    cuts_.offer_cover(cover);
   }
-  const bool is_open = std::ranges::all_of(
-      ranges_, [](const CountRange& range) { return range.least == 0 && range.most == kNoCount; });
-  if (is_open && rows_.cuts().empty()) {
-    cuts_.offer_weights(weights);
-  }
-  if (is_open || !master_->is_exact()) {
+  if (instance().loads.has_flat_costs() &&
+      ((is_root && !instance().loads.has_counts()) || !master_->is_exact())) {
     keep_higher(weights_, std::move(weights));
   }
   return cover;

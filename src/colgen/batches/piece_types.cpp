@@ -5,6 +5,7 @@
 #include <map>
 
 #include "bound/load_bounds.hpp"
+#include "colgen/batches/alike_orders.hpp"
 #include "model/compatibility/density.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
@@ -20,26 +21,6 @@ constexpr Quantity kGraceParts = 16;
 constexpr BatchCount kMostPiecesCountedIfLeft = 4;
 
 Quantity round_up_to(Quantity amount, Quantity step) { return batches_for(amount, step) * step; }
-
-/// Appends what tells the order from others under the rules of compatibility.
-void add_sharing_key(const Compatibility& rules, OrderIndex order, std::vector<std::int64_t>& key) {
-  // Every member is bound, so that a new rule stops the build here.
-  const auto& [classes, range_rules, allow_rules, pairs, conflicts, near_rules] = rules;
-  const bool is_named = pairs || (conflicts && !conflicts->neighbours(order).empty()) ||
-                        (!classes.empty() && classes[order] == Compatibility::kAlone);
-  key.insert(key.end(), {is_named ? order : kNoOrder, classes.empty() ? 0 : classes[order]});
-  for (const std::vector<Range>& ranges : range_rules) {
-    key.insert(key.end(), {ranges[order].low, ranges[order].high});
-  }
-  for (const AllowRule& rule : allow_rules) {
-    key.push_back(rule.values[order]);
-  }
-  for (const NearRule& rule : near_rules) {
-    const auto [x, y, z] = rule.points[order];
-    const bool has_more = !rule.further.empty() && !rule.further[order].empty();
-    key.insert(key.end(), {x, y, z, has_more ? order : kNoOrder});
-  }
-}
 
 }  // namespace
 
@@ -109,7 +90,8 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
   }
   const Quantity major_from = counts_pieces ? remainder - grace : 0;
   const Quantity least = most > alone ? smallest : std::max(smallest, remainder);
-  type.full = std::max<Quantity>(1, std::min(hold, may_stay ? quantity : quantity - (alone - 1) * smallest));
+  type.full = std::max<Quantity>(
+      1, std::min(hold, may_stay ? quantity : quantity - (alone - 1) * smallest));
   Quantity large_from = kQuantityLimit;
   if (most >= 2 && most <= alone + 1) {
     const Quantity last_two = quantity - (most - 2) * hold;
@@ -147,8 +129,8 @@ std::vector<std::int64_t> PieceTypes::key_of(OrderIndex order, const PieceType& 
   if (detail_ == Detail::exact) {
     key.push_back(quantity);
     if (leaving.allows(order)) {
-      key.insert(key.end(), {leaving.prices[order].share_of(quantity),
-                             std::ssize(leaving.shares_of(order))});
+      key.insert(key.end(),
+                 {leaving.prices[order].share_of(quantity), std::ssize(leaving.shares_of(order))});
       for (const auto& [quota, rate] : leaving.shares_of(order)) {
         key.insert(key.end(), {quota, rate.share_of(quantity)});
       }
@@ -157,11 +139,7 @@ std::vector<std::int64_t> PieceTypes::key_of(OrderIndex order, const PieceType& 
       key.push_back(rates[order].share_of(quantity));
       key.push_back(static_cast<std::int64_t>(rates[order].least_share_of(quantity)));
     }
-    for (const DistinctRule& rule : distinct) {
-      key.push_back(std::ssize(rule.further_of(order)));
-      rule.for_each_value(order, [&](std::uint32_t value) { key.push_back(value); });
-    }
-    add_sharing_key(instance_.compatibility, order, key);
+    add_sharing_key(instance_, order, key);
     return key;
   }
   const Quantity classes = !limits.empty() ? 48 : instance_.is_whole(order) ? 480 : 120;
@@ -187,7 +165,7 @@ void PieceTypes::join(OrderIndex order, const PieceType& own) {
   ++type.orders;
   type.needs = {type.needs.amount + own.needs.amount, type.needs.count + own.needs.count,
                 type.needs.large + own.needs.large,
- type.needs.count_if_left + own.needs.count_if_left};
+                type.needs.count_if_left + own.needs.count_if_left};
   if (detail_ == Detail::exact) {
     return;
   }

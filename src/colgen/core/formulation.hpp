@@ -59,6 +59,8 @@ class Formulation {
   virtual Resumable prove(int /*effort*/, Certificate& /*proof*/) { co_return; }
   /// Adds cuts, or narrows the family of columns. Returns false if it cannot.
   virtual bool tighten() { return false; }
+  /// Whether that is worth doing before the duals are proven.
+  [[nodiscard]] virtual bool tightens_by_cuts() const { return false; }
   /// The batches of a valid plan become columns.
   virtual void offer(const Plan& plan) = 0;
 

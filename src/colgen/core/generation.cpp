@@ -133,6 +133,15 @@ class Generation {
   }
 
   bool goes_on_exactly(Cost before, bool was_spent) {
+    // Proving the last of the master's value takes far longer than cuts take to raise it.
+    if (purpose_ == Purpose::root && was_spent && formulation_.tightens_by_cuts() &&
+        promise() > 0 && promise() < in_batches(formulation_.estimate()) / 100 &&
+        stalls_ < kMostStalls) {
+      note_progress();
+      if (formulation_.tighten()) {
+        return true;
+      }
+    }
     if (promise() > 0) {
       const bool has_columns = master_.gainful_columns() > 0;
       effort_ += was_spent && effort_ < kMostEffort && bound() == before ? 1 : 0;

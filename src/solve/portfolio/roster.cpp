@@ -6,6 +6,7 @@
 #include "solve/portfolio/search_adapters.hpp"
 #include "solve/portfolio/tree_packing.hpp"
 #include "solve/provers/branching.hpp"
+#include "solve/provers/merged_prover.hpp"
 #include "solve/provers/part_dives.hpp"
 #include "solve/provers/proximal_bound.hpp"
 #include "solve/provers/separators.hpp"
@@ -18,6 +19,11 @@ using enum RosterEntry::Kind;
 template <SeparatorWeights Weights>
 std::unique_ptr<Technique> make_separators_on(const Instance& instance, std::uint64_t seed) {
   return make_separators(instance, Weights, seed);
+}
+
+template <ProverMaker Make>
+std::unique_ptr<Technique> make_merged(const Instance& instance, std::uint64_t seed) {
+  return make_merged_prover(instance, seed, Make);
 }
 
 bool always(const Instance& /*instance*/) { return true; }
@@ -40,8 +46,8 @@ constexpr std::array kRoster{
                 always},
     RosterEntry{"separators", reweighted_prover, 1, kPlainOnly,
                 make_separators_on<SeparatorWeights::of_turn>},
-    RosterEntry{"proximal bound", prover, 8, kAny, make_proximal_bound},
-    RosterEntry{"branch-and-price", prover, 6, kAny, make_branching, always},
+    RosterEntry{"proximal bound", prover, 8, kAny, make_merged<make_proximal_bound>},
+    RosterEntry{"branch-and-price", prover, 6, kAny, make_merged<make_branching>, always},
     RosterEntry{"branch-and-price", prover, 12, kAny, make_vessel_tree_branching},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
