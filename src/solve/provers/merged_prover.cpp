@@ -18,7 +18,8 @@ class MergedProver : public Technique {
     const Plan best = merged_.plan_of(turn.best);
     budget.spend(10 * Work{instance_.size()});
     prover_->run({best, turn.bound, turn.work, turn.keeps_memory}, task, budget);
-    if (const Certificate proof = prover_->end().proof; proof.bound() > turn.bound) {
+    if (const Certificate proof = prover_->end().proof; proof.bound() > proven_) {
+      proven_ = proof.bound();
       finding().proof = Certificate(instance_, Certificate::Merged{merged_.into, {proof}});
     }
   }
@@ -28,6 +29,7 @@ class MergedProver : public Technique {
   const Instance& instance_;
   MergedOrders merged_;
   std::unique_ptr<Technique> prover_;
+  Cost proven_ = 0;
 };
 
 }  // namespace
