@@ -45,7 +45,6 @@ Resumable BranchAndPrice::dive(int number) {
 
 Resumable BranchAndPrice::search() {
   Work tree_work = 0;
-  Work dive_work = 0;
   for (int dives = 0, fruitless = 0;
        std::max(stakes_.known, tree_.proof().bound()) < stakes_.best;) {
     if (const std::optional<Plan> plan = std::exchange(offered_, std::nullopt)) {
@@ -57,13 +56,13 @@ Resumable BranchAndPrice::search() {
     const bool can_branch = tree_.can_branch();
     // The more dives have failed, the more of the work goes to the tree.
     const bool dives_next =
-        !can_branch || (fruitless < patience_ && dive_work * (1 + fruitless / 4) < tree_work);
+        !can_branch || (fruitless < patience_ && dive_work_ * (1 + fruitless / 4) < tree_work);
     if (!dives_next) {
       Resumable step = metered(tree_.step(), tree_work);
       co_await step;
     } else if (fruitless < patience_) {
       const Cost before = stakes_.best;
-      Resumable step = metered(dive(dives++), dive_work);
+      Resumable step = metered(dive(dives++), dive_work_);
       co_await step;
       fruitless = stakes_.best < before ? 0 : fruitless + 1;
     } else if (tree_.has_inner_nodes()) {

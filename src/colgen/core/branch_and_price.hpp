@@ -20,6 +20,8 @@ class BranchAndPrice {
 
   /// Goes on until the budget of the stakes is spent. Returns false once it has ended.
   bool advance() { return steps_.advance(); }
+  /// The tree gets this much work before the first dive.
+  void delay_dives(Work work) { dive_work_ = work; }
   /// Its batches become columns before the next dive.
   void offer(Plan plan) { offered_ = std::move(plan); }
   const Certificate& proof() { return tree_.proof(); }
@@ -37,6 +39,7 @@ class BranchAndPrice {
   BranchTree tree_;
   Dive dive_;
   int patience_;
+  Work dive_work_ = 0;
   std::optional<Plan> offered_;
   Resumable steps_;
 };

@@ -73,7 +73,7 @@ bool PatternProgram::make_real(Pattern& pattern) {
   for (Pattern::Member& member : pattern.members) {
     member.edge = kNoEdge;
   }
-  pattern.saving = instance().is_plain() ? filler_.saving(pattern)
+  pattern.saving = instance().is_plain()                    ? filler_.saving(pattern)
                    : pour_into_vessels(instance(), pattern) ? saving_in_vessels(instance(), pattern)
                                                             : 0;
   return pattern.saving > 0;

@@ -21,14 +21,15 @@ double RealPatterns::estimate() const {
 }
 
 void RealPatterns::add(Pattern pattern) {
-  MasterColumn column = column_of(
-      pattern, in_batches(pattern.saving) - kMemberCharge * (pattern.size() - 1));
+  MasterColumn column =
+      column_of(pattern, in_batches(pattern.saving) - kMemberCharge * (pattern.size() - 1));
   column.content = std::move(pattern);
   master_->add(std::move(column));
 }
 
 Resumable RealPatterns::price(int effort) {
-  if (effort <= (fixed_.empty() ? 2 : 1)) {
+  // A wider search for trees takes as long as pricing them exactly.
+  if (effort <= (fixed_.empty() && instance().all_whole() ? 2 : 1)) {
     co_await grow_patterns(heuristic_, left_, kMemberCharge, effort);
   }
 }

@@ -72,8 +72,8 @@ void RelaxedPatterns::take(PricingResult pricing) {
 }
 
 bool RelaxedPatterns::is_priced_out() const {
-  return has_priced_ &&
-         (found_nothing_ || proof_.bound() >= stakes_.best || lead_over(proof_.bound()) < 1e-5 * static_cast<double>(batch_cost()));
+  return has_priced_ && (found_nothing_ || proof_.bound() >= stakes_.best ||
+                         lead_over(proof_.bound()) < 1e-5 * static_cast<double>(batch_cost()));
 }
 
 Resumable RelaxedPatterns::prove(int /*effort*/, Certificate& proof) {

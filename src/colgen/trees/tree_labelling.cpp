@@ -13,7 +13,7 @@ constexpr std::array<Label, 1> kNothingTaken{};
 
 TreeLabelling::TreeLabelling(const OrderTypes& types, const Hypergraph& hypergraph,
                              const Sizes& sizes, const std::vector<Leeway>& leeways,
- const Labels& vessels)
+                             const Labels& vessels)
     : types_(&types),
       hypergraph_(&hypergraph),
       sizes_(&sizes),

@@ -67,7 +67,7 @@ class TreePricer final : public ExactPricer {
       }
     }
     const Instance& instance = types_.instance();
-    pattern.saving = instance.is_plain() ? filler_.saving(pattern)
+    pattern.saving = instance.is_plain()                    ? filler_.saving(pattern)
                      : pour_into_vessels(instance, pattern) ? saving_in_vessels(instance, pattern)
                                                             : 0;
     return true;

@@ -89,11 +89,12 @@ class Branching : public ResumableTechnique {
     if (stakes().budget->halted()) {
       co_return;
     }
-    // Heuristic pricing is much the quicker, so the exact one starts where that ends.
     RealPatterns real(types, pricers.heuristic(), stakes(), known_weights(), random_.next());
     real.offer(turn().best);
-    Certificate unused;
-    co_await generate_columns(real, stakes(), Purpose::dive, unused, stakes().known);
+    if (!pricers.is_sparse()) {
+      Certificate unused;
+      co_await generate_columns(real, stakes(), Purpose::dive, unused, stakes().known);
+    }
     const std::unique_ptr<ExactPricer> pricer = pricers.make_exact(*stakes().budget);
     std::optional<RelaxedPatterns> relaxed;
     if (pricer) {
@@ -109,6 +110,9 @@ class Branching : public ResumableTechnique {
         : instance().all_whole() ? 60
                                  : 12,
         random_.next());
+    // Annealing finds the best trees of a sparse graph sooner than a dive does.
+    constexpr Work kDelayPerOrder = 20'000;
+    search.delay_dives(pricers.is_sparse() ? kDelayPerOrder * instance().size() : 0);
     offered_ = Certificate::kNoPlan;
     for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
       goes_on = advance(search);

@@ -18,7 +18,8 @@ class PatternPricers {
   PatternPricers(const OrderTypes& types, std::size_t most_edges, Random& random, Budget& budget)
       : types_(types) {
     heuristic_ = !types.instance().is_plain()
-? make_labelled_trees(types, edges_.emplace(types, most_edges, random, budget)) : types.instance().all_whole()
+                     ? make_labelled_trees(types, edges_.emplace(types, most_edges, random, budget))
+                 : types.instance().all_whole()
                      ? make_bin_heuristic(types, matrix_.emplace(types, budget))
                      : make_tree_growth(types, edges_.emplace(types, most_edges, random, budget));
   }
@@ -26,6 +27,11 @@ class PatternPricers {
   PatternPricers& operator=(const PatternPricers&) = delete;
 
   HeuristicPricer& heuristic() { return *heuristic_; }
+  /// Whether exact pricing is so quick that it needs no heuristic to go first.
+  [[nodiscard]] bool is_sparse() const {
+    constexpr std::size_t kFewEdgesPerType = 3;
+    return edges_ && edges_->size() <= kFewEdgesPerType * types_.size();
+  }
   /// Null if the instance is too large for it.
   std::unique_ptr<ExactPricer> make_exact(Budget& budget) const {
     budget.spend(edges_ ? 30 * Work{edges_->size()} : 0);

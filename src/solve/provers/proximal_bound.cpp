@@ -43,6 +43,11 @@ class ProximalBound : public ResumableTechnique {
     }
     const SizeLimits& limits = size_limits();
     const double partners = mean_partners(instance());
+    constexpr double kFewPartners = 6;
+    if (trees_first && partners <= kFewPartners && !instance().all_whole() &&
+        instance().size() <= limits.most_orders_for_proximal) {
+      co_return;
+    }
     const bool is_large = instance().size() >= limits.fewest_orders_to_skip_dense_cliques;
     // Sizes alone say more than volumes only where orders are whole, or take places.
     const bool sizes_matter =
