@@ -75,6 +75,7 @@ def add_bulky_order(book: Book, plan: Plan, rng: random.Random) -> None:
     times = rng.choice([3, 7, 17, 23])
     row = book.orders["bulky"] = book.orders[next(iter(pieces))] | {c: int(vessel[c]) * times for c in book.limits()}
     row["quantity"] = vessel["capacity"] // 2 * times + 1
+    row |= {"least": row["quantity"]} if "least" in row else {}
     if vessel.get("count"):
         vessel["count"] += times
     plan += [(name, {"bulky": Fraction(row["quantity"], times)}) for _ in range(times)]

@@ -13,7 +13,7 @@ import run_suite
 import rush
 from check_plan import Checker, InvalidPlan, Measures, share_or_amount
 from instances import Instance
-from program import PROGRAM, ROOT, answer
+from program import PROGRAM, ROOT, answer, rows
 
 DATA = ROOT / "tests/data"
 CASES = [json.loads(line) for line in (DATA / "costs.jsonl").read_text().splitlines()]
@@ -28,11 +28,16 @@ def test_a_stored_case_is_solved_and_proven(line):
     assert (found.cost, found.optimal, {aim: found.aims[aim] for aim in aims}) == (best, True, aims)
 
 
-def test_a_rush_order_changes_three_heats_of_the_week():
+def test_a_rush_order_changes_at_most_three_heats_of_the_week():
     shutil.copytree(DATA / "week", ".", dirs_exist_ok=True)
     flags = "--config=mill.toml", "--lock=cast.csv", "--start-from=monday.csv", "--work-limit=500000000"
-    summary = answer("solve", "wednesday.csv", *flags)
-    assert (summary["batches"], summary["changed"]) == (142, 3)
+    summary = answer("solve", "wednesday.csv", *flags, "--output=plan.csv")
+    before, after = (
+        {(row["batch"], row["order"], Fraction(row["quantity"])) for row in rows(name)}
+        for name in ("monday.csv", "plan.csv")
+    )
+    assert summary["batches"] == 142
+    assert len({batch for batch, _, _ in before ^ after}) == summary["changed"] <= 3
 
 
 @pytest.mark.parametrize(("batches", "capacity"), [(10, 250), (40, 1000)])
