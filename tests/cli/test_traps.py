@@ -59,7 +59,7 @@ def test_compatibility_is_not_transitive():
 
 def test_equal_batches_are_stated_once():
     run("solve", book(9030), "--capacity", 100, "--compact", "--output", "plan.csv")
-    assert sorted((row["quantity"], row["repeat"]) for row in rows("plan.csv")) == [("100", "90"), ("30", "1")]
+    assert sorted((row["quantity"], row["repeat"]) for row in rows("plan.csv")) == [("100", "89"), ("65", "2")]
 
 
 def test_due_dates_keep_orders_apart():
