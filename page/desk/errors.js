@@ -6,7 +6,7 @@
  * @param {string} message
  */
 function inFormWords(message) {
-  return message.replace(/"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z-]+)/g, (found, name) => {
+  return message.replace(/"(?:[^"\\]|\\.)*"|(?<![\w-])--([a-z-]+)(?: ROLE=COLUMN)?/g, (found, name) => {
     const words = name && (RULE_KINDS[name]?.words || LABELS[name]?.[0]);
     return words ? `“${words}”` : found;
   });

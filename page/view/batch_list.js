@@ -2,7 +2,6 @@
 // plan. Focus stays on the list itself, since a focused row could scroll out of existence.
 "use strict";
 
-const ROW_HEIGHT = 68;
 const SPARE_ROWS = 6;
 // Browsers cap an element's height. A longer list scrolls proportionally faster.
 const MOST_HEIGHT = 8e6;
@@ -26,6 +25,7 @@ class BatchList {
     this.row = 0;
     this.column = 0;
     this.drawn = "";
+    this.rowHeight = 1;
     this.window = make("div", "window");
     this.extent = make("div", "extent", this.window);
     view.append(this.extent);
@@ -33,7 +33,15 @@ class BatchList {
     view.addEventListener("scroll", () => this.draw());
     view.addEventListener("keydown", (event) => this.press(event));
     view.addEventListener("click", (event) => this.click(event));
-    window.addEventListener("resize", () => this.draw());
+    window.addEventListener("resize", () => {
+      this.measure();
+      this.draw();
+    });
+  }
+
+  measure() {
+    this.rowHeight = parseFloat(getComputedStyle(this.view).getPropertyValue("--row-height"));
+    this.extent.style.height = `${Math.min(MOST_HEIGHT, this.items.length * this.rowHeight)}px`;
   }
 
   /**
@@ -44,7 +52,7 @@ class BatchList {
     this.items = items;
     this.row = stays ? Math.min(this.row, Math.max(0, items.length - 1)) : 0;
     this.drawn = "";
-    this.extent.style.height = `${Math.min(MOST_HEIGHT, items.length * ROW_HEIGHT)}px`;
+    this.measure();
     this.view.setAttribute("aria-rowcount", String(items.length));
     if (!stays) {
       this.view.scrollTop = 0;
@@ -61,7 +69,7 @@ class BatchList {
 
   /** How far the rows move for each pixel of scrolling. */
   speed() {
-    const height = this.items.length * ROW_HEIGHT;
+    const height = this.items.length * this.rowHeight;
     const seen = this.view.clientHeight;
     return height <= MOST_HEIGHT ? 1 : (height - seen) / (MOST_HEIGHT - seen);
   }
@@ -80,12 +88,12 @@ class BatchList {
   draw() {
     const { scrollTop, clientHeight } = this.view;
     const offset = scrollTop * this.speed();
-    const first = Math.max(0, Math.floor(offset / ROW_HEIGHT) - SPARE_ROWS);
-    const end = Math.ceil((offset + clientHeight) / ROW_HEIGHT) + SPARE_ROWS;
-    this.window.style.top = `${scrollTop + first * ROW_HEIGHT - offset}px`;
+    const first = Math.max(0, Math.floor(offset / this.rowHeight) - SPARE_ROWS);
+    const end = Math.ceil((offset + clientHeight) / this.rowHeight) + SPARE_ROWS;
+    this.window.style.top = `${scrollTop + first * this.rowHeight - offset}px`;
 
-    // The ruler's middle is as wide as a row's.
-    const width = byId("ruler").querySelector(".orders")?.clientWidth || 0;
+    // The ruler's middle is as wide as a row's. A narrow screen has no ruler, and rows of two tiers.
+    const width = byId("ruler").querySelector(".orders")?.clientWidth || this.view.clientWidth;
     const look = { chosen: this.chosen, active: this.activePiece(), letters: width / 8 };
     const state = JSON.stringify([first, end, look]);
     if (state === this.drawn) {
@@ -114,8 +122,8 @@ class BatchList {
     this.row = Math.max(0, Math.min(row, this.items.length - 1));
     this.row += typeof this.items[this.row] === "object" ? step : 0;
     this.column = Math.max(0, column);
-    const top = this.row * ROW_HEIGHT;
-    const least = Math.ceil((top + ROW_HEIGHT - this.view.clientHeight) / this.speed());
+    const top = this.row * this.rowHeight;
+    const least = Math.ceil((top + this.rowHeight - this.view.clientHeight) / this.speed());
     this.view.scrollTop = Math.min(Math.max(this.view.scrollTop, least), top / this.speed());
     this.draw();
   }
@@ -148,7 +156,7 @@ class BatchList {
     if (this.items.length === 0 || event.altKey) {
       return;
     }
-    const page = Math.floor(this.view.clientHeight / ROW_HEIGHT);
+    const page = Math.floor(this.view.clientHeight / this.rowHeight);
     const column = this.activePiece() - firstPiece(this.activeEntry());
     /** @type {Record<string, [number, number] | undefined>} */
     const moves = {

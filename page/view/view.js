@@ -121,7 +121,6 @@ class PlanView {
       ),
     );
     this.holder.style.setProperty("--number-width", `min(${7.5 * widest + 4}px, 22%)`);
-    this.holder.classList.toggle("with-costs", plan.costs.length > 0);
     this.holder.classList.toggle("with-limits", plan.limits.length > 0);
     this.filters.offer();
     this.list.items = [];
@@ -197,6 +196,10 @@ class PlanView {
   print() {
     if (document.getElementById("sheets")) {
       return;
+    }
+    const more = () => document.querySelector("#open button.link");
+    while (more() && byId("open").querySelectorAll("li").length < MOST_PRINTED_ROWS) {
+      more()?.dispatchEvent(new Event("click"));
     }
     const { items, chosen } = this.list;
     const look = { chosen, active: -1, letters: Infinity, hands: this.hands };

@@ -49,27 +49,23 @@ std::string view_members(const Problem& problem, const Draft& draft, const Resul
 /// Throws InputError if the plan has faults.
 Known evaluated(const Request& request, const Problem& problem, const Draft& draft,
                 const WrittenPlan& plan, Locks locks) {
-  std::optional<Known> known = known_of(request, draft);
-  if (known) {
+  Result result = evaluate(problem, plan, {});
+  if (std::optional<Known> known = known_of(request, draft)) {
     Result& found = known->result;
-    Result result = evaluate(problem, plan, {found.lower_bound, found.cost_bound});
     // Bounds that the plan refutes were not this problem's.
-    if (result.cost ? result.cost_bound <= result.cost
-                    : result.lower_bound <= result.plan.batch_count()) {
+    if (result.cost ? found.cost_bound && found.cost_bound <= result.cost
+                    : !found.cost_bound && found.lower_bound <= result.plan.batch_count()) {
       found.plan = std::move(result.plan);
       found.lower_bound = std::min(found.lower_bound, found.plan.batch_count());
       found.unconsolidated = result.unconsolidated;
       found.cost = result.cost;
-      found.cost_bound = result.cost_bound;
-      if (!found.open_bound) {
-        found.ranks_are_proven = result.ranks_are_proven;
-      }
       return std::move(*known);
     }
   }
-  // Bounds need a valid plan.
-  evaluate(problem, plan, {});
-  Result result = evaluate(problem, plan, lower_bounds(problem, plan));
+  // No bound on the cost holds while less might be left.
+  if (result.ranks_are_proven) {
+    result = evaluate(problem, plan, lower_bounds(problem, plan));
+  }
   std::string json = known_json(request, draft, result, locks);
   return {std::move(result), std::move(json)};
 }

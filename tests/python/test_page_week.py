@@ -138,7 +138,8 @@ def test_a_short_day_at_the_depot(page, tmp_path):
     page.get_by_label("Count of a vessel").fill("1")
     add_rule(page, "Region")
     add_rule(page, "Town", "3", "distinct")
-    page.get_by_label("Time limit").fill("1")
+    page.get_by_text("More settings").click()
+    page.get_by_label("Work limit").fill("5e7")
     press(page, "Solve")
     expect(page.locator("#error")).to_contain_text("“Leave what does not fit”")
 
@@ -147,6 +148,9 @@ def test_a_short_day_at_the_depot(page, tmp_path):
     expect(page.locator("#open")).to_contain_text(re.compile("Normal.*the vessels ran out"))
     expect(page.locator("#open")).not_to_contain_text("Rush")
     expect(page.locator("#fleet-used")).to_have_text("Fleet 80 of 80 vessels in use")
+
+    status = page.locator(".badge").inner_text()
+    assert f'"status":"{status}"' in download(page, "Download report", tmp_path).read_text()
 
     page.get_by_label("Search").fill("KA-104")
     expect(page.locator("#count")).to_have_text("1 of 80 batches")

@@ -98,7 +98,7 @@ Headline headline_of(const Problem& problem, const Result& result, const Summary
   const Rational bound = result.cost_bound.value_or(summary->lower_bound);
   const std::string gap = io::cost_in_words(exact_difference(cost, bound).value_or(0));
   head.status = result.status() == Status::optimal ? "Proven optimal"
-                : cost == bound                    ? "Not proven"
+                : !result.ranks_are_proven         ? "Less might be left"
                 : has_cost ? fmt::format("At most {} above the least {}", gap, word)
                            : fmt::format("At most {} from optimal", gap);
   head.verdict = summary->verdict;
@@ -107,8 +107,10 @@ Headline headline_of(const Problem& problem, const Result& result, const Summary
         {"Batches saved", report_count(summary->saved),
          "of " + report_count(summary->unconsolidated) + " with no batch shared"});
   }
-  head.figures.push_back({"Lower bound", io::cost_in_words(bound),
-                          has_cost ? "no plan can cost less" : "no plan can have fewer batches"});
+  if (result.ranks_are_proven) {
+    head.figures.push_back({"Lower bound", io::cost_in_words(bound),
+                            has_cost ? "no plan can cost less" : "no plan can have fewer batches"});
+  }
   add_amount_figures(head, problem, *summary);
   return head;
 }

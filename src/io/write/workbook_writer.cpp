@@ -35,7 +35,8 @@ constexpr double kShortSide = 595;
 constexpr double kLongSide = 842;
 constexpr double kSideMargins = 72;
 constexpr double kEndMargins = 108;
-constexpr double kCharacterWidth = 5.4;
+/// Of a column: 5.3 in Calibri, and this in the font that stands in where that is missing.
+constexpr double kWidestCharacter = 6.9;
 constexpr std::size_t kNoteWidth = 76;
 /// The 11 pt of a cell print at 8.25.
 constexpr std::uint16_t kLeastScale = 75;
@@ -127,7 +128,8 @@ struct WorkbookWriter::State {
   lxw_format* heading = nullptr;
   lxw_format* text_heading = nullptr;
   std::string page_header;
-  /// Of the table in hand: the rows of a printed page below its header, and where pages begin.
+  /// Of the table in hand: the rows of a printed page below its header, if known, and where pages
+  /// begin.
   std::size_t page_rows = 0;
   lxw_row_t page_start = 1;
   std::vector<lxw_row_t> page_breaks;
@@ -190,6 +192,30 @@ struct WorkbookWriter::State {
     std::ranges::copy(page_header, sheets.back()->header);
     check(worksheet_set_footer(sheets.back(), "&LPrinted &D&RPage &P of &N"));
     return sheets.back();
+  }
+
+  /// For a table that is so many characters wide.
+  void lay_out_pages(double width, std::size_t heading_lines, std::size_t key_columns) {
+    lxw_worksheet* sheet = sheets.back();
+    const bool is_wide = width * kWidestCharacter * kLeastScale / 100 > kShortSide - kSideMargins;
+    if (is_wide) {
+      worksheet_set_landscape(sheet);
+    }
+    const double across = (is_wide ? kLongSide : kShortSide) - kSideMargins;
+    const double sure_scale = 100 * across / (width * kWidestCharacter);
+    if (sure_scale >= kLeastScale && sure_scale < 100) {
+      // The font then decides how many rows fill a page, so the program must break them.
+      worksheet_fit_to_pages(sheet, 1, 0);
+      page_rows = 0;
+      return;
+    }
+    const double scale = sure_scale < kLeastScale ? kLeastScale : 100;
+    worksheet_set_print_scale(sheet, static_cast<std::uint16_t>(scale));
+    check(worksheet_repeat_columns(sheet, 0, static_cast<lxw_col_t>(key_columns - 1)));
+    // Programs differ a little in how they scale, so a page is not quite filled.
+    page_rows = static_cast<std::size_t>(96 * ((is_wide ? kShortSide : kLongSide) - kEndMargins) /
+                                         scale / kRowHeight) -
+                heading_lines;
   }
 
   /// Heightens the row for a wrapped text, which LibreOffice would print over the next.
@@ -302,28 +328,11 @@ void WorkbookWriter::start_table(std::string_view name, std::span<const Heading>
     state_->check(worksheet_write_string(sheet, 0, state_->column++,
                                          with_sheet_escapes(heading.name).c_str(),
                                          heading.is_text ? state_->text_heading : state_->heading));
-    total_width += kCharacterWidth * static_cast<double>(width);
+    total_width += static_cast<double>(width);
   }
   state_->check(
       worksheet_set_row(sheet, 0, kRowHeight * static_cast<double>(heading_lines), nullptr));
-  const bool is_wide = total_width > 1.2 * (kShortSide - kSideMargins);
-  if (is_wide) {
-    worksheet_set_landscape(sheet);
-  }
-  double scale = std::min(1.0, ((is_wide ? kLongSide : kShortSide) - kSideMargins) / total_width);
-  // Programs differ a little in how wide they make a column, and in how they scale.
-  constexpr double kLeeway = 0.96;
-  if (kLeeway * scale >= kLeastScale / 100.0) {
-    worksheet_fit_to_pages(sheet, 1, 0);
-  } else {
-    scale = kLeastScale / 100.0;
-    worksheet_set_print_scale(sheet, kLeastScale);
-    state_->check(worksheet_repeat_columns(sheet, 0, static_cast<lxw_col_t>(key_columns - 1)));
-  }
-  state_->page_rows =
-      static_cast<std::size_t>(kLeeway * ((is_wide ? kShortSide : kLongSide) - kEndMargins) /
-                               scale / kRowHeight) -
-      heading_lines;
+  state_->lay_out_pages(total_width, heading_lines, key_columns);
   worksheet_freeze_panes(sheet, 1, 0);
   state_->check(worksheet_repeat_rows(sheet, 0, 0));
   state_->check(worksheet_autofilter(sheet, 0, 0, static_cast<lxw_row_t>(rows),
@@ -348,7 +357,7 @@ void WorkbookWriter::keep_together(std::size_t rows) {
   State& state = *state_;
   const std::size_t used = state.rows - state.page_start;
   // A long batch is parted sooner than leave more than a sixth of a page empty.
-  if (used + rows > state.page_rows && 6 * used >= 5 * state.page_rows &&
+  if (state.page_rows > 0 && used + rows > state.page_rows && 6 * used >= 5 * state.page_rows &&
       state.page_breaks.size() < kMostPageBreaks) {
     state.page_breaks.push_back(state.page_start = state.rows);
   }

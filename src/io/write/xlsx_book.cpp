@@ -14,7 +14,7 @@
 namespace lotpack::io {
 namespace {
 
-constexpr std::size_t kBatchListWidth = 14;
+constexpr std::size_t kBatchListWidth = 10;
 constexpr std::size_t kMostBookCellBytes = 8000;
 
 /// One column of the book, with numbers and dates as such.
@@ -26,8 +26,10 @@ struct BookSheetColumn {
   void write(WorkbookWriter& book, std::size_t row) const {
     const std::uint32_t code = cells->codes[row];
     const std::string text = (*cells)[row].to_string();
-    // A leading zero marks a code, such as a postcode.
-    const bool is_code = text.size() > 1 && text[0] == '0' && all_digits(text);
+    // As in the postcode 01067, or the order and item 4500126/10.
+    const bool is_code =
+        kind == Column::Kind::number && ((text.size() > 1 && text[0] == '0' && all_digits(text)) ||
+                                         text.find('/') != std::string::npos);
     if (!has_meaning(meaning, code) || is_code) {
       book.text(cut_to(text, kMostBookCellBytes));
     } else if (kind == Column::Kind::time) {
@@ -78,7 +80,7 @@ void write_book_sheet(WorkbookWriter& book, const Problem& problem, const Plan& 
   const bool has_notes = !kept.edits().empty() || all.body.size() > problem.order_count();
   std::vector<WorkbookWriter::Heading> headings{{"in batches", kBatchListWidth, true}};
   if (has_notes) {
-    headings.push_back({"note", 9, true});
+    headings.push_back({"note", 7, true});
   }
   const std::size_t own_columns = headings.size();
   if (all.body.size() >= kMostSheetRows || all.body.columns.size() + own_columns > kMostColumns) {
@@ -86,7 +88,9 @@ void write_book_sheet(WorkbookWriter& book, const Problem& problem, const Plan& 
   }
   std::vector<BookSheetColumn> columns;
   for (const auto& [index, cells] : all.body.columns) {
-    const Column::Kind kind = kind_of(cells);
+    const bool is_id =
+        std::ranges::count(problem.origin().id_columns, kept.table().label(index)) > 0;
+    const Column::Kind kind = is_id ? Column::Kind::text : kind_of(cells);
     columns.push_back({&cells, kind, meaning_of({kept.table(), all.body, index}, kind)});
     std::size_t width = kind == Column::Kind::time ? 10 : 0;
     for (const Cell& cell : cells.spellings) {

@@ -21,7 +21,7 @@ namespace {
 
 using SheetHeadings = std::vector<WorkbookWriter::Heading>;
 
-constexpr std::size_t kListWidth = 28;
+constexpr std::size_t kListWidth = 24;
 constexpr std::size_t kMostNoteBytes = 8000;
 
 /// For each order, the entries of the plan that hold a piece of it.
@@ -46,7 +46,7 @@ class PlanSheets {
     }
     // A number that does not fit its column prints as "###".
     amount_width_ = std::max<std::size_t>(
-        10, with_thousands(fmt::format("{:.2f}", problem.value(largest).to_double())).size());
+        6, with_thousands(fmt::format("{:.2f}", problem.value(largest).to_double())).size());
   }
 
   void summary() {
@@ -136,7 +136,7 @@ class PlanSheets {
         problem_.vessels(), [](const Vessel& vessel) { return vessel.date.has_value(); });
     headings.insert(headings.end(), {{"free", amount_width_}, {"orders"}});
     if (has_costs) {
-      headings.push_back({"cost", amount_width_});
+      headings.push_back({"cost", 10});
     }
     if (has_dates) {
       headings.push_back({"date", 10, true});
@@ -147,7 +147,7 @@ class PlanSheets {
       for (const Batch batch : result_.plan) {
         width = std::max(width, display_width(shared_values(problem_.columns()[place], batch)));
       }
-      headings.push_back({problem_.columns()[place].name, width, true});
+      headings.push_back({problem_.columns()[place].name, std::min(width, kListWidth), true});
     }
     std::size_t count = 0;
     rows.for_each([&](const PlanRow& row) {
@@ -173,7 +173,9 @@ class PlanSheets {
         book_.text(vessel_date(problem_, problem_.vessels()[row.batch.vessel]));
       }
       for (const std::size_t place : telling) {
-        book_.text(cut_to(shared_values(problem_.columns()[place], row.batch), kMostNoteBytes));
+        book_.wrapped_text(
+            cut_to(shared_values(problem_.columns()[place], row.batch), kMostNoteBytes),
+            kListWidth);
       }
       return true;
     });
