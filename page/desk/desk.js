@@ -117,6 +117,9 @@ class Desk {
     const file = await readFile(picked);
     const seen = await ask("open", { file, settings: this.form.readingFlags(this.week.settings) });
     const note = (/** @type {(Node | string)[]} */ ...parts) => byId("file-note").append(...parts);
+    const asOrders = makeButton("link", "Take it as orders", () =>
+      this.act("book-error", () => this.takeBook(file)),
+    );
     if (seen.kind === "week") {
       await this.open(weekOf(seen.week));
     } else if (seen.kind === "settings") {
@@ -131,9 +134,6 @@ class Desk {
         ". Any file that they name must be chosen below.",
       );
     } else if (seen.kind === "plan") {
-      const asOrders = makeButton("link", "Take it as orders", () =>
-        this.act("book-error", () => this.takeBook(file)),
-      );
       note(
         userText(file.name),
         this.week.orders ? " is now the plan. " : " is a plan. Drop its orders first. ",
@@ -143,6 +143,14 @@ class Desk {
         await this.takePlan(seen.plan);
       }
     } else {
+      // A file that cannot be read does not take the place of a planned book unasked.
+      await (this.week.plan &&
+        ask("preview", { orders: file, settings: this.form.readingFlags(this.week.settings) }).catch(
+          (fault) => {
+            note("Your week is as it was. ", asOrders);
+            throw new Fault({ message: fault.message });
+          },
+        ));
       await this.takeBook(file);
     }
   }

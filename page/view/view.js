@@ -141,6 +141,10 @@ class PlanView {
   /** @type {GoTo} */
   toggle(order, entry) {
     this.choose(order === this.list.chosen && entry === this.chosenEntry ? -1 : order, entry);
+    // The panel lies over the foot of a narrow screen.
+    if (this.list.chosen >= 0 && matchMedia("(max-width: 900px)").matches) {
+      byId("list").scrollIntoView({ block: "start" });
+    }
   }
 
   /**

@@ -84,9 +84,13 @@ def test_the_week_at_the_mill(page, tmp_path):
     drop(page, saved.name, saved.read_bytes())
     expect(heading(page)).to_have_text(planned)
     newer = saved.read_text().replace('"format": 1', '"format": 2')
-    for name, content, words in [("torn", saved.read_text()[:5000], "damaged"), ("next", newer, "newer lotpack")]:
-        drop(page, f"{name}.week.json", content)
-        expect(page.locator("#error")).to_contain_text(re.compile(f"{name}.week.json.*{words}"))
+    for name, content, words in [
+        ("torn.week.json", saved.read_text()[:5000], "damaged"),
+        ("next.json", newer, "newer lotpack"),
+        ("blank.json", "", "empty"),
+    ]:
+        drop(page, name, content)
+        expect(page.locator("#error")).to_contain_text(re.compile(f"{name}.*{words}"))
         expect(heading(page)).to_have_text(planned)
 
     # Wednesday's export has the rush order, above all other rows.

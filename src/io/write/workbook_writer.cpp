@@ -33,10 +33,10 @@ constexpr std::array kLookFormats{"@",        "General", "yyyy-mm-dd", "yyyy-mm-
 constexpr double kRowHeight = 15;
 constexpr double kShortSide = 595;
 constexpr double kLongSide = 842;
-constexpr double kSideMargins = 72;
+constexpr double kSideMargins = 54;
 constexpr double kEndMargins = 108;
 /// Of a column: 5.3 in Calibri, and this in the font that stands in where that is missing.
-constexpr double kWidestCharacter = 6.9;
+constexpr double kWidestCharacter = 7.4;
 constexpr std::size_t kNoteWidth = 76;
 /// The 11 pt of a cell print at 8.25.
 constexpr std::uint16_t kLeastScale = 75;
@@ -312,7 +312,7 @@ void WorkbookWriter::start_notes(std::string_view name) {
 
 void WorkbookWriter::start_table(std::string_view name, std::span<const Heading> headings,
                                  std::size_t rows, std::size_t key_columns) {
-  constexpr std::size_t kFilterButton = 4;
+  constexpr std::size_t kFilterButton = 3;
   constexpr std::size_t kWidest = 60;
   lxw_worksheet* sheet = state_->add_sheet(name);
   state_->in_notes = false;
@@ -321,7 +321,7 @@ void WorkbookWriter::start_table(std::string_view name, std::span<const Heading>
   std::size_t heading_lines = 1;
   for (const Heading& heading : headings) {
     const std::size_t width =
-        std::min(kWidest, std::max(heading.width + 3, heading_width(heading.name) + kFilterButton));
+        std::min(kWidest, std::max(heading.width + 2, heading_width(heading.name) + kFilterButton));
     heading_lines = display_width(heading.name) + kFilterButton > width ? 2 : heading_lines;
     state_->check(worksheet_set_column(sheet, state_->column, state_->column,
                                        static_cast<double>(width), nullptr));
