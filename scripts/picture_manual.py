@@ -13,6 +13,7 @@ import lotpack
 
 ROOT = Path(__file__).parent.parent
 WIDTH = 1180
+RUSH_ORDER = ["80113", "Birch Paper", "Gouda", "dry", "2", "400", "1,2", ""]
 
 
 def save(name: str, screenshot: bytes) -> None:
@@ -39,18 +40,23 @@ def picture_the_page(browser: Browser, address: str) -> None:
     page.wait_for_selector("body[aria-busy=false]")
     save("start", page.screenshot())
 
-    page.set_viewport_size({"width": WIDTH, "height": 800})
+    page.set_viewport_size({"width": WIDTH, "height": 860})
     page.get_by_label("Trucks").check()
     press(page, "Take the example")
     save("settings", page.locator("#settings").screenshot())
     press(page, "Solve")
-    page.get_by_label("Lock batch 1", exact=True).click()
-    page.wait_for_selector("body[aria-busy=false]")
-    page.locator("#list .name", has_text="80112").click()
-    page.wait_for_selector("#list .refuses")
-    save("move", page.screenshot())
     press(page, "Load sheets")
     save("sheet", page.locator(".sheet").first.screenshot())
+    press(page, "Back to the plan")
+
+    press(page, "Add an order")
+    for cell, text in zip(page.locator("#cells input").all(), RUSH_ORDER, strict=True):
+        cell.fill(text)
+    press(page, "Save the order")
+    page.locator("#waiting button").click()
+    page.wait_for_selector("#list .takes")
+    page.evaluate("scrollTo(0, 0)")
+    save("move", page.screenshot())
 
 
 def main() -> None:

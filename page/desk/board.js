@@ -177,6 +177,8 @@ class Board {
       /** @type {keyof Marks | null} */ to,
     ) => makeButton("link", label, () => this.mark(numbers, to));
     byId("marks").replaceChildren(
+      // The line is always there, so that the first tick does not move the list.
+      locked.length + made.length + gone.length === 0 ? "No batch is locked." : "",
       line(locked, "locked", tool("Mark them as made", locked, "made"), tool("Unlock all", locked, null)),
       line(made, "made", tool("The book no longer holds them", made, "gone")),
       line(gone, "made and out of the book", tool("The book still holds them", gone, "made")),
@@ -267,7 +269,14 @@ class Board {
         : target === "none"
           ? `${move.order} is taken out of batch ${move.from}.`
           : `${move.order} is moved to batch ${target}.`;
-      byId("news").replaceChildren(userText(done), " ", before ? changeInWords(before, after) : "");
+      const faults =
+        after.fault_count > 0 ? ` The plan has ${counted(after.fault_count, "fault", "faults")}.` : "";
+      byId("news").replaceChildren(
+        userText(done),
+        " ",
+        before ? changeInWords(before, after) : "",
+        make("b", "", faults),
+      );
       this.view.reveal(plan.numbers.indexOf(target), plan.ids.indexOf(move.order || ""));
       byId("list").focus({ preventScroll: true });
     });

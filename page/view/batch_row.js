@@ -90,8 +90,8 @@ function drawNames(pieces, look) {
     }
     if (named.length === pieces.length) {
       name.style.flexBasis = `${100 * plan.pieceShares[piece]}%`;
-      const share = look.letters < Infinity ? (100 * nameLength(piece, withOrdinals)) / length : 100;
-      name.style.minWidth = `min(${nameLength(piece, withOrdinals)}ch, ${share}%)`;
+      const share = (100 * nameLength(piece, withOrdinals)) / length;
+      name.style.minWidth = 1.2 * length <= look.letters ? "max-content" : `${share}%`;
     }
     names.append(markPiece(name, piece, look));
   }
@@ -168,7 +168,7 @@ function drawShared(entry, hands) {
   const tags = hands ? hands.tagsOf(entry) : plan.locked[entry] ? ["locked"] : [];
   const line = make("div", "shared", ...tags.map((tag) => make("span", `tag ${tag}`, tag)));
   const reason = hands?.reasonAgainst(entry);
-  if (reason !== undefined) {
+  if (reason !== undefined && !tags.some((tag) => reason === `is ${tag}`)) {
     line.append(make("span", "reason", userText(reason || "can take it")));
   }
   for (const column of tellingColumns()) {

@@ -223,7 +223,7 @@ def test_locks_warn_of_row_numbers_and_follow_a_new_id(page):
     press(page, "Solve")
     page.get_by_label("Lock batch 1", exact=True).click()
     expect(page.locator("#question")).to_contain_text("row numbers")
-    expect(page.locator("#marks")).to_be_empty()
+    expect(page.locator("#marks")).to_have_text("No batch is locked.")
     press(page, "Choose the id's columns")
     page.get_by_label("Order id").select_option("Sales")
     settle(page)

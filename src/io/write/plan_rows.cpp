@@ -152,14 +152,9 @@ void PlanRows::add_load_columns() {
                        true});
   }
   if (problem.data().loads.has_tariffs || !problem.data().costs.value_prices.empty()) {
-    auto last = std::pair(plan_->entry_count(), std::string());
-    extras_.push_back({"batch cost", number,
-                       [&, last](const PlanRow& row) mutable {
-                         if (last.first != row.entry) {
-                           last = {row.entry, cost_to_string(problem.cost_of(row.batch))};
-                         }
-                         return last.second;
-                       },
+    extras_.push_back({"batch cost", number, once_a_batch([&](const Batch& batch) {
+                         return cost_to_string(problem.cost_of(batch));
+                       }),
                        true});
   }
   if (problem.has_tolerance() || problem.leaves_orders()) {

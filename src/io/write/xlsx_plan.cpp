@@ -125,7 +125,8 @@ class PlanSheets {
     std::vector<const PlanColumn*> extras;
     SheetHeadings headings{{"batch"}};
     for (const PlanColumn& extra : rows.extras()) {
-      if (extra.is_of_batch || is_among(extra.name, "repeat surplus locked")) {
+      if ((extra.is_of_batch && extra.name != "batch cost") ||
+          is_among(extra.name, "repeat surplus locked")) {
         extras.push_back(&extra);
         const std::size_t prefix = extra.name.starts_with("batch ") ? 6 : 0;
         headings.push_back({extra.name.substr(prefix), width_of(extra), !is_number(extra)});
