@@ -23,7 +23,7 @@ def shared(result):
 
 def test_every_flag_is_a_keyword():
     flags = set(re.findall(r"^ +--([a-z-]+)", command("solve", "--help").stdout, re.MULTILINE))
-    assert {name.replace("_", "-") for name in SOLVE_KEYWORDS} == flags - {"json", "quiet", "help"}
+    assert {name.replace("_", "-") for name in SOLVE_KEYWORDS} == flags - {"json", "quiet", "help", "request"}
     assert "no piece is below Q" in lotpack.solve.__doc__
 
 

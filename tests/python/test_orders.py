@@ -135,7 +135,7 @@ def test_what_is_no_quantity_is_an_error_that_names_the_row(orders):
 
 
 def test_ids_stay_text():
-    assert totals(lotpack.solve({"007": 1, 7: 2, "=1+1": 3}, capacity=9).plan) == {"007": 1, "7": 2, "=1+1": 3}
+    assert totals(lotpack.solve({"007": 1, 7: 2, "=1+1": 4}, capacity=9).plan) == {"007": 1, "7": 2, "=1+1": 4}
     with pytest.raises(lotpack.InputError, match="7"):
         lotpack.solve({"7": 1, 7: 2}, capacity=9)
 
