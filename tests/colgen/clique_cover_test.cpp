@@ -32,7 +32,7 @@ CoverResult cover(const Instance& instance) {
       batches = plan->batch_count();
     }
   }
-  return {batches, search.lower_bound(), search.branches()};
+  return {batches, search.proof().bound(), search.branches()};
 }
 
 TEST(CliqueCover, FindsAndProvesTheBruteForceOptimum) {

@@ -15,16 +15,21 @@ bool is_fractional(double count) { return std::abs(count - std::round(count)) > 
 
 }  // namespace
 
-std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& instance,
-                                                             Budget& budget) {
+bool CliqueCover::suits(const Instance& instance) {
   // The simplex must tell a whole count from its neighbours.
   constexpr BatchCount kMostBatches = 1'000'000;
-  const SizeLimits& limits = size_limits();
-  if (!instance.is_plain() || !instance.cuts_freely() ||
-      instance.orders_per_batch < instance.size() ||
-      instance.size() > limits.most_types_for_simplex || instance.unconsolidated() > kMostBatches) {
+  return instance.is_plain() && instance.cuts_freely() &&
+         instance.orders_per_batch >= instance.size() &&
+         instance.size() <= size_limits().most_types_for_simplex &&
+         instance.unconsolidated() <= kMostBatches;
+}
+
+std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& instance,
+                                                             Budget& budget) {
+  if (!suits(instance)) {
     return std::nullopt;
   }
+  const SizeLimits& limits = size_limits();
   std::optional<Cliques> cliques =
       maximal_cliques(instance, limits.most_clique_members_per_order * instance.size(), budget);
   if (!cliques || !cliques->exact ||
@@ -72,6 +77,7 @@ void CliqueCover::visit_node(Budget& budget) {
   const BatchCount least = batches_for(std::max<DualWeight>(proof.total, 0), kBatchWeight);
   if (trail_.empty()) {
     bound_ = std::max(bound_, least);
+    proof_.raise_to(Certificate(instance_, Certificate::Cover{{}, {kBatchWeight}, proof.total}));
   }
   learn(total);
   if (least > target_) {
@@ -183,7 +189,10 @@ void CliqueCover::backtrack() {
     path_.pop_back();
   }
   if (path_.empty()) {
-    bound_ = is_exhaustive_ ? std::max(bound_, target_ + 1) : bound_;
+    if (is_exhaustive_) {
+      bound_ = std::max(bound_, target_ + 1);
+      proof_.raise_to(Certificate(instance_, Certificate::Exhausted{target_ + 1}));
+    }
     return restart();
   }
   Branch& branch = path_.back();

@@ -1,6 +1,8 @@
 // Branch-and-cut on the clique cover, which is exact for orders that cut freely, with no limit on
 // orders per batch. Depth-first searches of growing length take turns: one dives for any better
-// plan, and the next shows that no plan meets the bound, or finds one.
+// plan, and the next shows that no plan meets the bound, or finds one. It generates rows and no
+// columns. It has a search of its own, since the common branch tree, which never starts again and
+// fixes nothing by reduced costs, takes about twice the work here.
 #pragma once
 
 #include <array>
@@ -15,7 +17,9 @@ namespace lotpack {
 
 class CliqueCover {
  public:
-  /// The maximal cliques, if the model is exact for the instance and they are few enough.
+  /// Whether the model is exact for the instance, and not too large for a simplex.
+  static bool suits(const Instance& instance);
+  /// The maximal cliques, if it suits and they are few enough.
   static std::optional<std::vector<OrderSet>> cliques_of(const Instance& instance, Budget& budget);
 
   /// `instance` must outlive the search.
@@ -24,7 +28,8 @@ class CliqueCover {
   /// Goes on from where the last call stopped. `known` was proven elsewhere, and a plan has `best`.
   void run(BatchCount known, BatchCount best, Budget& budget);
 
-  [[nodiscard]] BatchCount lower_bound() const { return bound_; }
+  /// For what it has proven by itself.
+  [[nodiscard]] const Certificate& proof() const { return proof_; }
   /// A valid plan better than all that were offered or taken, if one was found.
   std::optional<Plan> take_plan() { return std::exchange(found_, std::nullopt); }
   [[nodiscard]] bool finished() const { return bound_ >= best_; }
@@ -63,6 +68,7 @@ class CliqueCover {
   HallProgram program_;
   Random random_;
   BatchCount bound_ = 0;
+  Certificate proof_;
   BatchCount best_ = std::numeric_limits<BatchCount>::max();
   std::optional<Plan> found_;
   /// For each clique, down and up.

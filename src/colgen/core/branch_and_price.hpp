@@ -1,4 +1,5 @@
-// Branching for the bound and dives for plans, in turns.
+// Branch-and-price (Barnhart et al., 1998): the branch tree for the bound and dives for plans, in
+// turns.
 #pragma once
 
 #include "colgen/core/branch_tree.hpp"

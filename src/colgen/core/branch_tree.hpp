@@ -1,4 +1,4 @@
-// Branch-and-price (Barnhart et al., 1998). The node with the lowest bound goes first, and of
+// The one branch tree over generated columns. The node with the lowest bound goes first, and of
 // equals the newest, so the search goes depth first until the bound of the whole tree rises. A node
 // is closed only by a certificate; the linear program just steers.
 #pragma once

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bound/least_costs.hpp"
 #include "model/objective.hpp"
 #include "util/disjoint_sets.hpp"
 
@@ -51,8 +52,7 @@ void PartDraw::start(const Plan& plan, const DualWeights& weights) {
     }
   }
   form_blocks();
-  const auto dearest = static_cast<double>(
-      std::max<Cost>(1, std::ranges::max(instance_.loads.vessels, {}, &VesselType::cost).cost));
+  const auto dearest = static_cast<double>(usual_batch_cost(instance_));
   losses_so_far_.clear();
   double total = 0;
   for (const std::vector<std::uint32_t>& block : blocks_) {

@@ -5,6 +5,7 @@
 #include "solve/portfolio/annealing.hpp"
 #include "solve/portfolio/search_adapters.hpp"
 #include "solve/portfolio/tree_packing.hpp"
+#include "solve/provers/branch_and_cut.hpp"
 #include "solve/provers/branching.hpp"
 #include "solve/provers/merged_prover.hpp"
 #include "solve/provers/part_dives.hpp"
@@ -49,6 +50,7 @@ constexpr std::array kRoster{
     RosterEntry{"proximal bound", prover, 8, kAny, make_merged<make_proximal_bound>},
     RosterEntry{"branch-and-price", prover, 6, kAny, make_merged<make_branching>, always},
     RosterEntry{"branch-and-price", prover, 12, kAny, make_vessel_tree_branching},
+    RosterEntry{"branch-and-cut", prover, 6, kPlainOnly, make_branch_and_cut},
     RosterEntry{"supports", prover, 6, kAny, make_supports, needs_supports},
 };
 

@@ -75,8 +75,11 @@ class Scheduler {
  private:
   enum class TurnKind : std::uint8_t { full, brief };
 
+  /// The largest component must fit in memory anyway, so windows pay only if the others are many.
   [[nodiscard]] bool is_too_large() const {
-    return order_count(unproven_) > size_limits().most_orders_in_memory;
+    const Work orders = order_count(unproven_);
+    return orders > size_limits().most_orders_in_memory &&
+           8 * (orders - order_count(unproven_.front())) > size_limits().most_orders_in_memory;
   }
 
   /// Until all are done, or each order has had `allowance`.

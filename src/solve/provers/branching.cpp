@@ -35,11 +35,8 @@ class Branching : public ResumableTechnique {
       co_await over_batches();
       co_return;
     }
-    if (auto cliques = columns_ == Columns::usual
-                           ? CliqueCover::cliques_of(instance(), *stakes().budget)
-                           : std::nullopt) {
-      CliqueCover cover(instance(), std::move(*cliques), random_.next());
-      co_await over_cliques(cover);
+    // Branch-and-cut is much the stronger where it runs.
+    if (columns_ == Columns::usual && CliqueCover::cliques_of(instance(), *stakes().budget)) {
       co_return;
     }
     const OrderTypes types(instance(), true);
@@ -67,16 +64,6 @@ class Branching : public ResumableTechnique {
     for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
       goes_on = advance(search);
       keep_higher(finding().weights, formulation.take_weights());
-    }
-  }
-
-  Resumable over_cliques(CliqueCover& cover) {
-    for (; !cover.finished(); co_await std::suspend_always{}) {
-      cover.run(stakes().known, stakes().best, *stakes().budget);
-      report(Certificate(instance(), Certificate::Exhausted{cover.lower_bound()}));
-      if (std::optional<Plan> plan = cover.take_plan()) {
-        report(std::move(*plan));
-      }
     }
   }
 

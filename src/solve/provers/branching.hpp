@@ -18,7 +18,7 @@ bool suits_dives(const Instance& instance);
 /// Whether a simplex can serve the patterns of a plain instance.
 bool suits_patterns(const Instance& instance);
 
-/// Over single batches, or for a plain instance over its cliques or patterns. Null where the
+/// Over single batches, or for a plain instance over its patterns. Null where the
 /// instance is too large. It must outlive the technique.
 std::unique_ptr<Technique> make_branching(const Instance& instance, std::uint64_t seed);
 

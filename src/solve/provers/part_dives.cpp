@@ -7,6 +7,7 @@
 #include "colgen/core/dive.hpp"
 #include "colgen/core/part_draw.hpp"
 #include "colgen/patterns/real_patterns.hpp"
+#include "colgen/patterns/vessel_trees.hpp"
 #include "model/crossover.hpp"
 #include "model/part.hpp"
 #include "solve/provers/branching.hpp"
@@ -29,8 +30,9 @@ Resumable dive_on(Formulation& formulation, Part& part, const Stakes& stakes, Ra
   }
   formulation.offer(part.plan);
   const PlanReceiver receiver = [&](Plan fixed) {
+    stakes.budget->spend(200 + 20 * Work{part.instance.size()} +
+                         2000 * std::ssize(Ledger(part.instance, fixed).unfinished_orders()));
     Plan plan = completed_plan(part.instance, std::move(fixed));
-    stakes.budget->spend(200 + 20 * Work{part.instance.size()});
     if (part.instance.cost_of(plan) <= stakes.best) {
       part.plan = std::move(plan);
     }
@@ -42,8 +44,9 @@ Resumable dive_on(Formulation& formulation, Part& part, const Stakes& stakes, Ra
 
 Resumable repack(Part& part, DualWeights start, const Stakes& stakes, Random& random) {
   constexpr std::size_t kEdgesPerType = 60;
-  if (part.instance.is_plain()) {
-    const OrderTypes types(part.instance, true);
+  if (part.instance.is_plain() ||
+      (has_only_vessels(part.instance) && suits_vessel_trees(part.instance))) {
+    const OrderTypes types(part.instance, part.instance.is_plain());
     PatternPricers pricers(types, kEdgesPerType * types.size(), random, *stakes.budget);
     RealPatterns patterns(types, pricers.heuristic(), stakes, start, random.next());
     co_await dive_on(patterns, part, stakes, random);
@@ -61,7 +64,7 @@ class PartDives : public ResumableTechnique {
 
  private:
   Resumable work() override {
-    PartDraw draw(instance(), instance().is_plain(), random_);
+    PartDraw draw(instance(), instance().is_plain() || has_only_vessels(instance()), random_);
     weights_ = volumes_in(instance(), tightest_dimension(instance()));
     plan_ = turn().best;
     std::size_t pieces = 0;
@@ -96,15 +99,20 @@ class PartDives : public ResumableTechnique {
     draw.start(plan_, weights_);
     const Ledger ledger(instance(), plan_);
     std::vector<bool> is_repacked(plan_.entry_count());
+    std::vector<OrderIndex> waiting = ledger.unfinished_orders();
     Plan plan;
     for (std::size_t number = 0; number < count; ++number) {
       // Each size gets the same work.
       const auto size = std::ranges::min_element(work_by_size_);
-      const std::vector<std::uint32_t> entries =
+      std::vector<std::uint32_t> entries =
           draw.next(kSmallestPart << (size - work_by_size_.begin()), random_);
       if (entries.empty()) {
         break;
       }
+      for (const std::uint32_t entry : entries) {
+        is_repacked[entry] = true;
+      }
+      add_waiting(waiting, entries);
       Part part = part_of(instance(), plan_, ledger, entries);
       deal_idle_vessels(ledger, number, count, part);
       *size += 1;
@@ -118,18 +126,32 @@ class PartDives : public ResumableTechnique {
         *size += own.budget->spent() - before;
       }
       add_renumbered(plan, part.plan, part.orders);
-      for (const std::uint32_t entry : entries) {
-        is_repacked[entry] = true;
-      }
     }
     for (std::size_t entry = 0; entry < plan_.entry_count(); ++entry) {
       if (!is_repacked[entry]) {
         plan.add_batch(plan_[entry]);
       }
     }
-    // A part does not know how much the others leave of a quota.
+    // The penalty for a shortfall is not the sum of those of its parts.
     if (instance().cost_of(plan) <= instance().cost_of(plan_)) {
       plan_ = std::move(plan);
+    }
+  }
+
+  /// Gives a part some of the orders that the plan leaves, as far as they suit one of its own.
+  void add_waiting(std::vector<OrderIndex>& waiting, std::vector<std::uint32_t>& entries) {
+    constexpr std::size_t kTriesPerEntry = 8;
+    const std::size_t batches = entries.size();
+    for (std::size_t tries = 0;
+         tries < kTriesPerEntry * batches && entries.size() < 2 * batches && !waiting.empty();
+         ++tries) {
+      OrderIndex& order = waiting[random_.below(waiting.size())];
+      const OrderIndex member = plan_[entries[random_.below(batches)]].pieces.front().order;
+      if (member == order || instance().compatible(member, order)) {
+        entries.push_back(entry_of_left(plan_, order));
+        order = waiting.back();
+        waiting.pop_back();
+      }
     }
   }
 
@@ -157,8 +179,7 @@ std::unique_ptr<Technique> make_part_dives(const Instance& instance, std::uint64
   if (auto on_units = make_on_single_units(make_part_dives, instance, seed)) {
     return on_units;
   }
-  return instance.is_plain() || suits_dives(instance) ? std::make_unique<PartDives>(instance, seed)
-                                                      : nullptr;
+  return std::make_unique<PartDives>(instance, seed);
 }
 
 }  // namespace lotpack

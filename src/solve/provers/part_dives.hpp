@@ -11,7 +11,7 @@
 
 namespace lotpack {
 
-/// Null where dives do not suit the instance, which must outlive the technique.
+/// `instance` must outlive the technique.
 std::unique_ptr<Technique> make_part_dives(const Instance& instance, std::uint64_t seed);
 
 }  // namespace lotpack
