@@ -38,8 +38,32 @@ TEST(Parallel, ThreadsChangeNothingWhereAComponentIsSplit) {
   expect_threads_to_change_nothing(hard_problem(17'000, 4), 8'000'000);
 }
 
-TEST(Parallel, ThreadsChangeNothingWhereProversKeepNoMemory) {
+TEST(Parallel, OneComponentKeepsItsMemoryAtAnySize) {
   const Problem problem = hard_problem(300, 6);
+  const SolveOptions options{.work_limit = 6'000'000};
+  const Result usual = solve(problem, options);
+  const LoweredLimits limits({.most_orders_in_memory = 100});
+  EXPECT_EQ(solve(problem, options).plan, usual.plan);
+}
+
+TEST(Parallel, ThreadsChangeNothingWhereProversKeepNoMemory) {
+  // Two components, of the odd and the even orders.
+  Random random(300);
+  Instance instance = sparse_instance(random, 300, 6);
+  std::vector<OrderPair> pairs;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    for (const OrderIndex other : instance.compatibility.pairs->neighbours(order)) {
+      if (order < other) {
+        pairs.insert(pairs.end(), {{2 * order, 2 * other}, {2 * order + 1, 2 * other + 1}});
+      }
+    }
+  }
+  instance.quantities.resize(600);
+  for (OrderIndex order = 600; order-- > 0;) {
+    instance.quantities[order] = instance.quantities[order / 2];
+  }
+  instance.compatibility.pairs = Graph(600, pairs);
+  const Problem problem = to_problem(instance);
   const SolveOptions options{.work_limit = 6'000'000};
   const Result with_memory = solve(problem, options);
   const LoweredLimits limits({.most_orders_in_memory = 100});

@@ -2,6 +2,9 @@
 
 #include <gtest/gtest.h>
 
+#include "model/ledger.hpp"
+#include "support/costed_instances.hpp"
+#include "support/loaded_instances.hpp"
 #include "support/plans.hpp"
 
 namespace lotpack::test {
@@ -47,6 +50,45 @@ TEST(PartDives, FindTheOptimumOfSmallInstancesAndNoFaultyPlan) {
     }
   }
   EXPECT_LE(misses, 5);
+}
+
+/// What a short run makes of `start`, if that is cheaper.
+std::optional<Plan> improved_by_part_dives(const Instance& instance, const Plan& start) {
+  const std::unique_ptr<Technique> dives = make_part_dives(instance, 1);
+  Budget budget(400'000);
+  dives->run({start, 0, budget.left()}, 0, budget);
+  return dives->end().plan;
+}
+
+TEST(PartDives, KeepEveryLoadRule) {
+  int gains = 0;
+  for_loaded_instances(200, 12, [&](const Instance& instance, Random& /*random*/) {
+    if (const auto plan = improved_by_part_dives(instance, unconsolidated_plan(instance))) {
+      EXPECT_EQ(loaded_fault(instance, *plan), "");
+      ++gains;
+    }
+  });
+  EXPECT_GE(gains, 50);
+}
+
+TEST(PartDives, KeepTheRulesUnderRealCostsAndNeverPassTheOptimum) {
+  Random random(63);
+  int gains = 0;
+  for (int round = 0; round < 200 && !HasFailure(); ++round) {
+    const Instance instance = random_costed_instance(random);
+    const std::optional<Plan> plan =
+        improved_by_part_dives(instance, unconsolidated_plan(instance));
+    if (!plan || !Ledger(instance, *plan).is_complete()) {
+      continue;
+    }
+    ++gains;
+    for (const Batch batch : *plan) {
+      EXPECT_EQ(fault_of_batch(instance, batch), "") << round;
+      EXPECT_GE(batch.load(), instance.loads.vessels[batch.vessel].min_load) << round;
+    }
+    EXPECT_GE(instance.cost_of(*plan), least_whole_cost(instance).value()) << round;
+  }
+  EXPECT_GE(gains, 20);
 }
 
 TEST(PartDives, FillEveryBatchOfPlantedTriplets) {
