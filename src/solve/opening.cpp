@@ -6,6 +6,7 @@
 #include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
 #include "problem/problem_data.hpp"
+#include "search/exact/support_search.hpp"
 #include "solve/first_plan.hpp"
 #include "solve/split.hpp"
 #include "solve/start_plan.hpp"
@@ -28,6 +29,28 @@ std::vector<double> fills_of_vessels(const ProblemData& data) {
                     static_cast<double>(data.residual_unit()) * (most > 0 ? least / most : 1));
   }
   return fills;
+}
+
+/// A rate sheet leaves thousands of tiny components just above their cheap bounds. The complete
+/// search settles most of them in less time than it takes to set up any other technique.
+void search_if_tiny(Component& component, const Budget& whole) {
+  constexpr OrderIndex kMostOrders = 6;
+  constexpr Work kWork = 10'000;
+  const Instance& instance = component.instance;
+  if (instance.size() > kMostOrders || !SupportSearch::suits(instance) ||
+      instance.loads.has_flat_costs() || component.proven() || whole.halted()) {
+    return;
+  }
+  SupportSearch search(instance);
+  Budget budget(kWork);
+  if (const std::optional<Plan> plan = search.run(component.cost(), budget)) {
+    component.plan = partition_crossover(instance, component.plan, *plan);
+    component.plan_by = "supports";
+  }
+  if (const Cost bound = search.lower_bound(component.cost()); bound > component.bound) {
+    component.bound = bound;
+    component.bound_by = "supports";
+  }
 }
 
 void plan_lone(Component& lone, Method method) {
@@ -109,6 +132,9 @@ void plan_first(std::span<Component> components, Method method, Control& control
       component.plan_by = "starting plan";
     } else if (method != Method::automatic) {
       component.plan_by = to_string(method);
+    }
+    if (method == Method::automatic && (!apart || at > 0)) {
+      search_if_tiny(component, budget);
     }
   };
   const std::size_t tasks = components.size() + (apart ? 1 : 0);

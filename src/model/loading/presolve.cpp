@@ -209,6 +209,8 @@ std::vector<VesselIndex> useful_vessels(const Instance& instance,
       useful.push_back(vessel);
     }
   }
+  // A few rows of a rate sheet beat most others, so those that have are asked first.
+  std::vector<VesselIndex> winners;
   for (std::size_t at = useful.size(); at-- > 0;) {
     const VesselType& own = loads.vessels[useful[at]];
     const auto beats = [&](VesselIndex vessel) {
@@ -216,9 +218,15 @@ std::vector<VesselIndex> useful_vessels(const Instance& instance,
       return vessel != useful[at] && !other.is_counted() && is_as_cheap(other, own) &&
              holds_all_of(other, own, kinds);
     };
-    if (std::ranges::any_of(useful, beats)) {
-      useful.erase(useful.begin() + static_cast<std::ptrdiff_t>(at));
+    if (std::ranges::none_of(winners, beats)) {
+      const auto winner = std::ranges::find_if(useful, beats);
+      if (winner == useful.end()) {
+        continue;
+      }
+      winners.push_back(*winner);
     }
+    std::erase(winners, useful[at]);
+    useful.erase(useful.begin() + static_cast<std::ptrdiff_t>(at));
   }
   return useful.empty() ? std::vector<VesselIndex>{0} : useful;
 }
