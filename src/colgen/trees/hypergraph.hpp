@@ -31,7 +31,7 @@ class Hypergraph {
   [[nodiscard]] std::span<const EdgeIndex> at(TypeIndex type) const { return incident_[type]; }
   /// The edge's members, less one of `parent`.
   void list_children(EdgeIndex edge, TypeIndex parent, std::vector<TypeIndex>& children) const;
-  /// The edge of the batch whose first child is at `batch`, or kNoLink.
+  /// The edge of the batch whose first child is at `batch`, or kNoEdge.
   [[nodiscard]] EdgeIndex find(const Pattern& pattern, std::uint32_t batch) const;
 
  private:
