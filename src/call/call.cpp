@@ -45,12 +45,12 @@ class Caller {
   }
 
   Answer answer() {
-    static const std::map<std::string_view, std::string (*)(const Request&)> kQuick = {
+    static const std::map<std::string_view, std::string (*)(const Request&)> without_search = {
         {"about", answer_about},     {"example", answer_example}, {"open", answer_open},
         {"preview", answer_preview}, {"order", answer_order},     {"explain", answer_explain},
         {"view", answer_view},       {"places", answer_places},   {"export", answer_export}};
     const std::string ask = options_.ask.empty() ? request_.text_of("ask") : options_.ask;
-    if (const auto quick = kQuick.find(ask); quick != kQuick.end()) {
+    if (const auto quick = without_search.find(ask); quick != without_search.end()) {
       return {answer_object(quick->second(request_))};
     }
     if (ask.empty() || ask == "solve" || ask == "replan") {

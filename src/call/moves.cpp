@@ -141,6 +141,7 @@ class Hand {
     }
     std::ranges::stable_sort(free, {}, &std::pair<Rational, std::string>::first);
     std::vector<std::string> names;
+    names.reserve(free.size());
     for (auto& [cost, name] : free) {
       names.push_back(std::move(name));
     }

@@ -59,6 +59,7 @@ std::optional<std::vector<RoomShare>> room_by_value(const Problem& problem, cons
                                                     const Column& column) {
   const ValueGroups groups = group_values(column);
   std::vector<RoomShare> shares;
+  shares.reserve(groups.names.size() + 2);
   for (const std::string_view name : groups.names) {
     shares.push_back({std::string(name)});
   }

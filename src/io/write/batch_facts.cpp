@@ -81,6 +81,7 @@ std::string shared_values(const Column& column, const Batch& batch) {
     spellings.try_emplace(fold_text(column.labels[code]), column.labels[code]);
   }
   std::vector<std::string> names;
+  names.reserve(spellings.size());
   for (const auto& [folded, name] : spellings) {
     names.push_back(name);
   }
