@@ -112,6 +112,14 @@ def test_edits_leave_the_total_of_the_file_true_and_reach_the_workbook():
     ]
 
 
+def test_typed_cells_join_a_workbooks_own_numbers_and_dates():
+    orders = {"base64": base64.b64encode((ROOT / "tests/data/libreoffice/orders.xlsx").read_bytes()).decode()}
+    request = {"orders": orders, "settings": {"capacity": 2000, "within": "due=7d"}}
+    solved = ask(request | {"edits": [{"cells": {"order": "R", "quantity": "1.250", "due": "2027-01-25"}}]})
+    assert solved["warnings"] == ask(request)["warnings"]
+    assert [row["quantity"] for row in solved["plan"] if row["order"] == "R"] == [1.25]
+
+
 @pytest.mark.parametrize(
     ("edit", "words"),
     [

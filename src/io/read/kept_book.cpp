@@ -34,8 +34,7 @@ BookCells KeptBook::cells() const {
     for (auto& [index, cells] : body.columns) {
       cells.codes.resize(body.size(), Column::kEmpty);
       if (const auto text = edit.cells.find(index); text != edit.cells.end()) {
-        cells.codes[row] = static_cast<std::uint32_t>(cells.spellings.size());
-        cells.spellings.push_back(Cell::of_text(text->second));
+        put_typed_cell(cells, row, text->second);
       }
     }
   }

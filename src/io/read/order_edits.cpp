@@ -8,6 +8,7 @@
 
 #include "io/limits.hpp"
 #include "io/read/order_ids.hpp"
+#include "io/text/date_text.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -113,9 +114,7 @@ class RowEditor {
       }
       edited.cells[column] = text;
       if (const auto kept = body_.columns.find(column); kept != body_.columns.end()) {
-        CellColumn& cells = kept->second;
-        cells.spellings.push_back(Cell::of_text(text));
-        cells.codes[row] = static_cast<std::uint32_t>(cells.spellings.size() - 1);
+        put_typed_cell(kept->second, row, text);
       }
     }
     return edited;
@@ -131,6 +130,25 @@ class RowEditor {
 };
 
 }  // namespace
+
+void put_typed_cell(CellColumn& cells, std::size_t row, std::string_view text) {
+  using Type = Cell::Type;
+  const Cell::Type usual = cells.spellings.empty() ? Type::empty : cells.spellings.front().type();
+  Cell cell = Cell::of_text(text);
+  if (usual == Type::time) {
+    const DateText date = read_date(cell.view());
+    const std::optional<Rational>& seconds =
+        date.readings[static_cast<std::size_t>(DateOrder::ymd)];
+    if (date.form == DateForm::year_first && seconds && seconds->denominator() == 1) {
+      cell = Cell::of_time(static_cast<std::int64_t>(seconds->numerator()), 1);
+    }
+  } else if ((usual == Type::number || usual == Type::integer || usual == Type::real) &&
+             Rational::parse(cell.view())) {
+    cell = Cell::of_text(text, Type::number);
+  }
+  cells.codes[row] = static_cast<std::uint32_t>(cells.spellings.size());
+  cells.spellings.push_back(cell);
+}
 
 EditedRows apply_edits(std::span<const OrderEdit> edits, OpenTable& table,
                        const OrderColumns& columns, OrderRows& rows) {

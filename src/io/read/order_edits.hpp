@@ -22,6 +22,10 @@ struct EditedRow {
 /// By row number. An added row has a number past those of the file.
 using EditedRows = std::map<std::uint32_t, EditedRow>;
 
+/// Puts `text` into that row, as a date or a number where the column has a workbook's own. The cell
+/// views the text. Removing rows, even none, tidies the column up afterwards.
+void put_typed_cell(CellColumn& cells, std::size_t row, std::string_view text);
+
 /// The cells of `rows` view the edits afterwards. An edit of an order that the book lacks, or an
 /// added one that it has, is passed over with a warning, since a newer export may have caught up.
 EditedRows apply_edits(std::span<const OrderEdit> edits, OpenTable& table,
