@@ -48,6 +48,27 @@ TEST(FluidBound, UsesUpACheapVesselThatHasACount) {
   EXPECT_EQ(fluid_bound_of(instance), Certificate::kNoPlan);
 }
 
+TEST(FluidBound, LeavesWhatTheVesselsCannotTakeWithinTheQuotas) {
+  Instance instance{.capacity = 100, .orders_per_batch = kUnlimited, .quantities = {150, 100}};
+  LoadRules& loads = instance.loads;
+  loads.vessels = {{.capacity = 100, .cost = 70, .count = 2}};
+  loads.leaving = {{true, true}, {Rate(1, 1), Rate(3, 1)}};
+  EXPECT_EQ(fluid_bound_of(instance), 2 * 70 + 50);
+  loads.leaving.shares = {{{0, Rate(1, 1)}}, {}};
+  loads.leaving.quotas = {20};
+  EXPECT_EQ(fluid_bound_of(instance), 2 * 70 + 20 + 3 * 30);
+}
+
+TEST(FluidBound, ChargesEachOrderForItsDistanceAndItsStop) {
+  // Two half loads go 10 and two go 30, each to a stop of its own.
+  Instance instance{
+      .capacity = 100, .orders_per_batch = kUnlimited, .quantities = {50, 50, 50, 50}};
+  instance.loads.vessels = {{.capacity = 100, .cost = 20, .tariff = {20, Rate(1, 10), 0, 2}}};
+  instance.loads.distances = {10, 10, 30, 30};
+  instance.loads.distinct = {{.values = {0, 1, 2, 3}, .most = kUnlimited, .price = 7}};
+  EXPECT_EQ(fluid_bound_of(instance), (20 + 10 + 2 * 10 + 7) + (20 + 10 + 2 * 30 + 7));
+}
+
 TEST(Certificates, RoundUpEachPartAndPayBackThePricesOfCounts) {
   Instance instance{.capacity = 10, .quantities = {6, 6, 6}};
   instance.loads.vessels = {{.capacity = 10, .cost = 7}, {.capacity = 10, .cost = 5, .count = 1}};

@@ -6,6 +6,7 @@
 
 #include "bound/load_bounds.hpp"
 #include "colgen/batches/fixed_batches.hpp"
+#include "model/objective.hpp"
 #include "support/plans.hpp"
 #include "util/gather.hpp"
 
@@ -133,6 +134,78 @@ TEST(BatchPricer, FindsTheBestBatchAndBoundsItWhenCutShort) {
     ASSERT_NEAR(static_cast<double>(full.bound) / kBatchValue, best, 1e-6);
     ASSERT_NEAR(full.batch ? trier.value_of(*full.batch) : 0, best, 1e-6);
     ASSERT_GE(static_cast<double>(price(2).bound) / kBatchValue, best - 1e-9);
+  }
+}
+
+/// Thirteen whole orders under a tariff, with a price on stops, and sometimes a second capacity.
+Instance instance_with_tariff(Random& random) {
+  Instance instance{.capacity = 900, .orders_per_batch = kUnlimited};
+  LoadRules& loads = instance.loads;
+  loads.divisible = false;
+  loads.limits.resize(random.below(2));
+  loads.distinct = {{.most = random.below(2) == 0 ? kUnlimited : 5, .price = random.below(12)}};
+  for (int order = 0; order < 13; ++order) {
+    instance.quantities.push_back(60 + random.below(120));
+    loads.distances.push_back(random.below(20));
+    loads.distinct[0].values.push_back(random.below(8));
+    for (std::vector<Rate>& rates : loads.limits) {
+      rates.emplace_back(60 + random.below(120), instance.quantities.back());
+    }
+  }
+  instance.smallest_pieces = instance.quantities;
+  VesselType& vessel = loads.vessels[0];
+  vessel.limits.assign(loads.limits.size(), 900);
+  vessel.tariff = {random.below(100), Rate(random.below(3), 2), 2 * random.below(450),
+                   random.below(3)};
+  vessel.cost = std::max<Cost>(100 + random.below(700), vessel.tariff.charge(0, 0));
+  return instance;
+}
+
+TEST(BatchPricer, KnowsTariffsAndTollsInItsSearchAndItsTable) {
+  Random random(67);
+  for (int round = 0; round < 60; ++round) {
+    SCOPED_TRACE(round);
+    const Instance instance = instance_with_tariff(random);
+    const PieceTypes types(instance, Detail::exact);
+    const BatchRows rows(types);
+    const auto unit = static_cast<double>(rows.unit());
+    // Values by size leave many batches nearly equal, which a search alone does not settle.
+    std::vector<double> duals(rows.cut_row(0));
+    for (TypeIndex type = 0; type < types.size(); ++type) {
+      duals[rows.of(type).count] =
+          (1.3 * static_cast<double>(types[type].full) + random.below(6)) / unit;
+    }
+    double best = 0;
+    for (unsigned set = 1; set < 1U << instance.size(); ++set) {
+      std::vector<Piece> pieces;
+      double value = 0;
+      for (unsigned rest = set; rest != 0; rest &= rest - 1) {
+        const auto order = static_cast<OrderIndex>(std::countr_zero(rest));
+        pieces.push_back({order, instance.quantities[order]});
+        value += duals[rows.of(types.type_of(order)).count] * unit;
+      }
+      if (const Batch batch{pieces}; value > best && BatchState::is_legal(instance, batch)) {
+        const Cost surcharge = batch_cost(instance, batch) - instance.cost_of(0);
+        best = std::max(best, value - static_cast<double>(surcharge));
+      }
+    }
+    const FixedBatches nothing(types);
+    BatchPricer pricer(rows, nothing.left(), false);
+    pricer.take(all_orders(types.size()), {}, duals);
+    Budget budget;
+    const auto bound = [&](const Fare& fare, std::int64_t nodes) {
+      return static_cast<double>(pricer.price({duals, fare, 0, 16, nodes}, budget).bound) * unit /
+             kBatchValue;
+    };
+    double by_distance = 0;
+    for (const std::int64_t distance : pricer.distances()) {
+      by_distance = std::max(by_distance, bound({0, distance, distance}, 100'000));
+    }
+    // A plan's cost is rounded up.
+    ASSERT_NEAR(by_distance, best + 0.25, 0.26);
+    for (const std::int64_t nodes : {2, 400, 100'000}) {
+      ASSERT_GE(bound(pricer.widest_fare(0), nodes), best - 1e-6);
+    }
   }
 }
 
