@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "lotpack/error.hpp"
 #include "split.hpp"
@@ -144,6 +145,10 @@ Request parse_request(const Command& command, std::span<const std::string> words
     if (!find_flag(name)->repeats) {
       values.resize(1);
     }
+  }
+  if (line.operands.size() == 1 && line.operands.front().ends_with(".week.json") &&
+      command.takes(*find_flag("request")) && !line.flags.contains("request")) {
+    line.flags["request"] = std::exchange(line.operands, {});
   }
   if (line.flags.contains("request")) {
     if (!line.operands.empty()) {

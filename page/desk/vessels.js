@@ -39,7 +39,10 @@ class Vessels {
   }
 
   filled() {
-    return this.choice.name ? [] : this.rows.filter((row) => Object.values(row).some((cell) => cell.trim()));
+    const roles = this.roles();
+    return (this.choice.name ? [] : this.rows)
+      .map((row) => Object.fromEntries(Object.entries(row).filter(([role]) => roles.includes(role))))
+      .filter((row) => Object.values(row).some((cell) => cell.trim()));
   }
 
   isUsed() {

@@ -192,8 +192,8 @@ function drawOpenOrders(goTo) {
       "",
       userText(
         columns
-          .map((column) => cellOf(column, order))
-          .filter(Boolean)
+          .filter((column) => cellOf(column, order))
+          .map((column) => (column.isText ? "" : `${column.name} `) + cellOf(column, order))
           .join(" · "),
       ),
     ),

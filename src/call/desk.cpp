@@ -70,6 +70,7 @@ Known evaluated(const Request& request, const Problem& problem, const Draft& dra
   return {std::move(result), std::move(json)};
 }
 
+/// A marked batch keeps them, and has a fault until the user decides.
 void drop_cancelled_orders(const Request& request, const Problem& problem, Draft& draft) {
   std::set<std::string_view> cancelled;
   for (const OrderEdit& edit : request.edits) {
@@ -78,7 +79,7 @@ void drop_cancelled_orders(const Request& request, const Problem& problem, Draft
     }
   }
   for (auto& [number, rows] : draft.batches) {
-    if (!request.marks.gone.contains(number)) {
+    if (!request.marks.has(number)) {
       std::erase_if(rows,
                     [&](const WrittenPlan::Row& row) { return cancelled.contains(row.order); });
     }

@@ -24,6 +24,10 @@ struct Marks {
   std::set<BatchCount> made;
   /// Done, and out of the order book.
   std::set<BatchCount> gone;
+
+  [[nodiscard]] bool has(BatchCount number) const {
+    return locked.contains(number) || made.contains(number) || gone.contains(number);
+  }
 };
 
 /// It views the text that it was read from.

@@ -135,9 +135,17 @@ def test_a_wrong_edit_is_refused(edit, words):
 
 def test_a_week_saved_in_format_1_is_checked_and_planned_again():
     week = json.loads(SAVED.read_text())
-    assert answer("check", "--request", SAVED)["valid"]
+    assert answer("check", SAVED)["valid"]
     solved = answer("solve", "--request", SAVED, "--work-limit", 10**6)
     assert (solved["locked"], solved["made"]) == (2, 1)
     assert "R-1" in {row["order"] for row in solved["plan"]}
     assert not ask(week | {"edits": []}, command="check", code=1)["valid"]
     run("solve", "--request", SAVED, "orders.csv", code=2)
+
+
+def test_a_week_is_printed_as_it_was_saved_if_changes_are_dear():
+    plan = [{"batch": number, "order": order["order"], "quantity": 4} for number, order in enumerate(ORDERS, 1)]
+    week = {"lotpack": "week", "orders": ORDERS, "settings": {"capacity": 8}, "plan": plan}
+    assert ask(week)["batches"] == 2
+    assert ask(week, "--change-cost", "1e9", "--output", "plan.sheets.html")["plan"] == plan
+    assert 'data-opens="sheets"' in Path("plan.sheets.html").read_text()
