@@ -218,8 +218,9 @@ Plan finish_plan(const Problem& problem, const Plan& residual_plan, const Plan& 
   // The flow knows only one capacity, and no prices on loads.
   const LoadRules& loads = data.residual.loads;
   const bool levels = problem.has_min_fill() && loads.vessel_count() == 1 && loads.limits.empty() &&
-                      loads.steps.empty() && loads.most_pieces.empty() && !data.loads.has_tariffs &&
-                      data.costs.value_prices.empty() && !data.loads.has_min_load();
+                      loads.distinct.empty() && loads.steps.empty() && loads.most_pieces.empty() &&
+                      !data.loads.has_tariffs && data.costs.value_prices.empty() &&
+                      !data.loads.has_min_load();
   Plan unlocked =
       canonical_plan(levels ? in_ranks(with_less_surplus(data, residual_plan, previous, rank), rank)
                             : in_ranks(residual_plan, rank),

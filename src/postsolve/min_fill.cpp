@@ -123,6 +123,10 @@ Plan lower_surplus(const Instance& instance, const FillTarget& target, const Pla
                    const Plan& previous) {
   std::vector<BatchRun> runs = runs_to_fill(plan, previous);
   balance_loads(instance, target, runs);
+  if (std::ranges::any_of(runs,
+                          [&](const BatchRun& run) { return target.surplus(run.load()) > 0; })) {
+    refill_tiny_components(instance, target, runs);
+  }
   Plan filled;
   for (BatchRun& run : runs) {
     add_sorted(filled, run.pieces, run.repeat);

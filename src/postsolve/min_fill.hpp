@@ -1,5 +1,5 @@
 // Gives a plan's pieces the amounts that need the least surplus under a minimum fill. Which orders
-// share a batch is the search's choice.
+// share a batch is the search's choice, but in tiny components, where all choices are tried.
 #pragma once
 
 #include <algorithm>
@@ -37,5 +37,10 @@ struct FillTarget {
 /// surplus, and comes back where a part of the plan is no better than it was there.
 Plan lower_surplus(const Instance& instance, const FillTarget& target, const Plan& plan,
                    const Plan& previous);
+
+/// Replaces the batches of each tiny component by those with the least surplus, as far as a fixed
+/// amount of work goes.
+void refill_tiny_components(const Instance& instance, const FillTarget& target,
+                            std::vector<BatchRun>& runs);
 
 }  // namespace lotpack

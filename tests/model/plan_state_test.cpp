@@ -113,23 +113,30 @@ TEST(VesselFinder, AgreesWithALookAtEachVessel) {
     const Quantity capacity = 1 + random.below(99);
     rules.vessels.push_back({capacity, {1 + random.below(99)}});
     prices.push_back(random.fraction());
+    rules.vessels.back().min_load = vessel % 5 == 0 ? random.below(capacity) : 0;
+    rules.vessels.back().tariff.per_quantity = Rate(random.below(3), 1);
   }
-  VesselFinder finder(rules, prices);
+  VesselFinder finder(rules, prices, 0.01);
   std::vector<bool> in_stock(prices.size(), true);
   for (int round = 0; round < 3000; ++round) {
     const VesselIndex changed = random.below(prices.size());
     in_stock[changed] = random.below(2) == 0;
     finder.set_in_stock(changed, in_stock[changed]);
     const BatchState::Loads loads{{random.below(100), 1}, {random.below(100)}};
-    const VesselIndex barred = round % 2 == 0 ? finder.cheapest(loads) : kNoVessel;
+    const VesselIndex barred = round % 2 == 0 ? finder.cheapest({loads}) : kNoVessel;
+    const auto price = [&](VesselIndex vessel) {
+      return prices[vessel] +
+             0.01 * static_cast<double>(vessel_charge(rules.vessels[vessel], loads) - 1);
+    };
     VesselIndex best = kNoVessel;
     for (VesselIndex vessel = 0; vessel < prices.size(); ++vessel) {
       if (in_stock[vessel] && vessel != barred && loads.fit(rules.vessels[vessel]) &&
-          (best == kNoVessel || prices[vessel] < prices[best])) {
+          loads.totals.load >= rules.vessels[vessel].min_load &&
+          (best == kNoVessel || price(vessel) < price(best))) {
         best = vessel;
       }
     }
-    ASSERT_EQ(finder.cheapest(loads, barred), best);
+    ASSERT_EQ(finder.cheapest({loads, {}, barred}), best);
   }
 }
 

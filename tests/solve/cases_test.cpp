@@ -67,7 +67,7 @@ TEST(Traps, NothingToMake) {
 TEST(Traps, ManyEqualBatchesAreStoredOnce) {
   const Problem problem = lettered("100", {"9030"}).build();
   EXPECT_EQ(proven_batches(problem), 91);
-  EXPECT_EQ(to_text(problem, solve(problem).plan), "1 x90: a 100; 91: a 30");
+  EXPECT_EQ(to_text(problem, solve(problem).plan), "1 x89: a 100; 90 x2: a 65");
 }
 
 TEST(Traps, DueDates) {

@@ -65,23 +65,16 @@ class Sweep {
     return (prices_[vessel] + by_load) / gauge_.size_of(vessel);
   }
 
-  /// Those that need a counted vessel, and those that need over half a batch in one piece. They
-  /// would find no place later, so they go before the sweep, the largest first.
+  /// Those that need a counted vessel might find none later, so they go before the sweep, the
+  /// largest first.
   [[nodiscard]] std::vector<OrderIndex> hard_orders() const {
-    std::vector<std::tuple<bool, double, OrderIndex>> hard;
-    for (const OrderIndex order : waiting_.by_rank()) {
-      const double size = gauge_.size_of(Piece{order, ledger_.least_piece(order)});
-      const bool may_stay = instance_.loads.leaving.allows(order);
-      if (const bool is_sure = may_stay || ledger_.is_sure(order); !is_sure || size > 0.5) {
-        hard.emplace_back(is_sure, -size, static_cast<OrderIndex>(waiting_.rank(order)));
-      }
-    }
-    std::ranges::sort(hard);
     std::vector<OrderIndex> orders;
-    orders.reserve(hard.size());
-    for (const auto& [is_sure, size, rank] : hard) {
-      orders.push_back(waiting_.by_rank()[rank]);
-    }
+    std::ranges::copy_if(waiting_.by_rank(), std::back_inserter(orders), [&](OrderIndex order) {
+      return !instance_.loads.leaving.allows(order) && !ledger_.is_sure(order);
+    });
+    std::ranges::stable_sort(orders, std::greater{}, [&](OrderIndex order) {
+      return gauge_.size_of(Piece{order, ledger_.least_piece(order)});
+    });
     return orders;
   }
 

@@ -97,16 +97,22 @@ void BatchAnnealer::run(const Cooling& cooling, Cost enough, Budget& budget) {
   assert(walk_->plan.is_consistent());
 }
 
+/// Only ruin and recreate changes what is left, and trades do best where lots pool.
+double BatchAnnealer::trades_per_ruin() const {
+  const WorkingPlan& plan = walk_->plan;
+  if (walk_->rebuilds.leaves_any()) {
+    return 0.5;
+  }
+  if (plan.pools()) {
+    return aim_ == Aim::saving ? 8 : 5;
+  }
+  return plan.weighs_costs() ? 1.5 : 3;
+}
+
 Work BatchAnnealer::walk(Cost enough) {
   auto& [plan, draw, trades, rebuilds] = *walk_;
   const bool waits = !plan.ledger().is_complete();
-  // The work of trades for one unit of ruin and recreate.
-  const double trading = waits                   ? 0.5
-                         : aim_ == Aim::pieces   ? 2
-                         : rebuilds.leaves_any() ? 0.5
-                         : plan.weighs_costs()   ? 1.5
-                         : plan.pools()          ? 8
-                                                 : 3;
+  const double trading = trades_per_ruin();
   Work total = 0;
   for (int move = 0; move < kMovesBetweenPolls && total < 64 * kMovesBetweenPolls; ++move) {
     const bool ruins = until_ruin_ <= 0;

@@ -29,6 +29,8 @@ class BatchAnnealer : public Annealer {
   struct Walk;
 
   void start_from(const Plan& plan);
+  /// The work of trades for one unit of ruin and recreate.
+  [[nodiscard]] double trades_per_ruin() const;
   /// Returns the work done.
   Work walk(Cost enough);
   void fade_relief(const Cooling& cooling);

@@ -98,8 +98,6 @@ double Landscape::second_shape(const BatchState::Loads& loads, const LotUse& use
   const double members = loads.totals.members;
   const double way = way_in_room(loads, use);
   const double fill = gauge_.extent(0, loads.totals.load);
-  // Gathered room lets a cut order become whole.
-  const double pieces = members - 1 - 1 * way * way;
   const double slivers = static_cast<double>(loads.slivers) / BatchState::kSliverScale;
   switch (aim_) {
     case Aim::surplus:
@@ -107,7 +105,9 @@ double Landscape::second_shape(const BatchState::Loads& loads, const LotUse& use
     case Aim::mixes:
       return loads.wished_values + 0.1 * members - 0.5 * way * way;
     case Aim::pieces:
-      return pieces + 0.3 * (use.batches > 1 ? std::sqrt(members) - 1 : 0);
+      // Gathered room lets a cut order become whole. A batch that stands alone should use few
+      // orders, since a pool of many is the easier to split.
+      return (members - 1) * (use.batches == 1 ? 1.1 : 1) - way * way;
     case Aim::evenness:
       // A high power, so that the fullest batch counts most.
       return 1e3 * (fill * fill) * (fill * fill) * (fill * fill) * (fill * fill);

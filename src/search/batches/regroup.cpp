@@ -43,7 +43,7 @@ class Residues {
 
 /// Splits the lot in two, or trades with another so that both need as many batches as before.
 void Trades::regroup(LotIndex lot) {
-  const bool splits = plan_.use(lot).batches > 1 && plan_[lot].size() > 1 && draw_.below(100) < 40;
+  const bool splits = plan_.use(lot).batches > 1 && plan_[lot].size() > 1 && draw_.below(5) < 2;
   const std::optional<Placed> offer = splits ? std::nullopt : draw_.offer(lot);
   if (!splits && !offer) {
     return;
@@ -84,7 +84,7 @@ void Trades::regroup(LotIndex lot) {
       const int taken = splits ? 0 : std::popcount(in);
       const bool gives_all = given == static_cast<int>(plan_[lot].size());
       const bool takes_all = taken == static_cast<int>(plan_[other].size());
-      const int moved = splits || 0 > 0 ? given + taken : 0;
+      const int moved = splits ? given + taken : 0;
       if (moved <= fewest && !(gives_all && (takes_all || taken == 0)) &&
           !(takes_all && given == 0)) {
         ties = moved < fewest ? 1 : ties + 1;

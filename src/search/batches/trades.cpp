@@ -8,7 +8,7 @@ void Trades::attempt(LotIndex lot) {
   if (!instance_.loads.distinct.empty() && draw_.one_in(10)) {
     return swap_values(lot);
   }
-  if (plan_.pools() && plan_.landscape().aim() == Aim::pieces && draw_.below(100) < 30) {
+  if (plan_.pools() && plan_.landscape().aim() == Aim::pieces && draw_.one_in(2)) {
     return regroup(lot);
   }
   // A lot with no room or no free place can take a newcomer only in exchange.

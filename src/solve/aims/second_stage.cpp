@@ -33,7 +33,7 @@ Cooling cooling_for(Aim aim) {
     case Aim::mixes:
       return {0.3, 0.05};
     case Aim::pieces:
-      return {0.2, 0.05};
+      return {0.14, 0.03};
     default:
       return {};
   }

@@ -68,7 +68,7 @@ class Annealing : public Technique {
                                            turn.keeps_memory ? kEndlessWork : turn.work);
       annealer_->set_tolls(tolls_);
     }
-    annealer_->run(cooling_, turn.bound, budget);
+    annealer_->run(cooling_, std::max(turn.bound, turn.enough), budget);
     results_[task] = {annealer_->last_plan(), annealer_->best_plan(), annealer_->tolls()};
     budget.spend(Work{instance_.size()} * 20);
   }

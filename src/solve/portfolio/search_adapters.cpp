@@ -39,7 +39,7 @@ class EjectionTechnique : public Technique {
     }
     finished_ = !search_;
     if (search_) {
-      finding().plan = search_->run(turn.bound, budget);
+      finding().plan = search_->run(std::max(turn.bound, turn.enough), budget);
     }
   }
 

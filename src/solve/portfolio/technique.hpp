@@ -25,6 +25,8 @@ class Technique {
     bool keeps_memory = true;
     /// The highest in total that a technique has found.
     const DualWeights* weights = nullptr;
+    /// A plan that costs no more than this ends the search, as one at the bound does.
+    Cost enough = 0;
   };
 
   struct Finding {

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include "construct/sweep/sweep_fit.hpp"
+#include "support/costed_instances.hpp"
 #include "support/loaded_instances.hpp"
 #include "support/plans.hpp"
 
@@ -106,6 +108,30 @@ TEST(BatchAnnealer, ReachesTheOptimumOfNearlyEveryTinyBookUnderLoadRules) {
   EXPECT_LE(missed, solvable / 50);
 }
 
+TEST(BatchAnnealer, ReachesTheOptimumOfNearlyEveryTinyBookUnderRealCosts) {
+  int solvable = 0;
+  int missed = 0;
+  for (int round = 0; round < 400; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    const Instance instance = random_costed_instance(random);
+    const std::optional<Cost> optimum = least_whole_cost(instance);
+    Budget budget(150'000);
+    BatchAnnealer annealer(instance, sweep_in_style(instance, {}), random, budget);
+    annealer.run({0.3, 0.003, 0.1}, optimum.value_or(0), budget);
+    const Plan plan = annealer.best_plan();
+    for (const Batch batch : plan) {
+      ASSERT_TRUE(BatchState::is_legal(instance, batch));
+    }
+    ASSERT_TRUE(optimum ? instance.cost_of(plan) >= *optimum
+                        : !Ledger(instance, plan).is_complete());
+    solvable += optimum ? 1 : 0;
+    missed += optimum && instance.cost_of(plan) > *optimum ? 1 : 0;
+  }
+  EXPECT_GT(solvable, 250);
+  EXPECT_LE(missed, solvable / 20);
+}
+
 TEST(BatchAnnealer, FindsItsWayIntoAFleetWithNoRoomToSpare) {
   Random random(86);
   Instance instance{.capacity = 100, .orders_per_batch = 3};
@@ -153,9 +179,9 @@ TEST(BatchAnnealer, DissolvesABatchOfAHundredOrders) {
   instance.loads.vessels.push_back({.capacity = 1});
   Random random(88);
   Budget budget(2'000'000);
-  // Under this aim a move counts only if it saves a whole batch at once.
-  BatchAnnealer annealer(instance, plan, random, budget, kEndlessWork, Aim::tidiness);
-  annealer.run({1, 1}, 2, budget);
+  // In this descent a move counts only if it saves a whole batch at once.
+  BatchAnnealer annealer(instance, plan, random, budget, kEndlessWork, Aim::mixes);
+  annealer.run({}, 2, budget);
   EXPECT_EQ(annealer.best_plan().batch_count(), 2);
 }
 

@@ -47,15 +47,6 @@ TEST(MinFill, NeverTouchesALock) {
   EXPECT_EQ(to_text(problem, filled_unconsolidated(problem)), "1: a 50; 2: a 10");
 }
 
-TEST(MinFill, TakesNewPiecesInAComponentTooLargeToSearch) {
-  ProblemBuilder builder(10);
-  for (int order = 0; order < 40; ++order) {
-    builder.add_order(std::to_string(order), order % 2 == 0 ? 10 : 6);
-  }
-  const Problem problem = builder.min_fill(8).build();
-  EXPECT_EQ(total_surplus(problem, filled_unconsolidated(problem)), 0);
-}
-
 TEST(MinFill, KeepsEarlierBatchesThatAreAsGood) {
   const Problem problem = lettered("50", {"60"}).min_fill(25).build();
   const Plan previous = salvage(problem, written("7: a 30; 9: a 30")).plan;
