@@ -312,7 +312,7 @@ void WorkbookWriter::start_notes(std::string_view name) {
 
 void WorkbookWriter::start_table(std::string_view name, std::span<const Heading> headings,
                                  std::size_t rows, std::size_t key_columns) {
-  constexpr std::size_t kFilterButton = 3;
+  constexpr std::size_t kFilterButton = 4;
   constexpr std::size_t kWidest = 60;
   lxw_worksheet* sheet = state_->add_sheet(name);
   state_->in_notes = false;
