@@ -10,7 +10,6 @@
 #include "model/size_limits.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"
-#include "solve/provers/single_units.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -182,9 +181,6 @@ bool suits_patterns(const Instance& instance) {
 }
 
 std::unique_ptr<Technique> make_branching(const Instance& instance, std::uint64_t seed) {
-  if (auto on_units = make_on_single_units(make_branching, instance, seed)) {
-    return on_units;
-  }
   const bool suits = instance.is_plain() ? suits_patterns(instance)
                                          : instance.size() <= size_limits().most_orders_for_simplex;
   return suits ? std::make_unique<Branching>(instance, Branching::Columns::usual, seed) : nullptr;

@@ -13,7 +13,6 @@
 #include "solve/provers/branching.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"
-#include "solve/provers/single_units.hpp"
 #include "solve/start_plan.hpp"
 
 namespace lotpack {
@@ -176,9 +175,6 @@ class PartDives : public ResumableTechnique {
 }  // namespace
 
 std::unique_ptr<Technique> make_part_dives(const Instance& instance, std::uint64_t seed) {
-  if (auto on_units = make_on_single_units(make_part_dives, instance, seed)) {
-    return on_units;
-  }
   return std::make_unique<PartDives>(instance, seed);
 }
 

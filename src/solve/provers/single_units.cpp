@@ -29,8 +29,10 @@ class OnSingleUnits final : public Technique {
     return {found.plan ? std::optional(units_.joined(*found.plan)) : std::nullopt,
             joined(found.proof), units_.joined(found.weights)};
   }
+  [[nodiscard]] bool is_warming_up() const override { return inner_->is_warming_up(); }
   [[nodiscard]] bool finished() const override { return inner_->finished(); }
   [[nodiscard]] bool declined() const override { return inner_->declined(); }
+  bool shrink() override { return inner_->shrink(); }
 
  private:
   [[nodiscard]] Turn translated(const Turn& turn) const {
