@@ -66,6 +66,15 @@ TEST(CostedProvers, BranchAndPriceHolds) {
       0.86);
 }
 
+TEST(CostedProvers, AnOrderWithNoValueStillFillsALightBatch) {
+  // The middle order is too light alone, and with the first. The last costs nothing to leave.
+  Instance instance{.capacity = 10, .quantities = {2, 4, 5}, .smallest_pieces = {2, 4, 5}};
+  instance.compatibility.range_rules = {{{0, 1}, {1, 2}, {2, 3}}};
+  instance.loads.vessels = {{.capacity = 10, .cost = 3, .min_load = 8}};
+  instance.loads.leaving = {{true, true, true}, {Rate(), Rate(5, 1), Rate()}};
+  EXPECT_EQ(prove_by_branching(instance, 1'000'000), 3);
+}
+
 TEST(CostedProvers, MergingAlikeOrdersKeepsEveryPlan) {
   int merged_count = 0;
   for (int round = 0; round < 6000; ++round) {

@@ -388,8 +388,10 @@ PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
 BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound) {
   const Value tolerance =
       std::max(request.tolerance, request.is_rough ? (fluid_bound - request.floor) / 4 : 0);
+  // An earlier set may have lacked only the worthless orders that make a batch heavy enough.
+  const bool may_need_filling = sure_min_load(types_.instance().loads, request.fare.vessel) > 0;
   Answer answer{search_.run({request.floor, request.tolerance, tolerance, request.most_nodes,
-                             novelty_, entry_ ? &entry_ : nullptr},
+                             may_need_filling ? 0 : novelty_, entry_ ? &entry_ : nullptr},
                             fluid_bound, steps_)};
   if (!search_.best().empty()) {
     answer.batch = batch_of(search_.best(), request.fare.vessel);

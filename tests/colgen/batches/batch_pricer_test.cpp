@@ -211,8 +211,10 @@ TEST(BatchPricer, KnowsTariffsAndTollsInItsSearchAndItsTable) {
 
 TEST(BatchPricer, BoundsManyWholeOrdersThatFitBadlyByItsTable) {
   // Each order is worth its size, and all are even, so an odd capacity always keeps some room.
-  for (const std::uint32_t places : {5U, kUnlimited}) {
+  // Under a tariff it is worth as much more as its load costs.
+  for (const auto& [places, rate] : {std::pair(5U, 0), {kUnlimited, 0}, {5U, 1}, {kUnlimited, 1}}) {
     Instance instance{.capacity = 1001, .orders_per_batch = places};
+    instance.loads.vessels[0] = {.capacity = 1001, .cost = 1 - rate, .tariff = {0, Rate(rate, 1)}};
     for (Quantity size = 100; size < 500; size += 2) {
       instance.quantities.push_back(size);
     }
@@ -221,7 +223,7 @@ TEST(BatchPricer, BoundsManyWholeOrdersThatFitBadlyByItsTable) {
     const BatchRows rows(types);
     std::vector<double> duals(rows.cut_row(0));
     for (TypeIndex type = 0; type < types.size(); ++type) {
-      duals[rows.of(type).count] = static_cast<double>(types[type].full) / 1000;
+      duals[rows.of(type).count] = static_cast<double>(types[type].full) * (1e-3 + rate / 1001.0);
     }
     const FixedBatches nothing(types);
     BatchPricer pricer(rows, nothing.left(), false);
