@@ -75,6 +75,16 @@ TEST(CostedProvers, AnOrderWithNoValueStillFillsALightBatch) {
   EXPECT_EQ(prove_by_branching(instance, 1'000'000), 3);
 }
 
+TEST(CostedProvers, ANearOrderThatMustGoFarToFillABatchNeedsOnlyOne) {
+  Instance instance{.capacity = 7, .quantities = {4, 1}};
+  instance.compatibility.range_rules = {{{1, 2}, {2, 3}}};
+  instance.loads.vessels = {
+      {.capacity = 7, .cost = 24, .tariff = {0, Rate(4, 1), 6, 2}, .min_load = 4}};
+  instance.loads.distances = {5, 1};
+  instance.loads.divisible = false;
+  EXPECT_EQ(prove_by_branching(instance, 1'000'000), 24 + 2 * 5);
+}
+
 TEST(CostedProvers, MergingAlikeOrdersKeepsEveryPlan) {
   int merged_count = 0;
   for (int round = 0; round < 6000; ++round) {

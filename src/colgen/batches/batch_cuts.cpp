@@ -102,7 +102,9 @@ void BatchCuts::offer_cover(const Certificate::Cover& cover) {
                                                  scales[entry->second] * (1 - kRoundingMargin)
                                            : 0));
   }
-  if (classes.size() > 1 + types.size() / 2 || total_weight(proven_.weights) == 0) {
+  // One class of a batch may be too light to be a batch, and the cover then says nothing of it.
+  if (classes.size() > 1 + (loads.has_min_loads() ? 0 : types.size() / 2) ||
+      total_weight(proven_.weights) == 0) {
     proven_ = {};
   }
 }
