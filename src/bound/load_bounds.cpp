@@ -111,8 +111,10 @@ Instance relax_to_dimension(const Instance& instance, std::size_t dimension) {
     const bool too_large = total >= kQuantityLimit;
     plain.quantities.push_back(too_large ? kQuantityLimit - 1 : static_cast<Quantity>(total));
     const Wide least = loads.least_share(dimension, order, whole ? quantity : smallest);
+    // Its rest may stay, so a smallest piece above half of it does not keep it whole.
+    const bool may_shrink = loads.leaving.allows(order) && !whole;
     plain.smallest_pieces.push_back(
-        too_large ? 1 : std::max<Quantity>(1, static_cast<Quantity>(least)));
+        too_large || may_shrink ? 1 : std::max<Quantity>(1, static_cast<Quantity>(least)));
     restricted = restricted || plain.smallest_pieces.back() > 1;
   }
   if (!restricted) {

@@ -85,6 +85,13 @@ TEST(CostedProvers, ANearOrderThatMustGoFarToFillABatchNeedsOnlyOne) {
   EXPECT_EQ(prove_by_branching(instance, 1'000'000), 24 + 2 * 5);
 }
 
+TEST(CostedProvers, APartOfAnOrderMayShareWhereAllOfItCannot) {
+  Instance instance{.capacity = 8, .quantities = {3, 6}, .smallest_pieces = {2, 6}};
+  instance.loads.vessels = {{.capacity = 8, .cost = 12}};
+  instance.loads.leaving = {{true, false}, {Rate(3, 1), Rate()}};
+  EXPECT_LE(cost_bound(instance, batch_count_bound(instance)), 12 + 3);
+}
+
 TEST(CostedProvers, MergingAlikeOrdersKeepsEveryPlan) {
   int merged_count = 0;
   for (int round = 0; round < 6000; ++round) {
