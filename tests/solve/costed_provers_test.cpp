@@ -145,7 +145,9 @@ TEST(CostedProvers, TheCompleteSearchFindsAndProvesTheOptimum) {
         EXPECT_GE(batch.load(), own.loads.vessels[batch.vessel].min_load);
       }
       EXPECT_LE(search.lower_bound(cost), optimum);
-      if (own.capacity == instance.capacity) {
+      if (!own.loads.spares.empty()) {
+        refined_proofs += own.capacity > instance.capacity ? 1 : 0;
+      } else if (own.capacity == instance.capacity) {
         EXPECT_EQ(cost, optimum);
         EXPECT_TRUE(search.proven());
       } else {

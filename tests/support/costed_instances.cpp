@@ -64,7 +64,8 @@ void add_costed_vessels(Instance& instance, Random& random) {
     leaving.allowed.push_back(!one_in(4));
     leaving.prices.emplace_back(has_prices ? scale * random.below(8) : 0, 1);
     if (leaving.allowed.back() && !leaving.quotas.empty() && !one_in(3)) {
-      leaving.shares[order] = {{random.below(static_cast<std::uint32_t>(leaving.quotas.size())), Rate(1, 1)}};
+      leaving.shares[order] = {
+          {random.below(static_cast<std::uint32_t>(leaving.quotas.size())), Rate(1, 1)}};
     }
   }
 }
@@ -125,10 +126,11 @@ class CostedBruteForce {
     }
     Cost best = pieces.empty() ? kNever : extend(state, pieces, order + 1, room);
     const State before = state;
+    const Quantity most = before[order] > 0 ? before[order] + loads_.spare(order) : 0;
     Quantity& count = state[instance_.size() + order];
     for (Quantity amount = instance_.smallest_piece(order);
-         amount <= std::min(room, before[order]) && count > 0; amount += loads_.step(order)) {
-      state[order] -= amount;
+         amount <= std::min(room, most) && count > 0; amount += loads_.step(order)) {
+      state[order] = std::max<Quantity>(0, state[order] - amount);
       count -= count == kNoCount ? 0 : 1;
       pieces.push_back({order, amount});
       best = std::min(best, extend(state, pieces, order + 1, room - amount));
@@ -178,7 +180,8 @@ Instance random_costed_instance(Random& random) {
     const bool is_whole = quantity <= 6 && (are_whole || random.below(4) == 0);
     instance.quantities.push_back(quantity);
     instance.smallest_pieces.push_back(
-        is_whole ? quantity : std::max(step, random.below(4) == 0 ? std::min<Quantity>(2, quantity) : 1));
+        is_whole ? quantity
+                 : std::max(step, random.below(4) == 0 ? std::min<Quantity>(2, quantity) : 1));
     loads.steps.resize(has_units ? instance.size() : 0, step);
     loads.kinds.resize(has_kinds ? instance.size() : 0, random.below(2));
     loads.most_pieces.resize(limits_pieces ? instance.size() : 0, 2);
@@ -191,6 +194,11 @@ Instance random_costed_instance(Random& random) {
     }
   }
   add_costed_vessels(instance, random);
+  if (random.below(6) == 0) {
+    for (OrderIndex order = 0; order < instance.size(); ++order) {
+      loads.spares.push_back(loads.step(order) * random.below(3));
+    }
+  }
   loads.most_real_cost = dearest_useful_plan(instance);
   return instance;
 }
@@ -206,13 +214,15 @@ Instance refined(Instance instance, Quantity parts) {
     smallest *= smallest > 1 || !loads.divisible ? parts : 1;
   }
   std::ranges::for_each(loads.steps, [&](Quantity& step) { step *= parts; });
+  std::ranges::for_each(loads.spares, [&](Quantity& spare) { spare *= parts; });
   std::ranges::for_each(loads.leaving.quotas, [&](Quantity& quota) { quota *= parts; });
   std::ranges::transform(loads.leaving.prices, loads.leaving.prices.begin(), finer);
   for (VesselType& vessel : loads.vessels) {
     vessel.capacity *= parts;
     vessel.min_load *= parts;
     vessel.tariff.least_charged *= parts;
-    vessel.tariff.per_quantity = vessel.tariff.is_flat() ? Rate() : finer(vessel.tariff.per_quantity);
+    vessel.tariff.per_quantity =
+        vessel.tariff.is_flat() ? Rate() : finer(vessel.tariff.per_quantity);
     std::ranges::for_each(vessel.limits, [&](Quantity& limit) { limit *= parts; });
   }
   return instance;

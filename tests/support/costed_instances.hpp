@@ -14,7 +14,8 @@ Instance random_costed_instance(Random& random);
 /// The same with each quantity cut into that many, and any amounts between those allowed.
 Instance refined(Instance instance, Quantity parts);
 
-/// Of a complete plan with whole amounts, by trying every batch. Nothing if there is none.
+/// Of a complete plan with whole amounts, by trying every batch. Nothing if there is none. With
+/// spares it may be too high, as only the piece that completes an order makes more.
 std::optional<Cost> least_whole_cost(const Instance& instance);
 
 }  // namespace lotpack::test
