@@ -81,11 +81,11 @@ struct SizeLimits {
   /// Under range rules a look-up slows as the orders grow, until annealing gains more in that time.
   OrderIndex most_ranged_orders_to_close_groups = 20'000;
 
-  /// From here on annealing works on regions, which fit the cache and run in parallel.
-  OrderIndex fewest_orders_to_split_annealing = 16'000;
-  OrderIndex orders_in_region = 4'096;
-  /// The repair of a starting plan solves at most about this many orders again at a time.
-  std::size_t most_orders_to_repair = 128;
+  /// Annealing works on regions, which fit the cache and run in parallel. They have at least this
+  /// many orders, and in a huge component six times as many.
+  OrderIndex orders_in_region = 700;
+  /// A region keeps few pairs of a pair list, so that is only halved, and only from here on.
+  OrderIndex fewest_orders_to_halve_pair_lists = 16'000;
 
   /// What a limit on the orders in a batch costs is estimated from this many orders.
   OrderIndex most_orders_to_sample = 5'000;

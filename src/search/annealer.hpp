@@ -17,6 +17,8 @@ struct Cooling {
   double end = 0;
   /// Below this temperature the search may give up its guidance, and follow the cost alone.
   double level_below = 1e-9;
+  /// How strong that guidance is until then.
+  double relief = 1;
 
   /// With this share of the work still to do.
   [[nodiscard]] double at(double left) const {
@@ -24,12 +26,13 @@ struct Cooling {
   }
 };
 
+/// A rise of more temperatures than this is too unlikely to be worth a draw.
+inline constexpr double kHopelessRise = 12;
+
 /// The Metropolis rule.
 inline bool accepts_rise(double rise, double temperature, Random& random) {
-  // A rise of more temperatures than this is too unlikely to be worth a draw.
-  constexpr double kHopeless = 12;
   rise /= temperature;
-  return rise <= 1e-9 || (rise < kHopeless && random.fraction() < std::exp(-rise));
+  return rise <= 1e-9 || (rise < kHopelessRise && random.fraction() < std::exp(-rise));
 }
 
 class Annealer {

@@ -78,8 +78,9 @@ TEST(LoadRules, FractionalAmountsAreNeverWorseAndAreProvenToo) {
 }
 
 TEST(LoadRules, LargerBooksGetTheSameCheckedPlanInAnyRowOrderAndOnAnyThreads) {
-  const LoweredLimits lowered(
-      {.most_orders_in_memory = 70, .fewest_orders_to_split_annealing = 90});
+  const LoweredLimits lowered({.most_orders_in_memory = 70,
+                               .orders_in_region = 45,
+                               .fewest_orders_to_halve_pair_lists = 90});
   int solved = 0;
   for (int round = 0; round < 40; ++round) {
     SCOPED_TRACE(round);

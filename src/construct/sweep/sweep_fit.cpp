@@ -26,9 +26,11 @@ std::vector<double> sweep_prices(const Instance& instance, const Gauge& gauge) {
 
 class Sweep {
  public:
-  Sweep(const Instance& instance, const SweepStyle& style)
+  /// A batch of orders that may be left is made only if they are worth `least_rate` for its size.
+  Sweep(const Instance& instance, const SweepStyle& style, double least_rate = 0)
       : instance_(instance),
         style_(style),
+        least_rate_(least_rate),
         gauge_(instance),
         ledger_(instance, {}, Ledger::Outlook::sure_vessels),
         waiting_(instance, gauge_, style),
@@ -111,7 +113,8 @@ class Sweep {
       }
       worth += leaving_cost(instance_, piece);
     }
-    return worth < batch_cost(instance_, vessel, batch.loads());
+    return worth < batch_cost(instance_, vessel, batch.loads()) ||
+           static_cast<double>(worth) < least_rate_ * gauge_.size_of(vessel);
   }
 
   /// Fills `best_` with the seed's best batch, and returns its vessel; kNoVessel if none will do.
@@ -187,6 +190,7 @@ class Sweep {
 
   const Instance& instance_;
   SweepStyle style_;
+  double least_rate_;
   Gauge gauge_;
   Ledger ledger_;
   WaitingOrders waiting_;
@@ -216,23 +220,17 @@ std::vector<SweepStyle> sweep_styles(const Instance& instance) {
 
 /// The orders that must be planned, and of the others the dearest for their size, while they are
 /// worth their room and the vessels last.
-std::vector<OrderIndex> worth_planning(const Instance& instance) {
+std::vector<OrderIndex> worth_planning(const Instance& instance, const Gauge& gauge) {
   const LoadRules& loads = instance.loads;
-  const Gauge gauge(instance);
   double room = 0;
   double least_rate = std::numeric_limits<double>::infinity();
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
     room += gauge.size_of(vessel) * static_cast<double>(loads.vessels[vessel].count);
     least_rate = std::min(least_rate, gauge.full_cost(vessel) / gauge.size_of(vessel));
   }
-  std::vector<double> rates(instance.size(), std::numeric_limits<double>::infinity());
+  std::vector<double> rates(instance.size());
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    const Piece all{order, instance.quantities[order]};
-    if (loads.leaving.allows(order)) {
-      rates[order] = loads.leaving.shares_of(order).empty()
-                         ? static_cast<double>(leaving_cost(instance, all)) / gauge.size_of(all)
-                         : std::numeric_limits<double>::max();
-    }
+    rates[order] = gauge.leaving_rate(order);
   }
   std::vector<OrderIndex> orders = all_orders(instance.size());
   std::ranges::stable_sort(orders, std::greater{}, [&](OrderIndex order) { return rates[order]; });
@@ -249,14 +247,15 @@ std::vector<OrderIndex> worth_planning(const Instance& instance) {
 }  // namespace
 
 Plan sweep_in_style(const Instance& instance, const SweepStyle& style) {
-  const std::vector<OrderIndex> chosen =
-      instance.loads.leaving.is_used() ? worth_planning(instance) : all_orders(instance.size());
-  if (chosen.size() == instance.size()) {
+  if (!instance.loads.leaving.is_used()) {
     return Sweep(instance, style).run();
   }
+  // The first sweep spares scarce vessels for good loads, and the second uses them up.
+  const Gauge gauge(instance);
   Plan plan;
-  if (!chosen.empty()) {
-    add_renumbered(plan, Sweep(instance.subset(chosen), style).run(), chosen);
+  if (const std::vector<OrderIndex> chosen = worth_planning(instance, gauge); !chosen.empty()) {
+    add_renumbered(plan, Sweep(instance.subset(chosen), style, 0.9 * gauge.marginal_rate()).run(),
+                   chosen);
   }
   const Ledger ledger(instance, plan);
   if (const std::vector<OrderIndex> rest = ledger.unfinished_orders(); !rest.empty()) {

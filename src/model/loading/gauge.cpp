@@ -3,12 +3,16 @@
 #include <algorithm>
 #include <numeric>
 
+#include "model/objective.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 
 Gauge::Gauge(const Instance& instance)
-    : loads_(instance.loads), weights_(loads_.dimensions()), vessel_sizes_(loads_.vessel_count()) {
+    : instance_(instance),
+      loads_(instance.loads),
+      weights_(loads_.dimensions()),
+      vessel_sizes_(loads_.vessel_count()) {
   for (std::size_t dimension = 0; dimension < weights_.size(); ++dimension) {
     scales_.push_back(1 / static_cast<double>(std::max<Quantity>(1, loads_.largest_in(dimension))));
     for (OrderIndex order = 0; order < instance.size(); ++order) {
@@ -52,6 +56,35 @@ double Gauge::cost_at(VesselIndex vessel, Quantity load) const {
   return static_cast<double>(std::max(type.cost, type.tariff.charge(load, usual_distance_)));
 }
 
+double Gauge::leaving_rate(OrderIndex order) const {
+  const Piece all{order, instance_.quantities[order]};
+  if (!loads_.leaving.allows(order)) {
+    return std::numeric_limits<double>::infinity();
+  }
+  return loads_.leaving.shares_of(order).empty()
+             ? static_cast<double>(leaving_cost(instance_, all)) / size_of(all)
+             : std::numeric_limits<double>::max();
+}
+
+double Gauge::marginal_rate() const {
+  double room = 0;
+  for (VesselIndex vessel = 0; vessel < loads_.vessel_count(); ++vessel) {
+    room += size_of(vessel) * static_cast<double>(loads_.vessels[vessel].count);
+  }
+  std::vector<std::pair<double, double>> orders;
+  for (OrderIndex order = 0; order < instance_.size() && loads_.leaving.is_used() && room < total_;
+       ++order) {
+    orders.emplace_back(leaving_rate(order), size_of(Piece{order, instance_.quantities[order]}));
+  }
+  std::ranges::sort(orders, std::greater{});
+  for (const auto& [rate, size] : orders) {
+    if (room -= size; room < 0 && rate < std::numeric_limits<double>::max()) {
+      return rate;
+    }
+  }
+  return 0;
+}
+
 std::vector<double> Gauge::fluid_tolls() const {
   const auto rate = [&](VesselIndex vessel) { return full_cost(vessel) / size_of(vessel); };
   std::vector<double> tolls(loads_.vessel_count());
@@ -64,6 +97,10 @@ std::vector<double> Gauge::fluid_tolls() const {
   });
   for (auto vessel = by_rate.begin(); vessel != last && last != by_rate.end(); ++vessel) {
     tolls[*vessel] = (rate(*last) - rate(*vessel)) * size_of(*vessel);
+  }
+  const double margin = marginal_rate();
+  for (VesselIndex vessel = 0; vessel < tolls.size() && margin > 0; ++vessel) {
+    tolls[vessel] = std::max(0.0, margin - rate(vessel)) * size_of(vessel);
   }
   return tolls;
 }

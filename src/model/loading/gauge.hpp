@@ -40,13 +40,22 @@ class Gauge {
   /// The same for the lightest batch: what is saved where one is dissolved into others.
   [[nodiscard]] double opening_cost(VesselIndex vessel) const { return cost_at(vessel, 0); }
 
+  /// What it costs to leave the order, for its size. It is infinite if it must be planned, and the
+  /// largest number if it takes from a quota.
+  [[nodiscard]] double leaving_rate(OrderIndex order) const;
+  /// That rate for the dearest order that is left, if they flow into the vessels dearest first. 0
+  /// if the vessels take all.
+  [[nodiscard]] double marginal_rate() const;
+
   /// For each vessel, what one more of it would save if orders were a fluid. It is above 0 only
-  /// where the vessel runs out, and is cheaper for its size than the last one that is needed.
+  /// where the vessel runs out, and is cheaper for its size than the last one that is needed, or
+  /// than leaving orders.
   [[nodiscard]] std::vector<double> fluid_tolls() const;
 
  private:
   [[nodiscard]] double cost_at(VesselIndex vessel, Quantity load) const;
 
+  const Instance& instance_;
   const LoadRules& loads_;
   std::int64_t usual_distance_ = 0;
   std::vector<double> scales_;

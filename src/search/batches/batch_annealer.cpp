@@ -32,9 +32,10 @@ BatchAnnealer::BatchAnnealer(const Instance& instance, const Plan& plan, Random&
     : Annealer(instance, random, budget),
       random_(random.next()),
       aim_(aim),
-      fades_(!instance.loads.has_flat_costs()),
+      fades_(!instance.loads.has_flat_costs() || instance.loads.vessel_count() > 1),
       partners_(sorted(), planned) {
-  if (aim == Aim::saving && instance.loads.vessel_count() > 1 &&
+  if (aim == Aim::saving &&
+      (instance.loads.vessel_count() > 1 || instance.loads.leaving.is_used()) &&
       std::ranges::any_of(instance.loads.vessels, takes_toll)) {
     tolls_ = Gauge(instance).fluid_tolls();
   }
@@ -101,7 +102,7 @@ void BatchAnnealer::run(const Cooling& cooling, Cost enough, Budget& budget) {
 double BatchAnnealer::trades_per_ruin() const {
   const WorkingPlan& plan = walk_->plan;
   if (walk_->rebuilds.leaves_any()) {
-    return 0.5;
+    return 1;
   }
   if (plan.pools()) {
     return aim_ == Aim::saving ? 8 : 5;
@@ -118,7 +119,7 @@ Work BatchAnnealer::walk(Cost enough) {
     const bool ruins = until_ruin_ <= 0;
     if (const std::optional<LotIndex> lot = draw.start();
         ruins && rebuilds.leaves_any() &&
-        (!lot || draw.below(4) < (rebuilds.has_waiting() ? 3 : 1))) {
+        (!lot || draw.below(4) < (rebuilds.has_waiting() ? 3U : 2U))) {
       rebuilds.attempt_for_left();
     } else if (lot) {
       ruins ? rebuilds.attempt(*lot) : trades.attempt(*lot);
@@ -136,12 +137,12 @@ Work BatchAnnealer::walk(Cost enough) {
   return total;
 }
 
-/// Where pieces have prices of their own, the landscape would hide small savings. So it is levelled
-/// as the search freezes.
+/// Where costs differ by less than a batch, the landscape would hide small savings. So it is
+/// levelled as the search freezes.
 void BatchAnnealer::fade_relief(const Cooling& cooling) {
   WorkingPlan& plan = walk_->plan;
   if (fades_ && plan.landscape().aim() == Aim::saving) {
-    const double relief = std::min(1.0, plan.temperature() / cooling.level_below);
+    const double relief = cooling.relief * std::min(1.0, plan.temperature() / cooling.level_below);
     if (std::abs(relief - plan.landscape().relief()) > 0.2 * relief) {
       plan.set_relief(relief);
       walk_->draw.charge(2 * Work{plan.lot_count()});
@@ -153,11 +154,11 @@ void BatchAnnealer::fade_relief(const Cooling& cooling) {
 void BatchAnnealer::adjust_tolls(double temperature) {
   const WorkingPlan& plan = walk_->plan;
   const double per_cost = plan.landscape().per_cost();
-  const double step = 0.03 * temperature / per_cost;
+  const double step = (sorted().loads.leaving.is_used() ? 0.3 : 0.03) * temperature / per_cost;
   for (VesselIndex vessel = 0; vessel < tolls_.size(); ++vessel) {
     const auto idle = static_cast<double>(std::min<BatchCount>(plan.ledger().stock(vessel), 8));
-    tolls_[vessel] =
-        std::clamp(tolls_[vessel] + (idle > 0 ? -2 * idle : 1) * step, 0.0, 1 / per_cost);
+    tolls_[vessel] = std::clamp(tolls_[vessel] + (idle > 0 ? -2 * idle : 1) * step, 0.0,
+                                (sorted().loads.leaving.is_used() ? 4 : 1) / per_cost);
   }
 }
 

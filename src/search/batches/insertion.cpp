@@ -46,7 +46,7 @@ void RuinAndRecreate::sort_loose() {
   constexpr double kFirst = 2048;
   const std::vector<DistinctRule>& rules = instance_.loads.distinct;
   const bool by_size = !draw_.one_in(3);
-  const bool by_rate = !staying_.empty() && draw_.below(100) < 50;
+  const bool by_rate = !staying_.empty() && draw_.one_in(2);
   const bool by_value = !rules.empty() && !by_rate && !draw_.one_in(4);
   const bool by_distance = !instance_.loads.distances.empty() && draw_.one_in(4);
   const bool left_first = leaves_any() && draw_.one_in(waiting_.empty() ? 4 : 2);

@@ -42,7 +42,7 @@ Landscape::Landscape(const Instance& instance, const Plan& plan, Aim aim)
     // Small, but enough to undo a cut, a mix of values or a batch that saves nothing. Where lots
     // pool, their cuts are only made at the end.
     piece_energy_ = instance.is_plain() ? 0 : 0.001;
-    value_energy_ = instance.loads.distinct.empty() ? 0 : 0.02;
+    value_energy_ = instance.loads.distinct.empty() ? 0 : 0.035;
     weigh_places(plan);
   }
   set_prices(plan);

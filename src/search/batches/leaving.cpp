@@ -1,4 +1,6 @@
 // The steps of ruin and recreate for orders that are left, and for batches that are too light.
+#include <bit>
+
 #include "model/objective.hpp"
 #include "search/batches/ruin_and_recreate.hpp"
 #include "util/arithmetic.hpp"
@@ -64,6 +66,78 @@ void RuinAndRecreate::top_up(LotIndex lot) {
       return;
     }
   }
+}
+
+/// Of all trades between a few members and a few left orders, makes the one that leaves least
+/// worth.
+void RuinAndRecreate::exchange_with_left(LotIndex lot) {
+  constexpr std::size_t kMost = 6;
+  struct Side {
+    std::vector<Piece> pieces;
+    std::array<Quantity, 1U << kMost> amounts{};
+    std::array<double, 1U << kMost> worths{};
+  };
+  std::array<Side, 2> sides;
+  const auto add = [&](Side& side, const Piece& piece) {
+    if (may_stay(piece.order) && side.pieces.size() < kMost &&
+        std::ranges::count(side.pieces, piece) == 0) {
+      const std::size_t sets = std::size_t{1} << side.pieces.size();
+      const double worth = left_energy(piece.order, piece.quantity);
+      for (std::size_t set = 0; set < sets; ++set) {
+        side.amounts[sets + set] = side.amounts[set] + piece.quantity;
+        side.worths[sets + set] = side.worths[set] + worth;
+      }
+      side.pieces.push_back(piece);
+    }
+    draw_.charge(4);
+  };
+  const Gauge& gauge = plan_.landscape().gauge();
+  const auto rate = [&](OrderIndex order) {
+    return order == kNoOrder ? -1 : gauge.leaving_rate(order);
+  };
+  const auto own_rate = [&](const Piece& piece) { return rate(piece.order); };
+  for (std::size_t draw = 0; draw < kMost; ++draw) {
+    const Piece member = draw_.piece(lot);
+    add(sides[0], std::ranges::min(member, draw_.piece(lot), {}, own_rate));
+    const OrderIndex first = left_partner(member.order);
+    const OrderIndex order = std::ranges::max(first, left_partner(member.order), {}, rate);
+    if (order != kNoOrder && !plan_[lot].contains(order) && plan_[lot].admits(order) &&
+        instance_.loads.takes(plan_.use(lot).vessel, order)) {
+      add(sides[1], {order, plan_.ledger().left(order)});
+    }
+  }
+  const auto& [ours, theirs] = sides;
+  std::pair<unsigned, unsigned> best;
+  double best_gain = -kHopelessRise * plan_.temperature();
+  for (unsigned out = 0; out < 1U << ours.pieces.size(); ++out) {
+    const Quantity room = plan_.room(lot) + ours.amounts[out];
+    const std::int64_t places = plan_[lot].free_places(1) + std::popcount(out);
+    for (unsigned in = 1; in < 1U << theirs.pieces.size(); ++in) {
+      if (theirs.amounts[in] <= room && theirs.worths[in] - ours.worths[out] > best_gain &&
+          std::popcount(in) <= places) {
+        best = {out, in};
+        best_gain = theirs.worths[in] - ours.worths[out];
+      }
+    }
+  }
+  draw_.charge(10 + (Work{1} << (ours.pieces.size() + theirs.pieces.size())) / 8);
+  for (unsigned set = best.first; set != 0; set &= set - 1) {
+    take_out(lot, ours.pieces[std::countr_zero(set)]);
+  }
+  if (best.first != 0 && !plan_[lot].empty()) {
+    plan_.keep(lot, plan_.score_in(plan_.use(lot).vessel, plan_[lot].loads()));
+  }
+  for (unsigned set = best.second; set != 0; set &= set - 1) {
+    Insertion found;
+    if (consider(lot, theirs.pieces[std::countr_zero(set)].order, found); found.way != Way::none) {
+      insert_if_worth(found);
+    }
+  }
+  if (best.first != 0 && plan_[lot].empty()) {
+    plan_.keep(lot, {});
+  }
+  ventures_ = 0;
+  end(best.second != 0 && place_loose());
 }
 
 bool RuinAndRecreate::is_light(LotIndex lot) const {

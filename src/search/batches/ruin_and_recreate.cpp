@@ -34,6 +34,9 @@ RuinAndRecreate::RuinAndRecreate(WorkingPlan& plan, LotDraw& draw)
 
 void RuinAndRecreate::attempt(LotIndex lot) {
   begin();
+  if (!staying_.empty() && draw_.one_in(2)) {
+    return exchange_with_left(lot);
+  }
   if (!staying_.empty()) {
     invite_left_orders(draw_.piece(lot).order, draw_.below(6));
   }

@@ -86,6 +86,7 @@ class RuinAndRecreate {
   OrderIndex left_partner(OrderIndex order);
   void invite_left_orders(OrderIndex near, std::size_t draws);
   void top_up(LotIndex lot);
+  void exchange_with_left(LotIndex lot);
   void lift(LotIndex lot);
   [[nodiscard]] bool is_light(LotIndex lot) const;
   [[nodiscard]] bool is_a_loss(LotIndex lot) const;

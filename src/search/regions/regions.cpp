@@ -5,6 +5,7 @@
 
 #include "model/crossover.hpp"
 #include "model/part.hpp"
+#include "model/size_limits.hpp"
 
 namespace lotpack {
 namespace {
@@ -106,6 +107,17 @@ class RegionCutter {
 };
 
 }  // namespace
+
+std::size_t region_count(const Instance& instance) {
+  constexpr OrderIndex kManyRegions = 32;
+  const SizeLimits& limits = size_limits();
+  if (instance.compatibility.pairs) {
+    return instance.size() < limits.fewest_orders_to_halve_pair_lists ? 1 : 2;
+  }
+  const OrderIndex each = std::clamp(instance.size() / kManyRegions, limits.orders_in_region,
+                                     6 * limits.orders_in_region);
+  return std::max<std::size_t>(1, std::size_t{instance.size() / each} / 2 * 2);
+}
 
 std::vector<std::vector<std::uint32_t>> cut_into_regions(const Instance& instance, const Plan& plan,
                                                          std::span<const OrderIndex> left,

@@ -12,6 +12,9 @@
 
 namespace lotpack {
 
+/// How many regions suit the instance: 1, or an even number.
+std::size_t region_count(const Instance& instance);
+
 /// The entries of `plan` in each of at most `count` regions, which have about as many pieces each.
 /// The orders in `left` are dealt out too, as `entry_of_left` numbers them.
 std::vector<std::vector<std::uint32_t>> cut_into_regions(const Instance& instance, const Plan& plan,

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "model/crossover.hpp"
-#include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
 #include "search/batches/batch_annealer.hpp"
 #include "search/regions/regions.hpp"
@@ -65,7 +64,7 @@ void anneal_drafts(std::span<Draft* const> drafts, Aim aim, const Round& round, 
   std::vector<std::size_t> starts;
   for (std::size_t at = 0; at < drafts.size(); ++at) {
     const Draft& draft = *drafts[at];
-    const std::size_t count = draft.instance().size() / size_limits().orders_in_region * 2;
+    const std::size_t count = region_count(draft.instance());
     if (!draft.lacks(aim)) {
       continue;
     }

@@ -16,6 +16,8 @@ namespace {
 /// With d partners to choose from, the best fit leaves less waste, and so the structure of a plan
 /// melts at a lower temperature: about this many batches of waste, over the root of d.
 constexpr double kMeltingScale = 0.2;
+/// The orders that are left widen the choice further.
+constexpr double kMeltingWithLeaving = 0.05;
 /// Shares of the melting temperature. Below the first, the groups are set. Each still holds about a
 /// temperature of waste, which the end of a cycle draws out.
 constexpr double kSet = 0.237;
@@ -23,8 +25,10 @@ constexpr double kFrozen = 0.016;
 constexpr double kFreezingShare = 0.3;
 /// Enough to mend another technique's plan without losing it.
 constexpr double kWarm = 0.66;
-/// The estimate knows nothing of the sizes, so a cycle that gains nothing tries the next of these.
-constexpr std::array kCorrections{1.0, 2.0, 0.5};
+/// The estimate knows nothing of the sizes, nor of the steps between vessels. So a cycle that gains
+/// nothing tries the next of these factors on the temperature, and on the relief of the landscape.
+constexpr std::array<std::pair<double, double>, 6> kCorrections{
+    {{1, 1}, {2, 0.25}, {0.5, 1}, {1, 0.25}, {2, 1}, {0.5, 0.25}}};
 
 /// Each kind of annealer is of no use above its `hottest`, however few the partners are.
 template <typename Search>
@@ -34,7 +38,8 @@ class Annealing : public Technique {
       : instance_(instance),
         random_(seed),
         hottest_(hottest),
-        melting_(kMeltingScale / std::sqrt(1 + mean_partners(instance))) {}
+        melting_((instance.loads.leaving.is_used() ? kMeltingWithLeaving : kMeltingScale) /
+                 std::sqrt(1 + mean_partners(instance))) {}
 
   std::size_t begin(const Turn& turn) override {
     if (cycle_left_ == 0) {
@@ -42,13 +47,13 @@ class Annealing : public Technique {
     }
     const double start = temperature();
     cycle_left_ = 2 * cycle_left_ < 3 * turn.work ? 0 : cycle_left_ - turn.work;
-    cooling_ = {start, temperature(), scale_ * kSet * 1};
+    cooling_ = {start, temperature(), scale_ * kSet, kCorrections[correction_].second};
     regions_.clear();
-    if (instance_.size() >= size_limits().fewest_orders_to_split_annealing) {
+    if (const std::size_t count = region_count(instance_); count > 1) {
       // An order that waits belongs to no region.
       if (ledger_.emplace(instance_, current_).is_complete()) {
-        regions_ = cut_into_regions(instance_, current_, ledger_->unfinished_orders(),
-                                    region_count(), random_);
+        regions_ =
+            cut_into_regions(instance_, current_, ledger_->unfinished_orders(), count, random_);
         annealer_.reset();
       }
     }
@@ -148,12 +153,6 @@ class Annealing : public Technique {
     }
   }
 
-  /// An even number. Regions of a pair list keep few of their pairs, so it is only halved.
-  [[nodiscard]] std::size_t region_count() const {
-    const OrderIndex pairs = instance_.size() / (2 * size_limits().orders_in_region);
-    return instance_.compatibility.pairs ? 2 : 2 + 2 * std::size_t{pairs};
-  }
-
   void start_cycle(const Turn& turn) {
     // A plan of its own has gathered its waste, which is worth more than an equal count.
     const bool adopts = instance_.cost_of(turn.best) < own_record_;
@@ -163,7 +162,7 @@ class Annealing : public Technique {
       annealer_.reset();
     }
     correction_ = (correction_ + (std::exchange(gained_, false) ? 0 : 1)) % kCorrections.size();
-    scale_ = std::min(hottest_, melting_ * kCorrections[correction_]);
+    scale_ = std::min(hottest_, melting_ * kCorrections[correction_].first);
     reheat_ = adopts && cycle_length_ > 0 ? kWarm : 1;
     cycle_length_ = std::max(turn.work, cycle_length_ + cycle_length_ * 3 / 4);
     cycle_left_ = cycle_length_;

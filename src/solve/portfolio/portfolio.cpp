@@ -6,7 +6,7 @@
 
 #include "bound/load_bounds.hpp"
 #include "model/crossover.hpp"
-#include "model/size_limits.hpp"
+#include "search/regions/regions.hpp"
 
 namespace lotpack {
 namespace {
@@ -37,7 +37,7 @@ bool Portfolio::is_available(std::size_t entry) {
     return !member.retired;
   }
   const RosterEntry& kind = roster()[entry];
-  if ((0 == 0 || entry == 0) && kind.name != technique_left_out() &&
+  if (kind.name != technique_left_out() &&
       (kind.takes_load_rules || component_->instance.is_plain())) {
     member.technique = kind.make(component_->instance, random_.next());
     if (!member.technique && kind.too_large != nullptr && kind.too_large(component_->instance)) {
@@ -86,14 +86,13 @@ std::vector<Portfolio::Task> Portfolio::begin_brief_turn(Work work,
 std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double> shares,
                                                bool keeps_memory) {
   const Component& component = *component_;
-  const OrderIndex size = component.instance.size();
   std::vector<Task> tasks;
   for (std::size_t entry = 0; entry < shares.size(); ++entry) {
     Technique::Turn turn{component.plan, component.bound, share_of(work, shares[entry]),
                          keeps_memory,   &weights_,       component.enough.value_or(0)};
     if (keeps_memory && shares[entry] > 0.55 &&
         roster()[entry].kind == RosterEntry::Kind::annealer && work >= kWorkForTwoThreads &&
-        size < size_limits().fewest_orders_to_split_annealing) {
+        region_count(component.instance) == 1) {
       if (!second_.technique || second_entry_ != entry) {
         second_.technique = roster()[entry].make(component.instance, random_.next());
         second_entry_ = entry;
