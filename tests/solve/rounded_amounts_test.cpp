@@ -161,7 +161,7 @@ TEST(RoundedAmounts, PlansAndBoundsHoldForTheGivenAmounts) {
 TEST(RoundedAmounts, AGapHoldsForTheGivenAmounts) {
   Random random(2);
   int stopped = 0;
-  for (int round = 0; round < 300; ++round) {
+  for (int round = 0; round < 600; ++round) {
     const NoisyBook book(random);
     const Problem problem = beside_a_giant(book.builder(), book.size());
     const Result full = solve(problem, {.work_limit = 200'000, .threads = 1});
