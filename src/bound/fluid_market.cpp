@@ -145,9 +145,9 @@ class Market {
                                 static_cast<double>(instance_.cost_of(vessel))) *
                                    (1 + kRoundingMargin) -
                                haul.at(load) * (1 - kRoundingMargin);
-          fluid.cover.worths[vessel] =
-              std::max(fluid.cover.worths[vessel],
-                       static_cast<std::int64_t>(std::ceil(std::clamp(worth * scale, 0.0, 0x1p62))));
+          fluid.cover.worths[vessel] = std::max(
+              fluid.cover.worths[vessel],
+              static_cast<std::int64_t>(std::ceil(std::clamp(worth * scale, 0.0, 0x1p62))));
         }
       }
     }
@@ -180,8 +180,8 @@ class Market {
   /// Where the vessels are many, distances are rounded down to fewer steps.
   void list_lanes() {
     constexpr std::size_t kMostHauls = 30'000;
-    std::vector<std::int64_t> steps = loads_.distances.empty() ? std::vector<std::int64_t>{0}
-                                                               : loads_.distances;
+    std::vector<std::int64_t> steps =
+        loads_.distances.empty() ? std::vector<std::int64_t>{0} : loads_.distances;
     std::ranges::sort(steps);
     const std::int64_t median = steps[steps.size() / 2];
     std::size_t pairs = 1;

@@ -20,6 +20,16 @@ double usual_leaving_cost(const Leaving& leaving, Quantity amount) {
   return prices.empty() ? 0 : *middle * static_cast<double>(amount);
 }
 
+/// Of all orders, up to the largest capacity: no batch needs to be heavier.
+Quantity heaviest_load(const Instance& instance) {
+  const Quantity largest = instance.loads.largest_in(0);
+  Quantity total = 0;
+  for (OrderIndex order = 0; order < instance.size() && total < largest; ++order) {
+    total += instance.quantities[order];
+  }
+  return std::clamp<Quantity>(total, 1, largest);
+}
+
 }  // namespace
 
 double least_rate(const Rate& rate) {
@@ -69,15 +79,6 @@ bool costs_only_vessels(const LoadRules& loads) {
                              [](const DistinctRule& rule) { return rule.price == 0; });
 }
 
-Quantity heaviest_load(const Instance& instance) {
-  const Quantity largest = instance.loads.largest_in(0);
-  Quantity total = 0;
-  for (OrderIndex order = 0; order < instance.size() && total < largest; ++order) {
-    total += instance.quantities[order];
-  }
-  return std::clamp<Quantity>(total, 1, largest);
-}
-
 Cost usual_batch_cost(const Instance& instance) {
   const LoadRules& loads = instance.loads;
   if (costs_only_vessels(loads)) {
@@ -85,9 +86,8 @@ Cost usual_batch_cost(const Instance& instance) {
   }
   const Quantity heaviest = heaviest_load(instance);
   const std::int64_t farthest = loads.distances.empty() ? 0 : std::ranges::max(loads.distances);
-  double usual = loads.has_counts() || loads.has_min_loads()
-                     ? usual_leaving_cost(loads.leaving, heaviest)
-                     : 0;
+  double usual =
+      loads.has_counts() || loads.has_min_loads() ? usual_leaving_cost(loads.leaving, heaviest) : 0;
   // A rate sheet has many rows that no plan uses. Those with a count and the best of the rest do.
   std::vector<std::pair<double, double>> rates_and_costs;
   for (const VesselType& vessel : loads.vessels) {

@@ -49,9 +49,6 @@ inline Quantity sure_min_load(const LoadRules& loads, VesselIndex vessel) {
 /// Whether a plan costs what its vessels do. Unlike under flat costs, orders may be left for free.
 bool costs_only_vessels(const LoadRules& loads);
 
-/// Of all orders, up to the largest capacity: no batch needs to be heavier.
-Quantity heaviest_load(const Instance& instance);
-
 /// About what the dearest batch costs or saves that a good plan may have, and at least 1. Linear
 /// programs count in these.
 Cost usual_batch_cost(const Instance& instance);

@@ -25,8 +25,8 @@ Cost least_cost_of_mix(const Instance& instance, OrderIndex order,
     }
   }
   const Quantity quantity = instance.quantities[order];
-  const BatchCount most = std::min(
-      loads.most_pieces_of(order), (quantity + loads.spare(order)) / instance.smallest_piece(order));
+  const BatchCount most = std::min(loads.most_pieces_of(order), (quantity + loads.spare(order)) /
+                                                                    instance.smallest_piece(order));
   return cheapest_mix(quantity, options, most).bound;
 }
 
@@ -78,8 +78,9 @@ Cost solo_bound(const Instance& instance, OrderIndex order, bool is_lone) {
   if (instance.is_whole(order) && loads.spare(order) == 0 && (quantity > 1 || !loads.divisible)) {
     return uncut;
   }
-  return std::min(uncut, std::max(least_cost_by_rate(instance, order, vessels),
-                                  may_stay ? 0 : least_cost_of_mix(instance, order, vessels, uncut)));
+  return std::min(uncut,
+                  std::max(least_cost_by_rate(instance, order, vessels),
+                           may_stay ? 0 : least_cost_of_mix(instance, order, vessels, uncut)));
 }
 
 }  // namespace lotpack

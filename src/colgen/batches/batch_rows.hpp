@@ -1,6 +1,7 @@
 // The rows of the program over single batches, and what a batch enters in them. Each type of order
 // has those of piece_types.hpp, each vessel two for the range of its count, each quota one, and
-// each capacity cut one for the batches that meet it. A type that may be left has a column for that.
+// each capacity cut one for the batches that meet it. A type that may be left has a column for
+// that.
 #pragma once
 
 #include <span>

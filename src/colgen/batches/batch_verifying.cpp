@@ -75,9 +75,8 @@ void BatchFormulation::divide_out(std::span<const TypeIndex> clique, const Fare&
   const bool divides = divisor >= std::min(kLeastDivisor, 64 * excess);
   // With capped duals, a batch holds no more value than it costs.
   const Value capped = vessel.cost > rows_.unit() ? worth : paid;
-  verdict.worths[fare.vessel] = std::max(verdict.worths[fare.vessel], stays     ? worth
-                                                                      : divides ? price
-                                                                                : capped);
+  const Value lowered = divides ? price : capped;
+  verdict.worths[fare.vessel] = std::max(verdict.worths[fare.vessel], stays ? worth : lowered);
   for (const TypeIndex type : stays ? clique.first(0) : clique) {
     if (!pricer_->serves(fare, type)) {
       continue;
@@ -107,13 +106,10 @@ void BatchFormulation::verify_by_distance(std::span<const TypeIndex> clique, con
   // Any slack in the fare makes a search much longer, so this one is brief.
   const Value tolerance = tolerance_at(least, master_->is_exact());
   const Value floor = std::max<Value>(price, 0) + tolerance;
+  const std::int64_t few =
+      spread < least / 16 || clique.size() <= 16 ? nodes_at(0) : BatchPricer::kNoSearch;
   const Value worth =
-      pricer_
-          ->price(
-              {verdict.duals, fare, floor, tolerance,
-               spread < least / 16 || clique.size() <= 16 ? nodes_at(0) : BatchPricer::kNoSearch},
-              *stakes_.budget)
-          .bound;
+      pricer_->price({verdict.duals, fare, floor, tolerance, few}, *stakes_.budget).bound;
   if (worth <= floor + tolerance) {
     divide_out(clique, fare, worth, verdict);
     return;

@@ -120,7 +120,8 @@ void KnapsackSearch::start(std::int64_t nodes, std::int32_t cells) {
             .value = knapsack_.constant,
             .cells = cells};
   for (std::size_t side = 0; side < kEighths.size(); ++side) {
-    root.bounds[side] = knapsack_.constant + (fluid_.room_charge() * kEighths[side] >> 3U) + 1 + knapsack_.rebate_gain(kEighths[side]);
+    root.bounds[side] = knapsack_.constant + (fluid_.room_charge() * kEighths[side] >> 3U) + 1 +
+                        knapsack_.rebate_gain(kEighths[side]);
   }
   chosen_.assign(knapsack_.has_rebate ? 1 : 0, {});
   flexible_.assign(chosen_.size(), 0);
@@ -259,9 +260,8 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
   }
   chosen_.push_back(pick);
   chosen_types_.push_back(pick.type);
-  const bool is_forced_on =
-      nodes_left_ > 0 && child.next < knapsack_.candidates.size() &&
-      is_forced(child, knapsack_.candidates[child.next]);
+  const bool is_forced_on = nodes_left_ > 0 && child.next < knapsack_.candidates.size() &&
+                            is_forced(child, knapsack_.candidates[child.next]);
   if (!is_forced_on && child.missing_novelty == 0 && std::ranges::min(child.bounds) > cutoff()) {
     fill(child);
   }

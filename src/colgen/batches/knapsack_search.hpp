@@ -85,10 +85,9 @@ class KnapsackSearch {
   void share_rooms();
   /// Whether a batch that goes on from the node is no better without the candidate.
   [[nodiscard]] bool is_forced(const Node& node, const Knapsack::Candidate& candidate) const {
-    return candidate.is_free &&
-           (candidate.group == node.group ||
-            (node.groups_left >= knapsack_.groups.size() - candidate.group && knapsack_.toll == 0 &&
-             candidate.reach <= node.reach));
+    return candidate.is_free && (candidate.group == node.group ||
+                                 (node.groups_left >= knapsack_.groups.size() - candidate.group &&
+                                  knapsack_.toll == 0 && candidate.reach <= node.reach));
   }
   [[nodiscard]] Value cutoff() const {
     return best_value_ + (best_.empty() ? request_.first_tolerance : request_.tolerance);

@@ -26,7 +26,8 @@ Resumable bound_part(PricedPart& part, std::uint64_t seed) {
   constexpr int kMostSearchTurns = 20;
   if (part.instance.size() <= kMostOrdersToSearch && SupportSearch::suits(part.instance)) {
     SupportSearch search(part.instance);
-    part.stakes.budget->spend(1000 + (Work{10} * part.instance.loads.vessel_count() << part.instance.size()));
+    part.stakes.budget->spend(
+        1000 + (Work{10} * part.instance.loads.vessel_count() << part.instance.size()));
     for (int turn = 0; turn < kMostSearchTurns && !search.finished(); ++turn) {
       if (const std::optional<Plan> plan = search.run(part.stakes.best, *part.stakes.budget)) {
         part.stakes.best = part.instance.cost_of(*plan);
@@ -111,7 +112,8 @@ std::deque<PricedPart> priced_parts(const Instance& instance, Certificate::Price
   for (const Batch batch : parts.empty() ? Plan() : plan) {
     pieces.assign(batch.pieces.begin(), batch.pieces.end());
     std::ranges::for_each(pieces, [&](Piece& piece) { piece.order = homes[piece.order].second; });
-    plans[homes[batch.pieces.front().order].first].add_batch({pieces, batch.repeat, 0, batch.vessel});
+    plans[homes[batch.pieces.front().order].first].add_batch(
+        {pieces, batch.repeat, 0, batch.vessel});
   }
   for (std::size_t at = 0; at < parts.size(); ++at) {
     parts[at].stakes.best = std::min(parts[at].instance.cost_of(plans[at]), Certificate::kNoPlan);
@@ -136,14 +138,16 @@ Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedP
   const Cost finest = kFinestCost * (loads.leaving.quotas.empty() ? 1 : 256);
   Certificate::PricedParts terms{.scale = keeps_scale ? 1 : std::max<Cost>(1, finest / unit)};
   // The priced costs of a plan must still be countable. No dual is above 64 units.
-  if (Wide{plan.batch_count() + instance.size()} * unit * terms.scale > Certificate::kNoPlan / 8192) {
+  if (Wide{plan.batch_count() + instance.size()} * unit * terms.scale >
+      Certificate::kNoPlan / 8192) {
     co_return;
   }
   const auto scaled = [&](double price) {
     return std::llround(price * static_cast<double>(terms.scale));
   };
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
-    terms.prices.push_back(loads.vessels[vessel].is_counted() ? scaled(prices.of_counts[vessel]) : 0);
+    terms.prices.push_back(loads.vessels[vessel].is_counted() ? scaled(prices.of_counts[vessel])
+                                                              : 0);
   }
   std::ranges::transform(prices.of_quotas, std::back_inserter(terms.of_quotas), scaled);
   std::deque<PricedPart> parts = priced_parts(instance, terms, plan);

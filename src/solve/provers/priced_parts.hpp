@@ -9,7 +9,8 @@ namespace lotpack {
 
 /// Raises `proof`, and ends when no part's bound can rise. It ends at once if the instance is all
 /// of one part. `plan` is valid.
-Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedPrices prices, Plan plan,
-                             const Stakes& stakes, std::uint64_t seed, Certificate& proof);
+Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedPrices prices,
+                             Plan plan, const Stakes& stakes, std::uint64_t seed,
+                             Certificate& proof);
 
 }  // namespace lotpack
