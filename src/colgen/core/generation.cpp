@@ -201,12 +201,14 @@ class Generation {
   bool last_round_found_ = true;
 };
 
+/// GCC wants a coroutine to have no more linkage than the types in its frame.
+Resumable run_generation(Generation generation) { co_await generation.run(); }
+
 }  // namespace
 
 Resumable generate_columns(Formulation& formulation, const Stakes& stakes, Purpose purpose,
                            Certificate& proof, Cost goal) {
-  Generation generation(formulation, stakes, purpose, proof, goal);
-  co_await generation.run();
+  return run_generation(Generation(formulation, stakes, purpose, proof, goal));
 }
 
 }  // namespace lotpack

@@ -102,7 +102,9 @@ void anneal_drafts(std::span<Draft* const> drafts, Aim aim, const Round& round, 
                  : void(plan = std::move(job.plan));
     }
     const std::size_t draft = jobs[starts[at]].draft;
-    gains[draft] |= drafts[draft]->offer(plan) ? 1 : 0;
+    if (drafts[draft]->offer(plan)) {
+      gains[draft] = 1;
+    }
   });
   for (const Job& job : jobs) {
     control.charge(job.spent);

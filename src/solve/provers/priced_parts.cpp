@@ -121,11 +121,9 @@ std::deque<PricedPart> priced_parts(const Instance& instance, Certificate::Price
   return parts;
 }
 
-}  // namespace
-
-Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedPrices prices,
-                             Plan plan, const Stakes& stakes, std::uint64_t seed,
-                             Certificate& proof) {
+Resumable bound_parts_in_turn(const Instance& instance, BatchFormulation::SharedPrices prices,
+                              Plan plan, const Stakes& stakes, std::uint64_t seed,
+                              Certificate& proof) {
   constexpr Cost kFinestCost = 4096;
   constexpr Work kWorkPerOrder = 5000;
   const LoadRules& loads = instance.loads;
@@ -172,6 +170,14 @@ Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedP
     }
     proof.raise_to(Certificate(instance, terms));
   }
+}
+
+}  // namespace
+
+Resumable bound_priced_parts(const Instance& instance, BatchFormulation::SharedPrices prices,
+                             Plan plan, const Stakes& stakes, std::uint64_t seed,
+                             Certificate& proof) {
+  return bound_parts_in_turn(instance, std::move(prices), std::move(plan), stakes, seed, proof);
 }
 
 }  // namespace lotpack
