@@ -107,7 +107,7 @@ double BatchAnnealer::trades_per_ruin() const {
   if (plan.pools()) {
     return aim_ == Aim::saving ? 8 : 5;
   }
-  return plan.weighs_costs() ? 1.5 : 3;
+  return plan.weighs_costs() ? 5 : 3;
 }
 
 Work BatchAnnealer::walk(Cost enough) {

@@ -63,7 +63,7 @@ void Landscape::weigh_places(const Plan& plan) {
   const double pressure = pieces / instance_.orders_per_batch / volume;
   const double scarcity =
       std::clamp((pressure - kPlentyBelow) / (kScarceFrom - kPlentyBelow), 0.0, 1.0);
-  place_weight_ = 0.04 + 0.37 * scarcity;
+  place_weight_ = (terms_.size() > 1 ? 0.15 : 0.04) + 0.37 * scarcity;
   cut_energy_ = 0.04 * scarcity;
   // With no limit on orders, a batch with few members is still the easier one to empty.
   per_place_ = 1 / std::min<double>(instance_.orders_per_batch, 3 * pieces / batches);

@@ -13,6 +13,7 @@
 // may not rise at all.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -66,11 +67,14 @@ class Landscape {
     const auto count = static_cast<double>(use.batches);
     const double members = loads.totals.members;
     const double places = (members + count - 1) * per_place_;
-    const double way = (1 - place_weight_) * way_in_room(loads, use) +
-                       place_weight_ * std::clamp(count - places, 0.0, 1.0);
-    return relief_ *
-           (piece_energy_ * (1 + members) + cut_energy_ * places +
-            value_energy_ * static_cast<double>(loads.tallies.size()) - terms.depth * way * way);
+    const double room = way_in_room(loads, use);
+    const double way =
+        (1 - place_weight_) * room + place_weight_ * std::clamp(count - places, 0.0, 1.0);
+    // A fleet with no room to spare cannot afford even crumbs of it, which the square hardly sees.
+    const double crumbs = aim_ == Aim::room ? 2 * terms.depth * std::sqrt(room) : 0;
+    return relief_ * (piece_energy_ * (1 + members) + cut_energy_ * places +
+                      value_energy_ * static_cast<double>(loads.tallies.size()) -
+                      terms.depth * way * way + crumbs);
   }
   [[nodiscard]] Standing standing(const BatchState::Loads& loads, const LotUse& use) const {
     if (!has_second_aim() || use.batches <= 0) {

@@ -9,7 +9,7 @@ namespace lotpack {
 
 double RuinAndRecreate::left_energy(OrderIndex order, Quantity amount) const {
   // Even a crumb that waits needs a place.
-  constexpr double kCrumb = 0.02;
+  constexpr double kCrumb = 0.002;
   if (amount <= 0 || may_stay(order)) {
     return amount > 0 ? plan_.landscape().leaving_energy({order, amount}) : 0;
   }

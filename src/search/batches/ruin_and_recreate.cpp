@@ -7,8 +7,8 @@ namespace {
 constexpr std::uint32_t kMostDissolved = 400;
 /// An order in this many lots loses one piece at a time.
 constexpr std::size_t kManyPieces = 3;
-constexpr double kFirstWaitingPrice = 2;
-constexpr double kWaitingPriceRise = 0.02;
+constexpr double kFirstWaitingPrice = 4;
+constexpr double kWaitingPriceRise = 0.001;
 
 bool prices_pieces(const LoadRules& loads) {
   return !std::ranges::all_of(loads.vessels, &Tariff::is_flat, &VesselType::tariff) ||
