@@ -142,12 +142,13 @@ class Mender {
         random_(seed),
         budget_(budget) {}
 
+  /// The highest efforts are only for few old batches, which may have just one way to fit.
   Plan save(Plan plan, Cost enough) {
     constexpr std::array kOldCounts{0U, 1U, 2U, 3U, 4U, 6U, 9U, 14U, 20U};
-    for (effort_ = 1; effort_ <= kMostEffort; effort_ *= 4) {
+    for (effort_ = 1; effort_ <= kMostEffort * kMostEffort; effort_ *= 4) {
       tried_.clear();
       for (std::size_t step = 0;
-           step < kOldCounts.size() && instance_.cost_of(plan) > enough && set_up();) {
+           step < (effort_ > kMostEffort ? 4 : kOldCounts.size()) && instance_.cost_of(plan) > enough && set_up();) {
         Patchwork patchwork(instance_, old_, plan);
         sweep_to_save(patchwork, kOldCounts[step], enough);
         step += patchwork.has_changed() ? 0 : 1;
@@ -203,10 +204,10 @@ class Mender {
       rooms_.push_back(rooms_.back() + std::clamp(room_of(patchwork, entry), 1e-9, 1.0));
     }
     const std::span<const std::uint32_t> free = patchwork.free_entries();
-    const Work draws = effort_ * static_cast<Work>(old_count == 0 ? 2 * free.size()
+    const Work draws = std::min(effort_, kMostEffort) * static_cast<Work>(old_count == 0 ? 2 * free.size()
                                                                   : 200 + 4 * plan.entry_count());
     // One count of old batches must not take all the work.
-    const Work until = budget_.spent() + budget_.left() / 3;
+    const Work until = budget_.spent() + budget_.left() / (old_count <= 3 ? 3 : 8);
     for (Work draw = 0;
          draw < draws && budget_.spend(30 + partners_.take_work()) && budget_.spent() < until;
          ++draw) {

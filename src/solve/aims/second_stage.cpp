@@ -193,7 +193,7 @@ void mend_each(std::span<Component> components, double share, Control& control, 
   std::vector<Work> spent(due.size());
   control.for_each(due.size(), [&](std::size_t at) {
     const Work size = due[at]->instance.size();
-    if (Budget budget = control.budget(rate * std::max(size, std::min<Work>(size * size / 8, 300)));
+    if (Budget budget = control.budget(rate * std::max(size, std::min<Work>(size * size / 4, 600)));
         !budget.halted()) {
       mend(*due[at], budget);
       spent[at] = budget.spent();
