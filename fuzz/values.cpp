@@ -18,7 +18,7 @@ void lotpack::fuzz::try_input(std::string_view bytes) {
   }
   io::is_error_text(bytes);
   io::is_empty_date(bytes);
-  static_cast<void>(io::parse_number_format(bytes).show("-1234.5"));
+  static_cast<void>(io::FormatCode(bytes).format_of(-1234.5).show("-1234.5"));
   if (const std::size_t bar = bytes.find('|'); bar != std::string_view::npos) {
     io::read_date_in_format(bytes.substr(bar + 1),
                             io::checked_date_format(std::string(bytes.substr(0, bar))));

@@ -136,6 +136,7 @@ std::vector<FluidTerms> fluid_trials(const Instance& instance, std::span<const R
   std::vector<FluidTerms> trials;
   for (const std::vector<double>& tolls : std::set{std::vector<double>(), highest_tolls(loads)}) {
     std::vector<double> costs;
+    costs.reserve(loads.vessels.size());
     for (const VesselType& vessel : loads.vessels) {
       costs.push_back(Haul(vessel, mean).at(static_cast<double>(vessel.capacity)) -
                       std::accumulate(tolls.begin(), tolls.end(), 0.0));
@@ -166,6 +167,7 @@ FluidPrices fluid_prices(const Instance& instance) {
     return market_prices(instance, rooms, places, fluid_trials(instance, rooms));
   }
   std::vector<double> of_vessels;
+  of_vessels.reserve(loads.vessels.size());
   for (const VesselType& vessel : loads.vessels) {
     of_vessels.push_back(static_cast<double>(vessel.cost));
   }

@@ -24,6 +24,7 @@ std::vector<double> fills_of_vessels(const ProblemData& data) {
     most += static_cast<double>(data.open_quantities[data.by_id[order]]);
   }
   std::vector<double> fills;
+  fills.reserve(data.loads.containers.size());
   for (const StatedLoads::Container& container : data.loads.containers) {
     fills.push_back(static_cast<double>(container.min_fill) /
                     static_cast<double>(data.residual_unit()) * (most > 0 ? least / most : 1));

@@ -302,8 +302,10 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
     result.changed = count_changed(problem, *options.start_from, result.plan);
   }
   result.work = control.work();
-  const Tally made = tally_of(problem, result.plan);
-  result.history = control.close({made.batches, bounds.lower_bound, made.cost, bounds.cost_bound});
+  result.history = control.close(
+      {result.plan.batch_count(), result.lower_bound,
+       problem.has_costs() ? cost_in_units(problem, result.plan) : result.plan.batch_count(),
+       bounds.cost_bound});
   result.seconds = control.seconds();
   return result;
 }

@@ -56,7 +56,8 @@ inline std::string fault_of_batch(const Instance& instance, const Batch& batch) 
       }
     }
     for (std::size_t limit = 0; limit < free.size(); ++limit) {
-      if ((free[limit] -= loads.limits[limit][piece.order].share_of(piece.quantity)) < 0) {
+      free[limit] -= loads.limits[limit][piece.order].share_of(piece.quantity);
+      if (free[limit] < 0) {
         return "a limit is passed";
       }
     }
@@ -80,7 +81,8 @@ inline std::string loaded_fault(const Instance& instance, const Plan& plan) {
     if (std::string fault = fault_of_batch(instance, batch); !fault.empty()) {
       return fault;
     }
-    if ((used[batch.vessel] += batch.repeat) > loads.vessels[batch.vessel].count) {
+    used[batch.vessel] += batch.repeat;
+    if (used[batch.vessel] > loads.vessels[batch.vessel].count) {
       return "a vessel is used too often";
     }
     for (const Piece& piece : batch.pieces) {

@@ -95,7 +95,7 @@ class BatchPricer {
   };
 
   [[nodiscard]] Size size_of(Wide amount, std::size_t dimension) const;
-  void add_shapes(TypeIndex type);
+  void add_shapes(TypeIndex index);
   void sort_out_cuts(std::span<const double> duals, std::size_t groups);
   [[nodiscard]] Value value_of_cut(std::uint32_t cut, const Request& request) const;
   /// Returns the surcharge from which the knapsack counts.

@@ -59,9 +59,9 @@ std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::st
 
 std::string verdict_on(const Problem& problem, const Result& result) {
   const std::string_view word = cost_word(problem);
-  const std::string plain = result.cost && !word.empty()
-                                ? verdict_on_cost(*result.cost, result.cost_bound.value_or(0), word)
-                                : verdict_on(result.plan.batch_count(), result.lower_bound);
+  std::string plain = result.cost && !word.empty()
+                          ? verdict_on_cost(*result.cost, result.cost_bound.value_or(0), word)
+                          : verdict_on(result.plan.batch_count(), result.lower_bound);
   if (!result.open_bound || (result.ranks_are_proven && *result.open_bound == 0)) {
     return plain;
   }

@@ -78,6 +78,7 @@ class GroupJoiner {
   void join_kinds() {
     const auto takers_of = [&](std::uint32_t kind) {
       std::vector<bool> takers;
+      takers.reserve(loads_.vessels.size());
       for (const VesselType& vessel : loads_.vessels) {
         takers.push_back(vessel.kinds[kind]);
       }

@@ -92,7 +92,8 @@ bool RuinAndRecreate::recreate() {
 }
 
 bool RuinAndRecreate::place_loose() {
-  for (std::size_t at = 0, count = loose_.size(); at < count; ++at) {
+  const std::size_t count = loose_.size();
+  for (std::size_t at = 0; at < count; ++at) {
     const OrderIndex order = loose_[at].order;
     for (std::size_t piece = 0; plan_.ledger().left(order) > 0; ++piece) {
       if (piece == kMostPiecesOfOrder || !insert(order)) {

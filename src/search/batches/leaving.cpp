@@ -209,7 +209,9 @@ bool RuinAndRecreate::is_a_loss(LotIndex lot) const {
 /// Dissolves the lots that stay too light or do not pay. Returns whether there was one.
 bool RuinAndRecreate::drop_bad_lots() {
   bool has_dropped = false;
-  for (std::size_t at = 0, count = touched_.size(); at < count; ++at) {
+  // Lifting touches more lots, which stay heavy enough.
+  const std::size_t count = touched_.size();
+  for (std::size_t at = 0; at < count; ++at) {
     const LotIndex lot = touched_[at].lot;
     if (!plan_[lot].empty() && is_light(lot)) {
       lift(lot);

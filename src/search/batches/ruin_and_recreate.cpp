@@ -121,7 +121,8 @@ void RuinAndRecreate::ruin() {
              by_value);
   }
   if (draw_.one_in(2)) {
-    for (std::size_t at = 0, count = loose_.size(); at < count; ++at) {
+    const std::size_t count = loose_.size();
+    for (std::size_t at = 0; at < count; ++at) {
       const OrderIndex order = loose_[at].order;
       while (!plan_.lots_of(order).empty() && plan_.lots_of(order).size() < kManyPieces) {
         const LotIndex lot = plan_.lots_of(order).back();
@@ -220,14 +221,15 @@ void RuinAndRecreate::end(bool is_recreated) {
 }
 
 void RuinAndRecreate::undo() {
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-    const auto [order, amount] = step->piece;
-    amount > 0 ? plan_.remove(step->lot, {order, amount}) : plan_.add(step->lot, {order, -amount});
+  draw_.charge(5 * std::ssize(steps_));
+  for (; !steps_.empty(); steps_.pop_back()) {
+    const auto [order, amount] = steps_.back().piece;
+    const LotIndex lot = steps_.back().lot;
+    amount > 0 ? plan_.remove(lot, {order, amount}) : plan_.add(lot, {order, -amount});
   }
   for (const Touched& touched : touched_) {
     plan_.keep(touched.lot, touched.before);
   }
-  draw_.charge(5 * std::ssize(steps_));
 }
 
 }  // namespace lotpack

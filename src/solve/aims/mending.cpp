@@ -147,8 +147,8 @@ class Mender {
     constexpr std::array kOldCounts{0U, 1U, 2U, 3U, 4U, 6U, 9U, 14U, 20U};
     for (effort_ = 1; effort_ <= kMostEffort * kMostEffort; effort_ *= 4) {
       tried_.clear();
-      for (std::size_t step = 0;
-           step < (effort_ > kMostEffort ? 4 : kOldCounts.size()) && instance_.cost_of(plan) > enough && set_up();) {
+      for (std::size_t step = 0; step < (effort_ > kMostEffort ? 4 : kOldCounts.size()) &&
+                                 instance_.cost_of(plan) > enough && set_up();) {
         Patchwork patchwork(instance_, old_, plan);
         sweep_to_save(patchwork, kOldCounts[step], enough);
         step += patchwork.has_changed() ? 0 : 1;
@@ -204,8 +204,9 @@ class Mender {
       rooms_.push_back(rooms_.back() + std::clamp(room_of(patchwork, entry), 1e-9, 1.0));
     }
     const std::span<const std::uint32_t> free = patchwork.free_entries();
-    const Work draws = std::min(effort_, kMostEffort) * static_cast<Work>(old_count == 0 ? 2 * free.size()
-                                                                  : 200 + 4 * plan.entry_count());
+    const Work draws =
+        std::min(effort_, kMostEffort) *
+        static_cast<Work>(old_count == 0 ? 2 * free.size() : 200 + 4 * plan.entry_count());
     // One count of old batches must not take all the work.
     const Work until = budget_.spent() + budget_.left() / (old_count <= 3 ? 3 : 8);
     for (Work draw = 0;

@@ -287,11 +287,11 @@ class TotalFinder {
                  (sums.cover ||
                   (is_no_id(shape.id) && sums.long_blocks > 1 && sums.mostly_add_up()))) {
         roles_.suspect[row] = equation(*block);
-      } else if (rows_.lists_vessels) {
-        continue;
-      } else if (shape.look >= Look::bare && (is_no_id(shape.id) || shape.look == Look::labelled)) {
+      } else if (!rows_.lists_vessels && shape.look >= Look::bare &&
+                 (is_no_id(shape.id) || shape.look == Look::labelled)) {
         roles_.suspect[row] = "has no id, and looks like a total";
-      } else if (shape.look == Look::worded && shape.id == IdForm::wordy && shape.lacks_cells) {
+      } else if (!rows_.lists_vessels && shape.look == Look::worded && shape.id == IdForm::wordy &&
+                 shape.lacks_cells) {
         roles_.suspect[row] = "has a word for an id, and little else";
       }
     }
