@@ -385,13 +385,14 @@ PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
   return batch_of(picks, vessel);
 }
 
-BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound) {
+BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound,
+                                        const Budget& budget) {
   const Value tolerance =
       std::max(request.tolerance, request.is_rough ? (fluid_bound - request.floor) / 4 : 0);
   // An earlier set may have lacked only the worthless orders that make a batch heavy enough.
   const bool may_need_filling = sure_min_load(types_.instance().loads, request.fare.vessel) > 0;
   Answer answer{search_.run({request.floor, request.tolerance, tolerance, request.most_nodes,
-                             may_need_filling ? 0 : novelty_, entry_ ? &entry_ : nullptr},
+                             may_need_filling ? 0 : novelty_, entry_ ? &entry_ : nullptr, &budget},
                             fluid_bound, steps_)};
   if (!search_.best().empty()) {
     answer.batch = batch_of(search_.best(), request.fare.vessel);
@@ -421,7 +422,7 @@ BatchPricer::Answer BatchPricer::price(Request request, Budget& budget) {
     answer = is_fluid_real() ? Answer{answer.bound, real_fluid_batch(vessel), answer.bound}
              : request.most_nodes == 0
                  ? Answer{answer.bound, batch_of(fluid_.mean(steps_), vessel), answer.bound}
-                 : search(request, answer.bound);
+                 : search(request, answer.bound, budget);
   }
   // Any order will do for a batch that earns only what all batches do.
   const Value bare = knapsack_.constant + surcharge - least_surcharge(request.fare);

@@ -115,7 +115,7 @@ class BatchPricer {
   [[nodiscard]] PricedBatch batch_of(std::span<const Pick> picks, VesselIndex vessel) const;
   [[nodiscard]] bool is_fluid_real() const;
   PricedBatch real_fluid_batch(VesselIndex vessel);
-  Answer search(const Request& request, Value fluid_bound);
+  Answer search(const Request& request, Value fluid_bound, const Budget& budget);
   [[nodiscard]] std::optional<PricedBatch> any_batch(const Fare& fare) const;
 
   const BatchRows& rows_;

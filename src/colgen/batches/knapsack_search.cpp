@@ -252,7 +252,8 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
                   static_cast<Size>(pick.steps) * knapsack_.step_size(item, dimension));
     }
   };
-  nodes_left_ = chosen_.size() < kMostChosen ? nodes_left_ - 1 : 0;
+  const bool is_halted = request_.budget != nullptr && request_.budget->halted();
+  nodes_left_ = chosen_.size() < kMostChosen && !is_halted ? nodes_left_ - 1 : 0;
   steps_ += 14 + (request_.entry == nullptr ? 0 : 3 * std::ssize(chosen_types_));
   take_room(1);
   if (item.is_continuous) {

@@ -28,6 +28,8 @@ class KnapsackSearch {
     std::uint32_t novelty = 0;
     /// Null where the knapsack has all rules.
     const Entry* entry = nullptr;
+    /// If it halts, the search ends as one that is out of nodes.
+    const Budget* budget = nullptr;
   };
 
   /// Both must outlive the search.

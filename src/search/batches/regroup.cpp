@@ -39,6 +39,15 @@ class Residues {
   std::size_t count_ = 0;
 };
 
+/// A table, since a portable build has no instruction for it.
+constexpr auto kSetSizes = [] {
+  std::array<int, std::size_t{1} << Residues::kMost> sizes{};
+  for (unsigned set = 0; set < sizes.size(); ++set) {
+    sizes[set] = std::popcount(set);
+  }
+  return sizes;
+}();
+
 }  // namespace
 
 /// Splits the lot in two, or trades with another so that both need as many batches as before.
@@ -72,6 +81,7 @@ void Trades::regroup(LotIndex lot) {
   std::pair<unsigned, unsigned> best;
   int fewest = 2 * Residues::kMost + 1;
   std::uint32_t ties = 0;
+  std::uint32_t hits = 0;
   for (unsigned out = 0; out < halves[0].subsets(); ++out) {
     const Quantity first =
         room + halves[0][out] - (room + halves[0][out] >= capacity ? capacity : 0);
@@ -80,8 +90,9 @@ void Trades::regroup(LotIndex lot) {
       if (sum - (sum >= capacity ? capacity : 0) > spare) {
         continue;
       }
-      const int given = std::popcount(out) + (splits ? std::popcount(in) : 0);
-      const int taken = splits ? 0 : std::popcount(in);
+      ++hits;
+      const int given = kSetSizes[out] + (splits ? kSetSizes[in] : 0);
+      const int taken = splits ? 0 : kSetSizes[in];
       const bool gives_all = given == static_cast<int>(plan_[lot].size());
       const bool takes_all = taken == static_cast<int>(plan_[other].size());
       const int moved = splits ? given + taken : 0;
@@ -93,7 +104,7 @@ void Trades::regroup(LotIndex lot) {
       }
     }
   }
-  draw_.charge(5 + halves[0].subsets() * halves[1].subsets() / 6 + ties / 2);
+  draw_.charge(5 + halves[0].subsets() * halves[1].subsets() / 6 + hits / 2);
   if (ties > 0) {
     given_.clear();
     taken_.clear();
