@@ -10,13 +10,13 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "model/size_limits.hpp"
 #include "util/arithmetic.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
 
-constexpr OrderIndex kMostOrdersForMatrix = 2048;
 /// The restarts end after this many operations on words, for each order.
 constexpr std::int64_t kWordsPerOrder = 20'000;
 /// A pass asks the orders that it has chosen one by one, until it has this many.
@@ -188,7 +188,7 @@ class ApartMatrix {
 bool is_worth_a_matrix(const Instance& instance) {
   const Compatibility& rules = instance.compatibility;
   const std::size_t size = instance.size();
-  if (size > kMostOrdersForMatrix) {
+  if (size > size_limits().most_orders_for_matrix) {
     return false;
   }
   // The matrix is quadratic, so it must be small or about as large as the input.

@@ -6,6 +6,7 @@
 
 #include "model/compatibility/density.hpp"
 #include "model/compatibility/partner_index.hpp"
+#include "model/size_limits.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
@@ -267,13 +268,12 @@ std::vector<Range> on_grid(std::vector<Range> ranges, std::int64_t sixteenths) {
 
 std::optional<Cliques> maximal_cliques(const Instance& instance, std::size_t most_members,
                                        Budget& budget) {
-  constexpr OrderIndex kFewOrders = 64;
   const bool only_boxes = instance.compatibility.has_only_boxes();
   // The cliques of a dense graph have many more members than it has pairs.
-  const double pairs_at_least =
-      only_boxes || instance.compatibility.pairs || instance.size() <= kFewOrders
-          ? 0
-          : mean_partners(instance) * instance.size() / 2;
+  const double pairs_at_least = only_boxes || instance.compatibility.pairs ||
+                                        instance.size() <= size_limits().most_orders_always_listed
+                                    ? 0
+                                    : mean_partners(instance) * instance.size() / 2;
   if (!only_boxes && 8 * pairs_at_least <= static_cast<double>(most_members)) {
     const std::optional<Graph> graph =
         list_pairs(instance.compatibility, instance.size(), most_members / 2);

@@ -87,6 +87,18 @@ struct SizeLimits {
   /// A region keeps few pairs of a pair list, so that is only halved, and only from here on.
   OrderIndex fewest_orders_to_halve_pair_lists = 16'000;
 
+  /// The second stage starts hot on so few orders, and gives them every round.
+  OrderIndex most_orders_for_hot_rounds = 100;
+  /// Trying every choice of batches takes exponential time: for the least surplus, with a first
+  /// plan, and on a part under a price on counted vessels.
+  OrderIndex most_orders_for_least_surplus = 8;
+  OrderIndex most_orders_to_search_at_once = 6;
+  OrderIndex most_orders_to_search_priced_parts = 10;
+  /// The search for incompatible orders keeps a table of all pairs.
+  OrderIndex most_orders_for_matrix = 2'048;
+  /// The cliques of so few orders are listed with no estimate of their pairs first.
+  OrderIndex most_orders_always_listed = 64;
+
   /// What a limit on the orders in a batch costs is estimated from this many orders.
   OrderIndex most_orders_to_sample = 5'000;
   /// A larger book is only sampled if its batches have much room, since it takes time.

@@ -9,6 +9,7 @@
 
 #include "model/batch_state.hpp"
 #include "model/compatibility/components.hpp"
+#include "model/size_limits.hpp"
 #include "postsolve/min_fill.hpp"
 #include "postsolve/pooled_plan.hpp"
 #include "util/budget.hpp"
@@ -17,7 +18,6 @@
 namespace lotpack {
 namespace {
 
-constexpr std::size_t kMostTinyOrders = 8;
 constexpr BatchCount kMostTinyBatches = 16;
 
 class LeastSurplusSearch {
@@ -214,7 +214,9 @@ void refill_tiny_components(const Instance& instance, const FillTarget& target,
   }
   std::vector<std::vector<OrderIndex>> members =
       find_components(instance.compatibility, orders).connected;
-  std::erase_if(members, [](const auto& component) { return component.size() > kMostTinyOrders; });
+  std::erase_if(members, [](const auto& component) {
+    return component.size() > size_limits().most_orders_for_least_surplus;
+  });
   // The last place gathers the runs of every other component.
   std::vector<std::size_t> place_of(instance.size(), members.size());
   for (std::size_t place = 0; place < members.size(); ++place) {

@@ -35,11 +35,11 @@ std::vector<double> fills_of_vessels(const ProblemData& data) {
 /// A rate sheet leaves thousands of tiny components just above their cheap bounds. The complete
 /// search settles most of them in less time than it takes to set up any other technique.
 void search_if_tiny(Component& component, const Budget& whole) {
-  constexpr OrderIndex kMostOrders = 6;
   constexpr Work kWork = 10'000;
   const Instance& instance = component.instance;
-  if (instance.size() > kMostOrders || !SupportSearch::suits(instance) ||
-      instance.loads.has_flat_costs() || component.proven() || whole.halted()) {
+  if (instance.size() > size_limits().most_orders_to_search_at_once ||
+      !SupportSearch::suits(instance) || instance.loads.has_flat_costs() || component.proven() ||
+      whole.halted()) {
     return;
   }
   SupportSearch search(instance);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "model/crossover.hpp"
+#include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
 #include "search/batches/batch_annealer.hpp"
 #include "search/regions/regions.hpp"
@@ -25,14 +26,15 @@ struct Round {
   bool is_descent = false;
 };
 
-Cooling cooling_for(Aim aim) {
+Cooling cooling_for(Aim aim, OrderIndex orders) {
   switch (aim) {
     case Aim::surplus:
       return {0.1, 0.005};
     case Aim::mixes:
       return {0.3, 0.05};
     case Aim::pieces:
-      return {0.14, 0.03};
+      // Few orders soon recover from a hot start, which takes them further from where they were.
+      return {orders <= size_limits().most_orders_for_hot_rounds ? 0.3 : 0.14, 0.03};
     default:
       return {};
   }
@@ -45,7 +47,7 @@ Plan annealed_for(const Instance& instance, const Plan& plan, Aim aim, bool is_d
     weighed.emplace(instance).aims.weighs_slivers = true;
   }
   BatchAnnealer annealer(weighed ? *weighed : instance, plan, random, budget, budget.left(), aim);
-  annealer.run(is_descent ? Cooling{} : cooling_for(aim), -1, budget);
+  annealer.run(is_descent ? Cooling{} : cooling_for(aim, instance.size()), -1, budget);
   return annealer.last_plan();
 }
 
@@ -111,7 +113,8 @@ void anneal_drafts(std::span<Draft* const> drafts, Aim aim, const Round& round, 
   }
 }
 
-/// Returns the drafts that gained.
+/// Returns the drafts that are worth another round: those that gained, and small ones, for which
+/// one failure says little.
 std::vector<Draft*> run_round(std::span<Draft* const> drafts, const Round& round, Random& seeds,
                               Control& control) {
   std::vector<std::uint8_t> gains(drafts.size());
@@ -122,7 +125,8 @@ std::vector<Draft*> run_round(std::span<Draft* const> drafts, const Round& round
   }
   std::vector<Draft*> gainers;
   for (std::size_t at = 0; at < drafts.size(); ++at) {
-    if (gains[at] != 0) {
+    if (gains[at] != 0 || (!round.is_descent && drafts[at]->instance().size() <=
+                                                    size_limits().most_orders_for_hot_rounds)) {
       gainers.push_back(drafts[at]);
     }
   }

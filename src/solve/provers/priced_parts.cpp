@@ -7,6 +7,7 @@
 #include "colgen/core/generation.hpp"
 #include "model/compatibility/components.hpp"
 #include "model/objective.hpp"
+#include "model/size_limits.hpp"
 #include "search/exact/support_search.hpp"
 #include "solve/provers/branching.hpp"
 #include "util/gather.hpp"
@@ -22,9 +23,9 @@ struct PricedPart {
 };
 
 Resumable bound_part(PricedPart& part, std::uint64_t seed) {
-  constexpr OrderIndex kMostOrdersToSearch = 10;
   constexpr int kMostSearchTurns = 20;
-  if (part.instance.size() <= kMostOrdersToSearch && SupportSearch::suits(part.instance)) {
+  if (part.instance.size() <= size_limits().most_orders_to_search_priced_parts &&
+      SupportSearch::suits(part.instance)) {
     SupportSearch search(part.instance);
     part.stakes.budget->spend(
         1000 + (Work{10} * part.instance.loads.vessel_count() << part.instance.size()));
