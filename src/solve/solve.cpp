@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "lotpack/check.hpp"
 #include "lotpack/error.hpp"
 #include "model/crossover.hpp"
 #include "postsolve/final_plan.hpp"
@@ -178,6 +179,14 @@ StoppedBy search(const Problem& problem, std::span<Component> components,
   return stopped_by;
 }
 
+/// A valid plan may lie beyond what the search plans, as with a group that is enlarged to reach a
+/// minimum load. It then stands, if the search has found no other.
+bool needs_start_as_it_is(const Problem& problem, const SolveOptions& options,
+                          std::span<const Component> components) {
+  return options.start_from && has_shortage(problem, components) &&
+         check(problem, *options.start_from).valid();
+}
+
 /// It holds only where the count of each component is proven.
 BatchCount pieces_bound_of(const Problem& problem, std::span<const Component> components) {
   Wide pieces = problem.locked().piece_count();
@@ -280,12 +289,18 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
     stopped_by = options.stop.stop_requested() ? StoppedBy::interrupt : ranks.stopped_by;
   }
 
-  refuse_shortage(problem, components);
   const Tally bounds = totals(components, locked);
-  Result result = checked_result(problem, joined_plan(components), kept.unchanged,
-                                 opening.bounds(ranks.are_proven));
-  state_ranks(problem, result, ranks.open_rank, ranks.open_bound, ranks.are_proven);
-  result.pieces_bound = pieces_bound_of(problem, components);
+  Result result;
+  if (needs_start_as_it_is(problem, options, components)) {
+    std::erase_if(components, [](const Component& component) { return component.lacks_vessels(); });
+    result = evaluate(problem, options.start_from.value_or(WrittenPlan()), opening.bounds(false));
+  } else {
+    refuse_shortage(problem, components);
+    result = checked_result(problem, joined_plan(components), kept.unchanged,
+                            opening.bounds(ranks.are_proven));
+    state_ranks(problem, result, ranks.open_rank, ranks.open_bound, ranks.are_proven);
+    result.pieces_bound = pieces_bound_of(problem, components);
+  }
   result.method = options.method;
   result.stopped_by = stopped_by;
   describe_open_components(problem, components, result);

@@ -37,6 +37,13 @@ TEST(Replanning, KeepsAnOptimalPlanWithItsNumbers) {
             "3: b 4, c 4; 7: a 4, d 4 (0 changed)");
 }
 
+TEST(Replanning, KeepsAValidPlanThatTheSearchCannotMake) {
+  // The group reaches the minimum load only above its least amounts.
+  ProblemBuilder builder = lettered("10", {"5", "5"});
+  builder.together(number_column("customer", {"1", "1"})).at_least(Rational(3, 5)).min_load(10);
+  EXPECT_EQ(plan_again(builder.build(), "1: a 5, b 5"), "1: a 5, b 5 (0 changed)");
+}
+
 TEST(Replanning, GivesAnAddedOrderItsOwnBatchWhereThatCostsNothing) {
   const Problem problem = lettered("10", {"4", "4", "4", "4", "4"}).build();
   EXPECT_EQ(plan_again(problem, "1: a 4, e 4; 2: b 4, d 4"),
