@@ -17,6 +17,10 @@ namespace {
 constexpr Work kMendingWorkPerOrder = 100'000;
 /// Less than this is no fair try, however few the orders are.
 constexpr Work kLeastRunWork = 15'000;
+/// With less work for each order, a round would only set itself up.
+constexpr Work kLeastRate = 300;
+/// The first round of each aim may pass a work limit by this much, so that no limit cuts it out.
+constexpr Work kGraceWork = 50 * kWorkPerMillisecond;
 
 /// One round of annealing, for each of some aims in turn.
 struct Round {
@@ -262,34 +266,37 @@ void refine_plans(std::span<Component> components, std::uint64_t seed, Control& 
       component.needed_cuts = needed_cuts(component.instance, component.plan.batch_count());
     }
   });
+  Work size = 0;
+  std::ranges::for_each(components,
+                        [&](const Component& component) { size += component.instance.size(); });
+  if (control.work_left() + kGraceWork < kLeastRate * size) {
+    return;
+  }
   Random seeds(seed);
   with_drafts(components, true, control, [&](const std::vector<Draft*>& all) {
     Work orders = 0;
     std::ranges::for_each(all, [&](const Draft* draft) { orders += draft->instance().size(); });
     const bool is_even = !all.empty() && all.front()->instance().aims.even;
+    const auto within_limits = [&](std::span<Draft* const> drafts, std::vector<Aim> aims, Work rate,
+                                   Work grace) {
+      rate = std::min(rate, (control.work_left() + grace) / std::max<Work>(orders, 1));
+      return rate >= kLeastRate && !control.is_halted()
+                 ? run_round(drafts, {std::move(aims), rate}, seeds, control)
+                 : std::vector<Draft*>();
+    };
     {
       const Control::Aside aside(control, is_even ? 0.5 : 0.85);
-      const auto rate_within = [&](Work rate) {
-        return std::min(rate, control.work_left() / std::max<Work>(orders, 1));
-      };
-      run_round(all, {sums, 1000}, seeds, control);
+      within_limits(all, sums, 1000, kGraceWork);
+      within_limits(all, sums, 4000, 0);
       if (!control.must_stop()) {
-        run_round(all, {sums, rate_within(4000)}, seeds, control);
         try_without_cuts(all, seed, control);
       }
-      std::vector<Draft*> gainers = all;
-      for (const Work rate : {20'000, 50'000}) {
-        if (!control.must_stop()) {
-          gainers = run_round(gainers, {sums, rate_within(rate)}, seeds, control);
-        }
-      }
+      within_limits(within_limits(all, sums, 20'000, 0), sums, 50'000, 0);
     }
-    run_round(all,
-              {{Aim::evenness, Aim::slivers}, control.work_left() > 4000 * orders ? 4000 : 1000},
-              seeds, control);
+    within_limits(all, {Aim::evenness, Aim::slivers}, 4000, kGraceWork);
     if (is_even && !control.must_stop()) {
       try_lighter_loads(all, seed, control);
-      run_round(all, {{Aim::evenness}, 8000}, seeds, control);
+      within_limits(all, {Aim::evenness}, 8000, 0);
     }
   });
 }
