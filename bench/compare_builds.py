@@ -69,6 +69,7 @@ def row(name: str, pairs: Sequence[Pair], repeatable: bool) -> str:
         line += f"{100 * sum(1 - each.bound / each.cost for each in side if each.cost) / len(side):7.2f}"
     before, after = (sum(each.cpu_seconds for each in side) for side in sides)
     line += f"{before:8.2f}{after:8.2f}"
+    line += "".join(f"{sum(each.aims['pieces'] for each in side):9}" for side in sides)
     if not repeatable:
         return line
     changed = [found for pair in pairs if (found := differences(*pair))]
@@ -99,8 +100,8 @@ def main(argv: list[str]) -> int:
 
     failed = False
     results: dict[str, list[Pair]] = defaultdict(list)
-    print(f"{'':28}{'batches or cost':>24}{'bound':>34}{'gap, %':>24}{'CPU seconds':>16}")
-    sides = f"{'old':>12}{'new':>12}{'':10}" * 2 + f"{'old':>7}{'new':>7}{'old':>8}{'new':>8}"
+    print(f"{'':28}{'batches or cost':>24}{'bound':>34}{'gap, %':>24}{'CPU seconds':>16}{'pieces':>18}")
+    sides = f"{'old':>12}{'new':>12}{'':10}" * 2 + f"{'old':>7}{'new':>7}{'old':>8}{'new':>8}{'old':>9}{'new':>9}"
     print(f"{'instance':28}{sides}{'  ratio' * repeatable}")
     for entry, instance in sets.selected(args):
         found = []
