@@ -208,7 +208,11 @@ class Mender {
         std::min(effort_, kMostEffort) *
         static_cast<Work>(old_count == 0 ? 2 * free.size() : 200 + 4 * plan.entry_count());
     // One count of old batches must not take all the work.
-    const Work until = budget_.spent() + budget_.left() / (old_count <= 3 ? 3 : 8);
+    const Work until =
+        budget_.spent() +
+        (old_count <= 3
+             ? budget_.left() / 3
+             : std::min(budget_.left() / 8, effort_ * (500'000 + 100 * Work{instance_.size()})));
     for (Work draw = 0;
          draw < draws && budget_.spend(30 + partners_.take_work()) && budget_.spent() < until;
          ++draw) {
