@@ -72,9 +72,10 @@ class Landscape {
         (1 - place_weight_) * room + place_weight_ * std::clamp(count - places, 0.0, 1.0);
     // A fleet with no room to spare cannot afford even crumbs of it, which the square hardly sees.
     const double crumbs = aim_ == Aim::room ? 2 * terms.depth * std::sqrt(room) : 0;
-    return relief_ * (piece_energy_ * (1 + members) + cut_energy_ * places +
-                      value_energy_ * static_cast<double>(loads.tallies.size()) -
-                      terms.depth * way * way + crumbs);
+    return piece_energy_ * (1 + members) +
+           relief_ *
+               (cut_energy_ * places + value_energy_ * static_cast<double>(loads.tallies.size()) -
+                terms.depth * way * way + crumbs);
   }
   [[nodiscard]] Standing standing(const BatchState::Loads& loads, const LotUse& use) const {
     if (!has_second_aim() || use.batches <= 0) {
@@ -100,7 +101,7 @@ class Landscape {
   void set_toll(VesselIndex vessel, double toll) { terms_[vessel].toll = toll; }
   /// The energy of one unit of cost.
   [[nodiscard]] double per_cost() const { return per_cost_; }
-  /// Scales all that is not cost or toll. At 1 it has its full height.
+  /// Scales the discount, and what else guides the search. The price on pieces stays.
   void set_relief(double relief) { relief_ = relief; }
   [[nodiscard]] double relief() const { return relief_; }
 
