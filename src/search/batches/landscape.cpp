@@ -41,7 +41,12 @@ Landscape::Landscape(const Instance& instance, const Plan& plan, Aim aim)
   if (!has_second_aim()) {
     // Small, but enough to undo a cut, a mix of values or a batch that saves nothing. Where lots
     // pool, their cuts are only made at the end.
-    piece_energy_ = instance.is_plain() ? 0 : 0.001;
+    // Blends of free cuts would spread over every batch, unless a limit on orders or a higher price
+    // held them back.
+    const bool blends_freely = !instance.loads.limits.empty() &&
+                               instance.orders_per_batch == kUnlimited && instance.cuts_freely() &&
+                               instance.loads.most_pieces.empty();
+    piece_energy_ = instance.is_plain() ? 0 : blends_freely ? 0.008 : 0.001;
     value_energy_ = instance.loads.distinct.empty() ? 0 : 0.035;
     weigh_places(plan);
   }
