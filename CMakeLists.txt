@@ -10,6 +10,7 @@ option(LOTPACK_BUILD_BENCHMARKS "Build the programs that the benchmarks compare 
 option(LOTPACK_WARNINGS_AS_ERRORS "Fail on a compiler warning" OFF)
 option(CMAKE_UNITY_BUILD "Compile each layer as one file, which is much faster from cold" ON)
 set(LOTPACK_SANITIZERS "" CACHE STRING "As for -fsanitize, such as address,undefined")
+set(LOTPACK_DEPENDENCIES "" CACHE PATH "What scripts/build-dependencies left; empty for the system's libraries")
 set(LOTPACK_ONLY_LAYERS "" CACHE STRING "The folders of src/ to build; empty for all")
 mark_as_advanced(LOTPACK_ONLY_LAYERS)
 # Not in the cache, where an existing build folder would miss a new layer.

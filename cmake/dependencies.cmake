@@ -1,5 +1,17 @@
-find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
+
+if(LOTPACK_DEPENDENCIES)
+  foreach(name CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
+               PkgConfig::Clp PkgConfig::Formats PkgConfig::Utf8proc)
+    add_library(${name} INTERFACE IMPORTED)
+    target_include_directories(${name} INTERFACE ${LOTPACK_DEPENDENCIES}/include)
+    target_compile_definitions(${name} INTERFACE UTF8PROC_STATIC XML_STATIC)
+    target_link_libraries(${name} INTERFACE ${LOTPACK_DEPENDENCIES}/lib/libdependencies.a)
+  endforeach()
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
