@@ -30,6 +30,22 @@ use_environment() {
   export PATH=$PWD/$folder/bin:$PATH
 }
 
+# conda_tools NAME PACKAGE...: installs programs from conda-forge into build/tools/NAME, once.
+conda_tools() {
+  local folder=$PWD/build/tools/$1
+  shift
+  if [[ $(cat "$folder/installed.txt" 2>/dev/null) == "$*" ]]; then
+    return
+  fi
+  if ! command -v micromamba >/dev/null; then
+    echo "This needs $* from conda-forge. Install micromamba, put it on PATH, and run this again." >&2
+    exit 1
+  fi
+  rm -rf "$folder"
+  micromamba create --quiet --yes --prefix "$folder" --channel conda-forge "$@" >/dev/null
+  echo "$*" >"$folder/installed.txt"
+}
+
 # Debian 12's sanitizers crash at start-up under the wider address randomisation of new kernels.
 with_plain_addresses() {
   if setarch --addr-no-randomize true 2>/dev/null; then
