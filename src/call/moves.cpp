@@ -114,7 +114,7 @@ class Hand {
     const VesselIndex vessel = problem_.data().loads.find_vessel(rows.front().vessel).value_or(0);
     const Rational room = summed(exact_difference(
         problem_.value(problem_.capacity_of({.vessel = vessel})), amount_in(rows, "")));
-    return room > 0 ? "has room for only " + io::with_thousands(room.to_string()) : "is full";
+    return room > 0 ? "has room for only " + with_thousands(room.to_string()) : "is full";
   }
 
   /// Those that could be a batch of this piece alone and are not used up, the cheapest first.

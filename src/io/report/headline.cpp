@@ -11,7 +11,7 @@
 namespace lotpack {
 namespace {
 
-std::string report_count(BatchCount count) { return io::with_thousands(std::to_string(count)); }
+std::string report_count(BatchCount count) { return with_thousands(std::to_string(count)); }
 
 std::string report_count(BatchCount count, std::string_view one, std::string_view many) {
   return fmt::format("{} {}", report_count(count), count == 1 ? one : many);
@@ -19,7 +19,7 @@ std::string report_count(BatchCount count, std::string_view one, std::string_vie
 
 std::string report_amount(const Problem& problem, Wide amount) {
   const std::string& unit = problem.origin().unit;
-  return io::with_thousands(problem.format(amount)) + (unit.empty() ? "" : " " + unit);
+  return with_thousands(problem.format(amount)) + (unit.empty() ? "" : " " + unit);
 }
 
 /// Without its folder, which the reader of a mailed report has no business knowing.
@@ -86,17 +86,17 @@ Headline headline_of(const Problem& problem, const Result& result, const Summary
   const std::string word(io::cost_word(problem));
   const bool has_cost = result.cost && !word.empty();
   if (has_cost) {
-    head.figures.push_back(
-        {word == "cost" ? "Cost" : "Capacity used", io::cost_in_words(*result.cost),
-         summary != nullptr && summary->costs.size() > 1 ? io::costs_in_words(summary->costs)
-                                                         : "in all"});
+    head.figures.push_back({word == "cost" ? "Cost" : "Capacity used", cost_in_words(*result.cost),
+                            summary != nullptr && summary->costs.size() > 1
+                                ? io::costs_in_words(summary->costs)
+                                : "in all"});
   }
   if (summary == nullptr) {
     return head;
   }
   const Rational cost = result.cost.value_or(summary->batches);
   const Rational bound = result.cost_bound.value_or(summary->lower_bound);
-  const std::string gap = io::cost_in_words(exact_difference(cost, bound).value_or(0));
+  const std::string gap = cost_in_words(exact_difference(cost, bound).value_or(0));
   head.status = result.status() == Status::optimal ? "Proven optimal"
                 : !result.ranks_are_proven         ? "Less might be left"
                 : has_cost ? fmt::format("At most {} above the least {}", gap, word)
@@ -108,7 +108,7 @@ Headline headline_of(const Problem& problem, const Result& result, const Summary
          "of " + report_count(summary->unconsolidated) + " with no batch shared"});
   }
   if (result.ranks_are_proven) {
-    head.figures.push_back({"Lower bound", io::cost_in_words(bound),
+    head.figures.push_back({"Lower bound", cost_in_words(bound),
                             has_cost ? "no plan can cost less" : "no plan can have fewer batches"});
   }
   add_amount_figures(head, problem, *summary);

@@ -26,11 +26,11 @@ std::string script_strings(const Texts& texts) {
 }
 
 std::string script_number(const Rational& value) {
-  return script_string(io::with_thousands(value.to_string()));
+  return script_string(with_thousands(value.to_string()));
 }
 
 std::string script_cost(const Rational& cost) {
-  return script_string(io::with_thousands(cost_to_string(cost)));
+  return script_string(with_thousands(cost_to_string(cost)));
 }
 
 class ViewData {
@@ -43,7 +43,7 @@ class ViewData {
   }
 
   [[nodiscard]] std::string amount(Wide quantity) const {
-    return script_string(io::with_thousands(problem_->format(quantity)));
+    return script_string(with_thousands(problem_->format(quantity)));
   }
 
   void orders() const {
@@ -90,8 +90,8 @@ class ViewData {
                 R"({{"name":{},"loads":{}}})", script_string(problem_->limit_names()[limit]),
                 each_batch([&](const Batch& batch) {
                   return script_string(fmt::format(
-                      "{} of {}", io::with_thousands(io::limit_load_text(*problem_, limit, batch)),
-                      io::with_thousands(problem_->limit_of(limit, batch).to_string())));
+                      "{} of {}", with_thousands(io::limit_load_text(*problem_, limit, batch)),
+                      with_thousands(problem_->limit_of(limit, batch).to_string())));
                 }));
           }));
     const std::vector<std::size_t> sequence = io::entries_by_class(*problem_, *plan_);
@@ -118,13 +118,12 @@ class ViewData {
     field("pieceUnits", script_array(problem_->has_units() ? all.size() : 0, [&](std::size_t at) {
             return count(all[at].quantity / problem_->unit_size(all[at].order));
           }));
-    field(
-        "pieceLimits", script_array(problem_->limit_names().size(), [&](std::size_t limit) {
-          return script_array(all.size(), [&](std::size_t at) {
-            const Batch alone{.pieces = std::span(all).subspan(at, 1)};
-            return script_string(io::with_thousands(io::limit_load_text(*problem_, limit, alone)));
-          });
-        }));
+    field("pieceLimits", script_array(problem_->limit_names().size(), [&](std::size_t limit) {
+            return script_array(all.size(), [&](std::size_t at) {
+              const Batch alone{.pieces = std::span(all).subspan(at, 1)};
+              return script_string(with_thousands(io::limit_load_text(*problem_, limit, alone)));
+            });
+          }));
     field("pieceShares", script_array(all.size(), [&](std::size_t at) {
             return fmt::format("{:.4g}", fraction(all[at].quantity));
           }));

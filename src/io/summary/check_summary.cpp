@@ -27,14 +27,14 @@ std::string check_text(const CheckReport& report, std::optional<BatchCount> lowe
     const std::string verb = report.cost_is_capacity ? " that use a capacity of " : " that cost ";
     std::string text =
         fmt::format("The plan is valid, with {}{}.\n", io::batches_in_words(report.batches),
-                    report.cost ? verb + io::cost_in_words(*report.cost) : "");
+                    report.cost ? verb + cost_in_words(*report.cost) : "");
     if (report.costs.size() > 1) {
       text += printable("That is " + io::costs_in_words(report.costs)) + ".\n";
     }
     if (report.left_orders > 0) {
-      text += fmt::format("It leaves {} of {}.\n",
-                          io::with_thousands(report.left.value_or(0).to_string()),
-                          counted(report.left_orders, "order"));
+      text +=
+          fmt::format("It leaves {} of {}.\n", with_thousands(report.left.value_or(0).to_string()),
+                      counted(report.left_orders, "order"));
     }
     // The bounds are on the plans that leave no more, and nothing is known of those that leave
     // less.
@@ -42,7 +42,7 @@ std::string check_text(const CheckReport& report, std::optional<BatchCount> lowe
       return text + "`lotpack solve --start-from` tells whether a plan can leave less.\n";
     }
     if (report.cost && cost_bound) {
-      text += fmt::format("The {} bound is {}. {}\n", word, io::cost_in_words(*cost_bound),
+      text += fmt::format("The {} bound is {}. {}\n", word, cost_in_words(*cost_bound),
                           io::verdict_on_cost(*report.cost, *cost_bound, word));
     } else if (lower_bound && !report.cost) {
       text += fmt::format("The lower bound is {}. {}\n", *lower_bound,

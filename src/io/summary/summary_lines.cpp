@@ -37,7 +37,7 @@ class SummaryWriter {
 
   [[nodiscard]] std::string amount(Wide quantity) const {
     const std::string& unit = problem_.origin().unit;
-    return io::with_thousands(problem_.format(quantity)) + (unit.empty() ? "" : " " + unit);
+    return with_thousands(problem_.format(quantity)) + (unit.empty() ? "" : " " + unit);
   }
 
   template <typename Items, typename Name>
@@ -58,11 +58,11 @@ class SummaryWriter {
   void answer() {
     add("Batches", fmt::to_string(summary_.batches));
     if (const std::string_view word = io::cost_word(problem_); result_.cost && word == "capacity") {
-      add("Capacity used", io::with_thousands(result_.cost->to_string()));
-      add("Capacity bound", io::with_thousands(result_.cost_bound.value_or(0).to_string()));
+      add("Capacity used", with_thousands(result_.cost->to_string()));
+      add("Capacity bound", with_thousands(result_.cost_bound.value_or(0).to_string()));
     } else if (result_.cost && !word.empty()) {
-      add("Cost", io::cost_in_words(*result_.cost));
-      add("Cost bound", io::cost_in_words(result_.cost_bound.value_or(0)));
+      add("Cost", cost_in_words(*result_.cost));
+      add("Cost bound", cost_in_words(result_.cost_bound.value_or(0)));
     } else {
       add("Lower bound", fmt::to_string(summary_.lower_bound));
     }
@@ -174,7 +174,7 @@ class SummaryWriter {
       if (const BatchCount batches = summary_.vessel_batches[at]; batches > 0) {
         uses.push_back(fmt::format("{} x {}{} = {}", short_id(vessel.name), batches,
                                    vessel.count ? fmt::format(" (of {})", *vessel.count) : "",
-                                   io::cost_in_words(summary_.vessel_costs[at])));
+                                   cost_in_words(summary_.vessel_costs[at])));
       }
     }
     constexpr std::size_t kMostNamed = 12;

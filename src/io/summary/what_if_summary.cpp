@@ -21,12 +21,12 @@ Rational bound_of(const WhatIf::Outcome& outcome) {
 
 /// Negative where the plan costs more, since it leaves less.
 std::string saving_in_words(const Rational& before, const Rational& after) {
-  return after > before ? '-' + io::cost_in_words(money_excess(after, before, Side::below))
-                        : io::cost_in_words(money_excess(before, after, Side::below));
+  return after > before ? '-' + cost_in_words(money_excess(after, before, Side::below))
+                        : cost_in_words(money_excess(before, after, Side::below));
 }
 
 std::string left_in_words(const WhatIf::Outcome& outcome) {
-  return io::with_thousands(outcome.left.value_or(0).to_string());
+  return with_thousands(outcome.left.value_or(0).to_string());
 }
 
 }  // namespace
@@ -35,8 +35,8 @@ std::string what_if_text(const WhatIf& answer) {
   const WhatIf::Outcome& base = answer.as_it_is;
   std::string text = fmt::format(
       "Under all rules: {}{}, with a bound of {}.{}\n", io::batches_in_words(base.batches),
-      base.cost ? " that cost " + io::cost_in_words(*base.cost) : "",
-      io::cost_in_words(bound_of(base)), base.left ? " Left: " + left_in_words(base) + '.' : "");
+      base.cost ? " that cost " + cost_in_words(*base.cost) : "", cost_in_words(bound_of(base)),
+      base.left ? " Left: " + left_in_words(base) + '.' : "");
   if (answer.without.empty()) {
     return text + "There is no rule to drop.\n";
   }
@@ -49,7 +49,7 @@ std::string what_if_text(const WhatIf& answer) {
   add_line("saves", base.cost ? "cost" : "batches", "bound", "left", "without the rule");
   for (const WhatIf::Outcome& outcome : answer.without) {
     add_line(saving_in_words(measure_of(base), measure_of(outcome)),
-             io::cost_in_words(measure_of(outcome)), io::cost_in_words(bound_of(outcome)),
+             cost_in_words(measure_of(outcome)), cost_in_words(bound_of(outcome)),
              left_in_words(outcome), printable(outcome.rule));
   }
   if (measure_of(base) != bound_of(base)) {

@@ -8,6 +8,7 @@
 #include "lotpack/result.hpp"
 #include "lotpack/types.hpp"
 #include "lotpack/vessel.hpp"
+#include "util/figure_words.hpp"
 
 namespace lotpack::io {
 
@@ -27,14 +28,9 @@ std::string verdict_on(const Problem& problem, const Result& result);
 /// where it is just the count of batches.
 std::string_view cost_word(const Problem& problem);
 
-/// An exact number, such as "12500.5", as "12,500.5". A fraction stays as it is.
-std::string with_thousands(std::string_view exact);
-
 /// The limit as a rule, such as "at most 2 orders in a batch".
 std::string order_limit_in_words(std::uint32_t limit);
 
-/// With thousands marks. One with many digits is rounded, and says so.
-std::string cost_in_words(const Rational& cost);
 /// As in "700 for the batches; 90 for each further stop".
 std::string costs_in_words(std::span<const CostPart> costs);
 /// As in "class Rush". The problem has a column of priorities.
