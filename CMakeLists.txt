@@ -14,7 +14,7 @@ set(LOTPACK_DEPENDENCIES "" CACHE PATH "What scripts/build-dependencies left; em
 set(LOTPACK_ONLY_LAYERS "" CACHE STRING "The folders of src/ to build; empty for all")
 mark_as_advanced(LOTPACK_ONLY_LAYERS)
 # Not in the cache, where an existing build folder would miss a new layer.
-set(LOTPACK_LAYERS util matching model problem postsolve construct bound colgen search solve io call cover)
+set(LOTPACK_LAYERS system util matching model problem postsolve construct bound colgen search solve io call cover)
 if(LOTPACK_ONLY_LAYERS)
   set(LOTPACK_LAYERS ${LOTPACK_ONLY_LAYERS})
 endif()

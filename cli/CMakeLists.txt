@@ -1,4 +1,4 @@
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp process/*.cpp)
 add_executable(lotpack_cli ${sources})
 target_link_libraries(lotpack_cli PRIVATE
   lotpack::lotpack CLI11::CLI11 fmt::fmt Threads::Threads)
@@ -6,6 +6,12 @@ set_target_properties(lotpack_cli PROPERTIES
   OUTPUT_NAME lotpack RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 runs once, on a few words: optimising it would only slow the build.
 set_source_files_properties(split.cpp PROPERTIES COMPILE_OPTIONS -O0)
+
+if(WIN32)
+  target_link_options(lotpack_cli PRIVATE -municode)
+  # Or the macros of windows.h would reach the other files.
+  set_source_files_properties(process/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 if(NOT SKBUILD)
   add_executable(lotpack_manuals manuals/generate.cpp usage.cpp)

@@ -1,14 +1,8 @@
 #include "console.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 #include <array>
-#include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <mutex>
 #include <ostream>
@@ -16,40 +10,25 @@
 
 #include "lotpack/error.hpp"
 #include "lotpack/io.hpp"
+#include "process/process.hpp"
 
 namespace lotpack::cli {
 namespace {
-
-/// Returns 0, or the errno of the write that failed.
-int write_all(int stream, std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t written = ::write(stream, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EAGAIN) {
-      pollfd ready{.fd = stream, .events = POLLOUT};
-      ::poll(&ready, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-  }
-  return 0;
-}
 
 /// Unlike std::cout, remembers why a write failed.
 class OutputBuffer : public std::streambuf {
  public:
   OutputBuffer() { setp(bytes_.data(), bytes_.data() + bytes_.size()); }
 
-  [[nodiscard]] int error() const { return error_; }
+  [[nodiscard]] std::error_code error() const { return error_; }
 
  protected:
   int sync() override {
-    if (error_ == 0) {
-      error_ = write_all(STDOUT_FILENO, {pbase(), pptr()});
+    if (!error_) {
+      error_ = write_all(Stream::output, {pbase(), pptr()});
     }
     setp(pbase(), epptr());
-    return error_ == 0 ? 0 : -1;
+    return error_ ? -1 : 0;
   }
 
   int_type overflow(int_type next) override {
@@ -61,7 +40,7 @@ class OutputBuffer : public std::streambuf {
 
  private:
   std::array<char, 1 << 16> bytes_{};
-  int error_ = 0;
+  std::error_code error_;
 };
 
 OutputBuffer& output_buffer() {
@@ -71,30 +50,19 @@ OutputBuffer& output_buffer() {
 
 /// A status line that wrapped could not be erased.
 std::size_t status_width() {
-  winsize size{};
-  return ::ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col - 1U : 79;
+  const std::size_t width = terminal_width();
+  return width > 0 ? width - 1 : 79;
 }
 
 void write_message(std::string_view text, bool is_status) {
   static std::mutex mutex;
-  static bool status_is_shown = false;
+  static std::size_t status_length = 0;
   const std::scoped_lock lock(mutex);
-  write_all(STDERR_FILENO, std::string(status_is_shown ? "\r\033[K" : "").append(text));
-  status_is_shown = is_status && !text.empty();
+  write_all(Stream::messages, (status_length > 0 ? line_eraser(status_length) : "").append(text));
+  status_length = is_status ? text.size() : 0;
 }
 
 }  // namespace
-
-void prepare_streams() {
-  std::signal(SIGPIPE, SIG_IGN);
-  std::signal(SIGXFSZ, SIG_IGN);
-  // Otherwise a plan's file could take a closed stream's number, and receive its messages.
-  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-    if (::fcntl(stream, F_GETFD) < 0) {
-      ::open("/dev/null", O_RDONLY);
-    }
-  }
-}
 
 std::ostream& standard_output() {
   static std::ostream stream(&output_buffer());
@@ -103,17 +71,16 @@ std::ostream& standard_output() {
 
 void finish_output() {
   output_buffer().pubsync();
-  if (const int error = output_buffer().error(); error != 0 && error != EPIPE) {
-    throw SystemError(
-        fmt::format("cannot write to standard output: {}", std::generic_category().message(error)));
+  if (const auto error = output_buffer().error(); error && error != std::errc::broken_pipe) {
+    throw SystemError(fmt::format("cannot write to standard output: {}", error.message()));
   }
 }
 
-bool output_is_terminal() { return ::isatty(STDOUT_FILENO) == 1; }
+bool output_is_terminal() { return is_terminal(Stream::output); }
 
 bool messages_are_live() {
   const char* terminal = std::getenv("TERM");
-  return ::isatty(STDERR_FILENO) == 1 &&
+  return is_terminal(Stream::messages) &&
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 

@@ -8,9 +8,6 @@
 
 namespace lotpack::cli {
 
-/// Makes a closed stream, a closed pipe or a file size limit an error of the write that meets it.
-void prepare_streams();
-
 std::ostream& standard_output();
 /// Throws SystemError if standard output lost text, unless its reader had simply seen enough.
 void finish_output();

@@ -5,14 +5,13 @@
 #include <ostream>
 #include <span>
 #include <string>
-#include <vector>
 
 #include "commands.hpp"
 #include "console.hpp"
-#include "heap.hpp"
 #include "help.hpp"
 #include "lotpack/call.hpp"
 #include "lotpack/version.hpp"
+#include "process/process.hpp"
 
 namespace lotpack::cli {
 namespace {
@@ -71,11 +70,9 @@ Exit run_and_report(std::span<const std::string> words) {
 }
 
 }  // namespace
-}  // namespace lotpack::cli
 
-int main(int argc, char** argv) {
-  lotpack::cli::prepare_heap();
-  lotpack::cli::prepare_streams();
-  const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-  return static_cast<int>(lotpack::cli::run_and_report(words));
+int run_program(std::span<const std::string> words) {
+  return static_cast<int>(run_and_report(words));
 }
+
+}  // namespace lotpack::cli

@@ -6,6 +6,7 @@
 #include "lotpack/error.hpp"
 #include "lotpack/graph_files.hpp"
 #include "lotpack/io.hpp"
+#include "system/system.hpp"
 #include "util/text.hpp"
 
 namespace lotpack {
@@ -37,17 +38,13 @@ void refuse_to_replace_other_files(const std::filesystem::path& folder) {
 }
 
 std::string path_for_shell(const std::filesystem::path& path) {
-  std::string text = (path.string().starts_with('-') ? "." / path : path).string();
+  std::string text = (path.string().starts_with('-') ? "." / path : path).generic_string();
   if (text.find_first_not_of(
           "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-./") ==
       std::string::npos) {
     return text;
   }
-  std::string quoted = "'";
-  for (const char letter : text) {
-    quoted += letter == '\'' ? R"('\'')" : std::string(1, letter);
-  }
-  return quoted + "'";
+  return system::quote_for_shell(text);
 }
 
 /// Each file is written inside the one before, so that none appears until all are complete.

@@ -1,7 +1,5 @@
 #include "solve/control.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <future>
 #include <system_error>
@@ -9,6 +7,7 @@
 #include <utility>
 
 #include "lotpack/error.hpp"
+#include "system/system.hpp"
 #include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
@@ -17,16 +16,6 @@ namespace {
 constexpr double kReportSeconds = 0.1;
 /// More threads than this only cost memory.
 constexpr unsigned kMostThreads = 256;
-
-unsigned usable_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
-    return static_cast<unsigned>(CPU_COUNT(&allowed));
-  }
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
 
 Work work_limit_of(const SolveOptions& options) {
   const Work usual = options.time_limit ? kEndlessWork : kDefaultWorkLimit;
@@ -40,7 +29,8 @@ Control::Control(const SolveOptions& options, Goal goal)
       goal_(std::move(goal)),
       deadline_(options.time_limit.value_or(kNoTimeLimit)),
       work_limit_(work_limit_of(options)),
-      threads_(std::min(options.threads == 0 ? usable_cores() : options.threads, kMostThreads)),
+      threads_(
+          std::min(options.threads == 0 ? system::usable_cores() : options.threads, kMostThreads)),
       on_stop_(options.stop, std::function<void()>([this] { halt_ = true; })) {
   if (!(deadline_ >= 0)) {
     throw InputError("the time limit must be a number of seconds, 0 or more");

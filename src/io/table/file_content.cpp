@@ -1,21 +1,22 @@
 #include "io/table/file_content.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
-
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
+#include <limits>
 #include <new>
 
-#include "io/descriptor.hpp"
 #include "io/limits.hpp"
 #include "io/messages.hpp"
 #include "io/text/gzip.hpp"
+#include "system/system.hpp"
 
 namespace lotpack::io {
 namespace {
 
 constexpr std::size_t kFirstReadBytes = std::size_t{1} << 20U;
+
+std::string system_reason() { return std::generic_category().message(errno); }
 
 void require_size_in_limit(std::uint64_t bytes, const Place& place) {
   if (bytes > kMostFileBytes) {
@@ -27,7 +28,9 @@ void require_size_in_limit(std::uint64_t bytes, const Place& place) {
 class ByteBuffer {
  public:
   /// Reads until the buffer holds `wanted` bytes. Returns false if the input ended first.
-  bool fill(int descriptor, std::size_t wanted, const Place& place) {
+  bool fill(std::FILE* file, std::uint64_t bytes, const Place& place) {
+    const auto wanted = static_cast<std::size_t>(
+        std::min<std::uint64_t>(bytes, std::numeric_limits<std::size_t>::max()));
     auto* grown = static_cast<char*>(std::realloc(bytes_.get(), wanted));
     if (grown == nullptr) {
       throw std::bad_alloc();
@@ -35,14 +38,14 @@ class ByteBuffer {
     std::ignore = bytes_.release();
     bytes_.reset(grown);
     while (size_ < wanted) {
-      const ssize_t count = ::read(descriptor, grown + size_, wanted - size_);
-      if (count == 0) {
+      std::clearerr(file);
+      size_ += std::fread(grown + size_, 1, wanted - size_, file);
+      if (std::feof(file) != 0) {
         return false;
       }
-      if (count < 0 && errno != EINTR) {
+      if (std::ferror(file) != 0 && errno != EINTR) {
         fail(place, "cannot read the file: " + system_reason());
       }
-      size_ += std::max<ssize_t>(count, 0);
     }
     return true;
   }
@@ -54,21 +57,17 @@ class ByteBuffer {
   std::size_t size_ = 0;
 };
 
-Content read_all(int descriptor, const Place& place) {
-  struct stat status {};
-  if (::fstat(descriptor, &status) == 0 && S_ISDIR(status.st_mode)) {
-    fail(place, "this is a folder; name a file in it");
-  }
-  const std::size_t known_size = S_ISREG(status.st_mode) ? status.st_size : 0;
+Content read_all(std::FILE* file, std::uint64_t known_size, const Place& place) {
   require_size_in_limit(known_size, place);
   auto buffer = std::make_shared<ByteBuffer>();
-  std::size_t wanted = kFirstReadBytes;
-  while (buffer->fill(descriptor, wanted, place)) {
+  std::uint64_t wanted = kFirstReadBytes;
+  while (buffer->fill(file, wanted, place)) {
     require_size_in_limit(wanted, place);
     if (buffer->view().find_first_not_of('\0') == std::string_view::npos) {
       fail(place, "the file opens with a megabyte of zero bytes; give CSV, JSON or a workbook");
     }
-    wanted = wanted <= known_size ? known_size + 1 : std::min(wanted * 2, kMostFileBytes + 1);
+    wanted = wanted <= known_size ? known_size + 1
+                                  : std::min<std::uint64_t>(wanted * 2, kMostFileBytes + 1);
   }
   return {buffer->view(), buffer};
 }
@@ -83,13 +82,18 @@ Content stored_content(const Source& source) {
     return {*source.content(), source.content()};
   }
   if (source.path() == "-") {
-    return read_all(STDIN_FILENO, place);
+    return read_all(system::standard_input(), 0, place);
   }
-  const Descriptor file(::open(source.path().c_str(), O_RDONLY | O_CLOEXEC));
-  if (!file.is_open()) {
+  std::error_code unknown;
+  if (std::filesystem::is_directory(source.path(), unknown)) {
+    fail(place, "this is a folder; name a file in it");
+  }
+  const std::uint64_t size = std::filesystem::file_size(source.path(), unknown);
+  const system::File file = system::open_to_read(source.path());
+  if (!file) {
     fail(place, "cannot open the file: " + system_reason());
   }
-  return read_all(file.get(), place);
+  return read_all(file.get(), unknown ? 0 : size, place);
 }
 
 }  // namespace

@@ -22,14 +22,15 @@ using Relations = std::map<std::string, Relation, std::less<>>;
 /// The parts that `owner` refers to, by their ids. An empty `owner` is the package itself.
 Relations relations_of(const Archive& archive, const std::filesystem::path& owner) {
   const std::filesystem::path folder = owner.parent_path();
-  const std::string list = folder / "_rels" / (owner.filename().string() + ".rels");
+  const std::string list = (folder / "_rels" / owner.filename()).generic_string() + ".rels";
   Relations relations;
   ElementHandler handler([&](std::string_view name, XmlAttributes attributes) {
     if (name == "Relationship") {
       const std::string_view type = attributes["Type"];
       std::string target(attributes["Target"]);
       std::ranges::replace(target, '\\', '/');
-      const auto part = (folder / target).lexically_normal().relative_path();
+      const std::string part =
+          (folder / target).lexically_normal().relative_path().generic_string();
       relations.emplace(attributes["Id"],
                         Relation{std::string(type.substr(type.rfind('/') + 1)), part});
     }

@@ -1,22 +1,21 @@
 #include "io/write/workbook_writer.hpp"
 
 #include <fmt/format.h>
-#include <sys/mman.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
 #include <array>
-#include <clocale>
 #include <cstdlib>
 #include <ostream>
 #include <vector>
 
-#include "io/descriptor.hpp"
 #include "io/table/file_content.hpp"
 #include "io/text/characters.hpp"
 #include "io/text/date_text.hpp"
 #include "io/workbook/archive.hpp"
+#include "io/write/spare_name.hpp"
 #include "lotpack/error.hpp"
+#include "system/system.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -96,30 +95,25 @@ std::size_t heading_width(std::string_view name) {
   return least;
 }
 
+std::error_code make_private_folder(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::create_directory(path, error)) {
+    return error ? error : make_error_code(std::errc::file_exists);
+  }
+  // Some file systems have no modes.
+  std::filesystem::permissions(path, std::filesystem::perms::owner_all, error);
+  return {};
+}
+
 }  // namespace
 
-/// libxlsxwriter prints numbers with the thread's decimal mark, which the host may have changed.
-class PlainLocale {
- public:
-  PlainLocale() : plain_(::newlocale(LC_ALL_MASK, "C", nullptr)), before_(::uselocale(plain_)) {}
-  PlainLocale(const PlainLocale&) = delete;
-  PlainLocale& operator=(const PlainLocale&) = delete;
-  ~PlainLocale() {
-    ::uselocale(before_);
-    ::freelocale(plain_);
-  }
-
- private:
-  locale_t plain_;
-  locale_t before_;
-};
-
 struct WorkbookWriter::State {
-  PlainLocale locale;
-  std::string spare_folder;
-  /// This version of the library writes only to a path.
-  Descriptor zip{::memfd_create("plan.xlsx", MFD_CLOEXEC)};
-  std::string zip_path = fmt::format("/proc/self/fd/{}", zip.get());
+  /// libxlsxwriter prints numbers with the thread's decimal mark, which the host may have changed.
+  std::shared_ptr<void> locale = system::use_plain_locale();
+  system::TemporaryFolder temporary = system::temporary_folder();
+  /// For the library's own files, and for the workbook, which this version writes only to a path.
+  SpareName folder;
+  std::filesystem::path zip;
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book{nullptr, lxw_workbook_free};
   std::vector<lxw_worksheet*> sheets;
 
@@ -146,9 +140,8 @@ struct WorkbookWriter::State {
   void require(bool success) const {
     if (!success) {
       throw SystemError(fmt::format(
-          "cannot put the workbook together in {}. Make room there, or name another folder in "
-          "TMPDIR",
-          printable_text(spare_folder)));
+          "cannot put the workbook together in {}. Make room there, or name another folder in {}",
+          printable_text(temporary.path.string()), temporary.variable));
     }
   }
   void check(lxw_error error) const { require(error == LXW_NO_ERROR); }
@@ -178,8 +171,6 @@ struct WorkbookWriter::State {
   lxw_worksheet* add_sheet(std::string_view name) {
     constexpr std::uint8_t kA4 = 9;
     end_sheet();
-    // The library would report a folder that it cannot use by printing.
-    require(::access(spare_folder.c_str(), W_OK | X_OK) == 0);
     sheets.push_back(workbook_add_worksheet(book.get(), std::string(name).c_str()));
     require(sheets.back() != nullptr);
     rows = 0;
@@ -249,11 +240,12 @@ struct WorkbookWriter::State {
 WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique<State>()) {
   State& state = *state_;
   state.page_header = page_header_for(title);
-  const char* chosen = std::getenv("TMPDIR");
-  state.spare_folder = chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
-  lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = state.spare_folder.data()};
-  state.book.reset(workbook_new_opt(state.zip_path.c_str(), &options));
-  state.require(state.zip.is_open() && state.book);
+  state.require(!state.folder.take(state.temporary.path, make_private_folder));
+  state.zip = state.folder.path() / "plan.xlsx";
+  std::string folder = system::name_for_c(state.folder.path());
+  lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folder.data()};
+  state.book.reset(workbook_new_opt(state.zip.string().c_str(), &options));
+  state.require(state.book != nullptr);
 
   for (std::size_t look = 0; look < kLookFormats.size(); ++look) {
     for (auto& formats : state.looks) {
@@ -428,7 +420,7 @@ void WorkbookWriter::finish(std::ostream& out) {
 
   Content bytes;
   try {
-    bytes = content_of(Source::file(state.zip_path));
+    bytes = content_of(Source::file(state.zip));
     const Archive archive(bytes, "");
     XmlHandler any_document;
     for (const std::string& part : parts) {

@@ -1,34 +1,43 @@
-// A file is written beside its target, flushed to the disk, and then renamed over it. Where the
-// file system allows, it has no name until it is complete, so that a kill leaves no litter either.
-#include <fcntl.h>
+// A file is written beside its target, flushed to the disk, and then renamed over it.
 #include <fmt/format.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include <atomic>
+#include <cerrno>
+#include <chrono>
 #include <ostream>
+#include <thread>
 #include <vector>
 
-#include "io/descriptor.hpp"
 #include "io/messages.hpp"
+#include "io/write/spare_name.hpp"
 #include "lotpack/io.hpp"
+#include "system/system.hpp"
 
 namespace lotpack {
 namespace {
 
-using FileStatus = struct stat;
+namespace fs = std::filesystem;
 
-std::optional<FileStatus> status_of_file(const std::filesystem::path& path) {
-  FileStatus status{};
-  return ::stat(path.c_str(), &status) == 0 ? std::optional(status) : std::nullopt;
+constexpr std::string_view kHeldOpen = "is open in another program, such as Excel";
+
+std::error_code errno_unless(bool success) {
+  return {success ? 0 : errno, std::generic_category()};
+}
+
+fs::file_status status_of_file(const fs::path& path) {
+  std::error_code absent;
+  return fs::status(path, absent);
+}
+
+bool is_held_open(const fs::path& path) {
+  return system::write_obstacle(path) == std::errc::text_file_busy;
 }
 
 /// Where a write to `path` lands, so that a link stays a link. The file need not exist.
-std::filesystem::path behind_links(std::filesystem::path path) {
+fs::path behind_links(fs::path path) {
   constexpr int kMostLinks = 40;
   for (int count = 0; count < kMostLinks; ++count) {
     std::error_code not_a_link;
-    const std::filesystem::path target = std::filesystem::read_symlink(path, not_a_link);
+    const fs::path target = fs::read_symlink(path, not_a_link);
     if (not_a_link) {
       break;
     }
@@ -37,54 +46,56 @@ std::filesystem::path behind_links(std::filesystem::path path) {
   return path;
 }
 
-std::filesystem::path folder_of_file(const std::filesystem::path& path) {
+fs::path folder_of_file(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
+
+/// An empty file that can take the place of `target`.
+struct SpareFile {
+  [[nodiscard]] std::error_code create(const fs::path& target) {
+    return name.take(folder_of_file(target), [&](const fs::path& free) {
+      file = system::create_file(free, target);
+      return errno_unless(file != nullptr);
+    });
+  }
+
+  // In this sequence, since Windows removes no file that is open.
+  io::SpareName name;
+  system::File file;
+};
 
 /// A new file for a path. Until `commit`, the path keeps what it had.
 class PendingFile : public std::streambuf {
  public:
-  explicit PendingFile(const std::filesystem::path& path)
+  explicit PendingFile(const fs::path& path)
       : path_(path), target_(behind_links(path)), bytes_(std::size_t{1} << 16U) {
     setp(bytes_.data(), bytes_.data() + bytes_.size());
-    const std::optional<FileStatus> old = status_of_file(path);
+    const fs::file_status old = status_of_file(path);
     // A pipe or a device cannot be replaced, and has nothing to lose.
-    in_place_ = old && !S_ISREG(old->st_mode);
-    if (in_place_) {
-      file_ = io::Descriptor(::open(path.c_str(), O_WRONLY | O_CLOEXEC));
-      require(file_.is_open());
+    if (fs::exists(old) && !fs::is_regular_file(old)) {
+      spare_.file = system::open_to_write(path);
+      require(errno_unless(spare_.file != nullptr));
       return;
     }
-    require(old ? ::access(path.c_str(), W_OK) == 0 : errno == ENOENT);
-    create(old ? old->st_mode & ACCESSPERMS : DEFFILEMODE);
-    if (old) {
-      // Some file systems have no owners or modes; the plan matters more.
-      [[maybe_unused]] const int ignored = ::fchown(file_.get(), -1, old->st_gid);
-      ::fchmod(file_.get(), old->st_mode & ACCESSPERMS);
+    if (const std::error_code obstacle = system::write_obstacle(path);
+        obstacle != std::errc::no_such_file_or_directory && obstacle != std::errc::text_file_busy) {
+      require(obstacle);
     }
-  }
-  PendingFile(const PendingFile&) = delete;
-  PendingFile& operator=(const PendingFile&) = delete;
-  ~PendingFile() override {
-    if (!spare_name_.empty()) {
-      ::unlink(spare_name_.c_str());
-    }
+    require(spare_.create(target_));
   }
 
   void commit() {
     drain();
-    if (in_place_) {
+    if (spare_.name.path().empty()) {
       return;
     }
-    require(::fsync(file_.get()) == 0 || errno == EINVAL);
-    if (spare_name_.empty()) {
-      const std::string own = fmt::format("/proc/self/fd/{}", file_.get());
-      take_spare_name([&](const char* name) {
-        return ::linkat(AT_FDCWD, own.c_str(), AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
-      });
+    require(errno_unless(system::flush_to_disk(spare_.file.get())));
+    require(errno_unless(std::fclose(spare_.file.release()) == 0));
+    const std::error_code error = move_to(target_);
+    if (error && is_held_open(target_)) {
+      keep_beside_target();
     }
-    require(::rename(spare_name_.c_str(), target_.c_str()) == 0);
-    spare_name_.clear();
+    require(error);
   }
 
  protected:
@@ -99,68 +110,61 @@ class PendingFile : public std::streambuf {
   }
 
  private:
-  void require(bool success) const {
-    if (!success) {
-      const std::string reason = io::system_reason();
-      throw SystemError(fmt::format("cannot write {}: {}", printable(path_.string()), reason));
-    }
-  }
-
-  void create(mode_t mode) {
-    if (::access("/proc/self/fd", X_OK) == 0) {
-      file_ = io::Descriptor(
-          ::open(folder_of_file(target_).c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, mode));
-    }
-    if (!file_.is_open()) {
-      take_spare_name([&](const char* name) {
-        file_ = io::Descriptor(::open(name, O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
-        return file_.is_open();
-      });
-    }
-  }
-
-  template <typename Claim>
-  void take_spare_name(Claim claim) {
-    static std::atomic<unsigned> serial = 0;
-    while (spare_name_.empty()) {
-      std::filesystem::path name =
-          folder_of_file(target_) / fmt::format(".lotpack-{}-{}.tmp", ::getpid(), serial++);
-      if (claim(name.c_str())) {
-        spare_name_ = std::move(name);
-      } else {
-        require(errno == EEXIST);
-      }
+  void require(std::error_code error) const {
+    if (error) {
+      throw SystemError(
+          fmt::format("cannot write {}: {}", printable(path_.string()), error.message()));
     }
   }
 
   void drain() {
-    for (std::string_view rest(pbase(), pptr()); !rest.empty();) {
-      const ssize_t written = ::write(file_.get(), rest.data(), rest.size());
-      require(written >= 0 || errno == EINTR);
-      rest.remove_prefix(std::max<ssize_t>(written, 0));
-    }
+    const auto size = static_cast<std::size_t>(pptr() - pbase());
+    require(errno_unless(std::fwrite(pbase(), 1, size, spare_.file.get()) == size &&
+                         std::fflush(spare_.file.get()) == 0));
     setp(pbase(), epptr());
   }
 
-  std::filesystem::path path_;
-  std::filesystem::path target_;
-  std::filesystem::path spare_name_;
-  io::Descriptor file_;
-  bool in_place_ = false;
+  /// Virus scanners and indexers on Windows hold a file for a moment, so that is waited for.
+  [[nodiscard]] std::error_code move_to(const fs::path& name) const {
+    constexpr int kMostWaits = 10;
+    std::error_code error;
+    for (int waits = 0;; ++waits) {
+      const bool held = is_held_open(spare_.name.path()) || is_held_open(name);
+      fs::rename(spare_.name.path(), name, error);
+      if (!error || !held || waits == kMostWaits) {
+        return error;
+      }
+      std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    }
+  }
+
+  /// Whoever looks at the old plan during a search must not lose the new one by that.
+  [[noreturn]] void keep_beside_target() const {
+    const std::string name = target_.filename().string();
+    fs::path other = target_.parent_path() / ("new-" + name);
+    for (int count = 2; fs::exists(status_of_file(other)); ++count) {
+      other.replace_filename(fmt::format("new-{}-{}", count, name));
+    }
+    require(move_to(other));
+    throw SystemError(fmt::format("{} {}, and is unchanged. The new file is {}",
+                                  printable(path_.string()), kHeldOpen, printable(other.string())));
+  }
+
+  fs::path path_;
+  fs::path target_;
+  SpareFile spare_;
   std::vector<char> bytes_;
 };
 
-bool is_read_from(const FileStatus& file, const Source& input) {
-  const std::optional<FileStatus> other =
-      status_of_file(input.path() == "-" ? "/dev/stdin" : input.path());
-  return other && S_ISREG(file.st_mode) && other->st_dev == file.st_dev &&
-         other->st_ino == file.st_ino;
+bool is_read_from(const fs::path& file, const Source& input) {
+  std::error_code absent;
+  return input.path() == "-" ? system::is_standard_input(file)
+                             : fs::equivalent(file, input.path(), absent);
 }
 
 }  // namespace
 
-void write_file(const std::filesystem::path& path,
-                const std::function<void(std::ostream&)>& write) {
+void write_file(const fs::path& path, const std::function<void(std::ostream&)>& write) {
   PendingFile file(path);
   std::ostream out(&file);
   out.imbue(std::locale::classic());
@@ -172,45 +176,45 @@ void write_file(const std::filesystem::path& path,
   file.commit();
 }
 
-void check_writable(const std::filesystem::path& path, std::span<const Source> inputs) {
+void check_writable(const fs::path& path, std::span<const Source> inputs) {
   const io::Place place{.flag = "output", .file = path.string()};
-  const auto refuse = [&](std::string_view what) {
-    const std::string reason = io::system_reason();
-    io::fail(place, fmt::format("{} ({}). Choose another place for the output", what, reason));
+  const auto refuse = [&](std::string_view what, std::error_code why) {
+    io::fail(place,
+             fmt::format("{} ({}). Choose another place for the output", what, why.message()));
   };
 
-  if (const std::optional<FileStatus> old = status_of_file(path)) {
-    if (S_ISDIR(old->st_mode)) {
-      io::fail(place, "this is a folder. Name a file in it, such as plan.csv");
+  const fs::file_status old = status_of_file(path);
+  if (fs::is_directory(old)) {
+    io::fail(place, "this is a folder. Name a file in it, such as plan.csv");
+  }
+  for (const Source& input : inputs) {
+    if (fs::is_regular_file(old) && is_read_from(path, input)) {
+      io::fail(place,
+               "this file is an input, which the output would replace. Give the output "
+               "another name");
     }
-    for (const Source& input : inputs) {
-      if (is_read_from(*old, input)) {
-        io::fail(place,
-                 "this file is an input, which the output would replace. Give the output "
-                 "another name");
-      }
-    }
-    if (::access(path.c_str(), W_OK) != 0) {
-      refuse("this file cannot be written");
-    }
-    if (!S_ISREG(old->st_mode)) {
-      return;
-    }
-  } else if (errno != ENOENT) {
-    refuse("no file can have this name");
+  }
+  const std::error_code obstacle = system::write_obstacle(path);
+  if (obstacle == std::errc::text_file_busy) {
+    io::fail(place, fmt::format("this file {}. Close it there, or give the output another name",
+                                kHeldOpen));
+  }
+  if (obstacle && obstacle != std::errc::no_such_file_or_directory) {
+    refuse(fs::exists(old) ? "this file cannot be written" : "no file can have this name",
+           obstacle);
+  }
+  if (fs::exists(old) && !fs::is_regular_file(old)) {
+    return;
   }
 
-  const std::filesystem::path folder = folder_of_file(behind_links(path));
-  const std::string name = printable(folder.string());
-  if (!status_of_file(folder)) {
-    io::fail(place, fmt::format("there is no folder {}. Create it, or choose another", name));
+  const fs::path target = behind_links(path);
+  const std::string folder = printable(folder_of_file(target).string());
+  if (!fs::exists(status_of_file(folder_of_file(target)))) {
+    io::fail(place, fmt::format("there is no folder {}. Create it, or choose another", folder));
   }
-  const std::string what = "no file can be made in the folder " + name;
-  // Permissions do not tell the whole story, so a file without a name is tried where one can be.
-  const io::Descriptor trial(::open(folder.c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, S_IRUSR));
-  if (!trial.is_open() &&
-      ((errno != EOPNOTSUPP && errno != EISDIR) || ::access(folder.c_str(), W_OK | X_OK) != 0)) {
-    refuse(what);
+  // Permissions do not tell the whole story, so a file is tried.
+  if (const std::error_code error = SpareFile().create(target)) {
+    refuse("no file can be made in the folder " + folder, error);
   }
 }
 
