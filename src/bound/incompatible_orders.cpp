@@ -42,8 +42,8 @@ std::vector<OrderIndex> by_promise(const Instance& instance) {
       cost -= std::min(cost - 1, rules.conflicts->neighbours(order).size());
     }
     const BatchCount batches = own_batches(instance, order);
-    keys[order] =
-        static_cast<std::uint8_t>(std::min(kLastKey, batches > 1 ? cost / batches : cost));
+    keys[order] = static_cast<std::uint8_t>(
+        std::min<std::uint64_t>(kLastKey, batches > 1 ? cost / batches : cost));
     ++starts[keys[order] + 1];
   }
   std::partial_sum(starts.begin(), starts.end(), starts.begin());

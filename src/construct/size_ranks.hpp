@@ -25,13 +25,15 @@ class SizeRanks {
       return std::tie(a.size, a.conflicts, a.order) < std::tie(b.size, b.conflicts, b.order);
     });
     for (std::size_t rank = 0; rank < sorted_.size(); ++rank) {
-      ranks_[sorted_[rank].order] = static_cast<std::int64_t>(rank);
+      ranks_[sorted_[static_cast<std::size_t>(rank)].order] = static_cast<std::int64_t>(rank);
     }
   }
 
   [[nodiscard]] std::span<const std::int64_t> ranks() const { return ranks_; }
   [[nodiscard]] std::int64_t rank(OrderIndex order) const { return ranks_[order]; }
-  [[nodiscard]] OrderIndex order_at(std::int64_t rank) const { return sorted_[rank].order; }
+  [[nodiscard]] OrderIndex order_at(std::int64_t rank) const {
+    return sorted_[static_cast<std::size_t>(rank)].order;
+  }
   /// The highest rank whose size is at most `room`; -1 if there is none.
   [[nodiscard]] std::int64_t last_within(Quantity room) const {
     return std::ranges::upper_bound(sorted_, room, {}, &Ranked::size) - sorted_.begin() - 1;

@@ -1,6 +1,7 @@
 #include "model/batch_state.hpp"
 
 #include <cassert>
+#include <utility>
 
 namespace lotpack {
 namespace {
@@ -230,7 +231,7 @@ bool BatchState::has_place_for_values(OrderIndex order, OrderIndex leaving) cons
       if (leaving != kNoOrder) {
         count_values(rules[rule], {rule, 0, -1}, leaving, after);
       }
-      if (std::ranges::count(after, rule, &Tally::rule) > rules[rule].most) {
+      if (std::cmp_greater(std::ranges::count(after, rule, &Tally::rule), rules[rule].most)) {
         return false;
       }
     } else if (loads_.tallies.size() >= rules[rule].most && members_like(order, rule) == 0 &&

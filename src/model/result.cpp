@@ -32,7 +32,7 @@ std::string_view to_string(StoppedBy reason) {
 }
 
 Method parse_method(std::string_view name) {
-  const auto* found = std::find(kMethodNames.begin(), kMethodNames.end(), name);
+  const auto found = std::find(kMethodNames.begin(), kMethodNames.end(), name);
   if (found == kMethodNames.end()) {
     throw InputError(fmt::format("there is no method {}; choose one of {}", quote_text(name),
                                  fmt::join(kMethodNames, ", ")));

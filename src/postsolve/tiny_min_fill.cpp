@@ -29,7 +29,7 @@ class LeastSurplusSearch {
         budget_(budget),
         batches_(batches),
         all_((1U << instance.size()) - 1),
-        sums_(batches + 1, std::vector<Sums>(all_ + 1)) {
+        sums_(static_cast<std::size_t>(batches) + 1, std::vector<Sums>(all_ + 1)) {
     for (OrderSet set = 1; set <= all_; ++set) {
       const OrderIndex first = std::countr_zero(set);
       const OrderSet others = set & (set - 1);

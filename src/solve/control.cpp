@@ -1,6 +1,8 @@
 #include "solve/control.hpp"
 
 #include <algorithm>
+#include <atomic>
+#include <exception>
 #include <future>
 #include <system_error>
 #include <thread>
@@ -15,7 +17,7 @@ namespace {
 
 constexpr double kReportSeconds = 0.1;
 /// More threads than this only cost memory.
-constexpr unsigned kMostThreads = 256;
+constexpr unsigned kMostThreads = system::kHasThreads ? 256 : 1;
 
 Work work_limit_of(const SolveOptions& options) {
   const Work usual = options.time_limit ? kEndlessWork : kDefaultWorkLimit;
@@ -31,7 +33,7 @@ Control::Control(const SolveOptions& options, Goal goal)
       work_limit_(work_limit_of(options)),
       threads_(
           std::min(options.threads == 0 ? system::usable_cores() : options.threads, kMostThreads)),
-      on_stop_(options.stop, std::function<void()>([this] { halt_ = true; })) {
+      on_stop_(options.stop, std::function<void()>([this] { halt_.set(); })) {
   if (!(deadline_ >= 0)) {
     throw InputError("the time limit must be a number of seconds, 0 or more");
   }
@@ -44,10 +46,14 @@ Control::Control(const SolveOptions& options, Goal goal)
 }
 
 void Control::run(std::size_t count, const Task& task, bool watched) {
+  if (threads_ == 1) {
+    run_alone(count, task, watched);
+    return;
+  }
   const std::size_t own = watched ? 0 : std::min<std::size_t>(count, 1);
   std::atomic<std::size_t> next = own;
   const auto abandon = [&] {
-    halt_ = true;
+    halt_.set();
     next = count;
   };
   const auto work = [&] {
@@ -87,21 +93,52 @@ void Control::run(std::size_t count, const Task& task, bool watched) {
   }
 }
 
+void Control::run_alone(std::size_t count, const Task& task, bool watched) {
+  // An exception from the progress callback must not unwind a task from just any of its polls.
+  std::exception_ptr failure;
+  const auto look = [&] {
+    try {
+      if (!failure) {
+        watch();
+      }
+    } catch (...) {
+      failure = std::current_exception();
+      halt_.set();
+    }
+  };
+  halt_.look_with(watched ? look : std::function<void()>());
+  try {
+    for (std::size_t at = 0; at < count && !failure; ++at) {
+      if (watched) {
+        look();
+      }
+      task(at);
+    }
+  } catch (...) {
+    failure = failure ? failure : std::current_exception();
+    halt_.set();
+  }
+  halt_.look_with({});
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
 double Control::watch() {
   const double now = seconds();
   if (now >= deadline_) {
-    halt_ = true;
+    halt_.set();
   }
   if (now >= next_report_ && !history_.empty() && options_.on_progress) {
     next_report_ = now + kReportSeconds;
     options_.on_progress(moment(now));
   }
-  return halt_ ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
+  return is_halted() ? kReportSeconds : std::min(kReportSeconds, deadline_ - now);
 }
 
 void Control::resume(const Reserve& part) {
   constexpr double kMoment = 0.05;
-  halt_ = false;
+  halt_.set(false);
   goal_ = {};
   goal_is_met_ = false;
   is_winding_up_ = options_.stop.stop_requested();
@@ -125,16 +162,16 @@ Control::Aside::~Aside() {
   control_.deadline_ = deadline_;
   control_.work_limit_ = work_limit_;
   // An interrupt may come between these two lines, so the first must not overwrite the second.
-  control_.halt_ = false;
+  control_.halt_.set(false);
   if ((control_.options_.stop.stop_requested() && !control_.is_winding_up_) ||
       control_.seconds() >= deadline_) {
-    control_.halt_ = true;
+    control_.halt_.set();
   }
 }
 
 bool Control::must_stop() {
   watch();
-  return goal_is_met_ || halt_ || work_left() == 0;
+  return goal_is_met_ || is_halted() || work_left() == 0;
 }
 
 StoppedBy Control::stop_reason() const {
@@ -144,7 +181,7 @@ StoppedBy Control::stop_reason() const {
   if (options_.stop.stop_requested()) {
     return StoppedBy::interrupt;
   }
-  return halt_ ? StoppedBy::time_limit : StoppedBy::work_limit;
+  return is_halted() ? StoppedBy::time_limit : StoppedBy::work_limit;
 }
 
 double Control::seconds() const {
@@ -166,7 +203,7 @@ void Control::record(const Tally& now) {
   }
   // A halt cuts tasks short, so what they found would not repeat.
   goal_is_met_ |=
-      goal_ && !halt_ && fits_64_bits(now.cost) &&
+      goal_ && !is_halted() && fits_64_bits(now.cost) &&
       goal_(static_cast<std::int64_t>(now.cost), static_cast<std::int64_t>(now.cost_bound));
   if (std::exchange(latest_, now) != now || history_.empty()) {
     history_.push_back(moment(seconds()));

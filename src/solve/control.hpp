@@ -1,8 +1,7 @@
-// One run's clock, work count, stop flag and threads. Workers do the tasks; the calling thread
-// waits, watches the clock and reports progress, so no task needs a clock of its own.
+// One run's clock, work count, stop flag and threads. Only the calling thread watches the clock and
+// reports progress: while it waits for the workers or, if it is the only one, as its tasks poll.
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <functional>
@@ -62,7 +61,7 @@ class Control {
   /// least, and an interrupted one no more.
   void resume(const Reserve& part);
   /// It may be asked on any thread.
-  [[nodiscard]] bool is_halted() const { return halt_; }
+  [[nodiscard]] bool is_halted() const { return halt_.is_set(); }
   [[nodiscard]] bool must_stop();
   [[nodiscard]] StoppedBy stop_reason() const;
   [[nodiscard]] double seconds() const;
@@ -76,6 +75,7 @@ class Control {
 
  private:
   void run(std::size_t count, const Task& task, bool watched);
+  void run_alone(std::size_t count, const Task& task, bool watched);
   /// Halts at the deadline, and reports progress when that is due. Returns when to look again.
   double watch();
   [[nodiscard]] Progress moment(double seconds) const;
@@ -92,7 +92,7 @@ class Control {
   Work work_limit_;
   Work work_ = 0;
   unsigned threads_;
-  std::atomic<bool> halt_ = false;
+  mutable Halt halt_;
   std::stop_callback<std::function<void()>> on_stop_;
   std::vector<Progress> history_;
   Tally latest_;

@@ -47,6 +47,13 @@ std::string quote_for_shell(const std::string& text);
 /// While the result lives, C's functions on this thread ignore any locale that the host has set.
 [[nodiscard]] std::shared_ptr<void> use_plain_locale();
 
+#ifdef __EMSCRIPTEN__
+/// A page that is opened from a file has no shared memory.
+inline constexpr bool kHasThreads = false;
+#else
+inline constexpr bool kHasThreads = true;
+#endif
+
 /// The cores that this process may run on.
 unsigned usable_cores();
 

@@ -3,9 +3,10 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
 #include <limits>
+
+#include "util/halt.hpp"
 
 namespace lotpack {
 
@@ -18,22 +19,18 @@ inline constexpr Work kEndlessWork = std::numeric_limits<Work>::max() / 4;
 /// The work that one task may do. Not shared between threads.
 class Budget {
  public:
-  /// Another thread sets `halt` at a time limit or an interrupt.
-  explicit Budget(Work limit = kEndlessWork, const std::atomic<bool>* halt = nullptr)
-      : limit_(limit), halt_(halt) {}
+  explicit Budget(Work limit = kEndlessWork, Halt* halt = nullptr) : limit_(limit), halt_(halt) {}
 
   /// Counts work, and returns whether the task may go on.
   bool spend(Work work) {
     spent_ += work;
-    return !exhausted();
+    return !polls_halt(work) && spent_ < limit_;
   }
 
   /// The task should pause at its next convenient point.
   [[nodiscard]] bool exhausted() const { return spent_ >= limit_ || halted(); }
   /// The run is over: the task must return within milliseconds, even in the middle of a step.
-  [[nodiscard]] bool halted() const {
-    return halt_ != nullptr && halt_->load(std::memory_order_relaxed);
-  }
+  [[nodiscard]] bool halted() const { return polls_halt(kPollWork); }
 
   [[nodiscard]] Work spent() const { return spent_; }
   [[nodiscard]] Work left() const { return std::max<Work>(0, limit_ - spent_); }
@@ -44,9 +41,20 @@ class Budget {
   [[nodiscard]] Budget subtask(Work work) const { return Budget(work, halt_); }
 
  private:
+  /// What the halt takes a bare poll for, since some loops count their work only at the end.
+  static constexpr Work kPollWork = 500;
+
+  [[nodiscard]] bool polls_halt(Work work) const {
+    if (halt_ == nullptr) {
+      return false;
+    }
+    halt_->pass(work);
+    return halt_->is_set();
+  }
+
   Work limit_;
   Work spent_ = 0;
-  const std::atomic<bool>* halt_;
+  Halt* halt_;
 };
 
 }  // namespace lotpack

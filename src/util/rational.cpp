@@ -98,7 +98,7 @@ std::optional<Rational> value_of(Significand number, bool minus) {
 
 std::optional<Rational> read_scientific(std::string_view text) {
   const bool minus = take_minus(text);
-  const auto* mark =
+  const auto mark =
       std::find_if(text.begin(), text.end(), [](char symbol) { return symbol > '9'; });
   std::optional<Significand> number = read_significand({text.begin(), mark});
   if (number && mark != text.end()) {

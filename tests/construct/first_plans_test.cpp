@@ -57,7 +57,8 @@ TEST(ClosedGroups, LeaveALargeInstanceUnderRangeRulesToTheSearch) {
 }
 
 TEST(FirstPlan, AfterAHaltIsValidAndKeepsTheGuarantee) {
-  const std::atomic<bool> halt = true;
+  Halt halt;
+  halt.set();
   Random random(94);
   int cut_short = 0;
   for (int round = 0; round < 600; ++round) {

@@ -35,7 +35,8 @@ TEST(Supports, BranchOnUnitsForALimitedWorkAndStopAtAHalt) {
   const std::vector<Support> batches(std::size_t{2} * kOrders, {mask_of(kOrders) - 1});
   const std::vector<Quantity> least(kOrders, 0);
   for (const bool halts : {false, true}) {
-    const std::atomic<bool> halt = halts;
+    Halt halt;
+    halt.set(halts);
     Budget budget(1, &halt);
     const SupportAmounts amounts =
         find_amounts(instance, batches, least, AmountProgram::kNever, budget);

@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "lotpack/solve.hpp"
+#include "solve/control.hpp"
 #include "support/instances.hpp"
 #include "support/lowered_limits.hpp"
 
@@ -87,28 +88,51 @@ TEST(Parallel, TheSeedChangesTheSearch) {
 }
 
 TEST(Parallel, ProgressComesOnTheCallersThreadAndMayStopTheRun) {
-  std::stop_source stop;
-  std::vector<Progress> seen;
-  const auto watch = [&, caller = std::this_thread::get_id()](const Progress& now) {
-    EXPECT_EQ(std::this_thread::get_id(), caller);
-    seen.push_back(now);
-    if (seen.size() == 3) {
-      stop.request_stop();
-    }
-  };
-  const Result result =
-      solve(hard_problem(2000, 6),
-            {.time_limit = kNoTimeLimit, .on_progress = watch, .stop = stop.get_token()});
-  EXPECT_EQ(result.stopped_by, StoppedBy::interrupt);
-  EXPECT_EQ(seen.back().batches, result.plan.batch_count());
-  EXPECT_TRUE(std::ranges::is_sorted(seen, std::greater{}, &Progress::batches));
-  EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &Progress::lower_bound));
+  for (const unsigned threads : {1U, 2U}) {
+    std::stop_source stop;
+    std::vector<Progress> seen;
+    const auto watch = [&, caller = std::this_thread::get_id()](const Progress& now) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      seen.push_back(now);
+      if (seen.size() == 3) {
+        stop.request_stop();
+      }
+    };
+    SolveOptions options{
+        .time_limit = kNoTimeLimit, .on_progress = watch, .stop = stop.get_token()};
+    options.threads = threads;
+    const Result result = solve(hard_problem(2000, 6), options);
+    EXPECT_EQ(result.stopped_by, StoppedBy::interrupt);
+    EXPECT_EQ(seen.back().batches, result.plan.batch_count());
+    EXPECT_TRUE(std::ranges::is_sorted(seen, std::greater{}, &Progress::batches));
+    EXPECT_TRUE(std::ranges::is_sorted(seen, {}, &Progress::lower_bound));
+  }
 }
 
 TEST(Parallel, AnExceptionFromProgressReachesTheCaller) {
-  const auto fail = [](const Progress&) { throw std::range_error("mine"); };
-  EXPECT_THROW(solve(hard_problem(2000, 6), {.time_limit = kNoTimeLimit, .on_progress = fail}),
-               std::range_error);
+  for (const unsigned threads : {1U, 2U}) {
+    const auto fail = [calls = 0](const Progress&) mutable {
+      if (++calls == 2) {
+        throw std::range_error("mine");
+      }
+    };
+    const SolveOptions options{.time_limit = kNoTimeLimit, .threads = threads, .on_progress = fail};
+    EXPECT_THROW(solve(hard_problem(2000, 6), options), std::range_error);
+  }
+}
+
+TEST(Parallel, OneThreadDoesItsTasksItselfAndStillHaltsAtTheTimeLimit) {
+  const SolveOptions options{.time_limit = 0.02, .threads = 1};
+  for (const bool counts_work : {false, true}) {
+    Control control(options);
+    control.for_each(2, [&, caller = std::this_thread::get_id()](std::size_t) {
+      EXPECT_EQ(std::this_thread::get_id(), caller);
+      Budget budget = control.budget(kEndlessWork);
+      while (counts_work ? budget.spend(1) : !budget.halted()) {
+      }
+    });
+    EXPECT_EQ(control.stop_reason(), StoppedBy::time_limit);
+  }
 }
 
 TEST(Parallel, NoTimeAtAllStillGivesTheGuarantee) {

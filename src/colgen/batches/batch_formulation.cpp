@@ -204,8 +204,8 @@ void BatchFormulation::decide(std::span<const BranchDecision> decisions) {
     ranges_[vessel] = {0, instance().loads.vessels[vessel].count};
   }
   for (const auto& [vessel, range] : decisions) {
-    ranges_[vessel] = {std::max(ranges_[vessel].least, range.least),
-                       std::min(ranges_[vessel].most, range.most)};
+    auto& own = ranges_[static_cast<VesselIndex>(vessel)];
+    own = {std::max(own.least, range.least), std::min(own.most, range.most)};
   }
   tell_master();
 }

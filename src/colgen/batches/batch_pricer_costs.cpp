@@ -94,7 +94,7 @@ bool BatchPricer::admits(TypeIndex type, std::span<const TypeIndex> chosen) cons
         rule.for_each_value(types_[other].sample, note);
       }
       std::ranges::sort(all);
-      return std::ranges::unique(all).begin() - all.begin() <= rule.most;
+      return all.size() - std::ranges::unique(all).size() <= rule.most;
     }
     const auto value = [&](TypeIndex other) { return rule.values[types_[other].sample]; };
     std::uint32_t values = 0;

@@ -82,7 +82,8 @@ PricedBatch FixedBatches::made_real(const PricedBatch& batch, BatchCount copies)
         continue;
       }
       // Twins are alike, so any of them stand for the ones that the batch will get.
-      const OrderIndex order = types_.orders(piece.type)[pieces_of_type(batch.pieces, at) - 1];
+      const OrderIndex order =
+          types_.orders(piece.type)[static_cast<std::size_t>(pieces_of_type(batch.pieces, at) - 1)];
       const Quantity room = state.has_place(order) ? state.room_for(order, batch.vessel) : 0;
       const Quantity left = left_[piece.type].amount;
       if (!takes_whole) {

@@ -15,7 +15,7 @@ void ConflictKnapsack::load(std::span<const Item> items, Budget& budget) {
   for (const Item& item : items) {
     if (item.worth > 0) {
       const auto copies = std::min<Quantity>({item.copies, places_, capacity_ / item.size});
-      items_.insert(items_.end(), copies, item);
+      items_.insert(items_.end(), static_cast<std::size_t>(copies), item);
       total_size += Wide{item.size} * copies;
     }
   }

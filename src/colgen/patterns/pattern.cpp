@@ -94,7 +94,8 @@ std::vector<Pattern> patterns_of(const OrderTypes& types, const Plan& plan) {
           }
         }
         if (const Batch batch = plan[entry]; batch.pieces.size() == 1) {
-          pattern.vessels.insert(pattern.vessels.end(), batch.repeat, {at, batch.vessel, true});
+          pattern.vessels.insert(pattern.vessels.end(), static_cast<std::size_t>(batch.repeat),
+                                 {at, batch.vessel, true});
         } else if (names_vessels && !children.empty()) {
           pattern.vessels.push_back({pattern.size(), batch.vessel});
         }

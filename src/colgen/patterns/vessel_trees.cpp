@@ -92,8 +92,9 @@ Plan plan_in_vessels(const Instance& instance, std::span<const Pattern> patterns
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     if (!is_made[order]) {
       Pattern alone{{{order}}};
-      alone.vessels.assign(batches_for(instance.quantities[order], instance.capacity),
-                           {0, largest, true});
+      alone.vessels.assign(
+          static_cast<std::size_t>(batches_for(instance.quantities[order], instance.capacity)),
+          {0, largest, true});
       pour_into_vessels(instance, alone, &plan);
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "colgen/patterns/pattern_filler.hpp"
 #include "util/arithmetic.hpp"
@@ -189,7 +190,7 @@ class TreeGrowth final : public HeuristicPricer {
     work_ += 5 * Work{pattern_.size()};
     const double reduced_cost = static_cast<double>(pattern_.saving) - tree.tally.dual;
     if (reduced_cost > best_reduced_cost_ && std::ranges::all_of(added, [&](TypeIndex child) {
-          return std::ranges::count(added, child) <= left_[child];
+          return std::cmp_less_equal(std::ranges::count(added, child), left_[child]);
         })) {
       best_reduced_cost_ = reduced_cost;
       best_ = pattern_;

@@ -140,7 +140,8 @@ class TreePricer final : public ExactPricer {
     for (const Decision& decision : decisions) {
       // More than a plan can gain by leaving the edge out of its forest.
       const auto bonus = static_cast<std::int32_t>(members(decision.choice).size());
-      bonuses_[decision.choice] = decision.taken ? bonus : TreeLabelling::kBanned;
+      bonuses_[static_cast<std::size_t>(decision.choice)] =
+          decision.taken ? bonus : TreeLabelling::kBanned;
       total_bonus_ += decision.taken ? bonus : 0;
     }
     ban_cycles();

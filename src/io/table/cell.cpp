@@ -23,7 +23,7 @@ Cell Cell::of_formatted(TextStore& texts, std::string_view shown, std::string_vi
                         std::string_view unit) {
   shown = trimmed(shown);
   const std::string_view kept = texts.keep(fmt::format("{}{}{}", shown, digits, unit));
-  Cell cell(Type::number, std::bit_cast<std::int64_t>(kept.data()), shown.size());
+  Cell cell(Type::number, std::bit_cast<std::intptr_t>(kept.data()), shown.size());
   cell.digits_size_ = static_cast<std::uint8_t>(digits.size());
   cell.unit_size_ = static_cast<std::uint8_t>(unit.size());
   return cell;
@@ -33,10 +33,13 @@ std::string_view Cell::digits() const {
   if (type_ != Type::number) {
     return {};
   }
-  return digits_size_ == 0 ? view() : std::string_view(view().end(), digits_size_);
+  return digits_size_ == 0 ? view() : std::string_view(address() + size_, digits_size_);
 }
 
-std::string_view Cell::format_unit() const { return {digits().end(), unit_size_}; }
+std::string_view Cell::format_unit() const {
+  const std::string_view before = digits();
+  return {before.data() + before.size(), unit_size_};
+}
 
 std::string Cell::to_string() const {
   switch (type_) {

@@ -34,7 +34,7 @@ class Cell {
       text = trimmed(text);
     }
     return text.empty() ? Cell()
-                        : Cell(type, std::bit_cast<std::int64_t>(text.data()), text.size());
+                        : Cell(type, std::bit_cast<std::intptr_t>(text.data()), text.size());
   }
   static Cell of_integer(std::int64_t value) { return {Type::integer, value, 0}; }
   static Cell of_real(double value) { return {Type::real, std::bit_cast<std::int64_t>(value), 0}; }
@@ -53,7 +53,7 @@ class Cell {
   }
   /// Empty unless `has_view`.
   [[nodiscard]] std::string_view view() const {
-    return has_view() ? std::string_view(std::bit_cast<const char*>(bits_), size_) : "";
+    return has_view() ? std::string_view(address(), size_) : "";
   }
   /// Text that Rational reads; empty unless the type is `number`.
   [[nodiscard]] std::string_view digits() const;
@@ -80,6 +80,9 @@ class Cell {
   Cell(Type type, std::int64_t bits, std::size_t size)
       : bits_(bits), size_(static_cast<std::uint32_t>(size)), type_(type) {}
 
+  [[nodiscard]] const char* address() const {
+    return std::bit_cast<const char*>(static_cast<std::intptr_t>(bits_));
+  }
   static bool is_visible(char c) { return c > ' ' && c <= '~'; }
   static std::string_view trimmed(std::string_view text);
 

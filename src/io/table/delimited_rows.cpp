@@ -31,8 +31,8 @@ class DelimitedRows final : public Rows {
         separator_(separator),
         rows_before_(rows_before),
         number_(rows_before),
-        at_(content_.text.begin()),
-        end_(content_.text.end()) {
+        at_(content_.text.data()),
+        end_(at_ + content_.text.size()) {
     for (const char c : {separator, '\n', '\r'}) {
       ends_cell_[static_cast<unsigned char>(c)] = true;
     }
@@ -57,7 +57,7 @@ class DelimitedRows final : public Rows {
   }
 
   void rewind() override {
-    at_ = content_.text.begin();
+    at_ = content_.text.data();
     number_ = rows_before_;
     widest_ = 0;
   }

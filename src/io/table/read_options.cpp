@@ -55,7 +55,7 @@ char parse_decimal(const std::string& text) {
 }
 
 DateOrder parse_date_order(const std::string& text) {
-  const auto* found = std::find(kDateOrderNames.begin(), kDateOrderNames.end(), fold_text(text));
+  const auto found = std::find(kDateOrderNames.begin(), kDateOrderNames.end(), fold_text(text));
   if (found == kDateOrderNames.end()) {
     fail_flag("date-order", text, "give dmy (day first), mdy (month first) or ymd (year first)");
   }

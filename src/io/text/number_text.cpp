@@ -4,6 +4,8 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <locale>
+#include <sstream>
 #include <utility>
 
 #include "io/text/characters.hpp"
@@ -35,7 +37,7 @@ std::optional<Rational> value_with(char decimal, bool minus, std::string_view di
   const std::size_t at = std::min(digits.find(decimal), digits.size());
   const std::string_view whole = digits.substr(0, at);
   std::string plain(whole);
-  if (const auto* mark = std::find_if_not(whole.begin(), whole.end(), is_digit);
+  if (const auto mark = std::find_if_not(whole.begin(), whole.end(), is_digit);
       mark != whole.end()) {
     if (!exponent.empty() || !is_grouped(whole, *mark)) {
       return std::nullopt;
@@ -56,7 +58,7 @@ std::string_view take_exponent(std::string_view& text) {
   if (!take(rest, "-")) {
     take(rest, "+");
   }
-  const auto* end = std::find_if_not(rest.begin(), rest.end(), is_digit);
+  const auto end = std::find_if_not(rest.begin(), rest.end(), is_digit);
   const std::string_view exponent(text.begin(), end == rest.begin() ? text.begin() : end);
   text.remove_prefix(exponent.size());
   return exponent;
@@ -119,8 +121,16 @@ bool can_be_unit(std::string_view text) {
 
 std::optional<double> parse_double(std::string_view text) {
   double value = 0;
+#ifdef __cpp_lib_to_chars
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   const bool whole_text = error == std::errc() && end == text.data() + text.size();
+#else
+  // libc++ reads no doubles with from_chars. A stream is slower, and would take other forms too.
+  std::istringstream in{std::string(text)};
+  in.imbue(std::locale::classic());
+  const bool whole_text = text.find_first_not_of("0123456789.eE+-") == std::string_view::npos &&
+                          !text.starts_with('+') && in >> value && in.eof();
+#endif
   return whole_text && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 

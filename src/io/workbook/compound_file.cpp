@@ -42,7 +42,8 @@ CompoundFile::CompoundFile(std::string_view bytes, std::string file)
   // The header lists the table's first 109 sectors, and a chain of further lists the others.
   std::string_view list = bytes.substr(76, 436);
   std::uint64_t next_list = little_endian(bytes, 68, 4);
-  const std::uint64_t count = std::min(little_endian(bytes, 44, 4), bytes.size() / sector_size_);
+  const std::uint64_t count =
+      std::min<std::uint64_t>(little_endian(bytes, 44, 4), bytes.size() / sector_size_);
   for (std::uint64_t done = 0; done < count; ++done) {
     if (list.size() < 4) {
       list = sector(next_list).substr(0, sector_size_ - 4);
@@ -58,17 +59,18 @@ std::string_view CompoundFile::sector(std::uint64_t index) const {
   if ((index + 1) * sector_size_ >= bytes_.size()) {
     fail_damaged(file_, kLostSector);
   }
-  return bytes_.substr((index + 1) * sector_size_, sector_size_);
+  return bytes_.substr(static_cast<std::size_t>(index + 1) * sector_size_, sector_size_);
 }
 
 std::string CompoundFile::chain(std::uint64_t first, std::string_view table, std::string_view area,
                                 std::size_t sector_size) const {
   std::string joined;
-  for (std::uint64_t at = first; at <= kLastSector; at = little_endian(table, 4 * at, 4)) {
+  for (std::uint64_t at = first; at <= kLastSector;
+       at = little_endian(table, 4 * static_cast<std::size_t>(at), 4)) {
     if (at * sector_size >= area.size() || 4 * at >= table.size()) {
       fail_damaged(file_, kLostSector);
     }
-    joined += area.substr(at * sector_size, sector_size);
+    joined += area.substr(static_cast<std::size_t>(at) * sector_size, sector_size);
     if (joined.size() > area.size()) {
       fail_damaged(file_, "its sectors run in a circle");
     }
@@ -88,7 +90,7 @@ std::string CompoundFile::content(std::string_view entry) const {
                            ? chain(first)
                            : chain(first, chain(little_endian(bytes_, 60, 4)),
                                    chain(little_endian(directory_, 116, 4)), 64);
-  stream.resize(std::min<std::uint64_t>(size, stream.size()));
+  stream.resize(static_cast<std::size_t>(std::min<std::uint64_t>(size, stream.size())));
   return stream;
 }
 
@@ -100,7 +102,8 @@ std::optional<std::string> CompoundFile::stream(std::string_view name) const {
     const std::uint64_t at = waiting.back();
     waiting.pop_back();
     if (at < directory_.size() / kEntryBytes && seen.insert(at).second) {
-      const auto entry = std::string_view(directory_).substr(at * kEntryBytes, kEntryBytes);
+      const auto entry = std::string_view(directory_)
+                             .substr(static_cast<std::size_t>(at) * kEntryBytes, kEntryBytes);
       if (entry_name(entry) == name) {
         return content(entry);
       }

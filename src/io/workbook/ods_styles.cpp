@@ -14,7 +14,7 @@ constexpr std::string_view kNumberStyles =
 
 std::size_t count_of_places(std::string_view text) {
   constexpr std::uint64_t kMostPlaces = 30;
-  return std::min(parse_count(text).value_or(0), kMostPlaces);
+  return static_cast<std::size_t>(std::min(parse_count(text).value_or(0), kMostPlaces));
 }
 
 }  // namespace

@@ -88,7 +88,7 @@ std::uint64_t most_unfolded(std::uint64_t file_bytes) {
 
 const FormatCode& SheetContext::style(std::uint64_t index) const {
   static const FormatCode general;
-  return index < styles.size() ? styles[index] : general;
+  return index < styles.size() ? styles[static_cast<std::size_t>(index)] : general;
 }
 
 void SheetContext::count_stored(std::size_t bytes) {
@@ -207,7 +207,7 @@ void SheetBuilder::merge(const CellRange& range) {
 
 void SheetBuilder::hide_row(std::uint64_t row) {
   hidden_rows_.resize(kMostSheetRows + 2);
-  hidden_rows_[std::min<std::uint64_t>(row, kMostSheetRows + 1)] = true;
+  hidden_rows_[static_cast<std::size_t>(std::min<std::uint64_t>(row, kMostSheetRows + 1))] = true;
 }
 
 void SheetBuilder::hide_columns(std::uint64_t first, std::uint64_t last) {

@@ -11,7 +11,7 @@
 namespace lotpack::io {
 
 XlsRecord XlsRecords::next() {
-  const std::size_t size = little_endian(stream_, 2, 2);
+  const auto size = static_cast<std::size_t>(little_endian(stream_, 2, 2));
   if (stream_.size() < 4 + size) {
     fail_damaged(file_, "it ends inside a sheet, so it may have been cut short");
   }
@@ -37,7 +37,8 @@ bool XlsRecords::refill() {
 }
 
 std::string_view XlsRecords::take_up_to(std::uint64_t bytes) {
-  const std::string_view taken = record_.substr(0, bytes);
+  const std::string_view taken =
+      record_.substr(0, static_cast<std::size_t>(std::min<std::uint64_t>(bytes, record_.size())));
   record_.remove_prefix(taken.size());
   return taken;
 }

@@ -72,7 +72,7 @@ class XlsSheetReader {
  private:
   void read_position() {
     row_ = records_.number(2) + 1;
-    column_ = records_.number(2);
+    column_ = static_cast<std::size_t>(records_.number(2));
     style_ = records_.number(2);
   }
 
@@ -103,7 +103,7 @@ class XlsSheetReader {
         return builder_.give_up(
             row_, "a cell's text is missing from the workbook; export or save it again");
       }
-      add(context_.strings[index]);
+      add(context_.strings[static_cast<std::size_t>(index)]);
     } else if (type == XlsRecord::text || type == XlsRecord::rich_text) {
       read_position();
       add(context_.kept(records_.text(2)));
@@ -228,7 +228,7 @@ class XlsWorkbook final : public Workbook {
       const std::uint64_t id = records.number(4) >> 16U;
       context_.styles.push_back(formats_.contains(id) ? formats_[id] : FormatCode::built_in(id));
     } else if (type == XlsRecord::sheet) {
-      const std::size_t start = records.number(4);
+      const auto start = static_cast<std::size_t>(records.number(4));
       const bool hidden = (records.number(1) & 3U) != 0;
       if (const bool is_worksheet = records.number(1) == 0; is_worksheet) {
         tabs_.push_back({records.text(1), hidden});

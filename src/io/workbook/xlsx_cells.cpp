@@ -183,7 +183,7 @@ class SheetHandler final : public TextHandler {
                         "a cell's text is missing from the workbook; export or save it again");
         return {};
       }
-      return context_.strings[*index];
+      return context_.strings[static_cast<std::size_t>(*index)];
     }
     if (type_ == "b") {
       return Cell::of_text(is_among(value_, "0 false") ? "FALSE" : "TRUE");

@@ -54,16 +54,16 @@ std::uint32_t close_gaps(std::span<const std::uint64_t> codes, std::uint64_t spa
     });
     return static_cast<std::uint32_t>(used.size());
   }
-  std::vector<std::uint32_t> number_of(span);
+  std::vector<std::uint32_t> number_of(static_cast<std::size_t>(span));
   for (const std::uint64_t code : codes) {
-    number_of[code] = 1;
+    number_of[static_cast<std::size_t>(code)] = 1;
   }
   std::uint32_t count = 0;
   for (std::uint32_t& number : number_of) {
     count += std::exchange(number, count);
   }
   std::transform(codes.begin(), codes.end(), numbers.begin(),
-                 [&](std::uint64_t code) { return number_of[code]; });
+                 [&](std::uint64_t code) { return number_of[static_cast<std::size_t>(code)]; });
   return count;
 }
 

@@ -89,7 +89,8 @@ class TreePacking : public Technique {
       ranking = softness == 1 ? beliefs.ranking() : ranking;
     }
     ranking.resize(std::min(
-        ranking.size(), kPooledPerOrder * std::min<std::size_t>(effort_, 4) * instance_.size()));
+        ranking.size(),
+        kPooledPerOrder * static_cast<std::size_t>(std::min<Work>(effort_, 4)) * instance_.size()));
     pool_ = pool_.subset(ranking);
     budget_->spend(Work{pool_.size()} * 50);
   }

@@ -85,7 +85,7 @@ std::optional<SingleUnits> SingleUnits::of(const Instance& instance) {
       return std::nullopt;
     }
     units.starts_.push_back(static_cast<OrderIndex>(sizes.size()));
-    sizes.insert(sizes.end(), quantity / size, size);
+    sizes.insert(sizes.end(), static_cast<std::size_t>(quantity / size), size);
     units.owners_.resize(sizes.size(), order);
   }
   units.starts_.push_back(static_cast<OrderIndex>(sizes.size()));
