@@ -5,8 +5,9 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/convert.hpp"
 #include "io/text/date_format.hpp"
+#include "io/text/decode.hpp"
+#include "system/encodings.hpp"
 #include "util/text.hpp"
 
 namespace lotpack::io {
@@ -19,10 +20,10 @@ std::string parse_encoding(const std::string& text) {
     return "UTF-8";
   }
   name = name == "latin-1" ? "latin1" : name;
-  if (!convert_to_utf8("", name)) {
+  if (!system::convert_to_utf8("", name)) {
     std::replace(name.begin(), name.end(), '_', '-');
   }
-  if (!convert_to_utf8("", name)) {
+  if (!system::convert_to_utf8("", name)) {
     fail_flag("encoding", text,
               "no such encoding; try utf-8, utf-16, windows-1252, windows-1250, windows-1251, "
               "cp949, gb18030 or cp932");

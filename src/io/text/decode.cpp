@@ -8,7 +8,8 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/convert.hpp"
+#include "system/encodings.hpp"
+#include "util/text.hpp"
 
 namespace lotpack::io {
 namespace {
@@ -81,9 +82,9 @@ Content decode_as(const Content& bytes, const std::string& encoding, const std::
     }
     return without_mark(bytes);
   }
-  std::optional<Converted> converted = convert_to_utf8(bytes.text, encoding);
+  std::optional<system::Converted> converted = system::convert_to_utf8(bytes.text, encoding);
   if (!converted) {
-    throw SystemError(fmt::format("this system's iconv cannot read {}", encoding));
+    throw SystemError(fmt::format("this system cannot read {}", encoding));
   }
   if (!converted->complete) {
     fail_after(converted->text, file, encoding);
@@ -111,7 +112,7 @@ Decoded decode_bytes(Content bytes, const DecodeRequest& request) {
     return {decode_as(bytes, request.encoding, request.file), "", request.encoding};
   }
   const std::string guessed = guessed_encoding(bytes.text, valid);
-  std::optional<Converted> converted = convert_to_utf8(bytes.text, guessed);
+  std::optional<system::Converted> converted = system::convert_to_utf8(bytes.text, guessed);
   if (!converted || !converted->complete) {
     fail_after(bytes.text.substr(0, valid), request.file, "UTF-8");
   }
@@ -132,6 +133,12 @@ std::string_view without_fence(std::string_view text) {
 }
 
 }  // namespace
+
+std::string iconv_name(std::string_view encoding) {
+  const std::string name = fold_text(encoding);
+  // iconv's own Shift_JIS turns a backslash into a yen sign.
+  return is_among(name, "shift_jis shift-jis sjis") ? "cp932" : name;
+}
 
 Decoded decode(Content bytes, const DecodeRequest& request) {
   Decoded decoded = decode_bytes(std::move(bytes), request);

@@ -31,4 +31,7 @@ struct DecodeRequest {
 /// Throws InputError if the bytes are not text in the encoding that was given or can be told.
 Decoded decode(Content bytes, const DecodeRequest& request);
 
+/// The name under which the system reads files that are said to be in `encoding`.
+std::string iconv_name(std::string_view encoding);
+
 }  // namespace lotpack::io

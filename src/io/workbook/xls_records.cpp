@@ -4,9 +4,9 @@
 
 #include "io/messages.hpp"
 #include "io/text/characters.hpp"
-#include "io/text/convert.hpp"
 #include "io/workbook/compound_file.hpp"
 #include "io/workbook/xml.hpp"
+#include "system/encodings.hpp"
 
 namespace lotpack::io {
 
@@ -60,7 +60,7 @@ void XlsRecords::skip(std::uint64_t bytes) {
 }
 
 std::string XlsRecords::decoded(std::string_view bytes, const std::string& encoding) const {
-  std::optional<Converted> converted = convert_to_utf8(bytes, encoding);
+  std::optional<system::Converted> converted = system::convert_to_utf8(bytes, encoding);
   if (converted && converted->complete) {
     return std::move(converted->text);
   }

@@ -1,4 +1,4 @@
-#include "io/text/convert.hpp"
+#ifndef _WIN32
 
 #include <iconv.h>
 
@@ -8,16 +8,9 @@
 #include <memory>
 #include <new>
 
-#include "io/text/characters.hpp"
-#include "util/text.hpp"
+#include "system/encodings.hpp"
 
-namespace lotpack::io {
-
-std::string iconv_name(std::string_view encoding) {
-  const std::string name = fold_text(encoding);
-  // iconv's own Shift_JIS turns a backslash into a yen sign.
-  return is_among(name, "shift_jis shift-jis sjis") ? "cp932" : name;
-}
+namespace lotpack::system {
 
 std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::string& encoding) {
   // After a slash come options that make iconv drop what it cannot read.
@@ -49,4 +42,6 @@ std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::stri
   return result;
 }
 
-}  // namespace lotpack::io
+}  // namespace lotpack::system
+
+#endif
