@@ -2,8 +2,8 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp process/*.cpp)
 add_executable(lotpack_cli ${sources})
 target_link_libraries(lotpack_cli PRIVATE
   lotpack::lotpack CLI11::CLI11 fmt::fmt Threads::Threads)
-set_target_properties(lotpack_cli PROPERTIES
-  OUTPUT_NAME lotpack RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} UNITY_BUILD_BATCH_SIZE 0)
+lotpack_program(lotpack_cli lotpack *.txt)
+set_target_properties(lotpack_cli PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # CLI11 runs once, on a few words: optimising it would only slow the build.
 set_source_files_properties(split.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
@@ -13,7 +13,7 @@ if(WIN32)
   set_source_files_properties(process/windows.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 
-if(NOT SKBUILD)
+if(NOT SKBUILD AND NOT LOTPACK_DEPENDENCIES)
   add_executable(lotpack_manuals manuals/generate.cpp usage.cpp)
   target_include_directories(lotpack_manuals PRIVATE .)
   target_link_libraries(lotpack_manuals PRIVATE lotpack::lotpack fmt::fmt)

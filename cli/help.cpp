@@ -33,6 +33,7 @@ std::string overview_help() {
   }
   out += hanging("  lotpack COMMAND --help", 30, "list a command's flags");
   out += hanging("  lotpack --version", 30, "show the version");
+  out += hanging("  lotpack --licences", 30, "show the licences of what is in this program");
   out += "\nExamples:\n";
   for (const Command& command : commands()) {
     for (const std::string_view example : command.examples) {

@@ -9,6 +9,7 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "help.hpp"
+#include "licences.hpp"
 #include "lotpack/call.hpp"
 #include "lotpack/version.hpp"
 #include "process/process.hpp"
@@ -29,6 +30,12 @@ Exit dispatch(std::span<const std::string> words, bool& json) {
   }
   if (has_switch(words, "--version")) {
     standard_output() << "lotpack " << version() << '\n';
+    return Exit::success;
+  }
+  if (has_switch(words, "--licences") || has_switch(words, "--licenses")) {
+    for (const char* line : kLicenceLines) {
+      standard_output() << line;
+    }
     return Exit::success;
   }
   if (words.front() == "help" || has_switch(words, "--help") || has_switch(words, "-h")) {

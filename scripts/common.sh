@@ -46,6 +46,17 @@ conda_tools() {
   echo "$*" >"$folder/installed.txt"
 }
 
+# copy_licence FOLDER NAME COPYRIGHT_FILE: also copies the long licences, to which Debian's files only refer.
+copy_licence() {
+  local common
+  cp "$3" "$1/$2.txt"
+  for common in /usr/share/common-licenses/*; do
+    if grep -qE "$common([^-.0-9]|\.?$|\.[^0-9])" "$3"; then
+      cp "$common" "$1/${common##*/}.txt"
+    fi
+  done
+}
+
 # Debian 12's sanitizers crash at start-up under the wider address randomisation of new kernels.
 with_plain_addresses() {
   if setarch --addr-no-randomize true 2>/dev/null; then

@@ -26,18 +26,31 @@ std::string bare_name(std::string_view encoding) {
 
 /// 0 if there is none.
 UINT code_page_of(const std::string& name) {
-  static const std::map<std::string, UINT> named = {
-      {"ascii", 20127},   {"usascii", 20127},
-      {"latin1", 28591},  {"latin2", 28592},
-      {"latin5", 28599},  {"latin9", 28605},
-      {"koi8r", 20866},   {"koi8u", 21866},
-      {"tis620", 874},    {"iso885911", 874},
-      {"eucjp", 20932},   {"euckr", 949},
-      {"uhc", 949},       {"johab", 1361},
-      {"gb2312", 936},    {"gbk", 936},
-      {"big5", 950},      {"macintosh", 10000},
-      {"mac", 10000},     {"maccyrillic", 10007},
-      {"gb18030", 54936}, {"maccentraleurope", 10029}};
+  static const std::map<std::string, UINT> named = {{"ascii", 20127},
+                                                    {"usascii", 20127},
+                                                    {"latin1", 28591},
+                                                    {"latin2", 28592},
+                                                    {"latin5", 28599},
+                                                    {"latin9", 28605},
+                                                    {"koi8r", 20866},
+                                                    {"koi8u", 21866},
+                                                    {"tis620", 874},
+                                                    {"iso885911", 874},
+                                                    {"eucjp", 20932},
+                                                    {"euckr", 949},
+                                                    {"uhc", 949},
+                                                    {"johab", 1361},
+                                                    {"gb2312", 936},
+                                                    {"gbk", 936},
+                                                    {"big5", 950},
+                                                    {"macintosh", 10000},
+                                                    {"mac", 10000},
+                                                    {"macuk", 10017},
+                                                    {"macis", 10079},
+                                                    {"utf8", CP_UTF8},
+                                                    {"maccyrillic", 10007},
+                                                    {"gb18030", 54936},
+                                                    {"maccentraleurope", 10029}};
   if (const auto found = named.find(name); found != named.end()) {
     // GBK is the older part of GB 18030, and serves where that is not installed.
     return found->second == 54936 && IsValidCodePage(54936) == 0 ? 936 : found->second;

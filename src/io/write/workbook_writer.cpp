@@ -40,6 +40,7 @@ constexpr std::size_t kNoteWidth = 76;
 /// The 11 pt of a cell print at 8.25.
 constexpr std::uint16_t kLeastScale = 75;
 constexpr std::size_t kMostPageBreaks = 1023;
+constexpr std::string_view kZipName = "plan.xlsx";
 
 bool starts_sheet_escape(std::string_view text) {
   return text.size() >= 7 && text.starts_with("_x") && text[6] == '_';
@@ -113,7 +114,6 @@ struct WorkbookWriter::State {
   system::TemporaryFolder temporary = system::temporary_folder();
   /// For the library's own files, and for the workbook, which this version writes only to a path.
   SpareName folder;
-  std::filesystem::path zip;
   std::unique_ptr<lxw_workbook, void (*)(lxw_workbook*)> book{nullptr, lxw_workbook_free};
   std::vector<lxw_worksheet*> sheets;
 
@@ -241,10 +241,9 @@ WorkbookWriter::WorkbookWriter(std::string_view title) : state_(std::make_unique
   State& state = *state_;
   state.page_header = page_header_for(title);
   state.require(!state.folder.take(state.temporary.path, make_private_folder));
-  state.zip = state.folder.path() / "plan.xlsx";
   std::string folder = system::name_for_c(state.folder.path());
   lxw_workbook_options options{.constant_memory = LXW_TRUE, .tmpdir = folder.data()};
-  state.book.reset(workbook_new_opt(state.zip.string().c_str(), &options));
+  state.book.reset(workbook_new_opt(fmt::format("{}/{}", folder, kZipName).c_str(), &options));
   state.require(state.book != nullptr);
 
   for (std::size_t look = 0; look < kLookFormats.size(); ++look) {
@@ -420,7 +419,7 @@ void WorkbookWriter::finish(std::ostream& out) {
 
   Content bytes;
   try {
-    bytes = content_of(Source::file(state.zip));
+    bytes = content_of(Source::file(state.folder.path() / kZipName));
     const Archive archive(bytes, "");
     XmlHandler any_document;
     for (const std::string& part : parts) {

@@ -1,0 +1,20 @@
+# Stands in for FindPython, for the Python of conda-forge at LOTPACK_PYTHON, which may be of another
+# system. The interpreter stays this machine's, and only finds nanobind.
+file(GLOB_RECURSE header ${LOTPACK_PYTHON}/include/patchlevel.h)
+file(STRINGS ${header} line REGEX "^#define PY_VERSION ")
+string(REGEX MATCH "3\\.([0-9]+)" Python_VERSION "${line}")
+set(minor ${CMAKE_MATCH_1})
+cmake_path(GET header PARENT_PATH Python_INCLUDE_DIRS)
+set(Python_INTERPRETER_ID Python)
+
+add_library(Python::Module INTERFACE IMPORTED)
+add_library(Python::SABIModule INTERFACE IMPORTED)
+if(WIN32)
+  target_link_libraries(Python::Module INTERFACE ${LOTPACK_PYTHON}/libs/python3${minor}.lib)
+  target_link_libraries(Python::SABIModule INTERFACE ${LOTPACK_PYTHON}/libs/python3.lib)
+  set(NB_SUFFIX .cp3${minor}-win_amd64.pyd)
+  set(NB_SUFFIX_S .pyd)
+else()
+  set(NB_SUFFIX .cpython-3${minor}-x86_64-linux-gnu.so)
+  set(NB_SUFFIX_S .abi3.so)
+endif()
