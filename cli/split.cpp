@@ -14,6 +14,8 @@ SplitLine split_line(const Command& command, std::span<const std::string> words)
   CLI::App app;
   app.set_help_flag();
   app.allow_extras();
+  // Or on Windows /data/orders.csv would be a flag.
+  app.allow_windows_style_options(false);
   for (const std::string_view operand : command.operands) {
     app.add_option(std::string(operand));
   }

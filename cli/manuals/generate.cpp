@@ -101,7 +101,7 @@ std::string bash_completion() {
   return fmt::format(R"bash(_lotpack() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} before=${{COMP_WORDS[COMP_CWORD - 1]}} words= files=
   if ((COMP_CWORD == 1)); then
-    words='{}--help --version'
+    words='{}--help --version --licences'
   elif [[ $word == -* ]]; then
     case ${{COMP_WORDS[1]}} in
 {}    esac

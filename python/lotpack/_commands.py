@@ -105,5 +105,6 @@ def _check_outputs(problem: Problem, request: Request) -> None:
 
 def _written(result: Result, request: Request) -> Result:
     for path in request.flags.get("output", []):
-        result.plan.write(path, compact=request.flags.get("compact") == ["true"])
+        # Not checked again: a file that was opened during the search must not cost the plan.
+        result.plan._result.write(result.problem._native, path, request.flags.get("compact") == ["true"])
     return result

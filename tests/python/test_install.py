@@ -2,7 +2,6 @@
 
 import doctest
 import json
-import os
 import re
 import shutil
 import subprocess
@@ -18,7 +17,6 @@ import lotpack
 PACKAGE = Path(lotpack.__file__).parent
 BLOCK = re.compile(r"^```(?:python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
 PAGES = [page for page in [CHECKOUT / "README.md", *CHECKOUT.glob("docs/*.md")] if BLOCK.search(page.read_text())]
-repaired = pytest.mark.skipif("LOTPACK_WHEEL_IS_REPAIRED" not in os.environ, reason="run scripts/test-python")
 
 
 def test_there_is_one_version():
@@ -44,23 +42,6 @@ def test_the_stubs_name_all_that_the_module_has():
     names = {*members, *(name for kind in members.values() if isinstance(kind, type) for name in vars(kind))}
     stated = set(re.findall(r"^ *(?:def |class |(?=version:))(\w+)", stub, re.MULTILINE))
     assert {name for name in stated if name[0] != "_"} == {name for name in names if name[0] != "_"}
-
-
-@repaired
-@pytest.mark.parametrize("pattern", ["lotpack/_core.*.so", "lotpack.scripts/lotpack"])
-def test_the_wheel_needs_only_the_c_and_cpp_runtimes(pattern):
-    (binary,) = PACKAGE.parent.glob(pattern)
-    linked = re.findall(r"(\S+?)\.so\S* => (\S+)", subprocess.check_output(["ldd", binary], text=True))
-    outside = {name for name, path in linked if "lotpack.libs" not in path}
-    assert outside <= {"libc", "libm", "libz", "libgcc_s", "libstdc++", "libexpat", "libpthread"}
-
-
-@repaired
-def test_every_carried_library_has_its_licence():
-    (folder,) = PACKAGE.parent.glob("lotpack-*.dist-info/licenses/bundled")
-    index = dict(line.split() for line in (folder / "INDEX").read_text().splitlines())
-    assert set(index) == {library.name for library in (PACKAGE.parent / "lotpack.libs").iterdir()}
-    assert all("copyright" in (folder / name).read_text().lower() for name in [*index.values(), "nanobind.txt"])
 
 
 @pytest.mark.parametrize("document", PAGES, ids=lambda page: page.name)

@@ -1,0 +1,12 @@
+# Sourced after common.sh. Starts a wine of the checkout's own, which lives as long as the script.
+# Without that, each program would wait for wine to boot.
+scripts/install-packages wine
+export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+# No .NET, no browser, no entries in the user's menus, and no debugger that waits after a crash.
+export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe="
+unset DISPLAY
+
+mkdir -p "$WINEPREFIX"
+wineserver --persistent </dev/null >"$WINEPREFIX.log" 2>&1
+trap 'wineserver --kill' EXIT
+wine wineboot </dev/null >>"$WINEPREFIX.log" 2>&1

@@ -1,0 +1,1 @@
+NOT_UNDER_WINE = {}
