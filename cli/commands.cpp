@@ -11,6 +11,7 @@
 #include "lotpack/inspect.hpp"
 #include "lotpack/io.hpp"
 #include "lotpack/json.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/solve.hpp"
 #include "outputs.hpp"
 #include "search_run.hpp"
@@ -21,7 +22,8 @@ namespace {
 /// The order book that a request names, before it is read.
 struct Book {
   explicit Book(const Request& request)
-      : orders(Source::file(request.operands.front())), settings(problem_settings(request.flags)) {}
+      : orders(Source::file(path_named(request.operands.front()))),
+        settings(problem_settings(request.flags)) {}
 
   [[nodiscard]] std::vector<Source> inputs() const { return input_sources(orders, settings); }
 
@@ -32,7 +34,7 @@ struct Book {
   }
 
   [[nodiscard]] WrittenPlan read_its_plan(const std::string& path) const {
-    return read_plan(Source::file(path), settings.read);
+    return read_plan(Source::file(path_named(path)), settings.read);
   }
 
   Source orders;

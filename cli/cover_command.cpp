@@ -7,6 +7,7 @@
 #include "console.hpp"
 #include "lotpack/cover.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 #include "search_run.hpp"
 
 namespace lotpack::cli {
@@ -42,9 +43,9 @@ std::string cover_text(const CoverResult& cover) {
 
 Exit run_cover(const Request& request) {
   SearchRun run(request);
-  const CoverGraph graph = read_graph(request.operands.front());
+  const CoverGraph graph = read_graph(path_named(request.operands.front()));
   if (const auto folder = request.value("write-instance")) {
-    const std::string command = write_cover_instance(graph, *folder);
+    const std::string command = write_cover_instance(graph, path_named(*folder));
     if (!request.is_on("quiet")) {
       say(fmt::format("Saved the instance. To solve it: {}", command));
     }

@@ -9,6 +9,7 @@
 
 #include "console.hpp"
 #include "lotpack/error.hpp"
+#include "lotpack/paths.hpp"
 #include "stopwatch.hpp"
 
 namespace lotpack::cli {
@@ -56,8 +57,8 @@ Outputs::Outputs(const Request& request, std::span<const Source> inputs)
       prints_plan_ = true;
       continue;
     }
-    plan_format(file);
-    check_writable(file, inputs);
+    plan_format(path_named(file));
+    check_writable(path_named(file), inputs);
     if (std::ranges::find(files_, file) == files_.end()) {
       files_.push_back(file);
     }
@@ -71,7 +72,7 @@ double Outputs::reserve(const Problem& problem) const {
                likely_rows(problem, options_.compact);
   }
   for (const std::string& file : files_) {
-    const PlanFormat format = plan_format(file);
+    const PlanFormat format = plan_format(path_named(file));
     const bool compact =
         options_.compact || format == PlanFormat::html || format == PlanFormat::sheets;
     seconds += seconds_per_row(format, problem) * likely_rows(problem, compact);
@@ -112,7 +113,7 @@ void Outputs::write_files(const Problem& problem, const Result& result) const {
   std::exception_ptr first_failure;
   for (const std::string& file : files_) {
     try {
-      write_plan(file, problem, result, options_);
+      write_plan(path_named(file), problem, result, options_);
     } catch (const Error& error) {
       if (first_failure) {
         say(fmt::format("lotpack: {}", error.what()));

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "lotpack/error.hpp"
+#include "lotpack/paths.hpp"
 #include "split.hpp"
 #include "suggest.hpp"
 
@@ -84,7 +85,7 @@ Flags with_standing_flags(const Command& command, Flags given) {
   if (config.empty()) {
     return given;
   }
-  Flags standing = read_config(Source::file(config.mapped().front()));
+  Flags standing = read_config(Source::file(path_named(config.mapped().front())));
   std::erase_if(standing, [&](const auto& entry) {
     const FlagSpec* flag = find_flag(entry.first);
     return flag == nullptr || !command.takes(*flag);

@@ -5,15 +5,19 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "lotpack/call.hpp"
+#include "lotpack/paths.hpp"
 #include "outputs.hpp"
 #include "search_run.hpp"
 
 namespace lotpack::cli {
 
 Exit run_request(std::string_view command, const Request& request) {
-  const Source file = Source::file(*request.value("request"));
+  const Source file = Source::file(path_named(*request.value("request")));
   const Outputs outputs(request, input_sources(file, problem_settings(request.flags)));
-  CallOptions options{.ask = std::string(command), .flags = request.flags, .find = Source::file};
+  CallOptions options{
+      .ask = std::string(command), .flags = request.flags, .find = [](const std::string& name) {
+        return Source::file(path_named(name));
+      }};
   std::optional<SearchRun> run;
   if (command != "check") {
     const SolveOptions watched = run.emplace(request).start(0);

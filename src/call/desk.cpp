@@ -12,6 +12,7 @@
 #include "io/report/view_data.hpp"
 #include "io/write/json_text.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/solve.hpp"
 
 namespace lotpack::calls {
@@ -176,7 +177,7 @@ std::string answer_export(const Request& request) {
   if (name.ends_with(".toml")) {
     return io::JsonObject().json("file", file_json(name, settings_file(request))).members();
   }
-  const PlanFormat format = plan_format(name);
+  const PlanFormat format = plan_format(path_named(name));
   const Draft draft(plan_of(request));
   const Problem problem = problem_of(request, draft, Locks::kept, true);
   Result result = evaluated(request, problem, draft, draft.written(), Locks::kept).result;

@@ -11,7 +11,10 @@
 #include <cstdlib>
 #include <thread>
 
+#include "lotpack/paths.hpp"
 #include "system/system.hpp"
+
+std::filesystem::path lotpack::path_named(std::string_view name) { return name; }
 
 namespace lotpack::system {
 

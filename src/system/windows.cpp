@@ -1,5 +1,5 @@
-// Names go to Windows in UTF-16, so that they may be in any script. MinGW's std::filesystem::path
-// converts to and from UTF-8, whatever the system's code page.
+// Names go to Windows in UTF-16, so that they may be in any script. Under MinGW, path::string()
+// gives them back in UTF-8, whatever the system's code page.
 #ifdef _WIN32
 
 #include <fcntl.h>
@@ -13,7 +13,15 @@
 #include <optional>
 #include <thread>
 
+#include "lotpack/paths.hpp"
 #include "system/system.hpp"
+
+std::filesystem::path lotpack::path_named(std::string_view name) {
+  const auto size = static_cast<int>(name.size());
+  std::wstring wide(name.size(), L'\0');
+  wide.resize(MultiByteToWideChar(CP_UTF8, 0, name.data(), size, wide.data(), size));
+  return wide;
+}
 
 namespace lotpack::system {
 namespace {

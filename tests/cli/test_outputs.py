@@ -15,10 +15,18 @@ def test_names_may_be_in_any_script():
     folder = Path("Łódź 計画 🚚")
     folder.mkdir()
     orders = write(folder / "заказы.csv", "order,quantity,品種", "Ωμέγα,3,甲", "b,2,甲")
-    done = run("solve", orders, *SMALL, "--same", "品種", "--output", folder / "σχέδιο.xlsx")
-    assert "σχέδιο.xlsx" in done.stdout
-    assert any("Ωμέγα" in row for sheet in openpyxl.load_workbook(folder / "σχέδιο.xlsx") for row in sheet.values)
-    assert sorted(os.listdir(folder)) == ["σχέδιο.xlsx", "заказы.csv"]
+    write(folder / "쌍.csv", "first,second", "Ωμέγα,b")
+    words = [orders, "--config", write(folder / "設定.toml", "capacity = 5", 'pairs = "쌍.csv"'), "--same", "品種"]
+    assert "σχέδιο.xlsx" in run("solve", *words, "--output", folder / "σχέδιο.xlsx").stdout
+    run("check", *words, folder / "σχέδιο.xlsx")
+    cells = [cell for sheet in openpyxl.load_workbook(folder / "σχέδιο.xlsx") for row in sheet.values for cell in row]
+    assert "Ωμέγα" in cells and "заказы.csv" in str(cells)
+    assert len(os.listdir(folder)) == 4
+
+    run("cover", write("граф.gr", "p td 2 1", "1 2"), "--write-instance", "例")
+    assert Path("例/orders.csv").exists()
+    request = write("요청.json", '{"orders": [{"order": "a", "quantity": 3}]}')
+    run("solve", "--request", request, "--vessels", write("船.csv", "vessel,capacity", "van,5"))
 
 
 def test_a_replaced_file_keeps_its_mode():

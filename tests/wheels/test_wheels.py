@@ -74,7 +74,11 @@ def test_a_wheel_needs_no_library_but_the_systems_own(wheel):
         zipfile.ZipFile(wheel).extractall()
         headers = output_of("x86_64-w64-mingw32-objdump", "-p", *Path().rglob("*.pyd"))
         python = "python3" if "-abi3-" in wheel.name else "python311"
-        assert set(re.findall(r"dll name: (\S+)\.dll", headers.lower())) - {"advapi32"} == {"kernel32", "msvcrt", python}
+        assert set(re.findall(r"dll name: (\S+)\.dll", headers.lower())) - {"advapi32"} == {
+            "kernel32",
+            "msvcrt",
+            python,
+        }
     else:
         report = " ".join(output_of(sys.executable, "-m", "auditwheel", "show", wheel).split())
         assert int(re.search(r'the following platform tag: "manylinux_2_(\d+)_x86_64"', report)[1]) <= 17

@@ -10,6 +10,7 @@
 #include "io/text/characters.hpp"
 #include "io/write/json_text.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/settings.hpp"
 #include "util/text.hpp"
 
@@ -124,7 +125,7 @@ class ConfigReader {
   }
 
   [[nodiscard]] std::string beside_config(const std::string& name) const {
-    return name == "-" ? name : (source_.path().parent_path() / name).string();
+    return name == "-" ? name : (source_.path().parent_path() / path_named(name)).string();
   }
 
   const Source& source_;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "io/config/flag_target.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/settings.hpp"
 
 namespace lotpack {
@@ -228,7 +229,8 @@ ProblemSettings problem_settings_with(const Flags& flags, const SourceFinder& fi
 }
 
 ProblemSettings problem_settings(const Flags& flags) {
-  return problem_settings_with(flags, [](const std::string& name) { return Source::file(name); });
+  return problem_settings_with(
+      flags, [](const std::string& name) { return Source::file(path_named(name)); });
 }
 
 }  // namespace lotpack

@@ -6,12 +6,13 @@
 #include "io/read/lists/pair_lists.hpp"
 #include "io/read/order_reader.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 
 namespace lotpack::io {
 namespace {
 
 std::string file_name(const Source& source) {
-  return std::filesystem::path(source.name()).filename().string();
+  return path_named(source.name()).filename().string();
 }
 
 std::vector<Vessel> vessels_for(OrderReader& reader, const ProblemSettings& settings,

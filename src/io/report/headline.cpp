@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <cmath>
-#include <filesystem>
 
 #include "io/summary/wording.hpp"
+#include "lotpack/paths.hpp"
 #include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
@@ -24,7 +24,7 @@ std::string report_amount(const Problem& problem, Wide amount) {
 
 /// Without its folder, which the reader of a mailed report has no business knowing.
 std::string report_source(const Origin& origin) {
-  const std::string file = std::filesystem::path(origin.file).filename().string();
+  const std::string file = path_named(origin.file).filename().string();
   return origin.sheet.empty() ? file : fmt::format("{}, sheet {}", file, origin.sheet);
 }
 

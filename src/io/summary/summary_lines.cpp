@@ -3,13 +3,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 
 #include "io/messages.hpp"
 #include "io/summary/row_account.hpp"
 #include "io/summary/wording.hpp"
 #include "io/text/characters.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/summary.hpp"
 #include "problem/problem_data.hpp"
 #include "util/text.hpp"
@@ -216,7 +216,7 @@ class SummaryWriter {
                                      amount(summary_.planned + summary_.open - summary_.excess));
     // Without its folder, since a plan is passed on.
     if (!origin.file.empty()) {
-      orders += ", from " + std::filesystem::path(origin.file).filename().string();
+      orders += ", from " + path_named(origin.file).filename().string();
     }
     add("Orders", origin.sheet.empty() ? orders : orders + ", sheet " + origin.sheet);
     if (!origin.quantity_column.empty()) {

@@ -8,6 +8,7 @@
 #include "io/text/characters.hpp"
 #include "io/workbook/workbook.hpp"
 #include "io/workbook/xlsx_parts.hpp"
+#include "lotpack/paths.hpp"
 
 namespace lotpack::io {
 namespace {
@@ -20,9 +21,10 @@ struct Relation {
 using Relations = std::map<std::string, Relation, std::less<>>;
 
 /// The parts that `owner` refers to, by their ids. An empty `owner` is the package itself.
-Relations relations_of(const Archive& archive, const std::filesystem::path& owner) {
-  const std::filesystem::path folder = owner.parent_path();
-  const std::string list = (folder / "_rels" / owner.filename()).generic_string() + ".rels";
+Relations relations_of(const Archive& archive, std::string_view owner) {
+  const std::filesystem::path folder = path_named(owner).parent_path();
+  const std::string list =
+      (folder / "_rels" / path_named(owner).filename()).generic_string() + ".rels";
   Relations relations;
   ElementHandler handler([&](std::string_view name, XmlAttributes attributes) {
     if (name == "Relationship") {
@@ -30,7 +32,7 @@ Relations relations_of(const Archive& archive, const std::filesystem::path& owne
       std::string target(attributes["Target"]);
       std::ranges::replace(target, '\\', '/');
       const std::string part =
-          (folder / target).lexically_normal().relative_path().generic_string();
+          (folder / path_named(target)).lexically_normal().relative_path().generic_string();
       relations.emplace(attributes["Id"],
                         Relation{std::string(type.substr(type.rfind('/') + 1)), part});
     }

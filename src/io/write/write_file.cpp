@@ -10,6 +10,7 @@
 #include "io/messages.hpp"
 #include "io/write/spare_name.hpp"
 #include "lotpack/io.hpp"
+#include "lotpack/paths.hpp"
 #include "system/system.hpp"
 
 namespace lotpack {
@@ -141,9 +142,9 @@ class PendingFile : public std::streambuf {
   /// Whoever looks at the old plan during a search must not lose the new one by that.
   [[noreturn]] void keep_beside_target() const {
     const std::string name = target_.filename().string();
-    fs::path other = target_.parent_path() / ("new-" + name);
+    fs::path other = target_.parent_path() / path_named("new-" + name);
     for (int count = 2; fs::exists(status_of_file(other)); ++count) {
-      other.replace_filename(fmt::format("new-{}-{}", count, name));
+      other.replace_filename(path_named(fmt::format("new-{}-{}", count, name)));
     }
     require(move_to(other));
     throw SystemError(fmt::format("{} {}, and is unchanged. The new file is {}",

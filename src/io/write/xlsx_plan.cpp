@@ -13,6 +13,7 @@
 #include "io/write/plan_file.hpp"
 #include "io/write/workbook_writer.hpp"
 #include "io/write/xlsx_book.hpp"
+#include "lotpack/paths.hpp"
 #include "lotpack/version.hpp"
 #include "util/text.hpp"
 
@@ -329,7 +330,7 @@ void write_xlsx_plan(std::ostream& out, const Problem& problem, const Result& re
                                  orders, kMostSheetRows - 1),
                      {.flag = "output"});
   }
-  const std::string file = std::filesystem::path(problem.origin().file).filename().string();
+  const std::string file = path_named(problem.origin().file).filename().string();
   WorkbookWriter book(file.empty() ? "Batch plan" : "Batch plan for " + printable(file));
   PlanSheets sheets(book, problem, result);
   sheets.summary();
