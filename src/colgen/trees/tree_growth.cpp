@@ -207,11 +207,16 @@ class TreeGrowth final : public HeuristicPricer {
              tree.tally.key;
     });
     if (sprouts_.size() > width) {
-      const auto last = sprouts_.begin() + static_cast<std::ptrdiff_t>(width) - 1;
-      std::nth_element(sprouts_.begin(), last, sprouts_.end(),
-                       [](const Tree& a, const Tree& b) { return a.promise > b.promise; });
-      cutoff_ = last->promise;
-      sprouts_.resize(width);
+      // nth_element would leave the trees in a sequence that differs between standard libraries.
+      promises_.resize(sprouts_.size());
+      std::ranges::transform(sprouts_, promises_.begin(), &Tree::promise);
+      const auto last = promises_.begin() + static_cast<std::ptrdiff_t>(width) - 1;
+      std::ranges::nth_element(promises_, last, std::greater{});
+      cutoff_ = *last;
+      auto ties = std::count(promises_.begin(), last + 1, cutoff_);
+      std::erase_if(sprouts_, [&](const Tree& tree) {
+        return tree.promise < cutoff_ || (tree.promise == cutoff_ && ties-- <= 0);
+      });
     }
   }
 
@@ -231,6 +236,7 @@ class TreeGrowth final : public HeuristicPricer {
   TypeIndex root_ = 0;
   std::vector<Tree> trees_;
   std::vector<Tree> sprouts_;
+  std::vector<double> promises_;
   double cutoff_ = 0;
   Pattern pattern_;
   std::optional<Pattern> best_;

@@ -1,9 +1,9 @@
 #include "search/set_packing/belief_propagation.hpp"
 
-#include <cmath>
 #include <numeric>
 
 #include "util/gather.hpp"
+#include "util/repeatable_math.hpp"
 
 namespace lotpack {
 
@@ -15,7 +15,7 @@ BeliefPropagation::BeliefPropagation(const PackingCandidates& pool, std::vector<
       link_starts_(first_prices_.size() + 1),
       totals_(first_prices_.size(), 1) {
   const auto weight_of = [&](double profit) {
-    return std::exp(std::clamp(sharpness * profit, -40.0, 40.0));
+    return repeatable_exp(std::clamp(sharpness * profit, -40.0, 40.0));
   };
   for (const double price : first_prices_) {
     alone_weights_.push_back(weight_of(-price));
@@ -62,7 +62,7 @@ void BeliefPropagation::sweep(double cavity, double reinforcement, Budget& budge
 std::vector<double> BeliefPropagation::prices() const {
   std::vector<double> prices = first_prices_;
   for (OrderIndex order = 0; order < prices.size(); ++order) {
-    prices[order] = std::max(0.0, prices[order] + std::log(totals_[order]) / sharpness_);
+    prices[order] = std::max(0.0, prices[order] + repeatable_log(totals_[order]) / sharpness_);
   }
   return prices;
 }
