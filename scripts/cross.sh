@@ -1,4 +1,4 @@
-# Sourced by build-windows and build-wheel. SYSTEM is the name of a file in cmake/toolchains/.
+# Sourced by build-page, build-windows and build-wheel. SYSTEM is the name of a file in cmake/toolchains/.
 # All products of a system come from one build folder, so its library is compiled once.
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 

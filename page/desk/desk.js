@@ -19,6 +19,8 @@ class Desk {
     this.board = new Board(this);
     this.turn = Promise.resolve();
     this.waiting = 0;
+    /** @type {Promise<unknown>} */
+    this.keeping = Promise.resolve();
   }
 
   /**
@@ -43,6 +45,8 @@ class Desk {
           showFault(fault, this.form.rules, place);
         }
       } finally {
+        // Until the browser has the week, a reload would lose the action.
+        await this.keeping;
         document.body.setAttribute("aria-busy", String(--this.waiting > 0));
       }
     };
@@ -56,7 +60,7 @@ class Desk {
     byId("save-week").hidden = byId("start-anew").hidden = !orders;
     byId("settings").hidden = !orders && !settings.capacity && !settings.vessels;
     byId("undo").hidden = this.steps.length === 0;
-    this.store.keep(this.week).catch(() => {
+    this.keeping = this.store.keep(this.week).catch(() => {
       byId("promise").textContent =
         "This browser does not keep your week. Save it before you close the page.";
       byId("promise").className = "caution";

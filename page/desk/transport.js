@@ -1,4 +1,5 @@
 // The page's only way to the library's one call. No other script knows that there is a server.
+// In lotpack.html, browser/transport.js takes this file's place.
 "use strict";
 
 const NO_ANSWER = "lotpack-web does not answer. Start it again, and open the address that it prints.";

@@ -9,7 +9,7 @@ import pandas
 import pytest
 from page_steps import add_rule, checked, download, drop, press, settle
 from playwright.sync_api import expect
-from support import EXAMPLE, HOSTILE, WORKBOOKS, as_csv, endless_orders, web_server
+from support import EXAMPLE, HOSTILE, WORKBOOKS, web_server
 
 
 @pytest.fixture(scope="module")
@@ -83,23 +83,6 @@ def test_other_workbooks(page, name):
     page.get_by_label("Capacity of a batch").fill("2000")
     press(page, "Solve")
     assert checked(page, "CSV", WORKBOOKS / name) == 4
-
-
-def test_stop_keeps_the_best_plan(page, tmp_path):
-    orders = tmp_path / "orders.csv"
-    orders.write_text(as_csv(endless_orders()))
-    drop(page, orders.name, orders.read_bytes())
-    page.get_by_label("Capacity of a batch").fill("250")
-    page.get_by_label("Most orders").fill("3")
-    page.get_by_label("Time limit").fill("none")
-    add_rule(page, "width", "60")
-    add_rule(page, "gauge", "8")
-    page.get_by_role("button", name="Solve").click()
-    expect(page.locator("#progress")).to_contain_text("Best plan")
-    seen = int(re.sub(r"\D", "", page.locator("#progress li.plan").inner_text()))
-    press(page, "Stop and keep the best plan")
-    expect(page.locator("#news")).to_contain_text("Stopped")
-    assert checked(page, "CSV", orders) <= seen
 
 
 @pytest.mark.parametrize(

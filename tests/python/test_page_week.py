@@ -9,17 +9,11 @@ import openpyxl
 import pytest
 from page_steps import add_rule, checked, download, drag, drop, press, row_of, settle
 from playwright.sync_api import expect
-from support import CHECKOUT, as_csv, command, web_server
+from support import CHECKOUT, as_csv, command, endless_orders
 
 DEPOT = CHECKOUT / "examples/depot"
 WEEK = CHECKOUT / "tests/data/week"
 QUICK = 'work-limit = "3e7"\n'
-
-
-@pytest.fixture(scope="module")
-def address():
-    with web_server() as (address, _):
-        yield address
 
 
 @pytest.fixture
@@ -289,3 +283,20 @@ def test_the_preview_shows_what_was_understood_and_left_out(page):
     expect(page.locator("#book-facts")).to_contain_text("Decimal mark: comma. Dates: day, month, year.")
     page.get_by_text("1 row is left out").click()
     expect(page.locator("#left-out-rows td").first).to_have_text("4")
+
+
+def test_stop_keeps_the_best_plan(page, tmp_path):
+    orders = tmp_path / "orders.csv"
+    orders.write_text(as_csv(endless_orders()))
+    drop(page, orders.name, orders.read_bytes())
+    page.get_by_label("Capacity of a batch").fill("250")
+    page.get_by_label("Most orders").fill("3")
+    page.get_by_label("Time limit").fill("none")
+    add_rule(page, "width", "60")
+    add_rule(page, "gauge", "8")
+    page.get_by_role("button", name="Solve").click()
+    expect(page.locator("#progress")).to_contain_text("Best plan")
+    seen = int(re.sub(r"\D", "", page.locator("#progress li.plan").inner_text()))
+    press(page, "Stop and keep the best plan")
+    expect(page.locator("#news")).to_contain_text("Stopped")
+    assert checked(page, "CSV", orders) <= seen

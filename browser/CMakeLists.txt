@@ -1,0 +1,14 @@
+add_executable(lotpack_browser entry.cpp)
+target_link_libraries(lotpack_browser PRIVATE lotpack::lotpack)
+set_target_properties(lotpack_browser PROPERTIES
+  OUTPUT_NAME library LINK_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/imports.js)
+target_link_options(lotpack_browser PRIVATE
+  # Above this level Binaryen optimises the whole program once more, which takes longer than all else.
+  -O1 -Wl,--strip-all
+  --no-entry --js-library=${CMAKE_CURRENT_SOURCE_DIR}/imports.js
+  -sENVIRONMENT=worker -sMODULARIZE -sEXPORT_NAME=startLibrary -sDYNAMIC_EXECUTION=0
+  -sEXPORTED_FUNCTIONS=_lotpack_call,_malloc,_free -sEXPORTED_RUNTIME_METHODS=HEAPU8
+  -sINCOMING_MODULE_JS_API=instantiateWasm
+  -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=4GB
+  # With the stack first, its overflow is a fault, and overwrites nothing.
+  -sSTACK_SIZE=8MB -Wl,--stack-first)
