@@ -145,8 +145,7 @@ void KnapsackSearch::search(const Node& node) {
         (opens &&
          (node.groups_left == 0 ||
           node.bounds[0] + common + sack.groups[group].gain - gains_before_[group + 1] +
-                  gains_before_[std::min<std::size_t>(std::size_t{group} + node.groups_left,
-                                                      groups)] <=
+                  gains_before_[group + std::min<std::size_t>(node.groups_left, groups - group)] <=
               cutoff() ||
           (node.cells >= 0 &&
            node.value + common + table_.best(group, node.groups_left, node.cells) <= cutoff())))) {
@@ -163,7 +162,7 @@ void KnapsackSearch::search(const Node& node) {
     const Value cuts =
         common_left + sack.value_of(sack.groups[group].cuts & ~sack.common_cuts & ~known);
     Sides later = later_groups(group + 1, slots);
-    later[0] = gains_before_[std::min<std::size_t>(std::size_t{group} + 1 + slots, groups)] -
+    later[0] = gains_before_[group + 1 + std::min<std::size_t>(slots, groups - group - 1)] -
                gains_before_[group + 1];
     for (std::size_t side = 0; side < kEighths.size(); ++side) {
       later[side] += rest_of_group_[at][side] + cuts;
@@ -222,7 +221,7 @@ void KnapsackSearch::try_item(const Node& node, std::uint32_t candidate, std::ui
       // The table knows only whole groups, so the rest of this one counts as all of it again.
       tightest = child.value + common + (has_more ? sack.toll : 0) +
                  table_.best(order.group + (has_more ? 0 : 1),
-                             std::size_t{child.groups_left} + (has_more ? 1 : 0), child.cells);
+                             std::uint64_t{child.groups_left} + (has_more ? 1 : 0), child.cells);
     }
     if (tightest <= cutoff()) {
       continue;

@@ -24,10 +24,10 @@ class KnapsackTable {
     return cells_of(base_of(item) + count * step_of(item));
   }
   /// The most that `slots` of the groups from this one on add in so many cells.
-  [[nodiscard]] Value best(std::size_t group, std::size_t slots, std::int32_t cells) const {
+  [[nodiscard]] Value best(std::size_t group, std::uint64_t slots, std::int32_t cells) const {
+    const auto layers = static_cast<std::size_t>(std::min<std::uint64_t>(slots, layers_));
     return toll_ * static_cast<Value>(slots) +
-           (slots == 0 ? nothing_[cells]
-                       : rows_[place_of(rows_of_[group], std::min(slots, layers_) - 1) + cells]);
+           (slots == 0 ? nothing_[cells] : rows_[place_of(rows_of_[group], layers - 1) + cells]);
   }
 
  private:
