@@ -22,6 +22,7 @@ endif()
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+add_subdirectory(verify)
 add_subdirectory(src)
 if(EMSCRIPTEN)
   add_subdirectory(browser)

@@ -22,3 +22,4 @@ if(NOT SKBUILD AND NOT LOTPACK_DEPENDENCIES)
     COMMAND lotpack_manuals ${PROJECT_VERSION} lotpack.1 lotpack.bash
     BYPRODUCTS lotpack.1 lotpack.bash)
 endif()
+add_dependencies(lotpack_cli lotpack_verify_cli)

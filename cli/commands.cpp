@@ -56,6 +56,7 @@ Exit run_solve(const Request& request) {
 
   SolveOptions options = run.start(outputs.reserve(problem));
   options.start_from = std::move(first_plan);
+  options.proof = request.value("proof").has_value();
   const Result result = solve(problem, options);
   run.finish();
 
@@ -79,14 +80,21 @@ Exit run_check(const Request& request) {
   const CheckReport report = check(problem, plan);
   std::optional<BatchCount> bound;
   std::optional<Rational> cost_bound;
-  if (report.valid()) {
-    const Bounds bounds = lower_bounds(problem, plan);
+  ProofReport proof;
+  if (const auto path = request.value("proof")) {
+    proof = check_proof(problem, report, read_proof(Source::file(path_named(*path))));
+    if (!proof.bound) {
+      say(printable(fmt::format("lotpack: {} proves nothing here: {}", *path, proof.fault)));
+    }
+  }
+  if (report.valid() && proof.fault.empty()) {
+    const Bounds bounds = lower_bounds(problem, plan, proof.bound);
     bound = bounds.batches;
     cost_bound = bounds.cost;
   }
   standard_output() << (request.is_on("json") ? check_json(problem, report, bound, cost_bound)
                                               : check_text(report, bound, cost_bound));
-  return report.valid() ? Exit::success : Exit::faults;
+  return report.valid() && proof.fault.empty() ? Exit::success : Exit::faults;
 }
 
 Exit run_tidy(const Request& request) {

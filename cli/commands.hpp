@@ -13,6 +13,6 @@ Exit run_explain(const Request& request);
 Exit run_inspect(const Request& request);
 Exit run_cover(const Request& request);
 /// Any command under --request.
-Exit run_request(std::string_view command, const Request& request);
+Exit run_request(std::string_view command, Request request);
 
 }  // namespace lotpack::cli

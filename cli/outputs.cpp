@@ -51,7 +51,9 @@ double likely_rows(const Problem& problem, bool compact) {
 }  // namespace
 
 Outputs::Outputs(const Request& request, std::span<const Source> inputs)
-    : options_{.compact = request.is_on("compact")}, json_(request.is_on("json")) {
+    : proof_(request.value("proof")),
+      options_{.compact = request.is_on("compact")},
+      json_(request.is_on("json")) {
   for (const std::string& file : request.values("output")) {
     if (file == "-") {
       prints_plan_ = true;
@@ -62,6 +64,20 @@ Outputs::Outputs(const Request& request, std::span<const Source> inputs)
     if (std::ranges::find(files_, file) == files_.end()) {
       files_.push_back(file);
     }
+  }
+  if (proof_) {
+    std::vector<Source> taken(inputs.begin(), inputs.end());
+    if (const auto start = request.value("start-from")) {
+      taken.push_back(Source::file(path_named(*start)));
+    }
+    const auto is_proof = [&](const std::string& file) {
+      return std::filesystem::absolute(path_named(file)).lexically_normal() ==
+             std::filesystem::absolute(path_named(*proof_)).lexically_normal();
+    };
+    if (*proof_ == "-" || proof_->empty() || std::ranges::any_of(files_, is_proof)) {
+      throw InputError("--proof needs a file of its own, such as plan.proof", {.flag = "proof"});
+    }
+    check_writable(path_named(*proof_), taken);
   }
 }
 
@@ -103,17 +119,27 @@ void Outputs::write(const Problem& problem, const Result& result, Timings second
     out << '\n';
   }
   out << summary_text(problem, result);
-  if (!files_.empty()) {
-    out << printable(fmt::format("Wrote {}", fmt::join(files_, ", "))) << '\n';
+  if (const std::vector<std::string> written = all_files(); !written.empty()) {
+    out << printable(fmt::format("Wrote {}", fmt::join(written, ", "))) << '\n';
   }
+}
+
+std::vector<std::string> Outputs::all_files() const {
+  std::vector<std::string> all = files_;
+  all.resize(all.size() + (proof_ ? 1 : 0), proof_.value_or(""));
+  return all;
 }
 
 /// A file that fails does not cost the user the others, and with them the whole search.
 void Outputs::write_files(const Problem& problem, const Result& result) const {
   std::exception_ptr first_failure;
-  for (const std::string& file : files_) {
+  for (const std::string& file : all_files()) {
     try {
-      write_plan(path_named(file), problem, result, options_);
+      if (file == proof_) {
+        write_file(path_named(file), [&](std::ostream& out) { out << result.proof; });
+      } else {
+        write_plan(path_named(file), problem, result, options_);
+      }
     } catch (const Error& error) {
       if (first_failure) {
         say(fmt::format("lotpack: {}", error.what()));

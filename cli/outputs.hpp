@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -23,9 +24,11 @@ class Outputs {
   void write_files(const Problem& problem, const Result& result) const;
 
  private:
+  [[nodiscard]] std::vector<std::string> all_files() const;
   [[nodiscard]] bool prints_table() const { return files_.empty() && !json_ && !prints_plan_; }
 
   std::vector<std::string> files_;
+  std::optional<std::string> proof_;
   WriteOptions options_;
   bool json_;
   bool prints_plan_ = false;

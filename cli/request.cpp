@@ -152,6 +152,10 @@ Request parse_request(const Command& command, std::span<const std::string> words
     line.flags["request"] = std::exchange(line.operands, {});
   }
   if (line.flags.contains("request")) {
+    if (line.flags.contains("proof")) {
+      throw InputError("--proof needs the orders in a file of their own, and not in a request",
+                       {.flag = "proof"});
+    }
     if (!line.operands.empty()) {
       throw InputError(
           fmt::format("the request holds the orders and any plan, so '{}' is one word too many",

@@ -11,7 +11,9 @@
 
 namespace lotpack::cli {
 
-Exit run_request(std::string_view command, const Request& request) {
+Exit run_request(std::string_view command, Request request) {
+  // It can only have come from a settings file.
+  request.flags.erase("proof");
   const Source file = Source::file(path_named(*request.value("request")));
   const Outputs outputs(request, input_sources(file, problem_settings(request.flags)));
   CallOptions options{

@@ -32,7 +32,7 @@ std::span<const Command> commands() {
        "workbook, or - for standard input. "
        "Rules may repeat, and must "
        "all hold. Ctrl-C ends the search and writes the best plan so far.",
-       {problem, reading, search, restart, output, general},
+       {problem, reading, search, restart, output, proof, general},
        {"lotpack solve orders.csv --capacity 250 --same grade --within due=7d",
         "lotpack solve orders.csv --config mill.toml --time-limit 60 --output plan.csv"}},
       {"what-if",
@@ -46,8 +46,8 @@ std::span<const Command> commands() {
        {"ORDERS", "PLAN"},
        "list every fault of a plan, by cause",
        "Lists every fault of a plan, by cause. For a valid plan, says how far it is from a quick "
-       "lower bound. Exits 1 on any fault.",
-       {problem, reading, general},
+       "lower bound, or from the one that a --proof of this problem gives. Exits 1 on any fault.",
+       {problem, reading, proof, general},
        {"lotpack check orders.csv plan.csv --config mill.toml"}},
       {"tidy",
        {"ORDERS", "PLAN"},
@@ -84,7 +84,7 @@ std::span<const Command> commands() {
 std::span<const std::string_view> exit_meanings() {
   static constexpr auto kMeanings = std::to_array<std::string_view>({
       "a plan was written, or the checked plan is valid",
-      "the checked plan has faults",
+      "the checked plan or proof has faults",
       "bad input or usage",
       "no plan can exist",
       "any other failure, such as a full disk, or no plan found for few vessels",
@@ -104,6 +104,8 @@ std::string_view heading(Topic topic) {
     case Topic::output:
     case Topic::graph:
       return "Output";
+    case Topic::proof:
+      return "Proof";
     case Topic::general:
       break;
   }

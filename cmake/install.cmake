@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 
 # What is installed is a shared library of the same objects, so that its users need not find, or
 # even have the headers of, the libraries that it is built on.
-add_library(lotpack_shared SHARED $<TARGET_OBJECTS:lotpack>)
+add_library(lotpack_shared SHARED $<TARGET_OBJECTS:lotpack> $<TARGET_OBJECTS:lotpack_verify>)
 target_link_libraries(lotpack_shared PRIVATE lotpack)
 target_compile_features(lotpack_shared PUBLIC cxx_std_20)
 set_target_properties(lotpack_shared PROPERTIES
@@ -13,7 +13,7 @@ set_target_properties(lotpack_shared PROPERTIES
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/lotpack)
 write_basic_package_version_file(lotpack-config-version.cmake COMPATIBILITY SameMinorVersion)
 
-install(TARGETS lotpack_cli)
+install(TARGETS lotpack_cli lotpack_verify_cli)
 install(TARGETS lotpack_shared EXPORT lotpack INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/lotpack TYPE INCLUDE)
 install(EXPORT lotpack NAMESPACE lotpack:: FILE lotpack-config.cmake DESTINATION ${package_folder})

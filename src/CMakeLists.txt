@@ -15,6 +15,10 @@ lotpack_embed(lotpack page/report.html examples/orders.csv examples/mill.toml
   examples/depot/export.csv examples/depot/fleet.csv examples/depot/depot.toml
   examples/cutting/cuts.csv examples/cutting/saw.toml)
 
+# The library checks its proofs with the verifier, whose headers it names from the root.
+target_sources(lotpack PRIVATE $<TARGET_OBJECTS:lotpack_verify>)
+target_include_directories(lotpack PRIVATE ${PROJECT_SOURCE_DIR})
+
 target_compile_features(lotpack PUBLIC cxx_std_20)
 target_compile_definitions(lotpack PRIVATE LOTPACK_VERSION="${PROJECT_VERSION}")
 target_include_directories(lotpack

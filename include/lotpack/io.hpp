@@ -103,6 +103,9 @@ void check_writable(const std::filesystem::path& path, std::span<const Source> i
 /// since the new plan holds all of its batches.
 std::vector<Source> input_sources(const Source& orders, const ProblemSettings& settings);
 
+/// The text of a proof, for `check_proof`.
+std::string read_proof(const Source& source);
+
 /// Gives `path` all that `write` writes, or leaves it as it was. Throws SystemError on a failure
 /// such as a full disk.
 void write_file(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);

@@ -90,6 +90,10 @@ struct Result {
   /// Counted from 0.
   std::uint32_t open_rank = 0;
   bool ranks_are_proven = true;
+  /// With SolveOptions::proof: the text that `lotpack-verify` checks, and the bound that it proves,
+  /// on the cost if there is one and else on the batches. That is at most the result's own.
+  std::string proof = {};
+  std::optional<Rational> certified_bound = {};
 
   [[nodiscard]] Status status() const {
     const bool proven = cost ? cost == cost_bound : plan.batch_count() == lower_bound;

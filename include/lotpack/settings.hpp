@@ -132,7 +132,16 @@ using Flags = std::map<std::string, std::vector<std::string>, std::less<>>;
 struct FlagSpec {
   enum class Kind : std::uint8_t { value, toggle, path, column_and_path };
   /// A command takes all flags of a topic, or none.
-  enum class Topic : std::uint8_t { problem, reading, search, restart, output, graph, general };
+  enum class Topic : std::uint8_t {
+    problem,
+    reading,
+    search,
+    restart,
+    output,
+    graph,
+    general,
+    proof
+  };
 
   std::string_view name;
   Kind kind = Kind::value;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stop_token>
 
+#include "lotpack/check.hpp"
 #include "lotpack/problem.hpp"
 #include "lotpack/result.hpp"
 #include "lotpack/written_plan.hpp"
@@ -39,6 +40,8 @@ struct SolveOptions {
   /// With `start_from`: an old batch is changed only where that saves more than this, in batches or
   /// in cost. The bound stays that of a free plan.
   Rational change_cost = 0;
+  /// Whether the result gets a proof of its bound. At equal work, that changes nothing else.
+  bool proof = false;
 };
 
 /// Finds a plan with as few batches as the limits allow, and a bound on the fewest possible. With
@@ -58,6 +61,20 @@ struct Bounds {
 
 /// The same, and on the cost, for a problem of which `plan` is a valid plan.
 Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan);
+/// The same with the bound of `check_proof`, if there is one, in place of the quick one.
+Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan,
+                    const std::optional<Rational>& proven);
+
+struct ProofReport {
+  /// On the cost if the problem has one, and else on the batches. Nothing if there is a fault.
+  std::optional<Rational> bound;
+  /// Which step fails, or that the proof is about another problem.
+  std::string fault = {};
+};
+
+/// Verifies a proof, and that it is about this problem. `plan` is what `check` said of a plan:
+/// where orders are left by rank, the proof must cover the plans that leave as much.
+ProofReport check_proof(const Problem& problem, const CheckReport& plan, std::string_view proof);
 
 /// The plan just as it is, with its numbers, as a result that can be written. Throws InputError if
 /// it has faults, or pieces with more digits than the problem's unit.

@@ -30,12 +30,15 @@ nb::list skipped_rows(const Problem& problem) {
   return rows;
 }
 
-nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan, bool with_bounds) {
+nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan,
+                     const std::optional<Source>& file) {
   const CheckReport report = without_gil([&] { return check(problem, plan); });
   std::optional<BatchCount> bound;
   std::optional<Rational> cost_bound;
-  if (report.valid() && with_bounds) {
-    const Bounds bounds = without_gil([&] { return lower_bounds(problem, plan); });
+  const ProofReport proof = without_gil(
+      [&] { return file ? check_proof(problem, report, read_proof(*file)) : ProofReport(); });
+  if (report.valid() && proof.fault.empty()) {
+    const Bounds bounds = without_gil([&] { return lower_bounds(problem, plan, proof.bound); });
     bound = bounds.batches;
     cost_bound = bounds.cost;
   }
@@ -43,8 +46,12 @@ nb::tuple check_plan(const Problem& problem, const WrittenPlan& plan, bool with_
   for (const Fault& fault : report.faults) {
     faults.append(nb::make_tuple(to_string(fault.cause), fault.line, to_str(fault.message)));
   }
-  return nb::make_tuple(faults, report.batches, bound,
-                        to_str(check_text(report, bound, cost_bound)), to_exact(report.cost),
+  std::string text = check_text(report, bound, cost_bound);
+  if (!proof.fault.empty()) {
+    faults.append(nb::make_tuple("proof", 0, to_str(proof.fault)));
+    text += "The proof proves nothing here: " + proof.fault + "\n";
+  }
+  return nb::make_tuple(faults, report.batches, bound, to_str(text), to_exact(report.cost),
                         to_exact(cost_bound), to_exact(report.left));
 }
 
@@ -104,7 +111,7 @@ void bind_problems(nb::module_& module) {
              return ids;
            })
       .def("id_columns", [](const Problem& self) { return to_strs(self.origin().id_columns); })
-      .def("check", check_plan)
+      .def("check", check_plan, nb::arg("plan"), nb::arg("proof").none())
       .def("explain", [](const Problem& self, std::string_view first, std::string_view second) {
         return to_strs(explain(self, first, second));
       });

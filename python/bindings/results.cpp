@@ -99,6 +99,7 @@ nb::dict figures_of(const Result& result) {
   figures["saved_without_order_limit"] = nb::cast(result.saved_without_order_limit);
   figures["open_bound"] = to_exact(result.open_bound);
   figures["open_rank"] = result.open_rank;
+  figures["certified_bound"] = to_exact(result.certified_bound);
   return figures;
 }
 
@@ -152,6 +153,9 @@ Result result_from(const nb::tuple& state) {
     result.ranks_are_proven = nb::cast<bool>(state[5]);
     result.open_bound = exact_from(figures["open_bound"]);
     result.open_rank = nb::cast<std::uint32_t>(figures["open_rank"]);
+  }
+  if (nb::cast<nb::dict>(figures).contains("certified_bound")) {
+    result.certified_bound = exact_from(figures["certified_bound"]);
   }
   return result;
 }
@@ -265,6 +269,10 @@ void bind_results(nb::module_& module) {
       .def("__setstate__",
            [](Result* self, const nb::tuple& state) { new (self) Result(result_from(state)); })
       .def("figures", figures_of)
+      .def("write_proof",
+           [](const Result& self, const std::filesystem::path& path) {
+             write_file(path, [&](std::ostream& out) { out << self.proof; });
+           })
       .def("repeats", repeats_of)
       .def("entry", entry_of)
       .def("fill_and_open", fill_and_open)
@@ -282,6 +290,10 @@ void bind_results(nb::module_& module) {
         without_gil([&] { write_plan(path, problem, self, {.compact = compact}); });
       });
   module.def("check_output", check_output);
+  module.def("check_writable",
+             [](const std::filesystem::path& path, const std::vector<Source>& inputs) {
+               check_writable(path, inputs);
+             });
 }
 
 }  // namespace lotpack::python

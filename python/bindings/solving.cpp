@@ -48,11 +48,12 @@ class Listener {
 /// Calls `search(options)`. `spent` is the part of the time limit that reading has used.
 template <typename Search>
 auto listened_to(const Search& search, const Flags& flags, double spent,
-                 const WrittenPlan* start_from, nb::handle on_progress) {
+                 const WrittenPlan* start_from, nb::handle on_progress, bool wants_proof = false) {
   SolveOptions options = search_options(flags);
   if (options.time_limit) {
     options.time_limit = std::max(0.0, *options.time_limit - spent);
   }
+  options.proof = wants_proof;
   if (start_from != nullptr) {
     options.start_from = *start_from;
   }
@@ -71,7 +72,7 @@ auto listened_to(const Search& search, const Flags& flags, double spent,
 Result solve_problem(const Problem& problem, const Flags& flags, double spent,
                      const WrittenPlan* start_from, nb::handle on_progress) {
   return listened_to([&](const SolveOptions& options) { return solve(problem, options); }, flags,
-                     spent, start_from, on_progress);
+                     spent, start_from, on_progress, flags.contains("proof"));
 }
 
 nb::tuple ask_what_if(const Problem& problem, const Flags& flags, double spent,

@@ -126,8 +126,8 @@ nb::tuple source_state(const Source& source) {
 
 nb::list flag_specs() {
   constexpr std::array kKinds = {"value", "toggle", "path", "column_and_path"};
-  constexpr std::array kTopics = {"problem", "reading", "search", "restart",
-                                  "output",  "graph",   "general"};
+  constexpr std::array kTopics = {"problem", "reading", "search",  "restart",
+                                  "output",  "graph",   "general", "proof"};
   nb::list specs;
   for (const FlagSpec& flag : known_flags()) {
     specs.append(nb::make_tuple(flag.name, kKinds.at(static_cast<std::size_t>(flag.kind)),

@@ -1,6 +1,7 @@
 """The commands of the program, as functions."""
 
 import json
+import os
 import time
 from collections.abc import Callable
 from decimal import Decimal
@@ -8,8 +9,24 @@ from typing import Unpack
 
 from lotpack import _core
 from lotpack._cells import to_text
-from lotpack._flags import PROBLEM_KEYWORDS, SOLVE_KEYWORDS, TIDY_KEYWORDS, WHAT_IF_KEYWORDS, describe_keywords
-from lotpack._keywords import ProblemKeywords, Request, SolveKeywords, Table, TidyKeywords, WhatIfKeywords
+from lotpack._errors import InputError
+from lotpack._flags import (
+    CHECK_KEYWORDS,
+    PROBLEM_KEYWORDS,
+    SOLVE_KEYWORDS,
+    TIDY_KEYWORDS,
+    WHAT_IF_KEYWORDS,
+    describe_keywords,
+)
+from lotpack._keywords import (
+    CheckKeywords,
+    ProblemKeywords,
+    Request,
+    SolveKeywords,
+    Table,
+    TidyKeywords,
+    WhatIfKeywords,
+)
 from lotpack._listening import listening
 from lotpack._plan import check_output
 from lotpack._problem import Problem, prepare
@@ -68,18 +85,30 @@ def try_without_rules(problem: Problem, request: Request, started: float, listen
 
 def search(problem: Problem, request: Request, started: float, listener: "_core.Listener | None") -> Result:
     _check_outputs(problem, request)
+    proofs = request.flags.get("proof", [])
+    for path in proofs:
+        if os.path.abspath(path) in map(os.path.abspath, request.flags.get("output", [])):
+            raise InputError("proof needs a file of its own, such as plan.proof", flag="proof")
+        _core.check_writable(path, [_core.Source.file(name) for name in problem._request.inputs])
     first_plan = None
     for name in request.flags.get("start-from", []):
         first_plan = _core.WrittenPlan(request.fetch(name), request.flags)
     native = _core.solve(problem._native, request.flags, time.monotonic() - started, first_plan, listener)
-    return _written(make_result(problem, native), request)
+    result = _written(make_result(problem, native), request)
+    for path in proofs:
+        native.write_proof(path)
+    return result
 
 
-def check(orders: Table | Problem, plan: Table, **keywords: Unpack[ProblemKeywords]) -> CheckReport:
-    """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity."""
-    problem, request = prepare("check", orders, keywords, PROBLEM_KEYWORDS)
+def check(orders: Table | Problem, plan: Table, **keywords: Unpack[CheckKeywords]) -> CheckReport:
+    """Lists every fault of a plan: a `Plan`, a path, a frame, or rows of batch, order and quantity.
+
+    With `proof`, the bound is the one that this file proves, and a proof that fails is a fault.
+    """
+    problem, request = prepare("check", orders, keywords, CHECK_KEYWORDS)
+    proof = next(map(_core.Source.file, request.flags.get("proof", [])), None)
     written = _core.WrittenPlan(plan_source("plan", plan), request.flags)
-    found, batches, bound, text, *amounts = problem._native.check(written, True)
+    found, batches, bound, text, *amounts = problem._native.check(written, proof)
     faults = [Fault(cause, row or None, message) for cause, row, message in found]
     return CheckReport(faults, batches, bound, text, *map(exact_number, amounts))
 

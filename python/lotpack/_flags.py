@@ -28,7 +28,8 @@ def _keywords_of(*topics: str) -> dict[str, str]:
 PROBLEM_KEYWORDS = _keywords_of("problem", "reading") | {"config": "a TOML file of flags; keywords win over it"}
 TIDY_KEYWORDS = PROBLEM_KEYWORDS | _keywords_of("output")
 WHAT_IF_KEYWORDS = PROBLEM_KEYWORDS | _keywords_of("search")
-SOLVE_KEYWORDS = TIDY_KEYWORDS | _keywords_of("search", "restart")
+CHECK_KEYWORDS = PROBLEM_KEYWORDS | _keywords_of("proof")
+SOLVE_KEYWORDS = TIDY_KEYWORDS | _keywords_of("search", "restart", "proof")
 
 
 _DEFAULTS = {

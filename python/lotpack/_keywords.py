@@ -94,7 +94,11 @@ class WhatIfKeywords(ProblemKeywords, total=False):
     seed: int | None
 
 
-class SolveKeywords(TidyKeywords, WhatIfKeywords, total=False):
+class CheckKeywords(ProblemKeywords, total=False):
+    proof: FilePath | None
+
+
+class SolveKeywords(TidyKeywords, WhatIfKeywords, CheckKeywords, total=False):
     start_from: Table
     change_cost: Number | None
 

@@ -47,6 +47,8 @@ class Result:
     """With `leave_rest` or `priority`: no plan that does as well on the ranks before `open_rank` leaves less of it."""
     open_rank: int = field(repr=False, default=0)
     """The first that is not proven, or else the last that leaves anything; a place in `left_by_rank`."""
+    certified_bound: Quantity = field(repr=False, default=None)
+    """With `proof`: what that file proves of `cost_bound`, or where there is no cost, of `lower_bound`."""
 
     @property
     def gap(self) -> float:
@@ -121,5 +123,5 @@ def make_result(problem: Problem, native: _core.Result) -> Result:
     figures["open_components"] = [
         OpenComponent._make([*state[:-2], *map(exact_number, state[-2:])]) for state in figures["open_components"]
     ]
-    figures |= {name: exact_number(figures[name]) for name in ("cost", "cost_bound", "open_bound")}
+    figures |= {name: exact_number(figures[name]) for name in ("cost", "cost_bound", "open_bound", "certified_bound")}
     return Result(plan=Plan(problem, native), problem=problem, **figures)

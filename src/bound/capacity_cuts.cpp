@@ -8,6 +8,7 @@
 #include "bound/least_costs.hpp"
 #include "bound/load_bounds.hpp"
 #include "util/arithmetic.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -24,6 +25,42 @@ double merit(double violation, std::size_t size) {
 }
 
 }  // namespace
+
+CutProof CapacityCut::proof_for(std::span<const std::span<const OrderIndex>> twins,
+                                const Instance& instance) const {
+  std::vector<std::pair<OrderIndex, Cost>> members;
+  for (std::size_t at = 0; at < twins.size(); ++at) {
+    const Wide each =
+        if_left.empty() ? 0 : (if_left[at] + std::ssize(twins[at]) - 1) / std::ssize(twins[at]);
+    for (const OrderIndex order : twins[at]) {
+      members.emplace_back(order, static_cast<Cost>(std::min<Wide>(each, kQuantityLimit - 1)));
+    }
+  }
+  std::ranges::sort(members);
+  const Cost parts = if_left.empty() ? 1 : kBatchWeight;
+  CutProof own{.need = static_cast<Cost>(std::min<Wide>(Wide{need} * parts, kQuantityLimit - 1)),
+               .full = scale() * parts,
+               .keeps_counts = list != nullptr};
+  for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
+    own.prices.push_back(parts * (list == nullptr ? 1 : list->prices[vessel]));
+  }
+  for (const auto& [order, price] : members) {
+    own.orders.push_back(order);
+    own.if_left.resize(if_left.empty() ? 0 : own.orders.size(), price);
+  }
+  if (source) {
+    const std::uint32_t counted = source->classes[twins.front().front()];
+    auto values = std::make_shared<PieceValues>(source->values->subset(own.orders));
+    values->worths = source->worths[counted];
+    for (std::size_t at = 0; at < own.orders.size(); ++at) {
+      if (!source->has_weight[own.orders[at]] || source->classes[own.orders[at]] != counted) {
+        values->forget(at);
+      }
+    }
+    own.reason = std::move(values);
+  }
+  return own;
+}
 
 std::uint64_t set_key(std::span<const OrderIndex> orders) {
   std::uint64_t key = 0;
@@ -137,6 +174,7 @@ void CapacitySeparator::offer_weights(const ProvenWeights& proven) {
   for (OrderIndex order = 0; order < proven.classes.size(); ++order) {
     measure.classes[twins_.empty() ? order : twins_[order]] = proven.classes[order];
   }
+  measure.source = proven.source;
   measures_.push_back(std::move(measure));
 }
 
@@ -218,6 +256,7 @@ double CapacitySeparator::settle_leaving(const Measure& measure, CapacityCut& cu
     weight += measure.weights[order];
   }
   cut.need = need_of(measure, weight);
+  cut.source = measure.source;
   const Relief relief =
       relief_of(measure, weight, static_cast<double>(cut.need),
                 [&](DualWeight less) { return need_of(measure, less) >= cut.need; });
@@ -237,17 +276,17 @@ double CapacitySeparator::settle_leaving(const Measure& measure, CapacityCut& cu
   return total;
 }
 
-BatchCount CapacitySeparator::batches_needed(const OrderSet& orders) const {
-  BatchCount most = 0;
+void CapacitySeparator::settle_need(CapacityCut& cut) const {
   for (const Measure& measure : measures_) {
     DualWeight total = 0;
-    for (const OrderIndex order : orders) {
-      total += measure.are_alike(order, orders.front()) ? measure.weights[order] : 0;
+    for (const OrderIndex order : cut.orders) {
+      total += measure.are_alike(order, cut.orders.front()) ? measure.weights[order] : 0;
     }
-    const BatchCount need = need_of(measure, total);
-    most = std::max(most, need == Mix::kNone ? 0 : need);
+    if (const BatchCount need = need_of(measure, total); need != Mix::kNone && need > cut.need) {
+      cut.need = need;
+      cut.source = measure.source;
+    }
   }
-  return most;
 }
 
 CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Random& random) {
@@ -321,7 +360,7 @@ CapacityCut CapacitySeparator::grow(OrderIndex seed, const Measure& measure, Ran
       })) {
     relief = settle_leaving(measure, cut);
   } else {
-    cut.need = batches_needed(cut.orders);
+    settle_need(cut);
   }
   cut.list = list_;
   cut.violation =

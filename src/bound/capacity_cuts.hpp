@@ -15,6 +15,7 @@
 
 #include "bound/dual_weights.hpp"
 #include "bound/maximal_cliques.hpp"
+#include "bound/piece_values.hpp"
 #include "model/loading/cheapest_mix.hpp"
 #include "util/random.hpp"
 
@@ -38,6 +39,16 @@ struct PriceList {
 std::vector<PriceList> size_price_lists(const Instance& instance,
                                         std::span<const VesselIndex> vessels);
 
+/// Why no batch holds more of some proven weights than they say.
+struct WeightSource {
+  std::shared_ptr<const PieceValues> values;
+  /// For each order, whether it has a weight, and its class.
+  std::vector<bool> has_weight;
+  std::vector<std::uint32_t> classes;
+  /// For each class and vessel, the most value that a batch holds of the class.
+  std::vector<std::vector<std::int64_t>> worths;
+};
+
 struct CapacityCut {
   OrderSet orders;
   /// The batches that meet them number this many, or in a cut by price cost this much.
@@ -47,6 +58,15 @@ struct CapacityCut {
   const PriceList* list = nullptr;
   /// Empty, or what leaving each of the orders counts, in kBatchWeight for each 1 of `need`.
   DualWeights if_left = {};
+  /// Null if its need follows from the volume or the places. Otherwise its first order's class
+  /// counts.
+  std::shared_ptr<const WeightSource> source = {};
+  /// For whoever keeps the cut, to hold what `proof_for` gave.
+  mutable std::shared_ptr<const CutProof> proof = {};
+
+  /// `twins` has the instance's orders that each of the cut's stands for.
+  [[nodiscard]] CutProof proof_for(std::span<const std::span<const OrderIndex>> twins,
+                                   const Instance& instance) const;
 
   /// What stands for 1 in `need`.
   [[nodiscard]] Cost scale() const { return list == nullptr ? 1 : list->full; }
@@ -65,6 +85,7 @@ struct ProvenWeights {
   std::vector<std::int64_t> holds = {};
   /// For each order. Empty if all are of one class.
   std::vector<std::uint32_t> classes = {};
+  std::shared_ptr<const WeightSource> source = {};
 };
 
 /// The same for equal sets.
@@ -97,6 +118,7 @@ class CapacitySeparator {
     mutable std::vector<double> prices = {};
     /// Unless this is empty, it measures only sets of one class.
     std::vector<std::uint32_t> classes = {};
+    std::shared_ptr<const WeightSource> source = {};
 
     [[nodiscard]] bool are_alike(OrderIndex a, OrderIndex b) const {
       return classes.empty() || classes[a] == classes[b];
@@ -116,7 +138,8 @@ class CapacitySeparator {
   /// In batches, or in those of the full price. Only steers the growth.
   double likely_need(const Measure& measure, DualWeight weight);
   [[nodiscard]] static BatchCount need_of(const Measure& measure, DualWeight weight);
-  [[nodiscard]] BatchCount batches_needed(const OrderSet& orders) const;
+  /// By the measure that gives most.
+  void settle_need(CapacityCut& cut) const;
   /// `needs_as_much` tells whether a lower weight has the same need.
   template <typename Test>
   static Relief relief_of(const Measure& measure, DualWeight weight, double need,

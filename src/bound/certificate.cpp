@@ -1,6 +1,7 @@
 #include "bound/certificate.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "bound/least_costs.hpp"
 #include "model/loading/cheapest_mix.hpp"
@@ -77,18 +78,13 @@ Wide least_cost(const Instance& instance, const Certificate::Cover& cover) {
   return cost;
 }
 
-Wide least_cost(const Instance& /*instance*/, const Certificate::Cases& split) {
-  Cost least = Certificate::kNoPlan;
-  for (const Certificate& one : split.cases) {
-    least = std::min(least, one.bound());
-  }
-  return least;
-}
+/// Certificate::bound, or Certificate::written_bound.
+using BoundOf = Cost (Certificate::*)() const;
 
-Wide least_cost(const Instance& instance, const Certificate::PricedParts& priced) {
+Wide least_cost(const Instance& instance, const Certificate::PricedParts& priced, BoundOf of) {
   Wide total = -price_of_quotas(instance, priced.of_quotas) - priced.rounded;
   for (const Certificate& part : priced.parts) {
-    total += part.bound();
+    total += (part.*of)();
   }
   for (VesselIndex vessel = 0; vessel < priced.prices.size(); ++vessel) {
     total -= Wide{priced.prices[vessel]} * instance.loads.vessels[vessel].count;
@@ -96,12 +92,33 @@ Wide least_cost(const Instance& instance, const Certificate::PricedParts& priced
   return (total + priced.scale - 1) / priced.scale;
 }
 
-Wide least_cost(const Instance& /*instance*/, const Certificate::Exhausted& search) {
-  return search.cost;
+/// The bound of a step that needs no instance, and what can be written of it.
+std::pair<Wide, Wide> stated_costs(const Certificate::Step& step) {
+  return std::visit(
+      []<typename Own>(const Own& own) -> std::pair<Wide, Wide> {
+        if constexpr (std::is_same_v<Own, Certificate::Cases>) {
+          Cost least = Certificate::kNoPlan;
+          Cost written = own.paths.size() == own.cases.size() ? least : 0;
+          for (const Certificate& one : own.cases) {
+            least = std::min(least, one.bound());
+            written = std::min(written, one.written_bound());
+          }
+          return {least, written};
+        } else if constexpr (std::is_same_v<Own, Certificate::Exhausted>) {
+          return {own.cost, 0};
+        } else if constexpr (requires { own.cost; }) {
+          return {own.cost, own.cost};
+        } else if constexpr (requires { own.proofs; }) {
+          return {own.proofs.front().bound(), own.proofs.front().written_bound()};
+        } else {
+          throw std::logic_error("this certificate needs its instance");
+        }
+      },
+      step);
 }
 
-Wide least_cost(const Instance& /*instance*/, const Certificate::Merged& merged) {
-  return merged.proofs.front().bound();
+Cost within_range(Wide cost) {
+  return static_cast<Cost>(std::clamp<Wide>(cost, 0, Certificate::kNoPlan));
 }
 
 /// With costs of 5 and 7, a bound of 8 rises to 10.
@@ -116,12 +133,43 @@ Cost next_possible_cost(const Instance& instance, Cost bound) {
 
 }  // namespace
 
+Certificate::Certificate(Step step)
+    : step_(std::make_shared<const Step>(std::move(step))), written_(step_) {
+  const auto [least, written] = stated_costs(*step_);
+  bound_ = within_range(least);
+  written_bound_ = within_range(written);
+}
+
 Certificate::Certificate(const Instance& instance, Step step)
-    : step_(std::make_shared<const Step>(std::move(step))) {
-  const Wide least = std::visit([&](const auto& own) { return least_cost(instance, own); }, *step_);
-  bound_ = static_cast<Cost>(std::clamp<Wide>(least, 0, kNoPlan));
-  if (costs_only_vessels(instance.loads)) {
-    bound_ = std::min(kNoPlan, std::max(bound_, next_possible_cost(instance, bound_)));
+    : step_(std::make_shared<const Step>(std::move(step))), written_(step_) {
+  std::pair<Wide, Wide> costs;
+  if (const auto* cover = std::get_if<Cover>(step_.get())) {
+    costs.first = least_cost(instance, *cover);
+    costs.second = cover->argument ? costs.first : 0;
+  } else if (const auto* priced = std::get_if<PricedParts>(step_.get())) {
+    costs = {least_cost(instance, *priced, &Certificate::bound),
+             least_cost(instance, *priced, &Certificate::written_bound)};
+  } else {
+    costs = stated_costs(*step_);
+  }
+  const auto rounded = [&](Wide least) {
+    const Cost cost = within_range(least);
+    return cost > 0 && costs_only_vessels(instance.loads)
+               ? within_range(std::max(cost, next_possible_cost(instance, cost)))
+               : cost;
+  };
+  bound_ = rounded(costs.first);
+  written_bound_ = costs.second == costs.first ? bound_ : std::min(bound_, rounded(costs.second));
+}
+
+void Certificate::raise_to(const Certificate& other) {
+  if (other.bound_ > bound_) {
+    step_ = other.step_;
+    bound_ = other.bound_;
+  }
+  if (other.written_bound_ > written_bound_) {
+    written_ = other.written_;
+    written_bound_ = other.written_bound_;
   }
 }
 

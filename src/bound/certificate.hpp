@@ -1,5 +1,6 @@
 // Why no plan costs less. A prover hands over the numbers that it found, and the bound follows from
-// them here, in whole numbers. A bound is always one on complete plans.
+// them here, in whole numbers. A bound is always one on complete plans. Most certificates can be
+// written as steps of a proof, which a program of its own then checks.
 #pragma once
 
 #include <cstdint>
@@ -7,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "bound/argument.hpp"
 #include "model/instance.hpp"
 
 namespace lotpack {
@@ -46,10 +48,21 @@ class Certificate {
     std::vector<std::int64_t> of_quotas = {};
     /// Empty, or what leaving each order gives to the further rows, beyond its value.
     std::vector<Wide> of_leaving = {};
+    /// Why no batch holds more. Null where that cannot be written.
+    std::shared_ptr<const Argument> argument = {};
+  };
+  /// The way from the root of a branch tree to a node, from its last choice backwards.
+  struct Path {
+    std::shared_ptr<const Path> before;
+    /// The line of the step that has the two cases; empty where the verifier has no such step.
+    std::string line;
+    bool is_second = false;
   };
   /// Every plan falls under one of these.
   struct Cases {
     std::vector<Certificate> cases;
+    /// For each case. They are the leaves of one tree.
+    std::vector<std::shared_ptr<const Path>> paths = {};
   };
   /// No batch serves two parts. Each was bounded with no counts, but with `scale` times the costs
   /// and a price on each counted vessel. A plan pays those prices at most count times. In the same
@@ -61,6 +74,10 @@ class Certificate {
     std::vector<Cost> of_quotas = {};
     /// How many of the parts' bounds may have been rounded up.
     std::int64_t rounded = 0;
+    /// Of each part.
+    std::shared_ptr<const std::vector<std::vector<OrderIndex>>> orders = {};
+    /// What the largest vessel holds.
+    Quantity quota_size = 1;
   };
   /// A complete search found no plan that costs less than this.
   struct Exhausted {
@@ -73,26 +90,72 @@ class Certificate {
     /// It has one, which is of the merged orders.
     std::vector<Certificate> proofs;
   };
-  using Step = std::variant<Cover, Cases, PricedParts, Exhausted, Merged>;
+  /// No batch serves two parts, and each needs the cheapest mix of vessels for what it takes of
+  /// some capacity, or of the places.
+  struct Volumes {
+    enum class Cause : std::uint8_t { volume, places, windows, incompatible };
+
+    Cost cost = 0;
+    Cause cause = Cause::volume;
+    /// Empty, or each order's part, as in a cover.
+    std::vector<std::uint32_t> parts = {};
+    /// The capacity that runs out, and the range rule of the windows.
+    std::size_t dimension = 0;
+    std::size_t rule = 0;
+  };
+  /// These orders can share no batch with each other, and each costs what it would alone.
+  struct Apart {
+    Cost cost = 0;
+    std::vector<OrderIndex> orders;
+  };
+  /// Some of the orders need so much, as an instance of their own.
+  struct Subset {
+    std::vector<OrderIndex> orders;
+    /// It has one.
+    std::vector<Certificate> proofs;
+  };
+  /// All orders need so many batches, which cost at least the cheapest that there are.
+  struct Counted {
+    Cost cost = 0;
+    OrderIndex orders = 0;
+    VesselIndex vessels = 1;
+    /// It has one, of the same orders with every batch at a cost of 1.
+    std::vector<Certificate> proofs;
+  };
+  /// Any other step of the verifier.
+  struct Argued {
+    Cost cost = 0;
+    std::shared_ptr<const Argument> argument;
+  };
+  using Step = std::variant<Cover, Cases, PricedParts, Exhausted, Merged, Volumes, Apart, Subset,
+                            Counted, Argued>;
 
   /// Proves that no cost is negative.
   Certificate() = default;
+  /// The bound rises to the next cost that a plan can have.
   Certificate(const Instance& instance, Step step);
+  /// The same where the step states its cost or has it from another, which is taken as it is.
+  explicit Certificate(Step step);
 
   [[nodiscard]] Cost bound() const { return bound_; }
   /// Null for the empty certificate.
   [[nodiscard]] const Step* step() const { return step_.get(); }
 
-  /// Takes the other if it proves more.
-  void raise_to(const Certificate& other) {
-    if (other.bound_ > bound_) {
-      *this = other;
-    }
-  }
+  /// Takes the other if it proves more. Keeps what can best be written of either.
+  void raise_to(const Certificate& other);
+
+  /// What `write` proves, by the solver's own account. It is at most the bound.
+  [[nodiscard]] Cost written_bound() const { return written_bound_; }
+  /// Writes one step of a proof.
+  void write(ProofText& text) const;
+  /// What `write` writes, or null for nothing.
+  [[nodiscard]] const Step* written_step() const { return written_.get(); }
 
  private:
   std::shared_ptr<const Step> step_;
   Cost bound_ = 0;
+  std::shared_ptr<const Step> written_;
+  Cost written_bound_ = 0;
 };
 
 }  // namespace lotpack

@@ -4,8 +4,10 @@
 #include <functional>
 #include <utility>
 
+#include "bound/piece_values.hpp"
 #include "bound/window_bound.hpp"
 #include "util/arithmetic.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 
@@ -21,17 +23,19 @@ BatchCount piece_bound(const Instance& instance) {
   return batches_for(Wide{instance.unconsolidated()}, instance.orders_per_batch);
 }
 
-BatchCount incompatible_bound(const Instance& instance) {
-  BatchCount bound = 0;
-  for (const OrderIndex order : incompatible_orders(instance)) {
-    bound += batches_for(instance.quantities[order], instance.capacity);
+Certificate incompatible_bound(const Instance& instance) {
+  Certificate::Volumes apart{.cause = Certificate::Volumes::Cause::incompatible};
+  apart.parts.assign(instance.size(), Certificate::Cover::kNoPart);
+  for (std::uint32_t part = 0; const OrderIndex order : incompatible_orders(instance)) {
+    apart.cost += batches_for(instance.quantities[order], instance.capacity);
+    apart.parts[order] = part++;
   }
-  return bound;
+  return Certificate(std::move(apart));
 }
 
 // For a size a: orders with no piece below a find no room beside a whole order above C - a, and at
 // best fill all the room beside the other whole orders above C / 2.
-BatchCount whole_order_bound(const Instance& instance) {
+Certificate whole_order_bound(const Instance& instance) {
   std::vector<Quantity> rooms;
   std::vector<std::pair<Quantity, Quantity>> by_smallest_piece;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
@@ -48,23 +52,39 @@ BatchCount whole_order_bound(const Instance& instance) {
   std::ranges::sort(by_smallest_piece, std::greater{});
   Wide excess = 0;
   Wide most_excess = 0;
+  Quantity size = kQuantityLimit;
   auto room = rooms.begin();
   for (const auto& [smallest, quantity] : by_smallest_piece) {
     for (; room != rooms.end() && *room >= smallest; ++room) {
       excess -= *room;
     }
     excess += quantity;
+    size = excess > most_excess ? smallest : size;
     most_excess = std::max(most_excess, excess);
   }
-  return std::ssize(rooms) + batches_for(most_excess, instance.capacity);
+  auto values = std::make_shared<PieceValues>();
+  values->worths = {instance.capacity};
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const Quantity quantity = instance.quantities[order];
+    const Quantity smallest = instance.is_whole(order) ? quantity : instance.smallest_piece(order);
+    const bool is_large = instance.is_whole(order) && 2 * quantity > instance.capacity;
+    values->of_amounts.push_back(!is_large ? (smallest >= size ? quantity : 0)
+                                 : instance.capacity - quantity < size ? instance.capacity
+                                                                       : quantity);
+  }
+  return {instance,
+          Certificate::Cover{
+              .values = values->of_amounts, .worths = values->worths, .argument = values}};
 }
 
-BatchCount cheap_bound(const Instance& instance, BatchCount known) {
+Certificate cheap_bound(const Instance& instance, BatchCount known) {
   const Compatibility& rules = instance.compatibility;
-  BatchCount bound = std::max(volume_bound(instance), piece_bound(instance));
-  const auto raise = [&](bool may_help, BatchCount (*other)(const Instance&)) {
-    if (may_help && bound != known) {
-      bound = std::max(bound, other(instance));
+  using enum Certificate::Volumes::Cause;
+  Certificate bound(Certificate::Volumes{volume_bound(instance), volume});
+  bound.raise_to(Certificate(Certificate::Volumes{piece_bound(instance), places}));
+  const auto raise = [&](bool may_help, Certificate (*other)(const Instance&)) {
+    if (may_help && bound.bound() != known) {
+      bound.raise_to(other(instance));
     }
   };
   raise(!rules.range_rules.empty() || !rules.classes.empty(), window_bound);

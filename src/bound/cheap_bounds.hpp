@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "bound/certificate.hpp"
 
 namespace lotpack {
 
@@ -18,14 +18,14 @@ BatchCount piece_bound(const Instance& instance);
 std::vector<OrderIndex> incompatible_orders(const Instance& instance);
 
 /// The batches that `incompatible_orders` need.
-BatchCount incompatible_bound(const Instance& instance);
+Certificate incompatible_bound(const Instance& instance);
 
 /// Martello and Toth's L2: whole orders above half the capacity need a batch each, and what
 /// cannot fit beside them needs more.
-BatchCount whole_order_bound(const Instance& instance);
+Certificate whole_order_bound(const Instance& instance);
 
 /// The best of the bounds above and the window bound. `known` is the size of a valid plan, if
 /// there is one: the dearer bounds are skipped once it is proven optimal.
-BatchCount cheap_bound(const Instance& instance, BatchCount known = -1);
+Certificate cheap_bound(const Instance& instance, BatchCount known = -1);
 
 }  // namespace lotpack

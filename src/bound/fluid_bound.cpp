@@ -17,8 +17,8 @@ namespace {
 
 /// The orders of one value that lie in one batch take one place between them. So either each takes
 /// its share of a batch, or some that can share with none of each other take a place each.
-DualWeights places_of_values(const Instance& instance, const DistinctRule& rule,
-                             std::span<const BatchCount> pieces, const DualWeights& volumes) {
+Room places_of_values(const Instance& instance, const DistinctRule& rule,
+                      std::span<const BatchCount> pieces, const DualWeights& volumes) {
   // Each order needs its pieces in batches of this instance, and any two fit one.
   Instance alike{.capacity = 2, .compatibility = instance.compatibility};
   std::vector<std::uint32_t>& groups = alike.compatibility.classes;
@@ -37,10 +37,13 @@ DualWeights places_of_values(const Instance& instance, const DistinctRule& rule,
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     leads[groups[order]] += apart[order] - volumes[order];
   }
+  Room room{std::move(apart),
+            std::vector<std::int64_t>(instance.loads.vessel_count(), kBatchWeight)};
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    apart[order] = leads[groups[order]] > 0 ? apart[order] : volumes[order];
+    room.is_by_pieces.push_back(leads[groups[order]] > 0);
+    room.taken[order] = room.is_by_pieces.back() ? room.taken[order] : volumes[order];
   }
-  return apart;
+  return room;
 }
 
 /// The capacities come first. `places` gets those of each rule's values.
@@ -57,14 +60,14 @@ std::vector<Room> rooms_of(const Instance& instance, std::vector<DualWeights>& p
   }
   const std::vector<std::int64_t> one_each(loads.vessel_count(), kBatchWeight);
   const std::vector<BatchCount> pieces = fewest_pieces(instance);
-  rooms.push_back({{}, one_each});
+  rooms.push_back({{}, one_each, std::vector<bool>(instance.size(), true)});
   for (const BatchCount count : pieces) {
     rooms.back().taken.push_back(DualWeight{count} * kBatchWeight / instance.orders_per_batch);
   }
   for (const DistinctRule& rule : loads.distinct) {
-    places.push_back(
+    rooms.push_back(
         places_of_values(instance, rule, pieces, rooms[tightest_dimension(instance)].taken));
-    rooms.push_back({places.back(), one_each});
+    places.push_back(rooms.back().taken);
     std::ranges::for_each(rooms.back().taken, [&](DualWeight& taken) { taken /= rule.most; });
   }
   return rooms;
@@ -177,11 +180,13 @@ FluidPrices fluid_prices(const Instance& instance) {
                     .of_places = std::vector<double>(instance.size()),
                     .cover = {std::vector<Wide>(instance.size()),
                               std::vector<std::int64_t>(loads.vessel_count())}};
+  std::vector<Wide> of_pieces(instance.size());
   for (std::size_t kind = 0; kind < rooms.size(); ++kind) {
     const auto price = static_cast<std::int64_t>(prices[kind] * kBatchWeight);
     std::vector<double>& costs = kind < loads.dimensions() ? fluid.of_amounts : fluid.of_places;
     for (OrderIndex order = 0; order < instance.size() && price > 0; ++order) {
       fluid.cover.values[order] += price * rooms[kind].taken[order];
+      of_pieces[order] += rooms[kind].goes_by_pieces(order) ? price * rooms[kind].taken[order] : 0;
       costs[order] +=
           prices[kind] * dearest * static_cast<double>(rooms[kind].taken[order]) / kBatchWeight;
     }
@@ -192,6 +197,7 @@ FluidPrices fluid_prices(const Instance& instance) {
   for (const double price : std::span(prices).subspan(rooms.size())) {
     fluid.of_counts.push_back(price * dearest);
   }
+  argue_by_pieces(instance, of_pieces, fluid.cover);
   return fluid;
 }
 

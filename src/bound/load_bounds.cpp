@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/fluid_bound.hpp"
 #include "bound/least_costs.hpp"
+#include "bound/piece_values.hpp"
 #include "bound/solo_bound.hpp"
 #include "model/loading/cheapest_mix.hpp"
 #include "util/arithmetic.hpp"
@@ -24,34 +26,78 @@ Wide total_in(const Instance& instance, std::size_t dimension) {
 }
 
 /// Each value is in at least the batches that its orders need, and a batch has only so many values.
-BatchCount value_bound(const Instance& instance, const DistinctRule& rule,
-                       std::span<const BatchCount> pieces) {
+void raise_by_values(const Instance& instance, const DistinctRule& rule,
+                     std::span<const BatchCount> pieces, Certificate& bound) {
   const LoadRules& loads = instance.loads;
-  // For each value, its total in each dimension and then its pieces.
-  std::map<std::uint32_t, std::vector<Wide>> totals;
+  struct OfValue {
+    /// In each dimension, and then of its pieces.
+    std::vector<Wide> totals;
+    std::vector<OrderIndex> orders = {};
+    BatchCount batches = 0;
+  };
+  std::map<std::uint32_t, OfValue> values;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
-    std::vector<Wide>& own =
-        totals.try_emplace(rule.values[order], loads.dimensions() + 1).first->second;
+    OfValue& own = values[rule.values[order]];
+    own.totals.resize(loads.dimensions() + 1);
     for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
-      own[dimension] += loads.least_share(dimension, order, instance.quantities[order]);
+      own.totals[dimension] += loads.least_share(dimension, order, instance.quantities[order]);
     }
-    own.back() += pieces[order];
+    own.totals.back() += pieces[order];
+    own.orders.push_back(order);
   }
   Wide places = 0;
-  for (const auto& [value, own] : totals) {
-    BatchCount batches = batches_for(own.back(), instance.orders_per_batch);
+  for (auto& [value, own] : values) {
+    own.batches = batches_for(own.totals.back(), instance.orders_per_batch);
     for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
-      batches = std::max(batches, batches_for(own[dimension], loads.largest_in(dimension)));
+      own.batches =
+          std::max(own.batches, batches_for(own.totals[dimension], loads.largest_in(dimension)));
     }
-    places += batches;
+    places += own.batches;
   }
-  return batches_for(places, rule.most);
+  if (batches_for(places, rule.most) > bound.bound()) {
+    auto cover = std::make_shared<PieceValues>();
+    cover->worths = {rule.most};
+    for (auto& [value, own] : values) {
+      cover->cuts.emplace_back(
+          std::make_shared<CutProof>(CutProof{std::move(own.orders), own.batches,
+                                              std::vector<Cost>(loads.vessel_count(), 1)}),
+          1);
+    }
+    bound.raise_to(Certificate(Certificate::Argued{batches_for(places, rule.most), cover}));
+  }
+}
+
+Certificate on_subset(std::vector<OrderIndex> orders, Certificate proof) {
+  return Certificate(Certificate::Subset{std::move(orders), {std::move(proof)}});
+}
+
+/// The cheap bounds of one dimension's plain instance.
+Certificate dimension_bound(const Instance& instance, std::size_t dimension) {
+  Instance plain = relax_to_dimension(instance, dimension);
+  std::vector<OrderIndex> orders = all_orders(plain.size());
+  std::erase_if(orders, [&](OrderIndex order) { return plain.quantities[order] == 0; });
+  if (orders.empty()) {
+    return {};
+  }
+  const bool has_all = orders.size() == plain.size();
+  Certificate proof = has_all ? cheap_bound(plain) : cheap_bound(plain.subset(orders));
+  if (const auto* volumes = std::get_if<Certificate::Volumes>(proof.step());
+      volumes && dimension > 0) {
+    Certificate::Volumes named = *volumes;
+    named.dimension = dimension;
+    proof = Certificate(std::move(named));
+  }
+  return has_all ? proof : on_subset(std::move(orders), proof);
+}
+
+std::vector<OrderIndex> required_orders(const Instance& instance) {
+  std::vector<OrderIndex> orders = all_orders(instance.size());
+  std::erase_if(orders, [&](OrderIndex order) { return instance.loads.leaving.allows(order); });
+  return orders;
 }
 
 /// The orders that must be planned. Others may fill their batches, which so have no least loads.
-Instance required_part(const Instance& instance) {
-  std::vector<OrderIndex> orders = all_orders(instance.size());
-  std::erase_if(orders, [&](OrderIndex order) { return instance.loads.leaving.allows(order); });
+Instance required_part(const Instance& instance, std::span<const OrderIndex> orders) {
   Instance part = instance.subset(orders);
   part.loads.leaving = {};
   for (VesselType& vessel : part.loads.vessels) {
@@ -61,7 +107,7 @@ Instance required_part(const Instance& instance) {
 }
 
 /// The cheapest mixes of vessels for that many batches and for each dimension, if all is planned.
-Cost mix_bound(const Instance& instance, BatchCount batches) {
+Certificate mix_bound(const Instance& instance, const Certificate& batches) {
   constexpr int kMostNodes = 20'000;
   const LoadRules& loads = instance.loads;
   const std::int64_t nearest = loads.distances.empty() ? 0 : std::ranges::min(loads.distances);
@@ -70,27 +116,32 @@ Cost mix_bound(const Instance& instance, BatchCount batches) {
   for (const VesselType& vessel : loads.vessels) {
     options.push_back({1, least_haul(vessel, 0, nearest), vessel.count});
   }
-  Cost bound = cheapest_mix(batches, options).bound;
+  Certificate bound(Certificate::Counted{cheapest_mix(batches.bound(), options).bound,
+                                         instance.size(),
+                                         loads.vessel_count(),
+                                         {batches}});
   for (std::size_t dimension = 0; dimension < loads.dimensions(); ++dimension) {
     for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {
       options[vessel].hold = loads.capacity_in(dimension, vessel);
     }
-    bound = std::max(
-        bound, cheapest_mix(total_in(instance, dimension), options, kNoCount, kMostNodes).bound);
+    const Cost cost =
+        cheapest_mix(total_in(instance, dimension), options, kNoCount, kMostNodes).bound;
+    bound.raise_to(Certificate(Certificate::Volumes{.cost = cost, .dimension = dimension}));
   }
   return bound;
 }
 
 /// Orders that can share no batch with each other each cost what they would alone.
-Cost apart_bound(const Instance& instance) {
-  const std::vector<OrderIndex> orders = instance.orders_per_batch == 1
-                                             ? all_orders(instance.size())
-                                             : incompatible_orders(relax_to_dimension(instance, 0));
+Certificate apart_bound(const Instance& instance) {
+  std::vector<OrderIndex> orders = instance.orders_per_batch == 1
+                                       ? all_orders(instance.size())
+                                       : incompatible_orders(relax_to_dimension(instance, 0));
   Wide total = 0;
   for (const OrderIndex order : orders) {
     total += solo_bound(instance, order, orders.size() == instance.size());
   }
-  return static_cast<Cost>(std::min<Wide>(total, Mix::kNone));
+  return Certificate(
+      Certificate::Apart{static_cast<Cost>(std::min<Wide>(total, Mix::kNone)), std::move(orders)});
 }
 
 }  // namespace
@@ -140,43 +191,49 @@ std::size_t tightest_dimension(const Instance& instance) {
   return std::ranges::max_element(batches) - batches.begin();
 }
 
-BatchCount batch_count_bound(const Instance& instance) {
+Certificate batch_count_bound(const Instance& instance) {
   if (instance.loads.leaving.is_used()) {
-    const Instance required = required_part(instance);
-    return required.size() > 0 ? batch_count_bound(required) : 0;
+    const std::vector<OrderIndex> required = required_orders(instance);
+    return required.empty()
+               ? Certificate()
+               : on_subset(required, batch_count_bound(required_part(instance, required)));
+  }
+  Certificate bound;
+  for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
+    bound.raise_to(dimension_bound(instance, dimension));
   }
   const std::vector<BatchCount> fewest = fewest_pieces(instance);
-  Wide pieces = 0;
-  BatchCount bound = 0;
-  for (const BatchCount own : fewest) {
-    pieces += own;
-    bound = std::max(bound, own);
-  }
-  bound = std::max(bound, batches_for(pieces, instance.orders_per_batch));
-  for (std::size_t dimension = 0; dimension < instance.loads.dimensions(); ++dimension) {
-    if (const Instance plain = plain_relaxation(instance, dimension); plain.size() > 0) {
-      bound = std::max(bound, cheap_bound(plain));
-    }
+  const auto by_places = [](BatchCount batches) {
+    return Certificate(Certificate::Volumes{batches, Certificate::Volumes::Cause::places});
+  };
+  bound.raise_to(by_places(batches_for(std::accumulate(fewest.begin(), fewest.end(), Wide{0}),
+                                       instance.orders_per_batch)));
+  if (const auto most = std::ranges::max_element(fewest); most != fewest.end()) {
+    bound.raise_to(on_subset({static_cast<OrderIndex>(most - fewest.begin())}, by_places(*most)));
   }
   for (const DistinctRule& rule : instance.loads.distinct) {
-    bound = std::max(bound, value_bound(instance, rule, fewest));
+    raise_by_values(instance, rule, fewest, bound);
   }
   return bound;
 }
 
-Cost cost_bound(const Instance& instance, BatchCount batches) {
+Certificate cost_bound(const Instance& instance, const Certificate& batches) {
   const LoadRules& loads = instance.loads;
-  Cost bound = 0;
+  Certificate bound;
   if (!loads.leaving.is_used()) {
     bound = mix_bound(instance, batches);
-  } else if (const Instance required = required_part(instance); required.size() > 0) {
-    bound = cost_bound(required, batches);
+  } else if (const auto* required = std::get_if<Certificate::Subset>(batches.step())) {
+    bound = on_subset(required->orders, cost_bound(required_part(instance, required->orders),
+                                                   required->proofs.front()));
   }
   const bool has_choice = loads.vessel_count() > 1 || !loads.has_flat_costs();
   if (instance.size() > 0 && (has_choice || !loads.distinct.empty())) {
-    bound = std::max(bound, Certificate(instance, fluid_prices(instance).cover).bound());
+    bound.raise_to(Certificate(instance, fluid_prices(instance).cover));
   }
-  return has_choice || loads.has_min_loads() ? std::max(bound, apart_bound(instance)) : bound;
+  if (has_choice || loads.has_min_loads()) {
+    bound.raise_to(apart_bound(instance));
+  }
+  return bound;
 }
 
 std::vector<Quantity> largest_holds(const Instance& instance) {

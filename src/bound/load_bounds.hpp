@@ -1,6 +1,7 @@
 // Bounds in near-linear time for instances that are not plain.
 #pragma once
 
+#include "bound/certificate.hpp"
 #include "bound/dual_weights.hpp"
 #include "model/instance.hpp"
 
@@ -18,11 +19,11 @@ std::size_t tightest_dimension(const Instance& instance);
 
 /// On the count of batches: the cheap bounds of each dimension, and those of pieces and values.
 /// Only the orders that must be planned count.
-BatchCount batch_count_bound(const Instance& instance);
+Certificate batch_count_bound(const Instance& instance);
 
-/// On the cost, given a bound on the count: the cheapest mix of vessels for each dimension, the
+/// On the cost, given that bound on the count: the cheapest mix of vessels for each dimension, the
 /// fluid bound, and what orders cost that can share no batch.
-Cost cost_bound(const Instance& instance, BatchCount batches);
+Certificate cost_bound(const Instance& instance, const Certificate& batches);
 
 /// For each order, an amount that no piece of it passes in any vessel.
 std::vector<Quantity> largest_holds(const Instance& instance);

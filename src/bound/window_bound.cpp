@@ -131,12 +131,36 @@ WindowProof best_windows(const Instance& instance, std::size_t rule) {
   return proof;
 }
 
-BatchCount window_bound(const Instance& instance) {
-  BatchCount bound = best_windows(instance).bound;
-  for (std::size_t rule = 1; rule < instance.compatibility.range_rules.size(); ++rule) {
-    bound = std::max(bound, best_windows(instance, rule).bound);
+Certificate window_bound(const Instance& instance) {
+  const Compatibility& rules = instance.compatibility;
+  Certificate::Volumes volumes{.cause = Certificate::Volumes::Cause::windows};
+  WindowProof best = best_windows(instance);
+  for (std::size_t rule = 1; rule < rules.range_rules.size(); ++rule) {
+    if (WindowProof other = best_windows(instance, rule); other.bound > best.bound) {
+      best = std::move(other);
+      volumes.rule = rule;
+    }
   }
-  return bound;
+  volumes.cost = best.bound;
+  volumes.parts.reserve(instance.size());
+  const auto start_of = [](const WindowProof::Window& window) {
+    return std::pair(window.order_class, window.range.low);
+  };
+  auto next_lone = static_cast<std::uint32_t>(best.windows.size());
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    const WindowProof::Window own{
+        rules.classes.empty() ? 0 : rules.classes[order],
+        rules.range_rules.empty() ? Range{} : rules.range_rules[volumes.rule][order]};
+    const auto after = std::ranges::upper_bound(best.windows, start_of(own), {}, start_of);
+    const bool is_inside = after != best.windows.begin() &&
+                           after[-1].order_class == own.order_class &&
+                           own.range.high <= after[-1].range.high;
+    volumes.parts.push_back(own.order_class == Compatibility::kAlone ? next_lone++
+                            : is_inside
+                                ? static_cast<std::uint32_t>(after - best.windows.begin() - 1)
+                                : Certificate::Cover::kNoPart);
+  }
+  return Certificate(std::move(volumes));
 }
 
 }  // namespace lotpack

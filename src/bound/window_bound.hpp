@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/instance.hpp"
+#include "bound/certificate.hpp"
 
 namespace lotpack {
 
@@ -30,6 +30,6 @@ struct WindowProof {
 WindowProof best_windows(const Instance& instance, std::size_t rule = 0);
 
 /// The best of `best_windows` over the range rules.
-BatchCount window_bound(const Instance& instance);
+Certificate window_bound(const Instance& instance);
 
 }  // namespace lotpack

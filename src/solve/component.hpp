@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "bound/certificate.hpp"
 #include "model/ledger.hpp"
 #include "model/loading/presolve.hpp"
 #include "model/merit.hpp"
@@ -23,7 +24,7 @@ struct Component {
   /// Tidy, so that its orders and batches form a forest where orders cut freely.
   Plan plan;
   /// In the costs of `instance`.
-  Cost bound = 0;
+  Certificate proof;
   /// On the count of batches, where vessels differ.
   BatchCount cheap_batch_bound = 0;
   /// The method's own count of batches.
@@ -40,15 +41,16 @@ struct Component {
   std::string_view bound_by = "cheap bound";
   std::vector<std::string_view> declined;
 
+  [[nodiscard]] Cost bound() const { return proof.bound(); }
   [[nodiscard]] Cost cost() const { return instance.cost_of(plan); }
-  [[nodiscard]] bool lacks_vessels() const { return bound > instance.loads.most_real_cost; }
+  [[nodiscard]] bool lacks_vessels() const { return bound() > instance.loads.most_real_cost; }
   [[nodiscard]] bool leaves_orders() const {
     return instance.loads.may_run_short() && !Ledger(instance, plan).is_complete();
   }
-  [[nodiscard]] bool proven() const { return cost() == bound || lacks_vessels(); }
+  [[nodiscard]] bool proven() const { return cost() == bound() || lacks_vessels(); }
   /// Whether a search has nothing more to find out.
   [[nodiscard]] bool is_settled() const {
-    return proven() || (enough && (cost() <= *enough || bound > *enough));
+    return proven() || (enough && (cost() <= *enough || bound() > *enough));
   }
   [[nodiscard]] BatchCount batch_bound() const {
     const LoadRules& loads = instance.loads;
@@ -62,7 +64,7 @@ struct Component {
     for (const VesselType& vessel : instance.loads.vessels) {
       dearest = std::max(dearest, vessel.cost);
     }
-    return std::max(cheap_batch_bound, bound / dearest + (bound % dearest > 0 ? 1 : 0));
+    return std::max(cheap_batch_bound, bound() / dearest + (bound() % dearest > 0 ? 1 : 0));
   }
 };
 

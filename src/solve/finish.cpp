@@ -91,19 +91,32 @@ Wide cost_in_units(const Problem& problem, const Plan& plan) {
   return (units.numerator() + units.denominator() - 1) / units.denominator();
 }
 
+Cost sure_cost(const ProblemData& data, const Component& component) {
+  const Instance& instance = component.instance;
+  Cost bound = component.bound();
+  if (data.leaving_offsets.groups_could_grow && instance.loads.has_min_loads()) {
+    bound = std::min(bound, cost_bound(instance, batch_count_bound(instance)).bound());
+  }
+  return bound - (bound > 0 && !has_whole_optimum(instance) ? 1 : 0);
+}
+
+Rational stated_cost(const Problem& problem, Wide cost) {
+  const Rational open = money_excess(cost_value(problem, cost),
+                                     problem.data().leaving_offsets.overstated_cost, Side::below);
+  return money_sum(settled_cost(problem.data()), open, Side::below);
+}
+
+std::vector<Wide> stranded_by_rank(const Problem& problem) {
+  return left_by_rank(problem, problem.locked()).stranded;
+}
+
 Bounds stated_bounds(const Problem& problem, std::span<const Component> components) {
   const ProblemData& data = problem.data();
   const BatchCount locked = problem.locked().batch_count();
   Tally sum = totals(components, {locked, locked});
   for (const Component& component : components) {
-    if (data.leaving_offsets.groups_could_grow && component.instance.loads.has_min_loads()) {
-      const Cost sure = cost_bound(component.instance, component.cheap_batch_bound);
-      sum.cost_bound -=
-          Wide{std::max<Cost>(0, component.bound - sure)} * component.vessels.unit_cost;
-    }
-    if (component.bound > 0 && !has_whole_optimum(component.instance)) {
-      sum.cost_bound -= component.vessels.unit_cost;
-    }
+    sum.cost_bound -=
+        Wide{component.bound() - sure_cost(data, component)} * component.vessels.unit_cost;
   }
   if (!problem.has_costs()) {
     return {std::max(sum.lower_bound, locked + static_cast<BatchCount>(sum.cost_bound)),
@@ -121,7 +134,7 @@ Bounds stated_bounds(const Problem& problem, std::span<const Component> componen
         std::max(sum.lower_bound,
                  locked + static_cast<BatchCount>(batches.numerator() / batches.denominator()));
   }
-  return {sum.lower_bound, money_sum(settled_cost(data), open, Side::below)};
+  return {sum.lower_bound, stated_cost(problem, sum.cost_bound)};
 }
 
 void state_ranks(const Problem& problem, Result& result, std::uint32_t rank, Wide bound,

@@ -10,6 +10,17 @@
 
 namespace lotpack {
 
+struct ProblemData;
+
+/// What of the component's bound holds for the problem as it is stated, in the component's costs.
+Cost sure_cost(const ProblemData& data, const Component& component);
+
+/// What a plan costs at least, if it costs that much in the residual instance.
+Rational stated_cost(const Problem& problem, Wide cost);
+
+/// What every plan leaves of each rank, in the problem's unit.
+std::vector<Wide> stranded_by_rank(const Problem& problem);
+
 /// Of batches of the problem, such as the locked ones. They count as proven.
 Tally tally_of(const Problem& problem, const Plan& plan);
 

@@ -19,7 +19,7 @@ OpenComponent description_of(const Problem& problem, const Component& component)
                      .bound_by = std::string(component.bound_by)};
   if (problem.has_costs()) {
     open.cost = cost_value(problem, Wide{component.cost()} * component.vessels.unit_cost);
-    open.cost_bound = cost_value(problem, Wide{component.bound} * component.vessels.unit_cost);
+    open.cost_bound = cost_value(problem, Wide{component.bound()} * component.vessels.unit_cost);
   }
   for (std::size_t at = 0; at < std::min(kMostIdsNamed, component.orders.size()); ++at) {
     open.first_ids.emplace_back(problem.id(component.orders[at]));
@@ -45,7 +45,7 @@ void describe_open_components(const Problem& problem, std::span<const Component>
     }
   }
   std::ranges::stable_sort(open, std::greater{}, [](const Component* component) {
-    return Wide{component->cost() - component->bound} * component->vessels.unit_cost;
+    return Wide{component->cost() - component->bound()} * component->vessels.unit_cost;
   });
   open.resize(std::min(kMostDescribed, open.size()));
   for (const Component* component : open) {

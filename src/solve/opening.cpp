@@ -1,7 +1,10 @@
 #include "solve/opening.hpp"
 
+#include <cassert>
+
 #include "bound/cheap_bounds.hpp"
 #include "bound/load_bounds.hpp"
+#include "bound/verified_bound.hpp"
 #include "model/crossover.hpp"
 #include "model/size_limits.hpp"
 #include "postsolve/tidy.hpp"
@@ -48,8 +51,8 @@ void search_if_tiny(Component& component, const Budget& whole) {
     component.plan = partition_crossover(instance, component.plan, *plan);
     component.plan_by = "supports";
   }
-  if (const Cost bound = search.lower_bound(component.cost()); bound > component.bound) {
-    component.bound = bound;
+  if (const Cost bound = search.lower_bound(component.cost()); bound > component.bound()) {
+    component.proof.raise_to(Certificate(Certificate::Exhausted{bound}));
     component.bound_by = "supports";
   }
 }
@@ -58,10 +61,13 @@ void plan_lone(Component& lone, Method method) {
   const Instance& instance = lone.instance;
   const bool is_flat = instance.loads.has_flat_costs() && !instance.loads.has_min_loads();
   Plan plan = is_flat ? unconsolidated_plan(instance) : first_plan(method, instance).plan;
-  lone.constructed = lone.bound = plan.batch_count();
+  lone.constructed = plan.batch_count();
   lone.plan = lone.plan.entry_count() > 0 ? partition_crossover(instance, plan, lone.plan)
                                           : std::move(plan);
-  if (!instance.is_plain()) {
+  if (instance.is_plain()) {
+    lone.proof = Certificate(Certificate::Volumes{
+        lone.constructed, Certificate::Volumes::Cause::incompatible, all_orders(instance.size())});
+  } else {
     bound_cheaply(lone);
   }
   adopt_start(lone);
@@ -88,11 +94,13 @@ std::vector<Component> make_components(const Problem& problem, const Instance& w
 void bound_cheaply(Component& component, Cost known) {
   const Instance& instance = component.instance;
   if (instance.is_plain()) {
-    component.bound = cheap_bound(instance, known);
+    component.proof = cheap_bound(instance, known);
   } else {
-    component.cheap_batch_bound = batch_count_bound(instance);
-    component.bound = cost_bound(instance, component.cheap_batch_bound);
+    const Certificate batches = batch_count_bound(instance);
+    component.cheap_batch_bound = batches.bound();
+    component.proof = cost_bound(instance, batches);
   }
+  assert(is_borne_out(instance, component.proof));
 }
 
 void plan_first(std::span<Component> components, Method method, Control& control) {
@@ -124,7 +132,7 @@ void plan_first(std::span<Component> components, Method method, Control& control
     const Cost cost = component.cost();
     if ((method == Method::automatic || method == Method::matching) &&
         is_matching_problem(component.instance)) {
-      component.bound = cost;
+      component.proof = Certificate(Certificate::Exhausted{cost});
     } else if (!apart || at > 0) {
       bound_cheaply(component, cost);
     }

@@ -199,7 +199,7 @@ class RankSettler {
     stopped_by_ = control_.must_stop() ? control_.stop_reason() : StoppedBy::finished;
     Wide bound = 0;
     for (const Component& stage : stages) {
-      bound += stage.bound - (stage.bound > 0 && !has_whole_optimum(stage.instance) ? 1 : 0);
+      bound += stage.bound() - (stage.bound() > 0 && !has_whole_optimum(stage.instance) ? 1 : 0);
     }
     control_.for_each_unwatched(stages.size(), [&](std::size_t at) {
       offer_plan(components_[homes[at]], stages[at], left_[homes[at]]);

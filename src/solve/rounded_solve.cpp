@@ -17,6 +17,8 @@
 #include "problem/check/written_batches.hpp"
 #include "problem/rounding.hpp"
 #include "solve/goal.hpp"
+#include "solve/proof/stated_book.hpp"
+#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -113,12 +115,18 @@ struct Proof {
   bool stopped_at_gap = false;
   std::vector<OpenComponent> open_components;
   OrderIndex declined_components = 0;
+  std::string text;
+  std::optional<Rational> certified;
 };
 
 /// `locked` counts the batches that the run's problem left out.
 Proof proof_in(const Result& run, BatchCount locked) {
-  return {locked + run.lower_bound, run.stopped_by == StoppedBy::gap, run.open_components,
-          run.declined_components};
+  return {locked + run.lower_bound,
+          run.stopped_by == StoppedBy::gap,
+          run.open_components,
+          run.declined_components,
+          run.proof,
+          run.certified_bound ? exact_sum(*run.certified_bound, locked) : std::nullopt};
 }
 
 /// Solves for the bound alone. `known` is the best plan and bound of the runs before.
@@ -188,6 +196,11 @@ Result solve_rounded(const Problem& problem, const SolveOptions& options) {
         "lotpack's own result failed its check for rounded amounts; please report this fault");
   }
   result.lower_bound = proof->bound;
+  result.certified_bound = proof->certified;
+  // A relaxed problem has no locks, so the heading must add them.
+  result.proof = options.proof
+                     ? proof_heading(problem) + proof->text.substr(proof->text.find("\norders") + 1)
+                     : "";
   result.open_components = std::move(proof->open_components);
   result.declined_components = proof->declined_components;
   result.unconsolidated = std::max(unconsolidated, batches);

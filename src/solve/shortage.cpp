@@ -161,7 +161,7 @@ void refuse_shortage_of_one_vessel(const Problem& problem, std::span<const Compo
   for (const Component& component : components) {
     const LoadRules& own = component.instance.loads;
     if (own.vessel_count() == 1 && own.has_flat_costs() && !own.has_min_loads()) {
-      needed[component.vessels.originals.front()] += component.bound;
+      needed[component.vessels.originals.front()] += component.bound();
     }
   }
   for (VesselIndex vessel = 0; vessel < loads.vessel_count(); ++vessel) {

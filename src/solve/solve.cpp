@@ -23,6 +23,7 @@
 #include "solve/open_components.hpp"
 #include "solve/opening.hpp"
 #include "solve/portfolio/scheduler.hpp"
+#include "solve/proof/write_proof.hpp"
 #include "solve/ranks.hpp"
 #include "solve/rounded_solve.hpp"
 #include "solve/shortage.hpp"
@@ -36,6 +37,9 @@ namespace {
 
 /// Roughly what numbering and checking a plan take.
 constexpr double kFinishSecondsPerOrder = 2e-6;
+/// And what writing a proof does.
+constexpr double kProofShare = 0.03;
+constexpr double kProofSecondsPerOrder = 2e-6;
 /// The second aims get this share of the limits, or what they would use of it.
 constexpr double kSecondShare = 0.08;
 constexpr double kSecondSecondsPerOrder = 1e-3;
@@ -64,21 +68,25 @@ class Opening {
 
   /// Unless the ranks are proven, another plan could leave in one component what this one leaves in
   /// another. Their own bounds then do not add up.
-  [[nodiscard]] Bounds bounds(bool ranks_are_proven) const {
+  std::span<const Component> bounded(bool ranks_are_proven) {
     const auto has_quotas = [](const Component& component) {
       return !component.instance.loads.leaving.quotas.empty();
     };
     if (ranks_are_proven || !held_ || std::ranges::count_if(components, has_quotas) < 2) {
-      return stated_bounds(problem_, components);
+      return components;
     }
-    Component all;
-    for (const Component& component : components) {
-      all.orders.insert(all.orders.end(), component.orders.begin(), component.orders.end());
+    if (all_.orders.empty()) {
+      for (const Component& component : components) {
+        all_.orders.insert(all_.orders.end(), component.orders.begin(), component.orders.end());
+      }
+      all_.instance = held_->subset(all_.orders);
+      all_.vessels = presolve(all_.instance, useful_vessels(*held_, all_.orders));
+      bound_cheaply(all_);
     }
-    all.instance = held_->subset(all.orders);
-    all.vessels = presolve(all.instance, useful_vessels(*held_, all.orders));
-    bound_cheaply(all);
-    return stated_bounds(problem_, std::span(&all, 1));
+    return {&all_, 1};
+  }
+  Bounds bounds(bool ranks_are_proven) {
+    return stated_bounds(problem_, bounded(ranks_are_proven));
   }
 
   std::vector<Component> components;
@@ -86,6 +94,7 @@ class Opening {
  private:
   const Problem& problem_;
   std::optional<Instance> held_;
+  Component all_;
 };
 
 void give_starts(const Problem& problem, const Salvage& kept, const Rational& change_cost,
@@ -192,7 +201,7 @@ BatchCount pieces_bound_of(const Problem& problem, std::span<const Component> co
   Wide pieces = problem.locked().piece_count();
   for (const Component& component : components) {
     const Instance& instance = component.instance;
-    if (!instance.is_plain() || component.cost() != component.bound ||
+    if (!instance.is_plain() || component.cost() != component.bound() ||
         residual_instance(problem).loads.vessel_count() > 1 ||
         residual_instance(problem).loads.leaving.is_used()) {
       return 0;
@@ -251,6 +260,10 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
   const bool has_load_rules = !work.is_plain() || problem.has_tolerance();
   control.reserve({(has_load_rules ? 3 : 1) * kFinishSecondsPerOrder * work.size()});
 
+  if (options.proof && options.time_limit && *options.time_limit < kNoTimeLimit) {
+    control.reserve({kProofShare * *options.time_limit + kProofSecondsPerOrder * work.size()});
+  }
+
   const bool searches = options.method == Method::automatic;
   const Salvage kept = options.start_from ? salvage(problem, *options.start_from) : Salvage{};
   const SettledRanks ranks = searches && !work.loads.leaving.quotas.empty()
@@ -301,6 +314,9 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
     state_ranks(problem, result, ranks.open_rank, ranks.open_bound, ranks.are_proven);
     result.pieces_bound = pieces_bound_of(problem, components);
   }
+  if (options.proof) {
+    write_proof(problem, opening.bounded(ranks.are_proven), control, result);
+  }
   result.method = options.method;
   result.stopped_by = stopped_by;
   describe_open_components(problem, components, result);
@@ -343,6 +359,15 @@ Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
   std::erase_if(opening.components,
                 [](const Component& component) { return component.lacks_vessels(); });
   return opening.bounds(false);
+}
+
+Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan,
+                    const std::optional<Rational>& proven) {
+  if (proven && !problem.has_costs()) {
+    return {static_cast<BatchCount>(proven->numerator() / proven->denominator()), std::nullopt};
+  }
+  const Bounds quick = lower_bounds(problem, plan);
+  return {quick.batches, proven ? proven : quick.cost};
 }
 
 Result tidy(const Problem& problem, const WrittenPlan& plan) {

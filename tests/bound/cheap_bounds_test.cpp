@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "bound/verified_bound.hpp"
 #include "bound/window_bound.hpp"
 #include "construct/interval.hpp"
 #include "support/constructions.hpp"
@@ -11,12 +12,14 @@ namespace lotpack::test {
 namespace {
 
 void expect_cheap_bounds_hold(const Instance& instance, BatchCount optimum) {
-  for (const auto bound :
-       {volume_bound, piece_bound, incompatible_bound, whole_order_bound, window_bound}) {
-    EXPECT_LE(bound(instance), optimum) << to_text(instance);
+  EXPECT_LE(std::max(volume_bound(instance), piece_bound(instance)), optimum) << to_text(instance);
+  for (const auto bound : {incompatible_bound, whole_order_bound, window_bound}) {
+    EXPECT_LE(bound(instance).bound(), optimum) << to_text(instance);
+    EXPECT_TRUE(is_borne_out(instance, bound(instance))) << to_text(instance);
   }
-  EXPECT_LE(cheap_bound(instance), optimum) << to_text(instance);
-  EXPECT_EQ(cheap_bound(instance, optimum), cheap_bound(instance)) << to_text(instance);
+  EXPECT_LE(cheap_bound(instance).bound(), optimum) << to_text(instance);
+  EXPECT_EQ(cheap_bound(instance, optimum).bound(), cheap_bound(instance).bound())
+      << to_text(instance);
 }
 
 /// The bound that the windows prove, from nothing but the instance; -1 if they overlap.
@@ -70,13 +73,13 @@ TEST(CheapBounds, EachSeesWhatTheOthersMiss) {
   EXPECT_EQ(piece_bound(small_orders), 4);
 
   const Instance star = instance_with_pairs(10, {1, 11, 1, 1}, {{0, 1}, {0, 2}, {0, 3}}, 4);
-  EXPECT_EQ(incompatible_bound(star), 4);
-  EXPECT_EQ(cheap_bound(star), 4);
+  EXPECT_EQ(incompatible_bound(star).bound(), 4);
+  EXPECT_EQ(cheap_bound(star).bound(), 4);
 
   const Instance whole{10, kUnlimited, {7, 7, 7, 4, 4, 4}, {7, 7, 7, 4, 4, 4}};
   EXPECT_EQ(volume_bound(whole), 4);
-  EXPECT_EQ(whole_order_bound(whole), 5);
-  EXPECT_EQ(cheap_bound(whole), 5);
+  EXPECT_EQ(whole_order_bound(whole).bound(), 5);
+  EXPECT_EQ(cheap_bound(whole).bound(), 5);
 }
 
 TEST(CheapBounds, ChooseOrdersThatCannotShare) {
@@ -107,7 +110,7 @@ TEST(CheapBounds, FindAHiddenCliqueOfConflicts) {
     }
   }
   instance.compatibility.conflicts = Graph(instance.size(), conflicts);
-  EXPECT_EQ(cheap_bound(instance), 15);
+  EXPECT_EQ(cheap_bound(instance).bound(), 15);
 }
 
 TEST(WindowBound, ProvesTheSweepOptimal) {
@@ -128,7 +131,7 @@ TEST(WindowBound, TakesTheBestOfSeveralRules) {
   Instance instance{10, 2, {1, 1, 1}};
   instance.compatibility.range_rules = {{{0, 1}, {1, 2}, {2, 3}}, {{0, 0}, {1, 1}, {2, 2}}};
   EXPECT_EQ(best_windows(instance, 0).bound, 2);
-  EXPECT_EQ(window_bound(instance), 3);
+  EXPECT_EQ(window_bound(instance).bound(), 3);
 }
 
 }  // namespace

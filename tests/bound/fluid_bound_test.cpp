@@ -100,7 +100,7 @@ TEST(IncompatibleOrders, AreFoundInSweepOrderWhateverTheirIds) {
       instance.compatibility.range_rules[1].push_back({y, y + 1});
     }
   }
-  EXPECT_EQ(incompatible_bound(instance), 100);
+  EXPECT_EQ(incompatible_bound(instance).bound(), 100);
 }
 
 }  // namespace

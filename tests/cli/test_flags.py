@@ -30,7 +30,7 @@ def test_every_flag_is_documented():
 
 
 @pytest.mark.parametrize(
-    ("command", "name"), [("check", "ProblemKeywords"), ("tidy", "TidyKeywords"), ("solve", "SolveKeywords")]
+    ("command", "name"), [("check", "CheckKeywords"), ("tidy", "TidyKeywords"), ("solve", "SolveKeywords")]
 )
 def test_every_flag_has_a_type_in_python(command, name):
     assert typed_keywords(name) == flags_of(command).keys() - COMMAND_ONLY
@@ -42,4 +42,4 @@ def test_every_flag_has_a_label_on_the_page():
     for file, table in [("labels.js", "LABELS"), ("rules.js", "RULE_KINDS")]:
         entries = (ROOT / "page/desk" / file).read_text().partition(f"const {table}")[2].partition("\n};")[0]
         labelled |= set(re.findall(r'^  "?([a-z-]+)"?: ', entries, re.M))
-    assert labelled == flags_of("solve").keys() - COMMAND_ONLY - {"config", "output"}
+    assert labelled == flags_of("solve").keys() - COMMAND_ONLY - {"config", "output", "proof"}

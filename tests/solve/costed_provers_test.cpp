@@ -37,7 +37,7 @@ double share_of_optima_met(int rounds, Prove prove) {
 TEST(CostedProvers, TheCheapBoundHolds) {
   EXPECT_GT(share_of_optima_met(1500,
                                 [](const Instance& instance, Random&) {
-                                  return cost_bound(instance, batch_count_bound(instance));
+                                  return cost_bound(instance, batch_count_bound(instance)).bound();
                                 }),
             0.68);
 }
@@ -89,7 +89,7 @@ TEST(CostedProvers, APartOfAnOrderMayShareWhereAllOfItCannot) {
   Instance instance{.capacity = 8, .quantities = {3, 6}, .smallest_pieces = {2, 6}};
   instance.loads.vessels = {{.capacity = 8, .cost = 12}};
   instance.loads.leaving = {{true, false}, {Rate(3, 1), Rate()}};
-  EXPECT_LE(cost_bound(instance, batch_count_bound(instance)), 12 + 3);
+  EXPECT_LE(cost_bound(instance, batch_count_bound(instance)).bound(), 12 + 3);
 }
 
 TEST(CostedProvers, MergingAlikeOrdersKeepsEveryPlan) {

@@ -59,7 +59,8 @@ void BatchCuts::set_up(const Master& master, Budget& budget) {
 
 /// A batch may hold as much more value as it pays in surcharges. So the orders are put in classes
 /// by what they add to those, and each class is scaled down to the holds at the mean distance.
-void BatchCuts::offer_cover(const Certificate::Cover& cover) {
+void BatchCuts::offer_cover(const Certificate::Cover& cover,
+                            std::shared_ptr<const PieceValues> values) {
   const PieceTypes& types = rows_.types();
   const LoadRules& loads = types.instance().loads;
   const auto hold_of = [&](VesselIndex vessel, std::int64_t distance) {
@@ -82,6 +83,7 @@ void BatchCuts::offer_cover(const Certificate::Cover& cover) {
   }
   std::map<std::vector<std::int64_t>, std::uint32_t> classes;
   std::vector<double> scales;
+  WeightSource source{std::move(values)};
   for (OrderIndex order = 0; order < cover.values.size(); ++order) {
     std::vector<std::int64_t> key{distance_of(loads, order)};
     // What is planned of a cut order need not hold its share of the value.
@@ -92,7 +94,11 @@ void BatchCuts::offer_cover(const Certificate::Cover& cover) {
     }
     const auto [entry, is_new] = classes.try_emplace(key, classes.size());
     scales.resize(classes.size(), std::numeric_limits<double>::max());
+    source.worths.resize(classes.size());
+    source.has_weight.push_back(has_weight);
     for (VesselIndex vessel = 0; is_new && vessel < loads.vessel_count(); ++vessel) {
+      source.worths.back().push_back(
+          static_cast<Value>(std::min(hold_of(vessel, key.front()) + 1, 0x1p61)));
       scales.back() = std::min(
           scales.back(), static_cast<double>(proven_.holds[vessel]) / hold_of(vessel, key.front()));
     }
@@ -102,6 +108,8 @@ void BatchCuts::offer_cover(const Certificate::Cover& cover) {
                                                  scales[entry->second] * (1 - kRoundingMargin)
                                            : 0));
   }
+  source.classes = proven_.classes;
+  proven_.source = std::make_shared<WeightSource>(std::move(source));
   // One class of a batch may be too light to be a batch, and the cover then says nothing of it.
   if (classes.size() > 1 + (loads.has_min_loads() ? 0 : types.size() / 2) ||
       total_weight(proven_.weights) == 0) {

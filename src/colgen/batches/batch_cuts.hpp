@@ -14,7 +14,7 @@ class BatchCuts {
   explicit BatchCuts(const BatchRows& rows) : rows_(rows) {}
 
   /// Its values serve as a measure of sets from now on. It holds in every branch.
-  void offer_cover(const Certificate::Cover& cover);
+  void offer_cover(const Certificate::Cover& cover, std::shared_ptr<const PieceValues> values);
   std::vector<CapacityCut> separate(const Master& master, Random& random, Budget& budget);
 
  private:

@@ -239,6 +239,11 @@ std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
   return {{{{vessel, {0, below}}, {vessel, {below + 1, kNoCount}}}}};
 }
 
+std::string BatchFormulation::cases_line(const std::array<BranchDecision, 2>& sides) const {
+  return "vessel-cases " + std::to_string(sides[0].subject) + " " +
+         std::to_string(sides[0].range.most);
+}
+
 /// A dive is not held to least counts: with batches that are paid for, it would waste room.
 std::vector<BranchDecision> BatchFormulation::guide() {
   const std::vector<double> uses = vessel_uses();

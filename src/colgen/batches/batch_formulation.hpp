@@ -38,6 +38,7 @@ class BatchFormulation final : public Formulation {
 
   void decide(std::span<const BranchDecision> decisions) override;
   std::optional<std::array<BranchDecision, 2>> branch() override;
+  [[nodiscard]] std::string cases_line(const std::array<BranchDecision, 2>& sides) const override;
   std::vector<BranchDecision> guide() override;
 
   /// The highest that were proven since the last call, in batches of the dearest vessel. With
@@ -92,6 +93,8 @@ class BatchFormulation final : public Formulation {
   void cap_duals(TypeIndex type, const Fare& fare, std::span<double> duals) const;
   void lower_duals(const PricedBatch& batch, Value excess, std::span<double> duals) const;
   Certificate::Cover cover_of(const Verdict& verdict);
+  [[nodiscard]] std::shared_ptr<PieceValues> values_of(const Verdict& verdict,
+                                                       const Certificate::Cover& cover) const;
 
   const PieceTypes& types_;
   const Stakes& stakes_;

@@ -205,6 +205,19 @@ void BatchRows::enter_cuts(MasterColumn& column) const {
   }
 }
 
+std::shared_ptr<const CutProof> BatchRows::proof_of_cut(std::uint32_t at) const {
+  const CapacityCut& cut = cuts_[at];
+  if (!cut.proof) {
+    std::vector<std::span<const OrderIndex>> twins;
+    twins.reserve(cut.orders.size());
+    for (const TypeIndex type : cut.orders) {
+      twins.push_back(types_.orders(type));
+    }
+    cut.proof = std::make_shared<CutProof>(cut.proof_for(twins, types_.instance()));
+  }
+  return cut.proof;
+}
+
 bool BatchRows::add_cuts(std::vector<CapacityCut> cuts, Master& master, Budget& budget) {
   constexpr int kMostIdleRounds = 2;
   constexpr double kDoubt = 0.03;

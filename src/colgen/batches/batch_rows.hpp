@@ -93,6 +93,8 @@ class BatchRows {
   [[nodiscard]] std::span<const std::uint32_t> cuts_at(TypeIndex type) const {
     return cuts_at_.empty() ? std::span<const std::uint32_t>() : cuts_at_[type];
   }
+  /// The same object for as long as the cut stays, so that a proof states it once.
+  [[nodiscard]] std::shared_ptr<const CutProof> proof_of_cut(std::uint32_t at) const;
   /// Adds those that are new, and drops the old ones that have long had no dual. Returns whether
   /// any was new.
   bool add_cuts(std::vector<CapacityCut> cuts, Master& master, Budget& budget);

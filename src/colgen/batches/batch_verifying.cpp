@@ -199,6 +199,29 @@ Resumable BatchFormulation::prove(int effort, Certificate& proof) {
   stakes_.budget->spend(2000 + 15 * Work{instance().size()} + 100 * std::ssize(verdict.found));
 }
 
+/// The same values row by row, as the verifier takes them. The cuts are still to add.
+std::shared_ptr<PieceValues> BatchFormulation::values_of(const Verdict& verdict,
+                                                         const Certificate::Cover& cover) const {
+  auto values = std::make_shared<PieceValues>(instance(), cover);
+  values->of_amounts = cover.values;
+  for (OrderIndex order = 0; order < instance().size(); ++order) {
+    const TypeIndex type = types_.type_of(order);
+    const auto move_to = [&](std::vector<Value>& row_values, RowIndex row, BatchCount need) {
+      if (need > 0 && verdict.duals[row] > 0) {
+        row_values.resize(instance().size());
+        row_values[order] = static_cast<Value>(
+            divided_by(value_of_dual(verdict.duals[row]), verdict.factors[type]));
+        values->of_amounts[order] -= Wide{row_values[order]} * need;
+      }
+    };
+    if (const PieceNeeds& needs = types_.needs_of(order); needs.amount > 0) {
+      move_to(values->of_counts, rows_.of(type).count, needs.count);
+      move_to(values->of_larges, rows_.of(type).large, needs.large);
+    }
+  }
+  return values;
+}
+
 Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
   const auto dual = [&](RowIndex row) {
     return Wide{row == BatchRows::kNoRow ? 0 : value_of_dual(verdict.duals[row])};
@@ -225,12 +248,17 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
     }
     weights.push_back(cover.values.back() / (kBatchValue / kBatchWeight));
   }
+  const std::shared_ptr<PieceValues> values = values_of(verdict, cover);
+  cover.argument = values;
   for (std::uint32_t at = 0; at < rows_.cuts().size(); ++at) {
     const CapacityCut& cut = rows_.cuts()[at];
     const TypeIndex worst =
         std::ranges::max(cut.orders, {}, [&](TypeIndex type) { return verdict.factors[type]; });
     const Wide value = divided_by(dual(rows_.cut_row(at)), verdict.factors[worst]);
     cover.of_rows += value * cut.need / cut.scale();
+    if (value > 0) {
+      values->cuts.emplace_back(rows_.proof_of_cut(at), static_cast<Value>(value));
+    }
     for (std::size_t place = 0; place < cut.if_left.size() && value > 0; ++place) {
       const std::span<const OrderIndex> twins = types_.orders(cut.orders[place]);
       for (const OrderIndex order : twins) {
@@ -244,7 +272,7 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
   };
   const bool is_root = std::ranges::equal(ranges_, instance().loads.vessels, is_undecided);
   if (is_root && rows_.cuts().empty()) {
-    cuts_.offer_cover(cover);
+    cuts_.offer_cover(cover, values);
   }
   if (instance().loads.has_flat_costs() &&
       ((is_root && !instance().loads.has_counts()) || !master_->is_exact())) {

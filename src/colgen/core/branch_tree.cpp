@@ -11,13 +11,15 @@ void BranchTree::choose() {
   constexpr std::size_t kMostClosedKept = 4096;
   std::erase_if(open_, [&](const Node& node) {
     if (node.proof.bound() >= stakes_.best) {
-      closed_.push_back(node.proof);
+      closed_.cases.push_back(node.proof);
+      closed_.paths.push_back(node.path);
     }
     return node.proof.bound() >= stakes_.best;
   });
-  if (closed_.size() > kMostClosedKept) {
-    const Cost least = std::ranges::min(closed_, {}, &Certificate::bound).bound();
-    closed_.assign(1, Certificate(formulation_.instance(), Certificate::Exhausted{least}));
+  if (closed_.cases.size() > kMostClosedKept) {
+    const Cost least = std::ranges::min(closed_.cases, {}, &Certificate::bound).bound();
+    closed_ = {{Certificate(formulation_.instance(), Certificate::Exhausted{least})}};
+    has_paths_ = false;
   }
   if (!open_.empty()) {
     const auto next =
@@ -51,6 +53,10 @@ Resumable BranchTree::step() {
     Node other = node;
     node.decisions.push_back(sides->front());
     other.decisions.push_back(sides->back());
+    const std::string line = formulation_.cases_line(*sides);
+    has_paths_ = has_paths_ && !line.empty();
+    other.path = std::make_shared<Certificate::Path>(Certificate::Path{node.path, line, true});
+    node.path = std::make_shared<Certificate::Path>(Certificate::Path{node.path, line, false});
     open_.push_back(std::move(other));
     ++branchings_;
   } else {
@@ -74,13 +80,15 @@ const Certificate& BranchTree::proof() {
   const auto has_risen = [&](const Certificate& own) { return own.bound() > proof_.bound(); };
   if (proof_.bound() < Certificate::kNoPlan &&
       std::ranges::all_of(open_, has_risen, &Node::proof) &&
-      std::ranges::all_of(closed_, has_risen)) {
-    Certificate::Cases all{closed_};
+      std::ranges::all_of(closed_.cases, has_risen)) {
+    Certificate::Cases all = closed_;
     for (const Node& node : open_) {
       all.cases.push_back(node.proof);
+      all.paths.push_back(node.path);
     }
-    proof_ = all.cases.size() == 1 ? all.cases.front()
-                                   : Certificate(formulation_.instance(), std::move(all));
+    all.paths.resize(has_paths_ ? all.paths.size() : 0);
+    proof_.raise_to(all.cases.size() == 1 ? all.cases.front()
+                                          : Certificate(formulation_.instance(), std::move(all)));
   }
   return proof_;
 }

@@ -39,6 +39,7 @@ class BranchTree {
     Cost rank = 0;
     bool is_leaf = false;
     std::vector<BranchDecision> guide = {};
+    std::shared_ptr<const Certificate::Path> path = {};
   };
 
   /// Closes the nodes that cannot beat the best plan, and puts the next one last.
@@ -48,7 +49,9 @@ class BranchTree {
   const Stakes& stakes_;
   PlanReceiver receiver_;
   std::vector<Node> open_{Node{}};
-  std::vector<Certificate> closed_;
+  Certificate::Cases closed_;
+  /// Whether the paths of the nodes still make a tree that the verifier knows.
+  bool has_paths_ = true;
   Certificate proof_;
   std::int64_t branchings_ = 0;
 };

@@ -7,6 +7,7 @@
 #include <functional>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "bound/certificate.hpp"
@@ -79,6 +80,12 @@ class Formulation {
   /// Two decisions of which every plan keeps one, and the master's solution neither. The second is
   /// tried first. Nothing if there are none.
   virtual std::optional<std::array<BranchDecision, 2>> branch() { return std::nullopt; }
+  /// The line of the verifier's step whose two cases these are, in this sequence. Empty if it has
+  /// no such step.
+  [[nodiscard]] virtual std::string cases_line(
+      const std::array<BranchDecision, 2>& /*sides*/) const {
+    return {};
+  }
   /// Where there are none: decisions that lead a dive to a plan like the master's solution.
   virtual std::vector<BranchDecision> guide() { return {}; }
   /// A plan made of the master's solution, where one comes cheaply. If the decisions leave no other

@@ -133,6 +133,9 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
       .text("stopped_by", to_string(result.stopped_by))
       .text("method", to_string(result.method));
   add_costs(object, result.cost, result.cost_bound, summary.costs);
+  if (result.certified_bound) {
+    object.json("certified_bound", json_cost(*result.certified_bound, summary.costs));
+  }
   if (result.saved_without_order_limit) {
     object.count("saved_without_order_limit", *result.saved_without_order_limit);
   }

@@ -66,6 +66,13 @@ class SummaryWriter {
     } else {
       add("Lower bound", fmt::to_string(summary_.lower_bound));
     }
+    if (const std::optional<Rational>& certified = result_.certified_bound) {
+      const bool is_all = *certified == result_.cost_bound.value_or(result_.lower_bound);
+      add("Certified",
+          is_all ? "the proof gives all of that bound"
+                 : fmt::format("the proof gives {}; the rest of the bound is the solver's word",
+                               result_.cost ? cost_in_words(*certified) : certified->to_string()));
+    }
     add("Verdict", summary_.verdict);
     if (const auto saved = result_.saved_without_order_limit) {
       add("Note", io::default_limit_in_words(*saved));

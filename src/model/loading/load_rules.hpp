@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "lotpack/types.hpp"
@@ -56,6 +57,8 @@ class Rate {
   [[nodiscard]] bool is_below(const Rate& other) const {
     return Wide{least_share()} * other.per() < Wide{other.least_share()} * per();
   }
+  /// The least that the true rate can be, as a share and what that is divided by.
+  [[nodiscard]] std::pair<Quantity, Quantity> least_terms() const { return {least_share(), per()}; }
   [[nodiscard]] double estimate() const { return estimate_; }
   [[nodiscard]] bool is_zero() const { return share_ == 0; }
   /// Whether each multiple of `amount` has a share that needs no rounding.

@@ -134,7 +134,7 @@ BatchCount needed_cuts(const Instance& instance, BatchCount batches) {
   if (!instance.is_plain() || std::ranges::max(instance.quantities) > instance.capacity) {
     return 0;
   }
-  return std::max<BatchCount>(0, cheap_bound(without_cuts(instance)) - batches);
+  return std::max<BatchCount>(0, cheap_bound(without_cuts(instance)).bound() - batches);
 }
 
 }  // namespace lotpack

@@ -220,12 +220,12 @@ bool has_second_aims(std::span<const Component> components) {
 
 void mend_starts(std::span<Component> components, std::uint64_t seed, Control& control) {
   const auto is_due = [](const Component& component) {
-    return component.instance.cost_of(*component.start) > component.bound;
+    return component.instance.cost_of(*component.start) > component.bound();
   };
   mend_each(components, 0.3, control, is_due, [&](Component& component, Budget& budget) {
     const Instance& instance = component.instance;
     component.start = mend_to_save(instance, component.old, std::move(*component.start),
-                                   component.bound, seed, budget);
+                                   component.bound(), seed, budget);
     if (instance.cost_of(*component.start) < component.cost()) {
       component.plan_by = "mending";
     }

@@ -1,10 +1,12 @@
 #include "solve/portfolio/portfolio.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <stdexcept>
 
 #include "bound/load_bounds.hpp"
+#include "bound/verified_bound.hpp"
 #include "model/crossover.hpp"
 #include "search/regions/regions.hpp"
 
@@ -88,8 +90,8 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
   const Component& component = *component_;
   std::vector<Task> tasks;
   for (std::size_t entry = 0; entry < shares.size(); ++entry) {
-    Technique::Turn turn{component.plan, component.bound, share_of(work, shares[entry]),
-                         keeps_memory,   &weights_,       component.enough.value_or(0)};
+    Technique::Turn turn{component.plan, component.bound(), share_of(work, shares[entry]),
+                         keeps_memory,   &weights_,         component.enough.value_or(0)};
     if (keeps_memory && shares[entry] > 0.55 &&
         roster()[entry].kind == RosterEntry::Kind::annealer && work >= kWorkForTwoThreads &&
         region_count(component.instance) == 1) {
@@ -103,7 +105,7 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
     }
     begin(members_[entry], turn, tasks);
   }
-  bound_before_ = component.bound;
+  bound_before_ = component.bound();
   ++turns_;
   return tasks;
 }
@@ -122,10 +124,10 @@ Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost 
   Component& component = *component_;
   const Cost bound = finding.proof.bound();
   Cost gain = std::max<Cost>(0, bound - bound_before_);
-  if (bound > component.bound) {
-    component.bound = bound;
-    component.bound_by = entry.name;
-  }
+  assert(finding.proof.written_bound() <= component.proof.written_bound() ||
+         is_borne_out(component.instance, finding.proof));
+  component.bound_by = bound > component.bound() ? entry.name : component.bound_by;
+  component.proof.raise_to(finding.proof);
   keep_higher(weights_, std::move(finding.weights));
   if (finding.plan) {
     const Cost cost = component.cost();
@@ -180,7 +182,7 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     }
   }
   renew_reweighted_provers();
-  if (component.bound > component.cost() &&
+  if (component.bound() > component.cost() &&
       !(component.lacks_vessels() && component.leaves_orders())) {
     throw std::logic_error("lotpack found a bound above a plan; please report this fault");
   }

@@ -211,7 +211,7 @@ Tally totals(std::span<const Component> components, const Tally& locked) {
     sum.batches += component.plan.batch_count();
     sum.lower_bound += component.batch_bound();
     sum.cost += Wide{component.cost()} * component.vessels.unit_cost;
-    sum.cost_bound += Wide{component.bound} * component.vessels.unit_cost;
+    sum.cost_bound += Wide{component.bound()} * component.vessels.unit_cost;
   }
   return sum;
 }

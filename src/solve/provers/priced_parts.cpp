@@ -108,6 +108,8 @@ std::deque<PricedPart> priced_parts(const Instance& instance, Certificate::Price
       homes[split.connected[at][place]] = {at, place};
     }
   }
+  terms.orders = std::make_shared<std::vector<std::vector<OrderIndex>>>(std::move(split.connected));
+  terms.quota_size = instance.capacity;
   std::vector<Plan> plans(parts.size());
   std::vector<Piece> pieces;
   for (const Batch batch : parts.empty() ? Plan() : plan) {

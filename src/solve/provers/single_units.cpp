@@ -48,6 +48,7 @@ class OnSingleUnits final : public Technique {
     }
     Certificate::Cover own = *cover;
     own.values = units_.joined(cover->values);
+    own.argument = nullptr;
     return {instance_, std::move(own)};
   }
 

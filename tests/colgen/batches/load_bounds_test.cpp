@@ -36,7 +36,7 @@ std::optional<LoadBounds> load_bounds_of(const Problem& problem, Work work) {
     return std::nullopt;
   }
   return LoadBounds{
-      unit * cost_bound(instance, batch_count_bound(instance)),
+      unit * cost_bound(instance, batch_count_bound(instance)).bound(),
       unit * prove_by_batches(instance, work).bound, unit * prove_by_branching(instance, work),
       unit * prove_by_batches(instance, work, MasterMethod::simplex, Detail::coarse).bound};
 }

@@ -65,7 +65,7 @@ TEST(BatchBound, HoldsInACliqueTooLargeToSearch) {
 TEST(BatchBound, KnowsThatACutTakesAPlace) {
   // Two orders of 6 fill a batch only if one is cut, so a chain of m batches holds m + 1 at most.
   const Instance instance{.capacity = 10, .quantities = std::vector<Quantity>(30, 6)};
-  ASSERT_EQ(cheap_bound(instance), 18);
+  ASSERT_EQ(cheap_bound(instance).bound(), 18);
   EXPECT_EQ(prove_by_batches(instance).bound, 20);
 }
 
@@ -74,7 +74,7 @@ TEST(BatchBound, CountsTheWasteThatSmallestPiecesForce) {
   Instance instance{.capacity = 11, .orders_per_batch = kUnlimited};
   instance.quantities.assign(22, 8);
   instance.smallest_pieces.assign(22, 4);
-  ASSERT_EQ(cheap_bound(instance), 16);
+  ASSERT_EQ(cheap_bound(instance).bound(), 16);
   EXPECT_EQ(prove_by_batches(instance).bound, 22);
 }
 

@@ -47,7 +47,7 @@ TEST(Separators, FindThePartsThatOneSmallOrderJoins) {
   Instance instance{.capacity = 10, .quantities = {1, 5, 6, 5, 6, 5, 6}};
   instance.compatibility.pairs =
       Graph(7, std::vector<OrderPair>{{0, 1}, {1, 2}, {0, 3}, {3, 4}, {0, 5}, {5, 6}});
-  ASSERT_EQ(cheap_bound(instance), 4);
+  ASSERT_EQ(cheap_bound(instance).bound(), 4);
   EXPECT_EQ(separator_bound(instance, 1), 6);
 }
 
@@ -105,7 +105,7 @@ TEST(ProximalBound, NeverPassesTheBruteForceOptimum) {
     if (const auto technique = make_proximal_bound(instance, 1)) {
       const BatchCount bound = final_bound(*technique, unconsolidated_plan(instance));
       ASSERT_LE(bound, brute_force_optimum(instance)) << to_text(instance);
-      proofs += bound > cheap_bound(instance) ? 1 : 0;
+      proofs += bound > cheap_bound(instance).bound() ? 1 : 0;
     }
   }
   EXPECT_GT(proofs, 0);
@@ -128,8 +128,8 @@ TEST(ProximalBound, StaysBelowValidPlansAndBeatsTheCheapBound) {
     ASSERT_EQ(first_fault(instance, plan), "");
     const BatchCount bound = final_bound(*make_proximal_bound(instance, 1), plan);
     ASSERT_LE(bound, plan.batch_count()) << to_text(instance);
-    gaps += plan.batch_count() - std::max(bound, cheap_bound(instance));
-    cheap_gaps += plan.batch_count() - cheap_bound(instance);
+    gaps += plan.batch_count() - std::max(bound, cheap_bound(instance).bound());
+    cheap_gaps += plan.batch_count() - cheap_bound(instance).bound();
   }
   EXPECT_LT(4 * gaps, cheap_gaps);
 }

@@ -1,0 +1,41 @@
+#include "bound/verified_bound.hpp"
+
+#include <fmt/format.h>
+
+#include "bound/stated_problem.hpp"
+#include "model/objective.hpp"
+#include "util/gather.hpp"
+#include "verify/steps.hpp"
+
+namespace lotpack {
+
+VerifiedBound verified_bound(const Instance& instance, const Certificate& certificate) {
+  const std::int64_t effort = 1'000'000 + 2000 * std::int64_t{instance.size()};
+  ProofText text(effort);
+  state_problem(instance, {instance.loads.leaving.quotas}, text);
+  text.line("keep", 1).add_all(all_orders(instance.loads.vessel_count()));
+  certificate.write(text);
+  const std::string lines = std::move(text).take();
+  verify::Context context(lines, 30 * effort);
+  try {
+    const verify::Int bound = verify::check_step(verify::read_problem(context), context);
+    return {bound.small(), context.has_relented};
+  } catch (const verify::Failure& failure) {
+    return {0, context.has_relented, failure.what()};
+  }
+}
+
+bool is_borne_out(const Instance& instance, const Certificate& certificate) {
+  const Cost wanted = certificate.written_bound();
+  const auto [bound, is_cut_short, fault] =
+      wanted > 0 ? verified_bound(instance, certificate) : VerifiedBound();
+  const Cost rounding = (has_whole_optimum(instance) ? 0 : 1) + (wanted >> 20U);
+  if (!is_cut_short && bound + rounding < wanted) {
+    throw std::logic_error(fmt::format("a certificate of {} on {} orders is verified as {} ({})",
+                                       wanted, instance.size(), bound,
+                                       fault.empty() ? "no step fails" : fault));
+  }
+  return true;
+}
+
+}  // namespace lotpack

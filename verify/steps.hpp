@@ -1,0 +1,36 @@
+// A step is a line, perhaps some more of its own, and then its sub-steps. It returns a whole number
+// that no plan of its problem costs less than, or throws a Failure.
+#pragma once
+
+#include "problem.hpp"
+
+namespace lotpack::verify {
+
+/// The bound where no plan exists. No step gives more.
+inline constexpr Small kNever = kMost;
+
+/// A Failure that already names its line and step.
+struct PlacedFailure : Failure {
+  PlacedFailure(std::size_t line, std::string_view step, const std::string& why)
+      : Failure("line " + std::to_string(line) + ", " + std::string(step) + ": " + why) {}
+};
+
+/// Reads the next step and checks it.
+Int check_step(const Problem& problem, Context& context);
+
+/// Each takes its own line with the word read. They are in transforms.cpp.
+Int check_parts(const Problem& problem, Line& line, Context& context);
+Int check_keep(const Problem& problem, Line& line, Context& context);
+Int check_price(const Problem& problem, Line& line, Context& context);
+Int check_merge(const Problem& problem, Line& line, Context& context);
+/// In mix.cpp.
+Int check_volume(const Problem& problem, Line& line, Context& context);
+Int check_alone(const Problem& problem, Line& line, Context& context);
+/// In cover.cpp.
+Int check_cover(const Problem& problem, Line& line, Context& context);
+
+/// The problem of which these sets are the parts; each is then its `subset`. Fails unless the sets
+/// are disjoint, and no batch can have orders of two.
+Problem parted(const Problem& problem, std::span<const std::vector<Index>> parts, Context& context);
+
+}  // namespace lotpack::verify
