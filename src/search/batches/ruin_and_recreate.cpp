@@ -38,7 +38,9 @@ void RuinAndRecreate::attempt(LotIndex lot) {
     return exchange_with_left(lot);
   }
   if (!staying_.empty()) {
-    invite_left_orders(draw_.piece(lot).order, draw_.below(6));
+    // Compilers differ on which argument of a call they draw first.
+    const std::size_t draws = draw_.below(6);
+    invite_left_orders(draw_.piece(lot).order, draws);
   }
   choose_lots(lot);
   ruin();
