@@ -52,6 +52,44 @@ struct OpenComponent {
   friend bool operator==(const OpenComponent&, const OpenComponent&) = default;
 };
 
+/// Why some orders need so many batches, or cost so much. It holds for every plan, whatever becomes
+/// of the other orders. No batch serves two reasons of one result, so they add up.
+struct BoundReason {
+  enum class Cause : std::uint8_t {
+    /// The locked batches. All other reasons speak of what those leave.
+    locked,
+    /// The orders' quantity, or what they take of a further capacity.
+    volume,
+    /// The limit on orders in a batch.
+    places,
+    /// The limit on different values in a batch.
+    values,
+    /// Whole orders above half the capacity, and what cannot fit beside them.
+    large,
+    /// The orders can share with none of each other.
+    apart,
+    /// Several of those, or the prices alone.
+    other,
+  };
+
+  Cause cause = Cause::other;
+  /// A sentence for a planner. It is not escaped for HTML.
+  std::string text = {};
+  /// Shorter ids first, and then by their bytes.
+  std::vector<OrderIndex> orders = {};
+  /// No plan has these orders in fewer batches.
+  BatchCount batches = 0;
+  /// Where the result has a cost: none pays less for their batches and for what it leaves of them.
+  std::optional<Rational> cost = {};
+  /// Where the search proved more than the cause shows: up to three of the orders, on which its
+  /// proof puts the highest price beyond that of their size.
+  std::vector<OrderIndex> dearest = {};
+
+  friend bool operator==(const BoundReason&, const BoundReason&) = default;
+};
+
+std::string_view to_string(BoundReason::Cause cause);
+
 struct Result {
   /// Checked and numbered, with the locked batches in it.
   Plan plan;
@@ -94,6 +132,9 @@ struct Result {
   /// on the cost if there is one and else on the batches. That is at most the result's own.
   std::string proof = {};
   std::optional<Rational> certified_bound = {};
+  /// Up to four reasons for the bound, the largest first, and then that of the locks. Empty where
+  /// none can be given.
+  std::vector<BoundReason> why_not_fewer = {};
 
   [[nodiscard]] Status status() const {
     const bool proven = cost ? cost == cost_bound : plan.batch_count() == lower_bound;

@@ -87,7 +87,8 @@ std::vector<Quantity> open_amounts(const Problem& problem, const Plan& plan);
 std::vector<OpenReason> open_reasons(const Problem& problem, const Plan& plan,
                                      std::span<const Piece> open);
 
-/// One labelled line of the summary, such as "Fill" and "97.2% of the capacity".
+/// One labelled line of the summary, such as "Fill" and "97.2% of the capacity". The label is
+/// empty where a list goes on from the line before.
 struct SummaryLine {
   std::string label;
   std::string text;

@@ -234,15 +234,36 @@ function drawMade() {
   );
 }
 
+/**
+ * @param {number[]} orders
+ * @param {number} step
+ * @param {GoTo} goTo
+ */
+function drawOrderChips(orders, step, goTo) {
+  const list = make("ul", "chips");
+  fillList(list, orders, step, (order) => [
+    makeButton("", userText(plan.ids[order]), () => goTo(order, placesOf(order)[0]?.entry ?? -1)),
+  ]);
+  return list;
+}
+
 /** @param {GoTo} goTo */
 function drawLoneOrders(goTo) {
-  return makeFold("lone", "Without a partner", counted(plan.lone.length, "order", "orders"), () => {
-    const list = make("ul", "chips");
-    fillList(list, plan.lone, 40, (order) => [
-      makeButton("", userText(plan.ids[order]), () => goTo(order, placesOf(order)[0]?.entry ?? -1)),
-    ]);
-    return list;
+  const note = counted(plan.lone.length, "order", "orders");
+  return makeFold("lone", "Without a partner", note, () => drawOrderChips(plan.lone, 40, goTo));
+}
+
+/** @param {GoTo} goTo */
+function drawReasons(goTo) {
+  const items = plan.reasons.map(({ text, orders, dearest }) => {
+    const dearestFirst = [...dearest, ...orders.filter((order) => !dearest.includes(order))];
+    return make("li", "", make("p", "", userText(text)), drawOrderChips(dearestFirst, 8, goTo));
   });
+  const card = makeCard("reasons", plan.question, make("ul", "lines", ...items));
+  if (items.length > 1) {
+    card.children[0].append(make("p", "muted", "No batch serves two of these, so they add up."));
+  }
+  return withAttributes(card, { tabindex: "-1" });
 }
 
 function drawSkippedRows() {
@@ -278,6 +299,7 @@ function drawPanels(goTo) {
   ].filter(/** @returns {fold is HTMLDetailsElement} */ (fold) => fold !== false);
   return [
     plan.skipped.length > 0 ? drawSkippedRows() : "",
+    plan.reasons.length > 0 ? drawReasons(goTo) : "",
     make("div", "pair", makeCard("stated-rules", "Rules", chips), drawRoomCard()),
     folds.length > 0 ? make("div", "card folds", ...folds) : "",
   ];

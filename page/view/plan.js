@@ -70,6 +70,8 @@
  * @property {string[][]} pieceLimits For each further capacity.
  * @property {{name: string, shares: RoomShare[]}[]} roomBy
  * @property {number[]} lone
+ * @property {string} question What the reasons answer, such as "Why not fewer?".
+ * @property {{text: string, orders: number[], dearest: number[]}[]} reasons For the bound.
  * @property {{row: number, id: string, reason: string}[]} skipped
  * @property {Moment[]} history
  * @property {number} seconds

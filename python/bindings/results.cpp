@@ -70,6 +70,21 @@ OpenComponent component_from(nb::handle state) {
           exact_from(state[8])};
 }
 
+nb::tuple reason_state(const BoundReason& reason) {
+  return nb::make_tuple(static_cast<int>(reason.cause), to_str(reason.text),
+                        to_bytes(reason.orders), reason.batches, to_exact(reason.cost),
+                        to_bytes(reason.dearest));
+}
+
+BoundReason reason_from(nb::handle state) {
+  return {static_cast<BoundReason::Cause>(nb::cast<int>(state[0])),
+          nb::cast<std::string>(state[1]),
+          from_bytes<OrderIndex>(state[2]),
+          nb::cast<BatchCount>(state[3]),
+          exact_from(state[4]),
+          from_bytes<OrderIndex>(state[5])};
+}
+
 nb::dict figures_of(const Result& result) {
   nb::list history;
   for (const Progress& moment : result.history) {
@@ -108,9 +123,13 @@ nb::tuple result_state(const Result& result) {
   for (const Batch batch : result.plan) {
     vessels.push_back(batch.vessel);
   }
+  nb::list reasons;
+  for (const BoundReason& reason : result.why_not_fewer) {
+    reasons.append(reason_state(reason));
+  }
   return nb::make_tuple(plan_state(result.plan), static_cast<int>(result.stopped_by),
                         figures_of(result), to_bytes(vessels), result.pieces_bound,
-                        result.ranks_are_proven);
+                        result.ranks_are_proven, reasons);
 }
 
 Result result_from(const nb::tuple& state) {
@@ -156,6 +175,12 @@ Result result_from(const nb::tuple& state) {
   }
   if (nb::cast<nb::dict>(figures).contains("certified_bound")) {
     result.certified_bound = exact_from(figures["certified_bound"]);
+  }
+  if (state.size() > 6) {
+    const nb::object reasons = state[6];
+    for (const nb::handle reason : reasons) {
+      result.why_not_fewer.push_back(reason_from(reason));
+    }
   }
   return result;
 }
@@ -215,6 +240,22 @@ nb::dict costs_of(const Result& result, const Problem& problem) {
     }
   }
   return costs;
+}
+
+nb::list reasons_of(const Result& result, const Problem& problem) {
+  const auto ids = [&](const std::vector<OrderIndex>& orders) {
+    nb::list list;
+    for (const OrderIndex order : orders) {
+      list.append(to_str(problem.id(order)));
+    }
+    return list;
+  };
+  nb::list reasons;
+  for (const BoundReason& reason : result.why_not_fewer) {
+    reasons.append(nb::make_tuple(to_string(reason.cause), to_str(reason.text), ids(reason.orders),
+                                  reason.batches, to_exact(reason.cost), ids(reason.dearest)));
+  }
+  return reasons;
 }
 
 /// As digits, since these counts may need more than 64 bits.
@@ -277,6 +318,7 @@ void bind_results(nb::module_& module) {
       .def("entry", entry_of)
       .def("fill_and_open", fill_and_open)
       .def("costs", costs_of)
+      .def("reasons", reasons_of)
       .def("pieces_and_mixes", pieces_and_mixes)
       .def("summary_lines", lines_of)
       .def("summary_text",

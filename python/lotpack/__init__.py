@@ -11,13 +11,25 @@ from lotpack._errors import Error, InfeasibleError, InputError, InputWarning, Sy
 from lotpack._inspect import ColumnFacts, Inspection, RowRange, inspect
 from lotpack._plan import Plan
 from lotpack._problem import Problem
-from lotpack._records import Batch, CheckReport, Fault, OpenComponent, Outcome, Progress, Quantity, SkippedRow, WhatIf
+from lotpack._records import (
+    Batch,
+    BoundReason,
+    CheckReport,
+    Fault,
+    OpenComponent,
+    Outcome,
+    Progress,
+    Quantity,
+    SkippedRow,
+    WhatIf,
+)
 from lotpack._result import Result
 
 __version__: str = _core.version
 
 __all__ = [
     "Batch",
+    "BoundReason",
     "CheckReport",
     "ColumnFacts",
     "Error",

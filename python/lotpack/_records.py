@@ -70,6 +70,25 @@ class OpenComponent(NamedTuple):
     cost_bound: Quantity = None
 
 
+@dataclass(frozen=True)
+class BoundReason:
+    """Why some orders need so many batches, or cost so much, in every plan. Prints as its sentence."""
+
+    cause: str
+    """Such as "volume" or "apart"."""
+    text: str
+    orders: list[str] = field(repr=False)
+    batches: int
+    """No plan has these orders in fewer batches."""
+    cost: Quantity
+    """Where the result has a cost: no plan pays less for their batches, and for what it leaves of them."""
+    dearest: list[str]
+    """Where the search proved more than the cause shows: the orders that are dearest to serve for their size."""
+
+    def __str__(self) -> str:
+        return self.text
+
+
 class SkippedRow(NamedTuple):
     row: int
     order: str

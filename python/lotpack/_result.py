@@ -8,7 +8,7 @@ from lotpack import _core
 from lotpack._plan import Plan, html_row
 from lotpack._plot import plot_plan
 from lotpack._problem import Problem
-from lotpack._records import OpenComponent, Progress, Quantity, exact_number
+from lotpack._records import BoundReason, OpenComponent, Progress, Quantity, exact_number
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +60,14 @@ class Result:
     def costs(self) -> dict[str, Quantity]:
         """The cost by its causes, such as "batches", "distance" and "per stop"."""
         return {cause: exact_number(amount) for cause, amount in self.plan._result.costs(self.problem._native).items()}
+
+    @property
+    def why_not_fewer(self) -> list[BoundReason]:
+        """A few reasons for the bound, the largest first. No batch serves two of them, so they add up."""
+        return [
+            BoundReason(cause, text, orders, batches, exact_number(cost), dearest)
+            for cause, text, orders, batches, cost, dearest in self.plan._result.reasons(self.problem._native)
+        ]
 
     def _fill_and_open(self) -> tuple[float, list[tuple[str, str, str]], str, list[tuple[str, str]]]:
         return self.plan._result.fill_and_open(self.problem._native)

@@ -14,6 +14,7 @@
 #include "lotpack/io.hpp"
 #include "lotpack/paths.hpp"
 #include "lotpack/solve.hpp"
+#include "solve/quick_bounds.hpp"
 
 namespace lotpack::calls {
 namespace {
@@ -51,7 +52,7 @@ std::string view_members(const Problem& problem, const Draft& draft, const Resul
 Known evaluated(const Request& request, const Problem& problem, const Draft& draft,
                 const WrittenPlan& plan, Locks locks) {
   Result result = evaluate(problem, plan, {});
-  if (std::optional<Known> known = known_of(request, draft)) {
+  if (std::optional<Known> known = known_of(request, problem, draft)) {
     Result& found = known->result;
     // Bounds that the plan refutes were not this problem's.
     if (result.cost ? found.cost_bound && found.cost_bound <= result.cost
@@ -65,7 +66,7 @@ Known evaluated(const Request& request, const Problem& problem, const Draft& dra
   }
   // No bound on the cost holds while less might be left.
   if (result.ranks_are_proven) {
-    result = evaluate(problem, plan, lower_bounds(problem, plan));
+    result = evaluate_with_bounds(problem, plan);
   }
   std::string json = known_json(request, draft, result, locks);
   return {std::move(result), std::move(json)};
@@ -162,7 +163,7 @@ std::string answer_view(const Request& request) {
   if (problem.has_costs()) {
     faulty.cost = problem.cost(faulty.plan);
   }
-  const std::optional<Known> known = known_of(request, draft);
+  const std::optional<Known> known = known_of(request, problem, draft);
   return view_members(problem, draft, faulty, known ? known->json : "null", report.faults);
 }
 

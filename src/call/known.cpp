@@ -1,8 +1,10 @@
 #include "call/known.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "io/text/characters.hpp"
 #include "io/write/json_text.hpp"
@@ -77,6 +79,41 @@ std::optional<Rational> known_number(const JsonSpan& known, std::string_view key
   return number >= Rational() ? number : std::nullopt;
 }
 
+std::string known_reason_json(const BoundReason& reason) {
+  return io::JsonObject()
+      .count("cause", static_cast<int>(reason.cause))
+      .text("text", reason.text)
+      .text("orders", fmt::to_string(fmt::join(reason.orders, " ")))
+      .text("batches", std::to_string(reason.batches))
+      .text("cost", reason.cost ? reason.cost->to_string() : "")
+      .text("dearest", fmt::to_string(fmt::join(reason.dearest, " ")))
+      .str();
+}
+
+/// Up to the first that is none of the problem's.
+std::vector<OrderIndex> known_orders(const Problem& problem, const std::string& places) {
+  std::vector<OrderIndex> orders;
+  std::istringstream words(places);
+  for (OrderIndex order = 0; words >> order && order < problem.order_count();) {
+    orders.push_back(order);
+  }
+  return orders;
+}
+
+std::vector<BoundReason> known_reasons(const JsonSpan& known, const Problem& problem) {
+  std::vector<BoundReason> reasons;
+  const std::optional<JsonSpan> list = known.find("why_not_fewer");
+  for (const JsonSpan& reason : list ? list->items() : std::vector<JsonSpan>()) {
+    const BatchCount cause = std::min(known_count(reason, "cause").value_or(0),
+                                      static_cast<BatchCount>(BoundReason::Cause::other));
+    reasons.push_back({static_cast<BoundReason::Cause>(cause), reason.text_of("text"),
+                       known_orders(problem, reason.text_of("orders")),
+                       known_count(reason, "batches").value_or(0), known_number(reason, "cost"),
+                       known_orders(problem, reason.text_of("dearest"))});
+  }
+  return reasons;
+}
+
 void take_the_run(const JsonSpan& known, Result& result) {
   const auto within = [&](std::string_view key, auto last) {
     const BatchCount place =
@@ -127,7 +164,8 @@ std::string known_json(const Request& request, const Draft& draft, const Result&
       .count("open_rank", result.open_rank)
       .json("ranks_are_proven", result.ranks_are_proven ? "true" : "false")
       .text("seconds", fmt::format("{:.4f}", result.seconds))
-      .json("history", io::json_array(result.history, moment));
+      .json("history", io::json_array(result.history, moment))
+      .json("why_not_fewer", io::json_array(result.why_not_fewer, known_reason_json));
   const auto add = [&](std::string_view key, const auto& value) {
     if (value) {
       known.text(key, Rational(*value).to_string());
@@ -142,7 +180,7 @@ std::string known_json(const Request& request, const Draft& draft, const Result&
   return known.str();
 }
 
-std::optional<Known> known_of(const Request& request, const Draft& draft) {
+std::optional<Known> known_of(const Request& request, const Problem& problem, const Draft& draft) {
   const std::optional<JsonSpan> known = request.find("known");
   const std::optional<JsonSpan> locks = known ? known->find("locks") : std::nullopt;
   if (!locks || known->text_of("problem") != problem_fingerprint(request, draft)) {
@@ -156,6 +194,7 @@ std::optional<Known> known_of(const Request& request, const Draft& draft) {
   Result result;
   result.lower_bound = known_count(*known, "lower_bound").value_or(0);
   result.cost_bound = known_number(*known, "cost_bound");
+  result.why_not_fewer = known_reasons(*known, problem);
   if (known->text_of("plan") == fingerprint_of(draft)) {
     take_the_run(*known, result);
   } else if (known->find("open_bound")) {

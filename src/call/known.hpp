@@ -15,12 +15,13 @@ std::string known_json(const Request& request, const Draft& draft, const Result&
                        Locks locks);
 
 struct Known {
-  /// Without a plan or a cost. Only its bounds are set, unless the plan is still the search's own.
+  /// Without a plan or a cost. Only its bounds and their reasons are set, unless the plan is still
+  /// the search's own.
   Result result;
   std::string json;
 };
 
 /// Nothing if the request has none, or the problem has changed since, or a lock was lifted.
-std::optional<Known> known_of(const Request& request, const Draft& draft);
+std::optional<Known> known_of(const Request& request, const Problem& problem, const Draft& draft);
 
 }  // namespace lotpack::calls

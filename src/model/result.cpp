@@ -16,6 +16,8 @@ constexpr std::array<std::string_view, 6> kMethodNames{"auto",      "matching", 
                                                        "set-cover", "greedy",   "interval"};
 constexpr std::array<std::string_view, 5> kStopNames{"finished", "time_limit", "work_limit",
                                                      "interrupt", "gap"};
+constexpr std::array<std::string_view, 7> kCauseNames{"locked", "volume", "places", "values",
+                                                      "large",  "apart",  "other"};
 
 }  // namespace
 
@@ -29,6 +31,10 @@ std::string_view to_string(Status status) {
 
 std::string_view to_string(StoppedBy reason) {
   return kStopNames.at(static_cast<std::size_t>(reason));
+}
+
+std::string_view to_string(BoundReason::Cause cause) {
+  return kCauseNames.at(static_cast<std::size_t>(cause));
 }
 
 Method parse_method(std::string_view name) {

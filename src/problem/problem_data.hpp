@@ -84,6 +84,10 @@ struct ProblemData {
   [[nodiscard]] bool has_costs() const {
     return !loads.vessels.empty() || loads.batch_cost || loads.most_batches || costs.has_prices();
   }
+  /// Whether that cost is more than the count of batches.
+  [[nodiscard]] bool has_stated_costs() const {
+    return !loads.vessels.empty() || loads.batch_cost || costs.has_prices();
+  }
   /// Whether the cost of a plan is the capacity of its batches, and nothing else.
   [[nodiscard]] bool cost_is_capacity() const {
     return loads.cost_is_capacity && !costs.has_prices();

@@ -27,6 +27,8 @@ struct Component {
   Certificate proof;
   /// On the count of batches, where vessels differ.
   BatchCount cheap_batch_bound = 0;
+  /// The cheap bound on the count, which a planner can follow. It stays when a prover beats it.
+  Certificate cheap_count;
   /// The method's own count of batches.
   BatchCount constructed = 0;
   /// The batches of the starting plan that still hold, and new ones for what they leave.

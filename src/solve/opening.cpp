@@ -94,11 +94,11 @@ std::vector<Component> make_components(const Problem& problem, const Instance& w
 void bound_cheaply(Component& component, Cost known) {
   const Instance& instance = component.instance;
   if (instance.is_plain()) {
-    component.proof = cheap_bound(instance, known);
+    component.proof = component.cheap_count = cheap_bound(instance, known);
   } else {
-    const Certificate batches = batch_count_bound(instance);
-    component.cheap_batch_bound = batches.bound();
-    component.proof = cost_bound(instance, batches);
+    component.cheap_count = batch_count_bound(instance);
+    component.cheap_batch_bound = component.cheap_count.bound();
+    component.proof = cost_bound(instance, component.cheap_count);
   }
   assert(is_borne_out(instance, component.proof));
 }

@@ -117,6 +117,7 @@ struct Proof {
   OrderIndex declined_components = 0;
   std::string text;
   std::optional<Rational> certified;
+  std::vector<BoundReason> reasons;
 };
 
 /// `locked` counts the batches that the run's problem left out.
@@ -126,7 +127,8 @@ Proof proof_in(const Result& run, BatchCount locked) {
           run.open_components,
           run.declined_components,
           run.proof,
-          run.certified_bound ? exact_sum(*run.certified_bound, locked) : std::nullopt};
+          run.certified_bound ? exact_sum(*run.certified_bound, locked) : std::nullopt,
+          run.why_not_fewer};
 }
 
 /// Solves for the bound alone. `known` is the best plan and bound of the runs before.
@@ -197,6 +199,8 @@ Result solve_rounded(const Problem& problem, const SolveOptions& options) {
   }
   result.lower_bound = proof->bound;
   result.certified_bound = proof->certified;
+  // Those of a relaxed problem would name amounts that are not the user's.
+  result.why_not_fewer = relaxed ? std::vector<BoundReason>() : std::move(proof->reasons);
   // A relaxed problem has no locks, so the heading must add them.
   result.proof = options.proof
                      ? proof_heading(problem) + proof->text.substr(proof->text.find("\norders") + 1)
@@ -222,6 +226,7 @@ Result tidy_rounded(const Problem& problem, const WrittenPlan& plan) {
     }
   }
   result.lower_bound = lower_bound(problem);
+  result.why_not_fewer.clear();
   result.unconsolidated = unconsolidated_as_given(problem);
   return result;
 }

@@ -24,7 +24,9 @@
 #include "solve/opening.hpp"
 #include "solve/portfolio/scheduler.hpp"
 #include "solve/proof/write_proof.hpp"
+#include "solve/quick_bounds.hpp"
 #include "solve/ranks.hpp"
+#include "solve/reasons/reasons.hpp"
 #include "solve/rounded_solve.hpp"
 #include "solve/shortage.hpp"
 #include "solve/split.hpp"
@@ -158,6 +160,14 @@ Opening briefly_searched(const Problem& problem, const WrittenPlan* start) {
   give_starts(problem, kept, 0, opening.components);
   plan_first(opening.components, options.method, control);
   improve_components(opening.components, {}, options.seed, control);
+  return opening;
+}
+
+/// The same beside a valid plan. A component with no plan has no least cost, and adds nothing.
+Opening briefly_bounded(const Problem& problem, const WrittenPlan& plan) {
+  Opening opening = briefly_searched(problem, &plan);
+  std::erase_if(opening.components,
+                [](const Component& component) { return component.lacks_vessels(); });
   return opening;
 }
 
@@ -313,6 +323,7 @@ Result solve_until(const Problem& problem, const SolveOptions& options, Goal goa
                             opening.bounds(ranks.are_proven));
     state_ranks(problem, result, ranks.open_rank, ranks.open_bound, ranks.are_proven);
     result.pieces_bound = pieces_bound_of(problem, components);
+    result.why_not_fewer = reasons_for_bound(problem, components, result);
   }
   if (options.proof) {
     write_proof(problem, opening.bounded(ranks.are_proven), control, result);
@@ -354,11 +365,17 @@ Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan) {
   if (is_rounded(problem)) {
     return {rounded_lower_bound(problem), std::nullopt};
   }
-  Opening opening = briefly_searched(problem, &plan);
-  // A component with no plan has no least cost, and adds nothing.
-  std::erase_if(opening.components,
-                [](const Component& component) { return component.lacks_vessels(); });
-  return opening.bounds(false);
+  return briefly_bounded(problem, plan).bounds(false);
+}
+
+Result evaluate_with_bounds(const Problem& problem, const WrittenPlan& plan) {
+  if (is_rounded(problem)) {
+    return evaluate(problem, plan, lower_bounds(problem, plan));
+  }
+  Opening opening = briefly_bounded(problem, plan);
+  Result result = evaluate(problem, plan, opening.bounds(false));
+  result.why_not_fewer = reasons_for_bound(problem, opening.bounded(false), result);
+  return result;
 }
 
 Bounds lower_bounds(const Problem& problem, const WrittenPlan& plan,
@@ -379,8 +396,10 @@ Result tidy(const Problem& problem, const WrittenPlan& plan) {
     return tidy_rounded(problem, plan);
   }
   const Salvage kept = salvage(problem, plan);
-  const Bounds bounds = lower_bounds(problem, plan);
-  Result result = checked_result(problem, tidied(problem, kept, clock), kept.unchanged, bounds);
+  Opening opening = briefly_bounded(problem, plan);
+  Result result =
+      checked_result(problem, tidied(problem, kept, clock), kept.unchanged, opening.bounds(false));
+  result.why_not_fewer = reasons_for_bound(problem, opening.bounded(false), result);
   result.changed = count_changed(problem, plan, result.plan);
   result.seconds = clock.seconds();
   return result;

@@ -4,6 +4,7 @@
 #include "io/report/view_data.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <ostream>
 
@@ -244,6 +245,15 @@ std::string history_script(const std::vector<Progress>& history) {
   });
 }
 
+std::string reasons_script(const std::vector<BoundReason>& reasons) {
+  return script_array(reasons.size(), [&](std::size_t at) {
+    const std::vector<OrderIndex>& orders = reasons[at].orders;
+    return fmt::format(R"({{"text":{},"orders":[{}],"dearest":[{}]}})",
+                       script_string(reasons[at].text), fmt::join(orders, ","),
+                       fmt::join(reasons[at].dearest, ","));
+  });
+}
+
 std::string headline_script(const Headline& head, const std::vector<SummaryLine>& lines) {
   return fmt::format(
       R"({{"source":{},"batches":{},"orders":{},"status":{},"verdict":{},"figures":{},"rules":{},)"
@@ -283,6 +293,8 @@ void write_view_data(std::ostream& out, const Problem& problem, const Result& re
   data.field("lone",
              script_array(summary == nullptr ? 0 : summary->lone.size(),
                           [&](std::size_t at) { return std::to_string(summary->lone[at]); }));
+  data.field("question", script_string(io::question_on_bound(problem)));
+  data.field("reasons", reasons_script(result.why_not_fewer));
   data.field("skipped", skipped_rows_script(problem.origin().skipped));
   data.field("history", history_script(result.history));
   out << fmt::format("\"seconds\":{:.4f}}}", result.seconds);

@@ -87,6 +87,24 @@ void add_made(io::JsonObject& object, const MadeBatches& made) {
             }));
 }
 
+std::string bound_reason_json(const Problem& problem, const BoundReason& reason,
+                              std::span<const CostPart> parts) {
+  constexpr std::size_t kMostIds = 1000;
+  const auto id = [&](OrderIndex order) { return json_string(problem.id(order)); };
+  io::JsonObject object;
+  object.text("cause", to_string(reason.cause))
+      .text("text", reason.text)
+      .count("batches", reason.batches);
+  if (reason.cost) {
+    object.json("cost", io::json_cost(*reason.cost, parts));
+  }
+  const auto first = std::span(reason.orders).first(std::min(kMostIds, reason.orders.size()));
+  return object.count("orders", reason.orders.size())
+      .json("first_ids", io::json_array(first, id))
+      .json("dearest", io::json_array(reason.dearest, id))
+      .str();
+}
+
 }  // namespace
 
 std::string io::json_cost(const Rational& cost, std::span<const CostPart> parts) {
@@ -185,7 +203,11 @@ void io::add_summary(JsonObject& object, const Problem& problem, const Result& r
         .str();
   };
   const auto id = [&](OrderIndex order) { return json_string(problem.id(order)); };
-  object.json("worst_filled", json_array(summary.worst_filled, light_batch))
+  const auto reason = [&](const BoundReason& own) {
+    return bound_reason_json(problem, own, summary.costs);
+  };
+  object.json("why_not_fewer", json_array(result.why_not_fewer, reason))
+      .json("worst_filled", json_array(summary.worst_filled, light_batch))
       .json("rounded_up", json_array(summary.rounded_up, rounded_order))
       .json("lone", json_array(summary.lone, id))
       .json("rows", rows_json(origin, problem.order_count()))

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/messages.hpp"
 #include "io/summary/row_account.hpp"
@@ -74,6 +75,10 @@ class SummaryWriter {
                                result_.cost ? cost_in_words(*certified) : certified->to_string()));
     }
     add("Verdict", summary_.verdict);
+    std::string question(io::question_on_bound(problem_));
+    for (const BoundReason& reason : result_.why_not_fewer) {
+      add(std::exchange(question, {}), reason.text);
+    }
     if (const auto saved = result_.saved_without_order_limit) {
       add("Note", io::default_limit_in_words(*saved));
     }
@@ -358,19 +363,22 @@ class SummaryWriter {
   std::vector<SummaryLine> lines_;
 };
 
-/// Breaks only after a comma, a semicolon or a colon, so that a phrase stays on one line.
-std::string wrapped_summary_line(std::string_view text, std::size_t indent) {
+/// Breaks only after a comma, a semicolon or a colon, so that a phrase stays on one line. A
+/// sentence breaks at any space, and its further lines are set in, to tell it from the next.
+std::string wrapped_summary_line(std::string_view text, std::size_t indent, bool is_sentence) {
   constexpr std::size_t kLineWidth = 80;
   std::string lines;
   std::size_t used = indent;
   while (!text.empty()) {
-    const std::size_t mark = std::min({text.find(", "), text.find("; "), text.find(": ")});
+    const std::size_t mark = is_sentence
+                                 ? text.find(' ', 1) - 1
+                                 : std::min({text.find(", "), text.find("; "), text.find(": ")});
     const std::string_view phrase = text.substr(0, std::min(mark, text.size() - 1) + 1);
     text.remove_prefix(std::min(text.size(), phrase.size() + 1));
     const std::size_t width = io::display_width(phrase);
     if (used > indent && used + 1 + width > kLineWidth) {
-      lines.append("\n").append(indent, ' ');
-      used = indent;
+      used = indent + (is_sentence ? 2 : 0);
+      lines.append("\n").append(used, ' ');
     } else if (used > indent) {
       lines += ' ';
       ++used;
@@ -396,8 +404,9 @@ std::string summary_text(const Problem& problem, const Result& result) {
   }
   std::string text;
   for (const SummaryLine& line : lines) {
+    const bool is_reason = line.label.empty() || line.label == io::question_on_bound(problem);
     text += fmt::format("{:{}}{}\n", line.label, indent,
-                        wrapped_summary_line(printable(line.text), indent));
+                        wrapped_summary_line(printable(line.text), indent, is_reason));
   }
   return text;
 }

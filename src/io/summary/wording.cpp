@@ -40,10 +40,13 @@ std::string verdict_on(BatchCount batches, BatchCount bound) {
 }
 
 std::string_view cost_word(const Problem& problem) {
-  const StatedLoads& loads = problem.data().loads;
-  return problem.data().cost_is_capacity() ? "capacity"
-         : loads.batch_cost || !loads.vessels.empty() || problem.data().costs.has_prices() ? "cost"
-                                                                                           : "";
+  const ProblemData& data = problem.data();
+  return data.cost_is_capacity() ? "capacity" : data.has_stated_costs() ? "cost" : "";
+}
+
+std::string_view question_on_bound(const Problem& problem) {
+  const std::string_view word = cost_word(problem);
+  return word.empty() ? "Why not fewer?" : word == "cost" ? "Why not cheaper?" : "Why not less?";
 }
 
 std::string verdict_on_cost(const Rational& cost, const Rational& bound, std::string_view word) {

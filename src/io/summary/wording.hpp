@@ -27,6 +27,8 @@ std::string verdict_on(const Problem& problem, const Result& result);
 /// What a planner calls the cost: "cost", or "capacity" where the vessels were given none. Empty
 /// where it is just the count of batches.
 std::string_view cost_word(const Problem& problem);
+/// What the reasons for a bound answer, such as "Why not fewer?".
+std::string_view question_on_bound(const Problem& problem);
 
 /// The limit as a rule, such as "at most 2 orders in a batch".
 std::string order_limit_in_words(std::uint32_t limit);
