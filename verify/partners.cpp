@@ -8,8 +8,16 @@ namespace lotpack::verify {
 constexpr std::size_t kLeafSize = 16;
 
 Partners::Partners(const Problem& problem, Context& context, std::vector<Index> labels)
-    : problem_(problem), context_(context), labels_(std::move(labels)), sorted_(problem.size()) {
+    : problem_(problem),
+      context_(context),
+      labels_(std::move(labels)),
+      capacity_(std::ranges::max(*problem.vessels, {}, &Vessel::capacity).capacity),
+      sorted_(problem.size()) {
   context.spend(problem.size() * problem.rule_work() * (1 + std::bit_width(problem.size())));
+  context.spend(problem.vessel_count());
+  for (Index at = 0; at < problem.size(); ++at) {
+    least_.push_back(problem.is_whole(at) ? problem.order(at).quantity : problem.order(at).least);
+  }
   std::iota(sorted_.begin(), sorted_.end(), 0);
   if (labels_.empty()) {
     labels_ = sorted_;
@@ -24,6 +32,7 @@ Partners::Partners(const Problem& problem, Context& context, std::vector<Index> 
     std::ranges::sort(sorted_, {}, [&](Index order) { return problem.order(order).row; });
   } else if (!sorted_.empty()) {
     common_labels_.resize(2 * std::bit_ceil(sorted_.size() / kLeafSize + 1));
+    lightest_.resize(common_labels_.size());
     hulls_.assign(common_labels_.size() * axes_.size(), {kMost, -kMost});
     build(1, 0, sorted_.size(), 0);
   }
@@ -33,6 +42,7 @@ void Partners::build(std::size_t node, std::size_t first, std::size_t end, std::
   const std::span<Index> run = std::span(sorted_).subspan(first, end - first);
   const auto is_like_first = [&](Index order) { return labels_[order] == labels_[run[0]]; };
   common_labels_[node] = std::ranges::all_of(run, is_like_first) ? labels_[run[0]] : kNoLabel;
+  lightest_[node] = least_[std::ranges::min(run, {}, [&](Index order) { return least_[order]; })];
   // Values that differ are parted first, and then the ranges take turns.
   std::vector<std::size_t> choices;
   for (std::size_t axis = axes_.size(); axis-- > 0;) {
@@ -61,7 +71,7 @@ void Partners::build(std::size_t node, std::size_t first, std::size_t end, std::
 void Partners::search(std::size_t node, std::size_t first, std::size_t end, Index order,
                       const std::function<void(Index)>& visit) const {
   context_.spend(problem_.rule_work());
-  if (common_labels_[node] == labels_[order]) {
+  if (common_labels_[node] == labels_[order] || lightest_[node] + least_[order] > capacity_) {
     return;
   }
   for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
@@ -80,7 +90,7 @@ void Partners::search(std::size_t node, std::size_t first, std::size_t end, Inde
   }
   context_.spend((end - first) * problem_.rule_work() / 4);
   for (const Index other : std::span(sorted_).subspan(first, end - first)) {
-    if (labels_[other] != labels_[order] && problem_.may_share(order, other)) {
+    if (is_partner(order, other)) {
       visit(other);
     }
   }
@@ -97,7 +107,7 @@ void Partners::for_each(Index order, const std::function<void(Index)>& visit) co
   for (const Small row : list_->of(problem_.order(order).row)) {
     context_.spend(10 + problem_.rule_work());
     for (const Index other : std::ranges::equal_range(sorted_, row, {}, row_of)) {
-      if (labels_[other] != labels_[order] && problem_.may_share(order, other)) {
+      if (is_partner(order, other)) {
         visit(other);
       }
     }

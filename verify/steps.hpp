@@ -23,11 +23,22 @@ Int check_parts(const Problem& problem, Line& line, Context& context);
 Int check_keep(const Problem& problem, Line& line, Context& context);
 Int check_price(const Problem& problem, Line& line, Context& context);
 Int check_merge(const Problem& problem, Line& line, Context& context);
+Int check_units(const Problem& problem, Line& line, Context& context);
 /// In mix.cpp.
 Int check_volume(const Problem& problem, Line& line, Context& context);
 Int check_alone(const Problem& problem, Line& line, Context& context);
 /// In cover.cpp.
 Int check_cover(const Problem& problem, Line& line, Context& context);
+
+/// Each in a file of its name.
+Int check_trees(const Problem& problem, Line& line, Context& context);
+Int check_hall(const Problem& problem, Line& line, Context& context);
+Int check_rooms(const Problem& problem, Line& line, Context& context);
+
+/// The rows of the problem's orders, in rising order.
+std::vector<Index> sorted_rows(const Problem& problem);
+/// Whether the two rows have the same cells. Of a list, only the rows in `present` count.
+bool have_same_cells(const Rule& rule, Index a, Index b, std::span<const Index> present);
 
 /// The problem of which these sets are the parts; each is then its `subset`. Fails unless the sets
 /// are disjoint, and no batch can have orders of two.

@@ -56,7 +56,17 @@ void require_needless(const Problem& problem, std::span<const Index> kept, Conte
   }
 }
 
-/// Whether the two rows have the same cells. Of a list, only the rows in `present` count.
+}  // namespace
+
+std::vector<Index> sorted_rows(const Problem& problem) {
+  std::vector<Index> rows;
+  for (const Order& order : *problem.orders) {
+    rows.push_back(order.row);
+  }
+  std::ranges::sort(rows);
+  return rows;
+}
+
 bool have_same_cells(const Rule& rule, Index a, Index b, std::span<const Index> present) {
   const auto inside = [&](Index row) {
     std::vector<Small> cells(rule.of(row).begin(), rule.of(row).end());
@@ -70,8 +80,6 @@ bool have_same_cells(const Rule& rule, Index a, Index b, std::span<const Index> 
   return std::ranges::equal(rule.of(a), rule.of(b)) ||
          (rule.kind == Rule::Kind::limit ? rule.rate(a) == rule.rate(b) : inside(a) == inside(b));
 }
-
-}  // namespace
 
 Problem parted(const Problem& problem, std::span<const std::vector<Index>> parts,
                Context& context) {
@@ -194,11 +202,7 @@ Int check_price(const Problem& problem, Line& line, Context& context) {
 /// The sum has the cells of the first, so a rule in which they differ is dropped.
 Int check_merge(const Problem& problem, Line& line, Context& context) {
   const std::vector<Small> into = line.numbers(problem.size());
-  std::vector<Index> present;
-  for (const Order& order : *problem.orders) {
-    present.push_back(order.row);
-  }
-  std::ranges::sort(present);
+  const std::vector<Index> present = sorted_rows(problem);
   std::vector<Order> sums;
   std::vector<Index> firsts;
   Problem merged = problem;
@@ -234,6 +238,29 @@ Int check_merge(const Problem& problem, Line& line, Context& context) {
     sum.distance = std::min(sum.distance, own.distance);
   }
   return check_step(merged.with_orders(std::move(sums)), context);
+}
+
+/// Each unit of an order becomes a whole order, so a batch may then have any number of orders. A
+/// rule that would part two units of one order is dropped.
+Int check_units(const Problem& problem, Line& line, Context& context) {
+  constexpr Small kMostSingleUnits = 100'000;
+  line.end();
+  require(!problem.is_real, "it needs whole amounts");
+  Problem split = problem;
+  split.places = kMost;
+  std::vector<Order> units;
+  for (Index at = 0; at < problem.size(); ++at) {
+    Order unit = problem.order(at);
+    require(!unit.may_leave, "it needs orders that must all be planned");
+    const Small count = problem.is_whole(at) ? 1 : unit.quantity / unit.step;
+    require(count <= kMostSingleUnits - std::ssize(units), "there are more than 100,000 units");
+    context.spend(4 * (problem.rule_work() + static_cast<std::size_t>(count)));
+    std::erase_if(split.sharing,
+                  [&](const Rule* rule) { return !rule->lets_share(unit.row, unit.row); });
+    unit.least = unit.least_hold = unit.quantity = count > 1 ? unit.step : unit.quantity;
+    units.resize(units.size() + static_cast<std::size_t>(count), unit);
+  }
+  return check_step(split.with_orders(std::move(units)), context);
 }
 
 }  // namespace lotpack::verify

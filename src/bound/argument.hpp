@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -39,6 +40,9 @@ class ProofText {
   /// The numbers of the cuts that have been proven for the problem in hand.
   std::map<const void*, std::size_t> cuts;
 
+  /// Whether the cases of a step `trees` are being written, which share its first lines.
+  bool is_within_trees = false;
+
   /// Calls `write` for a step on another problem, which has cuts of its own.
   template <typename Write>
   void derive(Write&& write) {
@@ -62,6 +66,11 @@ class Argument {
 
   /// Writes one step, with its sub-steps.
   virtual void write(ProofText& text) const = 0;
+  /// Where it gives each order a weight: writes a step that shows what these orders weigh, for a
+  /// problem of them alone.
+  virtual void write_on(std::span<const OrderIndex> /*orders*/, ProofText& text) const {
+    text.line("volume");
+  }
 };
 
 }  // namespace lotpack

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "util/arithmetic.hpp"
+#include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
@@ -32,6 +33,26 @@ Wide forced_room(const Instance& instance, const Graph& graph, OrderIndex order)
   }
 }
 
+class ForcedRooms final : public Argument {
+ public:
+  explicit ForcedRooms(std::vector<bool> is_charged) : is_charged_(std::move(is_charged)) {}
+
+  void write(ProofText& text) const override {
+    write_on(all_orders(static_cast<OrderIndex>(is_charged_.size())), text);
+  }
+  void write_on(std::span<const OrderIndex> orders, ProofText& text) const override {
+    text.line("rooms");
+    for (OrderIndex at = 0; at < orders.size(); ++at) {
+      if (is_charged_[orders[at]]) {
+        text.add(at);
+      }
+    }
+  }
+
+ private:
+  std::vector<bool> is_charged_;
+};
+
 }  // namespace
 
 DualWeight total_weight(const DualWeights& weights) {
@@ -44,7 +65,19 @@ void keep_higher(DualWeights& best, DualWeights other) {
   }
 }
 
-DualWeights volume_weights(const Instance& instance, const Graph& graph) {
+void keep_higher(ArguedWeights& best, ArguedWeights other) {
+  if (total_weight(other.values) > total_weight(best.values)) {
+    best = std::move(other);
+  }
+}
+
+Certificate certificate_of(const Instance& instance, const ArguedWeights& weights) {
+  return {instance,
+          Certificate::Cover{
+              .values = weights.values, .worths = {kBatchWeight}, .argument = weights.argument}};
+}
+
+ArguedWeights volume_weights(const Instance& instance, const Graph& graph) {
   std::vector<std::pair<Wide, OrderIndex>> rooms;
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     rooms.emplace_back(forced_room(instance, graph, order), order);
@@ -53,16 +86,18 @@ DualWeights volume_weights(const Instance& instance, const Graph& graph) {
   DualWeights weights(instance.size());
   // Two partners could share a batch, whose room must count only once.
   std::vector<bool> beside_charged(instance.size(), false);
+  std::vector<bool> is_charged(instance.size(), false);
   for (const auto& [room, order] : rooms) {
     const Wide charge = beside_charged[order] ? 0 : room;
     weights[order] = (instance.quantities[order] + charge) * kBatchWeight / instance.capacity;
     if (charge > 0) {
+      is_charged[order] = true;
       for (const OrderIndex partner : graph.neighbours(order)) {
         beside_charged[partner] = true;
       }
     }
   }
-  return weights;
+  return {std::move(weights), std::make_shared<ForcedRooms>(std::move(is_charged))};
 }
 
 }  // namespace lotpack

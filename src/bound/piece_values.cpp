@@ -47,6 +47,12 @@ void PieceValues::forget(std::size_t order) {
   }
 }
 
+void PieceValues::write_on(std::span<const OrderIndex> orders, ProofText& text) const {
+  PieceValues part = subset(orders);
+  part.worths = worths;
+  part.write(text);
+}
+
 void PieceValues::write(ProofText& text) const {
   // The verifier rounds every piece up by a unit or two, so a batch should be worth very many.
   constexpr int kBatchBits = 44;

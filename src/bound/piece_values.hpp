@@ -34,6 +34,7 @@ struct PieceValues final : Argument {
   /// Takes all value from the order.
   void forget(std::size_t order);
   void write(ProofText& text) const override;
+  void write_on(std::span<const OrderIndex> orders, ProofText& text) const override;
 
   /// As in Certificate::Cover. A quota's price is for `quota_size` of it.
   std::vector<std::int64_t> worths;

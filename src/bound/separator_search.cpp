@@ -15,17 +15,62 @@ constexpr std::uint32_t kLargestFlood = 256;
 constexpr std::size_t kLongestFrontier = 48;
 constexpr std::int64_t kUnreached = -1;
 
+class WeighedParts final : public Argument {
+ public:
+  WeighedParts(const Instance& instance, const Certificate::Cover& cover, std::uint32_t count,
+               std::shared_ptr<const Argument> weights)
+      : part_of_(cover.parts), weights_(std::move(weights)) {
+    std::vector<std::pair<Wide, DualWeight>> sums(count);
+    for (OrderIndex order = 0; order < part_of_.size(); ++order) {
+      if (part_of_[order] != Certificate::Cover::kNoPart) {
+        sums[part_of_[order]].first += instance.quantities[order];
+        sums[part_of_[order]].second += cover.values[order];
+      }
+    }
+    for (const auto& [volume, weight] : sums) {
+      needs_weights_.push_back(batches_for(weight, kBatchWeight) >
+                               batches_for(volume, instance.capacity));
+    }
+  }
+
+  void write(ProofText& text) const override {
+    std::vector<std::vector<OrderIndex>> parts(needs_weights_.size());
+    for (OrderIndex order = 0; order < part_of_.size(); ++order) {
+      if (part_of_[order] != Certificate::Cover::kNoPart) {
+        parts[part_of_[order]].push_back(order);
+      }
+    }
+    text.line("parts");
+    for (const std::vector<OrderIndex>& part : parts) {
+      text.line("part").add_all(part);
+    }
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      if (needs_weights_[part]) {
+        text.derive([&] { weights_->write_on(parts[part], text); });
+      } else {
+        text.line("volume");
+      }
+    }
+  }
+
+ private:
+  std::vector<std::uint32_t> part_of_;
+  std::shared_ptr<const Argument> weights_;
+  /// For each part: whether its weights say more than its volume, which is quicker to check.
+  std::vector<bool> needs_weights_;
+};
+
 }  // namespace
 
-SeparatorSearch::SeparatorSearch(const Graph& graph, DualWeights weights)
+SeparatorSearch::SeparatorSearch(const Graph& graph, ArguedWeights weights)
     : graph_(graph),
       proven_(std::move(weights)),
-      part_of_(proven_.size(), 1),
-      parts_(proven_.size() + 2),
-      beyond_(proven_.size(), kUnreached) {
-  const BatchCount most =
-      std::numeric_limits<std::int64_t>::max() / 2 / kBatchWeight / (std::ssize(proven_) + 1);
-  for (const DualWeight weight : proven_) {
+      part_of_(proven_.values.size(), 1),
+      parts_(proven_.values.size() + 2),
+      beyond_(proven_.values.size(), kUnreached) {
+  const BatchCount most = std::numeric_limits<std::int64_t>::max() / 2 / kBatchWeight /
+                          (std::ssize(proven_.values) + 1);
+  for (const DualWeight weight : proven_.values) {
     const BatchCount beyond = std::max<BatchCount>(0, batches_for(weight, kBatchWeight) - most);
     weights_.push_back(static_cast<std::int64_t>(weight - DualWeight{beyond} * kBatchWeight));
     estimate_ += beyond;
@@ -231,8 +276,8 @@ double SeparatorSearch::worth(Part part) const {
   return static_cast<double>(batches) - room * std::min(1.0, part.size / large);
 }
 
-Certificate::Cover SeparatorSearch::cover() const {
-  Certificate::Cover cover{.values = proven_, .worths = {kBatchWeight}};
+Certificate::Cover SeparatorSearch::cover(const Instance& instance) const {
+  Certificate::Cover cover{.values = proven_.values, .worths = {kBatchWeight}};
   cover.parts.assign(weights_.size(), Certificate::Cover::kNoPart);
   std::vector<PartIndex> left = part_of_;
   std::vector<OrderIndex> waiting;
@@ -248,6 +293,9 @@ Certificate::Cover SeparatorSearch::cover() const {
         waiting.insert(waiting.end(), partners.begin(), partners.end());
       }
     }
+  }
+  if (proven_.argument) {
+    cover.argument = std::make_shared<WeighedParts>(instance, cover, parts, proven_.argument);
   }
   return cover;
 }

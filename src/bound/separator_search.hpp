@@ -19,14 +19,14 @@ namespace lotpack {
 class SeparatorSearch {
  public:
   /// `graph` has every compatible pair, and must outlive the search.
-  SeparatorSearch(const Graph& graph, DualWeights weights);
+  SeparatorSearch(const Graph& graph, ArguedWeights weights);
 
   /// Tries one change, as in annealing at this temperature in batches. Returns its work.
   Work try_move(double temperature, Random& random);
   /// Kept up move by move, and only for steering.
   [[nodiscard]] BatchCount estimate() const { return estimate_; }
   /// Worked out afresh from the separator, so it holds whatever the moves did.
-  [[nodiscard]] Certificate::Cover cover() const;
+  [[nodiscard]] Certificate::Cover cover(const Instance& instance) const;
 
  private:
   /// No pair joins two parts, but a part need not be connected.
@@ -50,7 +50,7 @@ class SeparatorSearch {
   [[nodiscard]] double worth(Part part) const;
 
   const Graph& graph_;
-  DualWeights proven_;
+  ArguedWeights proven_;
   /// The same for steering, less whole batches where a sum of them would overflow.
   std::vector<std::int64_t> weights_;
   std::vector<PartIndex> part_of_;

@@ -62,4 +62,8 @@ std::vector<matching::Edge> match_listed_pieces(const AuxiliaryGraph& graph, con
 /// With any rules, and without listing pairs.
 std::vector<matching::Edge> match_indexed_pieces(const AuxiliaryGraph& graph);
 
+/// The Gallai-Edmonds label of each node, under any rules. `start` is a matching to improve on.
+std::vector<matching::Label> label_pieces(const AuxiliaryGraph& graph,
+                                          std::span<const matching::Edge> start);
+
 }  // namespace lotpack

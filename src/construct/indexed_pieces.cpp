@@ -163,4 +163,16 @@ std::vector<matching::Edge> match_indexed_pieces(const AuxiliaryGraph& graph) {
   return matching::maximum_matching(all, free, graph.twins(), start).edges;
 }
 
+std::vector<matching::Label> label_pieces(const AuxiliaryGraph& graph,
+                                          std::span<const matching::Edge> start) {
+  PieceSet all(graph);
+  PieceSet none = all;
+  for (matching::Node node = 0; node < graph.node_count(); ++node) {
+    if (graph.twins()[node] > 0) {
+      none.set_member(node, false);
+    }
+  }
+  return matching::maximum_matching(all, none, graph.twins(), start).labels;
+}
+
 }  // namespace lotpack

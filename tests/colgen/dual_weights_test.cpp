@@ -29,7 +29,7 @@ Instance in_fine_units(Instance instance) {
 }
 
 DualWeights weights_of_volume(const Instance& instance) {
-  return volume_weights(instance, *list_pairs(instance.compatibility, instance.size(), 100));
+  return volume_weights(instance, *list_pairs(instance.compatibility, instance.size(), 100)).values;
 }
 
 /// Pricing raises each dual value no more than it must, so the weights are tight on some patterns.
@@ -43,7 +43,7 @@ DualWeights priced_weights(const Instance& instance, PricerMaker make, Random& r
   std::vector<double> duals(types.size());
   std::ranges::generate(duals, [&] { return 0.6 * random.fraction(); });
   pricer->start(duals, 1000, 0);
-  return pricer->price(budget)->weights;
+  return pricer->price(budget)->weights.values;
 }
 
 void expect_weights_to_hold(const Instance& instance, const std::vector<DualWeights>& sources) {
@@ -119,7 +119,7 @@ TEST(DualWeights, LoseNothingToAnElasticGridOnFullBatches) {
   const Hypergraph hypergraph(types, 1000, random, budget);
   const std::unique_ptr<ExactPricer> pricer = make_elastic_pricer(types, hypergraph);
   pricer->start(std::vector{0.667, 0.333, 0.667, 0.333}, 1000, 0);
-  const DualWeight total = total_weight(pricer->price(budget)->weights);
+  const DualWeight total = total_weight(pricer->price(budget)->weights.values);
   EXPECT_NEAR(static_cast<double>(total) / kBatchWeight, 3, 1e-3);
 }
 

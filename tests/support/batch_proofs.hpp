@@ -25,7 +25,7 @@ inline BatchProof prove_by_batches(const Instance& instance, Work work = kEndles
   Resumable steps = generate_columns(formulation, stakes, Purpose::root, proof);
   while (!budget.exhausted() && steps.advance()) {
   }
-  return {proof.bound(), formulation.take_weights(), formulation.cut_count()};
+  return {proof.bound(), formulation.take_weights().values, formulation.cut_count()};
 }
 
 /// With no dives.

@@ -43,7 +43,7 @@ class BatchFormulation final : public Formulation {
 
   /// The highest that were proven since the last call, in batches of the dearest vessel. With
   /// counts they are only a guess to start from. There are none unless costs are flat.
-  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  ArguedWeights take_weights() { return std::exchange(weights_, {}); }
   /// In the instance's costs: what the master pays for one more batch in each vessel, and for as
   /// much more of each quota as the largest vessel holds.
   struct SharedPrices {
@@ -115,7 +115,7 @@ class BatchFormulation final : public Formulation {
   std::vector<CountRange> ranges_;
   /// In the unit of the rows.
   double fixed_cost_ = 0;
-  DualWeights weights_;
+  ArguedWeights weights_;
 };
 
 }  // namespace lotpack

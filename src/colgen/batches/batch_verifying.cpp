@@ -276,7 +276,7 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
   }
   if (instance().loads.has_flat_costs() &&
       ((is_root && !instance().loads.has_counts()) || !master_->is_exact())) {
-    keep_higher(weights_, std::move(weights));
+    keep_higher(weights_, {std::move(weights), cover.argument});
   }
   return cover;
 }

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "bound/piece_values.hpp"
 #include "colgen/bins/bin_pricing.hpp"
 #include "colgen/bins/conflict_knapsack.hpp"
 
@@ -148,6 +149,21 @@ class BinPricer final : public ExactPricer {
     return patterns;
   }
 
+  [[nodiscard]] std::string cases_line(Choice choice) const override {
+    return "pair-cases " + std::to_string(choice >> 32U) + " " +
+           std::to_string(static_cast<TypeIndex>(choice));
+  }
+
+  /// No batch has two leaders.
+  [[nodiscard]] std::shared_ptr<const Argument> settled_argument() const override {
+    auto values = std::make_shared<PieceValues>();
+    values->worths = {1};
+    for (TypeIndex type = 0; type < types_.size(); ++type) {
+      values->of_amounts.push_back(leader_[type] == type ? 1 : 0);
+    }
+    return values;
+  }
+
  private:
   using Worth = ConflictKnapsack::Worth;
   /// Leaves out batches that gain only by the rounding of duals.
@@ -160,16 +176,19 @@ class BinPricer final : public ExactPricer {
     const OrderIndex orders = types_.instance().size();
     Certificate::Cover cover{std::vector<Wide>(orders), {best}};
     result_.estimate = orders;
-    result_.weights.resize(is_decided_ ? 0 : orders);
+    result_.weights.values.resize(is_decided_ ? 0 : orders);
     for (const ConflictKnapsack::Item& item : items_) {
       for (const OrderIndex order : types_.orders(item.type)) {
         cover.values[order] = item.worth;
         result_.estimate -= static_cast<double>(item.worth) / static_cast<double>(best);
         if (!is_decided_) {
-          result_.weights[order] = Wide{item.worth} * kBatchWeight / best;
+          result_.weights.values[order] = Wide{item.worth} * kBatchWeight / best;
         }
       }
     }
+    auto values = std::make_shared<PieceValues>(types_.instance(), cover);
+    values->of_amounts = cover.values;
+    result_.weights.argument = cover.argument = std::move(values);
     result_.cover = std::move(cover);
   }
 

@@ -42,7 +42,8 @@ std::optional<std::vector<OrderSet>> CliqueCover::cliques_of(const Instance& ins
 CliqueCover::CliqueCover(const Instance& instance, std::vector<OrderSet> cliques,
                          std::uint64_t seed)
     : instance_(instance),
-      program_(instance, std::move(cliques)),
+      cliques_(std::make_shared<const std::vector<OrderSet>>(std::move(cliques))),
+      program_(instance, *cliques_),
       random_(seed),
       pseudo_costs_(program_.ranges().size()) {}
 
@@ -68,6 +69,7 @@ void CliqueCover::restart() {
   target_ = is_diving_ ? best_ - 1 : bound_;
   branches_left_ = is_diving_ ? 20 + instance_.size() / 2 : proof_branches_;
   is_exhaustive_ = true;
+  record_ = std::make_shared<HallArgument>(cliques_, target_);
   risen_total_ = 0;
 }
 
@@ -77,10 +79,15 @@ void CliqueCover::visit_node(Budget& budget) {
   const BatchCount least = batches_for(std::max<DualWeight>(proof.total, 0), kBatchWeight);
   if (trail_.empty()) {
     bound_ = std::max(bound_, least);
-    proof_.raise_to(Certificate(instance_, Certificate::Cover{{}, {kBatchWeight}, proof.total}));
+    if (least > proof_.bound()) {
+      const auto root = std::make_shared<HallArgument>(cliques_, least - 1);
+      root->close(proof);
+      proof_.raise_to(Certificate(Certificate::Argued{least, root}));
+    }
   }
   learn(total);
   if (least > target_) {
+    record_->close(proof);
     return backtrack();
   }
   const std::optional<std::size_t> clique = choose_clique();
@@ -94,8 +101,11 @@ void CliqueCover::visit_node(Budget& budget) {
     return finish_leaf(budget);
   }
   fix_by_reduced_costs(proof);
-  path_.push_back(
-      {.clique = *clique, .count = count, .parent_total = total, .trail_size = trail_.size()});
+  const CountRange range = program_.ranges()[*clique];
+  const BatchCount below = std::clamp(static_cast<BatchCount>(count), range.least,
+                                      std::max(range.least, range.most - 1));
+  path_.push_back({*clique, count, total, trail_.size(), below});
+  record_->split(*clique, below);
   --branches_left_;
   ++branch_count_;
   descend();
@@ -125,6 +135,7 @@ void CliqueCover::learn(double total) {
 }
 
 void CliqueCover::fix_by_reduced_costs(const HallProgram::Proof& proof) {
+  const std::size_t before = trail_.size();
   const DualWeight spare = DualWeight{target_} * kBatchWeight - proof.total;
   for (std::size_t clique = 0; clique < proof.reduced_costs.size(); ++clique) {
     const DualWeight cost = proof.reduced_costs[clique];
@@ -132,6 +143,9 @@ void CliqueCover::fix_by_reduced_costs(const HallProgram::Proof& proof) {
     if (cost > 0 && cost * (most - least) > spare) {
       narrow(clique, {least, least + static_cast<BatchCount>(spare / cost)});
     }
+  }
+  if (trail_.size() > before) {
+    record_->narrow(proof);
   }
 }
 
@@ -177,8 +191,7 @@ void CliqueCover::finish_leaf(Budget& budget) {
 void CliqueCover::descend() {
   const Branch& branch = path_.back();
   const auto [least, most] = program_.ranges()[branch.clique];
-  const BatchCount below =
-      std::clamp(static_cast<BatchCount>(branch.count), least, std::max(least, most - 1));
+  const BatchCount below = branch.below;
   narrow(branch.clique,
          branch.is_up ? CountRange{std::min(below + 1, most), most} : CountRange{least, below});
   risen_total_ = 0;
@@ -191,7 +204,8 @@ void CliqueCover::backtrack() {
   if (path_.empty()) {
     if (is_exhaustive_) {
       bound_ = std::max(bound_, target_ + 1);
-      proof_.raise_to(Certificate(instance_, Certificate::Exhausted{target_ + 1}));
+      proof_.raise_to(record_->is_whole() ? Certificate(Certificate::Argued{target_ + 1, record_})
+                                          : Certificate(Certificate::Exhausted{target_ + 1}));
     }
     return restart();
   }

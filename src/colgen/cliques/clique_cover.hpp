@@ -11,7 +11,7 @@
 #include <utility>
 #include <vector>
 
-#include "colgen/cliques/hall_program.hpp"
+#include "colgen/cliques/hall_argument.hpp"
 
 namespace lotpack {
 
@@ -41,6 +41,8 @@ class CliqueCover {
     double count = 0;
     double parent_total = 0;
     std::size_t trail_size = 0;
+    /// The highest count of the lower side.
+    BatchCount below = 0;
     /// The side above the count comes first.
     bool is_up = true;
     /// Whether this side's rise is in the pseudo-costs.
@@ -65,6 +67,7 @@ class CliqueCover {
   void undo(std::size_t trail_size);
 
   const Instance& instance_;
+  std::shared_ptr<const std::vector<OrderSet>> cliques_;
   HallProgram program_;
   Random random_;
   BatchCount bound_ = 0;
@@ -84,6 +87,7 @@ class CliqueCover {
   std::int64_t branches_left_ = 0;
   /// False once a node was left without a proof, through round-off.
   bool is_exhaustive_ = true;
+  std::shared_ptr<HallArgument> record_;
   std::vector<Branch> path_;
   /// The ranges that were narrowed, as they were before.
   std::vector<std::pair<std::size_t, CountRange>> trail_;

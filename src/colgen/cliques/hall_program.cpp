@@ -20,9 +20,9 @@ BatchCount volume_in_batches(const Instance& instance, std::span<const OrderInde
 
 }  // namespace
 
-HallProgram::HallProgram(const Instance& instance, std::vector<OrderSet> cliques)
+HallProgram::HallProgram(const Instance& instance, const std::vector<OrderSet>& cliques)
     : instance_(instance),
-      cliques_(std::move(cliques)),
+      cliques_(cliques),
       cliques_by_order_(sets_by_order(cliques_, instance.size())),
       ranges_(cliques_.size()),
       separator_(instance),
@@ -58,6 +58,9 @@ HallProgram::Proof HallProgram::proof(Budget& budget) const {
       const Row& row = rows_[active_[at]];
       const auto dual = static_cast<std::int64_t>(std::min(duals[at], kMostDual) * kBatchWeight);
       proof.total += DualWeight{dual} * row.need;
+      if (dual > 0) {
+        proof.multipliers.push_back({row.holds, dual});
+      }
       for (const std::uint32_t clique : row.cliques) {
         proof.reduced_costs[clique] -= dual;
       }
@@ -126,6 +129,9 @@ bool HallProgram::pool(std::span<const OrderIndex> orders, Budget& budget) {
                                [&](std::uint32_t clique) { return is_met[clique] == 0; });
   });
   row.need = volume_in_batches(instance_, enclosed);
+  std::vector<bool> holds(instance_.size());
+  std::ranges::for_each(enclosed, [&](OrderIndex order) { holds[order] = true; });
+  row.holds = std::make_shared<const std::vector<bool>>(std::move(holds));
   for (const std::uint32_t clique : row.cliques) {
     rows_by_clique_[clique].push_back(static_cast<std::uint32_t>(rows_.size()));
   }

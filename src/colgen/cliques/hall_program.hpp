@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <unordered_set>
 #include <vector>
@@ -16,16 +17,22 @@ namespace lotpack {
 
 class HallProgram {
  public:
+  /// The dual of a row, which is known by whether it holds each order.
+  struct Multiplier {
+    std::shared_ptr<const std::vector<bool>> holds;
+    std::int64_t value = 0;
+  };
   /// What the last duals prove, in whole numbers, of which `kBatchWeight` make a batch.
   struct Proof {
     DualWeight total = 0;
     /// For each clique: what each batch above its least count adds to the total, or if negative,
     /// each batch below its most.
     std::vector<DualWeight> reduced_costs;
+    std::vector<Multiplier> multipliers = {};
   };
 
-  /// `instance` must outlive the program.
-  HallProgram(const Instance& instance, std::vector<OrderSet> cliques);
+  /// Both must outlive the program.
+  HallProgram(const Instance& instance, const std::vector<OrderSet>& cliques);
 
   [[nodiscard]] std::span<const CountRange> ranges() const { return ranges_; }
   void set_range(std::size_t clique, CountRange range);
@@ -44,6 +51,7 @@ class HallProgram {
  private:
   struct Row {
     std::vector<std::uint32_t> cliques;
+    std::shared_ptr<const std::vector<bool>> holds;
     BatchCount need = 0;
     bool is_active = false;
     /// The solves since it last bound.
@@ -57,7 +65,7 @@ class HallProgram {
   void forget_waiting_rows();
 
   const Instance& instance_;
-  std::vector<OrderSet> cliques_;
+  const std::vector<OrderSet>& cliques_;
   std::vector<std::vector<std::uint32_t>> cliques_by_order_;
   std::vector<CountRange> ranges_;
   CapacitySeparator separator_;

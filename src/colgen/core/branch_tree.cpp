@@ -88,7 +88,8 @@ const Certificate& BranchTree::proof() {
     }
     all.paths.resize(has_paths_ ? all.paths.size() : 0);
     proof_.raise_to(all.cases.size() == 1 ? all.cases.front()
-                                          : Certificate(formulation_.instance(), std::move(all)));
+                                          : formulation_.enclosed(Certificate(
+                                                formulation_.instance(), std::move(all))));
   }
   return proof_;
 }

@@ -86,6 +86,9 @@ class Formulation {
       const std::array<BranchDecision, 2>& /*sides*/) const {
     return {};
   }
+  /// The certificate of a whole tree, from that of its cases. They may lie within a step of its
+  /// own.
+  [[nodiscard]] virtual Certificate enclosed(Certificate cases) const { return cases; }
   /// Where there are none: decisions that lead a dive to a plan like the master's solution.
   virtual std::vector<BranchDecision> guide() { return {}; }
   /// A plan made of the master's solution, where one comes cheaply. If the decisions leave no other

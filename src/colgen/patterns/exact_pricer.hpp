@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "bound/certificate.hpp"
@@ -33,7 +34,7 @@ struct PricingResult {
   double estimate = 0;
   std::vector<double> duals;
   /// Empty, or what the duals prove of each order in any plan.
-  DualWeights weights;
+  ArguedWeights weights;
 };
 
 class ExactPricer {
@@ -66,6 +67,14 @@ class ExactPricer {
   [[nodiscard]] virtual std::optional<Choice> any_undecided_choice() const = 0;
   /// The patterns that the taken choices form by themselves, adopted.
   virtual std::vector<Pattern> decided_patterns() = 0;
+
+  /// The line of a proof whose two cases are without the choice, and with it.
+  [[nodiscard]] virtual std::string cases_line(Choice choice) const = 0;
+  /// As Formulation::enclosed.
+  [[nodiscard]] virtual Certificate enclosed(Certificate cases) const { return cases; }
+  /// Where no choice is undecided: why no plan has fewer batches than that of the decided patterns.
+  /// Null if that cannot be written.
+  [[nodiscard]] virtual std::shared_ptr<const Argument> settled_argument() const { return {}; }
 };
 
 }  // namespace lotpack

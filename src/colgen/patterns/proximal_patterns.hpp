@@ -24,7 +24,7 @@ class ProximalPatterns final : public PatternProgram {
   /// In batches: less progress than this is noise.
   [[nodiscard]] double tolerance() const { return 0.03 + 1e-4 * types_.size(); }
   /// The highest that were proven since the last call.
-  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  ArguedWeights take_weights() { return std::exchange(weights_, {}); }
 
  private:
   void add(Pattern pattern) override;
@@ -34,7 +34,7 @@ class ProximalPatterns final : public PatternProgram {
   HeuristicPricer& heuristic_;
   ExactPricer* pricer_ = nullptr;
   Certificate proof_;
-  DualWeights weights_;
+  ArguedWeights weights_;
 
   int rounds_ = 0;
   int idle_rounds_ = 0;

@@ -157,7 +157,9 @@ std::optional<Plan> RelaxedPatterns::round(Certificate& proof) {
     packing = pricer_.decided_patterns();
     std::erase_if(packing, [&](Pattern& pattern) { return !make_real(pattern); });
     Plan plan = plan_of(types_, packing);
-    proof.raise_to(Certificate(instance(), Certificate::Exhausted{plan.batch_count()}));
+    const std::shared_ptr<const Argument> argument = pricer_.settled_argument();
+    proof.raise_to(argument ? Certificate(Certificate::Argued{plan.batch_count(), argument})
+                            : Certificate(Certificate::Exhausted{plan.batch_count()}));
     return plan;
   }
   std::vector<const MasterColumn*> used;

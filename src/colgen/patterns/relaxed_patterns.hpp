@@ -25,10 +25,16 @@ class RelaxedPatterns final : public PatternProgram {
 
   void decide(std::span<const BranchDecision> decisions) override;
   std::optional<std::array<BranchDecision, 2>> branch() override;
+  [[nodiscard]] std::string cases_line(const std::array<BranchDecision, 2>& sides) const override {
+    return pricer_.cases_line(sides.front().subject);
+  }
+  [[nodiscard]] Certificate enclosed(Certificate cases) const override {
+    return pricer_.enclosed(std::move(cases));
+  }
   std::optional<Plan> round(Certificate& proof) override;
 
   /// The highest that were proven since the last call.
-  DualWeights take_weights() { return std::exchange(weights_, {}); }
+  ArguedWeights take_weights() { return std::exchange(weights_, {}); }
 
  private:
   void add(Pattern pattern) override;
@@ -43,7 +49,7 @@ class RelaxedPatterns final : public PatternProgram {
   }
 
   ExactPricer& pricer_;
-  DualWeights weights_;
+  ArguedWeights weights_;
   /// Whether a node had nothing to branch on. No other node can then raise the bound.
   bool is_stuck_ = false;
 

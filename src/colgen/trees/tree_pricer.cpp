@@ -39,16 +39,25 @@ std::int32_t scaled_cost(const Instance& instance, VesselIndex vessel) {
       batches_for(Wide{instance.cost_of(vessel)} * TreeLabelling::kUnit, dearest_cost(instance)));
 }
 
+std::vector<std::int32_t> scaled_costs(const Instance& instance) {
+  std::vector<std::int32_t> costs(instance.loads.vessel_count());
+  for (VesselIndex vessel = 0; vessel < costs.size(); ++vessel) {
+    costs[vessel] = scaled_cost(instance, vessel);
+  }
+  return costs;
+}
+
 class TreePricer final : public ExactPricer {
  public:
   TreePricer(const OrderTypes& types, const Hypergraph& hypergraph, std::vector<BatchCount> batches,
-             bool elastic)
+             bool elastic, const TreeOrigin& origin)
       : types_(types),
         hypergraph_(hypergraph),
         batches_(std::move(batches)),
         finest_grid_(std::min<Quantity>(kFinestGrid, kMostRoom / std::ranges::max(batches_))),
         dearest_(static_cast<double>(dearest_cost(types.instance()))),
         elastic_(elastic),
+        family_(std::make_shared<TreeFamily>(types, origin, scaled_costs(types.instance()))),
         filler_({}),
         pricing_(types, hypergraph, filler_.sizes(), leeways_, vessels_),
         bonuses_(hypergraph.size(), 0) {
@@ -118,7 +127,7 @@ class TreePricer final : public ExactPricer {
         result.duals.push_back(static_cast<double>(dual) / TreeLabelling::kUnit);
       }
       if (!decided_) {
-        result.weights = result.cover->values;
+        result.weights = {result.cover->values, result.cover->argument};
       }
     }
     return result;
@@ -182,6 +191,13 @@ class TreePricer final : public ExactPricer {
       adopt(pattern);
     }
     return patterns;
+  }
+
+  [[nodiscard]] std::string cases_line(Choice choice) const override {
+    return family_->cases_line(members(choice));
+  }
+  [[nodiscard]] Certificate enclosed(Certificate cases) const override {
+    return TreeFamily::enclose(family_, cases);
   }
 
  private:
@@ -283,6 +299,9 @@ class TreePricer final : public ExactPricer {
           pricing_.duals()[types_.type_of(order)] * (kBatchWeight / TreeLabelling::kUnit);
       cover.values.push_back(decided_ ? value : std::max<Wide>(value, 0));
     }
+    const Quantity grid = filler_.sizes().capacity;
+    const auto fee = static_cast<std::int32_t>(elastic_ ? TreeLabelling::kUnit / grid : 0);
+    cover.argument = TreeFamily::argument(family_, grid, fee, pricing_.duals());
     return cover;
   }
 
@@ -303,6 +322,7 @@ class TreePricer final : public ExactPricer {
   Quantity finest_grid_;
   double dearest_;
   bool elastic_;
+  std::shared_ptr<const TreeFamily> family_;
   PatternFiller filler_;
   std::vector<TreeLabelling::Leeway> leeways_;
   Labels vessels_;
@@ -315,7 +335,7 @@ class TreePricer final : public ExactPricer {
 };
 
 std::unique_ptr<ExactPricer> make_pricer(const OrderTypes& types, const Hypergraph& hypergraph,
-                                         bool elastic) {
+                                         bool elastic, const TreeOrigin& origin) {
   if (!hypergraph.complete()) {
     return nullptr;
   }
@@ -324,19 +344,20 @@ std::unique_ptr<ExactPricer> make_pricer(const OrderTypes& types, const Hypergra
       (types.instance().is_plain() ? TreeLabelling::kMostBatches : kMostBatchesInVesselTrees)) {
     return nullptr;
   }
-  return std::make_unique<TreePricer>(types, hypergraph, std::move(batches), elastic);
+  return std::make_unique<TreePricer>(types, hypergraph, std::move(batches), elastic, origin);
 }
 
 }  // namespace
 
-std::unique_ptr<ExactPricer> make_tree_pricer(const OrderTypes& types,
-                                              const Hypergraph& hypergraph) {
-  return make_pricer(types, hypergraph, false);
+std::unique_ptr<ExactPricer> make_tree_pricer(const OrderTypes& types, const Hypergraph& hypergraph,
+                                              const TreeOrigin& origin) {
+  return make_pricer(types, hypergraph, false, origin);
 }
 
 std::unique_ptr<ExactPricer> make_elastic_pricer(const OrderTypes& types,
-                                                 const Hypergraph& hypergraph) {
-  return make_pricer(types, hypergraph, true);
+                                                 const Hypergraph& hypergraph,
+                                                 const TreeOrigin& origin) {
+  return make_pricer(types, hypergraph, true, origin);
 }
 
 }  // namespace lotpack

@@ -54,9 +54,10 @@ std::vector<Portfolio::Task> Portfolio::begin_turn(Work work) {
   std::vector<Claim> claims(members_.size());
   for (std::size_t entry = 0; entry < claims.size() && !done(); ++entry) {
     const RosterEntry& kind = roster()[entry];
-    const bool is_due = kind.kind == RosterEntry::Kind::annealer ||
-                        (turns_ >= kTurnsOfAnnealingAlone &&
-                         (kind.kind != RosterEntry::Kind::reweighted_prover || !weights_.empty()));
+    const bool is_due =
+        kind.kind == RosterEntry::Kind::annealer ||
+        (turns_ >= kTurnsOfAnnealingAlone &&
+         (kind.kind != RosterEntry::Kind::reweighted_prover || !weights_.values.empty()));
     if (is_due && is_available(entry)) {
       claims[entry] = {kind.weight, members_[entry].record.rate(), kind.proves(),
                        members_[entry].technique->is_warming_up()};
@@ -141,7 +142,7 @@ Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost 
 
 /// Their short cycles find most, so they begin again whenever the weights have risen much.
 void Portfolio::renew_reweighted_provers() {
-  const DualWeight total = total_weight(weights_);
+  const DualWeight total = total_weight(weights_.values);
   if (total <= renewed_weight_ + kBatchWeight / 16) {
     return;
   }
@@ -189,7 +190,7 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
   if (done()) {
     members_.clear();
     second_ = {};
-    weights_ = DualWeights();
+    weights_ = ArguedWeights();
   }
   return outcomes;
 }

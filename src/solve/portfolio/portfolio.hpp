@@ -65,7 +65,7 @@ class Portfolio {
   /// A second run of an annealer whose share is more than one thread can do.
   Member second_;
   std::size_t second_entry_ = 0;
-  DualWeights weights_;
+  ArguedWeights weights_;
   /// Their total when the reweighted provers last began.
   DualWeight renewed_weight_ = 0;
   Cost bound_before_ = 0;

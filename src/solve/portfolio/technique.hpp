@@ -24,7 +24,7 @@ class Technique {
     /// Whether it will keep its memory for the next turn, so that a longer set-up pays.
     bool keeps_memory = true;
     /// The highest in total that a technique has found.
-    const DualWeights* weights = nullptr;
+    const ArguedWeights* weights = nullptr;
     /// A plan that costs no more than this ends the search, as one at the bound does.
     Cost enough = 0;
   };
@@ -33,8 +33,7 @@ class Technique {
     /// A valid plan, which need not beat the best everywhere.
     std::optional<Plan> plan;
     Certificate proof = {};
-    /// Empty, or proven for each order.
-    DualWeights weights;
+    ArguedWeights weights;
   };
 
   Technique() = default;

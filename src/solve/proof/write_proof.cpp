@@ -9,9 +9,11 @@
 
 #include "bound/cheap_bounds.hpp"
 #include "bound/load_bounds.hpp"
+#include "bound/matching_bound.hpp"
 #include "lotpack/error.hpp"
 #include "problem/problem_data.hpp"
 #include "solve/finish.hpp"
+#include "solve/first_plan.hpp"
 #include "solve/proof/stated_book.hpp"
 #include "verify/steps.hpp"
 #include "verify/verify.hpp"
@@ -67,6 +69,11 @@ ClaimedStep step_of(const ProblemData& data, const verify::Problem& part,
       Wide{sure_cost(data, component)} * component.vessels.unit_cost, verify::kNever));
   ClaimedStep best;
   try_certificate(part, component, component.proof, allowance, wanted, best);
+  // The matching ends sooner without its witness, so that is sought only now.
+  if (best.bound < wanted && is_matching_problem(instance)) {
+    try_certificate(part, component, matching_bound(instance, component.plan), allowance, wanted,
+                    best);
+  }
   const bool is_as_written =
       best.bound > 0 && best.bound + component.vessels.unit_cost >=
                             Wide{component.proof.written_bound()} * component.vessels.unit_cost;

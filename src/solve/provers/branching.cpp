@@ -102,9 +102,9 @@ class Branching : public ResumableTechnique {
     offered_ = Certificate::kNoPlan;
     for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
       goes_on = advance(search);
-      if (DualWeights weights = relaxed ? relaxed->take_weights() : DualWeights();
-          !weights.empty()) {
-        report(Certificate(instance(), Certificate::Cover{weights, {kBatchWeight}}));
+      if (ArguedWeights weights = relaxed ? relaxed->take_weights() : ArguedWeights();
+          !weights.values.empty()) {
+        report(certificate_of(instance(), weights));
         keep_higher(finding().weights, std::move(weights));
       }
     }

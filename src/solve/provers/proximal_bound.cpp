@@ -96,21 +96,21 @@ class ProximalBound : public ResumableTechnique {
 
   Resumable cover_with_trees() {
     keep_higher(weights_, known_weights());
-    DualWeights weights;
+    ArguedWeights weights;
     Resumable steps = weigh_by_trees(instance(), weights_, stakes(), random_.next(), weights);
     for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
       goes_on = steps.advance();
-      if (!weights.empty()) {
-        take(Certificate(instance(), Certificate::Cover{weights, {kBatchWeight}}),
-             instance().is_plain() ? weights : DualWeights());
-        weights.clear();
+      if (!weights.values.empty()) {
+        take(certificate_of(instance(), weights),
+             instance().is_plain() ? weights : ArguedWeights());
+        weights = {};
       }
     }
   }
 
-  void take(const Certificate& proof, const DualWeights& weights) {
+  void take(const Certificate& proof, const ArguedWeights& weights) {
     report(proof);
-    keep_higher(weights_, weights);
+    keep_higher(weights_, weights.values);
     keep_higher(finding().weights, weights);
   }
 

@@ -33,7 +33,7 @@ class ResumableTechnique : public Technique {
   [[nodiscard]] const Stakes& stakes() const { return stakes_; }
   /// The highest that any technique had found when the turn began; empty if none.
   [[nodiscard]] DualWeights known_weights() const {
-    return turn_->weights == nullptr ? DualWeights() : *turn_->weights;
+    return turn_->weights == nullptr ? DualWeights() : turn_->weights->values;
   }
 
   void report(const Certificate& proof) {

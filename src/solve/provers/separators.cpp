@@ -55,7 +55,7 @@ class SeparatorTechnique : public Technique {
   }
 
   void count(const SeparatorSearch& search, Budget& budget) {
-    const Certificate proof(instance_, search.cover());
+    const Certificate proof(instance_, search.cover(instance_));
     const BatchCount found = proof.bound();
     finding().proof.raise_to(proof);
     budget.spend(work_to_count());

@@ -7,6 +7,19 @@
 namespace lotpack {
 namespace {
 
+class UnitsArgument final : public Argument {
+ public:
+  explicit UnitsArgument(Certificate of_units) : of_units_(std::move(of_units)) {}
+
+  void write(ProofText& text) const override {
+    text.line("units");
+    text.derive([&] { of_units_.write(text); });
+  }
+
+ private:
+  Certificate of_units_;
+};
+
 class OnSingleUnits final : public Technique {
  public:
   OnSingleUnits(const Instance& instance, SingleUnits units, TechniqueMaker make,
@@ -17,7 +30,7 @@ class OnSingleUnits final : public Technique {
 
   std::size_t begin(const Turn& turn) override {
     best_ = units_.split(turn.best);
-    weights_ = turn.weights == nullptr ? DualWeights() : units_.split(*turn.weights);
+    weights_ = {turn.weights == nullptr ? DualWeights() : units_.split(turn.weights->values)};
     return inner_->begin(translated(turn));
   }
   void run(const Turn& turn, std::size_t task, Budget& budget) override {
@@ -27,7 +40,8 @@ class OnSingleUnits final : public Technique {
   Finding end() override {
     const Finding found = inner_->end();
     return {found.plan ? std::optional(units_.joined(*found.plan)) : std::nullopt,
-            joined(found.proof), units_.joined(found.weights)};
+            joined(found.proof),
+            {units_.joined(found.weights.values)}};
   }
   [[nodiscard]] bool is_warming_up() const override { return inner_->is_warming_up(); }
   [[nodiscard]] bool finished() const override { return inner_->finished(); }
@@ -42,21 +56,24 @@ class OnSingleUnits final : public Technique {
   /// The units of an order can change places, so a cover still holds with their mean value. A
   /// search that told them apart has no such form.
   [[nodiscard]] Certificate joined(const Certificate& proof) const {
+    const auto argument = std::make_shared<UnitsArgument>(proof);
     const auto* cover = std::get_if<Certificate::Cover>(proof.step());
-    if (cover == nullptr || !cover->parts.empty()) {
-      return {instance_, Certificate::Exhausted{proof.bound()}};
+    if (cover != nullptr && cover->parts.empty() && proof.written_bound() == proof.bound()) {
+      Certificate::Cover own = *cover;
+      own.values = units_.joined(cover->values);
+      own.argument = argument;
+      return {instance_, std::move(own)};
     }
-    Certificate::Cover own = *cover;
-    own.values = units_.joined(cover->values);
-    own.argument = nullptr;
-    return {instance_, std::move(own)};
+    Certificate own(Certificate::Argued{proof.written_bound(), argument});
+    own.raise_to(Certificate(Certificate::Exhausted{proof.bound()}));
+    return own;
   }
 
   const Instance& instance_;
   SingleUnits units_;
   std::unique_ptr<Technique> inner_;
   Plan best_;
-  DualWeights weights_;
+  ArguedWeights weights_;
 };
 
 bool has_only_units(const Instance& instance) {

@@ -15,14 +15,16 @@ namespace {
 
 /// The plain grid loses most where batches are full, and the elastic one where they have room.
 std::unique_ptr<ExactPricer> pricer_for(const OrderTypes& types, const Hypergraph& hypergraph,
-                                        double waste) {
+                                        const TreeOrigin& origin, double waste) {
   constexpr double kLittleWastePerOrder = 0.03;
-  return waste < kLittleWastePerOrder * types.size() ? make_elastic_pricer(types, hypergraph)
-                                                     : make_tree_pricer(types, hypergraph);
+  return waste < kLittleWastePerOrder * types.size()
+             ? make_elastic_pricer(types, hypergraph, origin)
+             : make_tree_pricer(types, hypergraph, origin);
 }
 
-Resumable weigh_on_grids(const OrderTypes& types, const Hypergraph& hypergraph, DualWeights start,
-                         const Stakes& stakes, DualWeights& weights) {
+Resumable weigh_on_grids(const OrderTypes& types, const Hypergraph& hypergraph,
+                         const TreeOrigin& origin, DualWeights start, const Stakes& stakes,
+                         ArguedWeights& weights) {
   const std::unique_ptr<HeuristicPricer> heuristic = make_tree_growth(types, hypergraph);
   stakes.budget->spend(30 * Work{hypergraph.size()});
   std::unique_ptr<ExactPricer> pricer;
@@ -40,7 +42,7 @@ Resumable weigh_on_grids(const OrderTypes& types, const Hypergraph& hypergraph, 
       co_return;
     }
     if (!pricer) {
-      pricer = pricer_for(types, hypergraph, lead_over(volume_bound(types.instance())));
+      pricer = pricer_for(types, hypergraph, origin, lead_over(volume_bound(types.instance())));
     }
     if (!pricer) {
       co_return;
@@ -61,7 +63,7 @@ Resumable weigh_on_grids(const OrderTypes& types, const Hypergraph& hypergraph, 
 }  // namespace
 
 Resumable weigh_by_trees(const Instance& instance, DualWeights start, const Stakes& stakes,
-                         std::uint64_t seed, DualWeights& weights) {
+                         std::uint64_t seed, ArguedWeights& weights) {
   const std::size_t most_edges =
       std::min(size_limits().most_edges_per_order_for_proximal * instance.size(),
                size_limits().most_edges_for_proximal);
@@ -69,9 +71,11 @@ Resumable weigh_by_trees(const Instance& instance, DualWeights start, const Stak
     co_return;
   }
   std::optional<Instance> relaxed;
-  std::vector<OrderIndex> orders = all_orders(instance.size());
+  TreeOrigin origin{instance.is_plain() ? 0 : tightest_dimension(instance),
+                    all_orders(instance.size())};
+  std::vector<OrderIndex>& orders = origin.orders;
   if (!instance.is_plain()) {
-    relaxed = relax_to_dimension(instance, tightest_dimension(instance));
+    relaxed = relax_to_dimension(instance, origin.dimension);
     std::erase_if(orders, [&](OrderIndex order) { return relaxed->quantities[order] == 0; });
     relaxed = relaxed->subset(orders);
     start.clear();
@@ -82,16 +86,16 @@ Resumable weigh_by_trees(const Instance& instance, DualWeights start, const Stak
   if (!hypergraph.complete() || orders.empty()) {
     co_return;
   }
-  DualWeights found;
-  Resumable steps = weigh_on_grids(types, hypergraph, std::move(start), stakes, found);
+  ArguedWeights found;
+  Resumable steps = weigh_on_grids(types, hypergraph, origin, std::move(start), stakes, found);
   for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
     goes_on = steps.advance();
-    DualWeights spread(found.empty() ? 0 : instance.size());
-    for (std::size_t place = 0; place < found.size(); ++place) {
-      spread[orders[place]] = found[place];
+    DualWeights spread(found.values.empty() ? 0 : instance.size());
+    for (std::size_t place = 0; place < found.values.size(); ++place) {
+      spread[orders[place]] = found.values[place];
     }
-    keep_higher(weights, std::move(spread));
-    found.clear();
+    keep_higher(weights, {std::move(spread), found.argument});
+    found = {};
   }
 }
 

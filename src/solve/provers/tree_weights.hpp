@@ -11,6 +11,6 @@ namespace lotpack {
 /// Raises `weights`, which the caller may take away at each pause. `instance` has one vessel, and
 /// `start` is empty or a guess. It ends at once if the edges are too many to list.
 Resumable weigh_by_trees(const Instance& instance, DualWeights start, const Stakes& stakes,
-                         std::uint64_t seed, DualWeights& weights);
+                         std::uint64_t seed, ArguedWeights& weights);
 
 }  // namespace lotpack
