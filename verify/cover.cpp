@@ -90,8 +90,10 @@ void value_order(const Problem& problem, Index at, const Multipliers& of, Demand
   const auto largest_of = [&](Small pieces) {
     return lesser(hold, quantity - Int(order.least) * (order.may_leave ? 0 : pieces - 1));
   };
+  // With no row of counts too, a minor piece must leave a smallest piece for each of the others.
+  const bool has_minors = of.count > 0 || (order.least > order.step && !order.may_leave);
   const Small major_from =
-      of.count > 0 ? (divide_up(remainder - grace, order.step) * order.step).small() : 0;
+      has_minors ? (divide_up(remainder - grace, order.step) * order.step).small() : 0;
   for (const bool is_major : {true, false}) {
     for (const bool is_large : {false, true}) {
       Int from = least;
