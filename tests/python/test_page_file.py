@@ -51,6 +51,7 @@ def test_the_example_gets_its_proven_plan(page, tmp_path):
         {"orders-per-batch": "unlimited", "whole": True, "capacity": 500},
         {"orders-per-batch": 4, "distinct": ["gauge=2"], "most-pieces": 3},
         {"orders-per-batch": 3, "most-batches": 200, "leave-rest": True},
+        {"orders-per-batch": "unlimited", "whole": True, "capacity": 500, "batch-cost": 400, "leave-cost": "gauge"},
     ],
     ids=str,
 )
