@@ -5,15 +5,6 @@
 namespace lotpack::verify {
 namespace {
 
-/// Up to `count` of these may be bought.
-struct Offer {
-  Int gives;
-  Int cost;
-  Small count = 1;
-  /// Otherwise any part of one may be bought.
-  bool is_whole = false;
-};
-
 /// Branch and bound on the counts of the whole offers, from the best rate to the worst. Where that
 /// takes too long, the bound is the one with parts of offers.
 class MixSearch {
@@ -24,6 +15,17 @@ class MixSearch {
     std::ranges::stable_sort(offers_, [](const Offer& a, const Offer& b) {
       return std::pair(a.cost * b.gives, b.gives) < std::pair(b.cost * a.gives, a.gives);
     });
+    // The best offer with no limit can stand in for those that give no more, and cost no less.
+    const auto best = std::ranges::find_if(
+        offers_, [](const Offer& offer) { return offer.is_whole && offer.count == kMost; });
+    if (best != offers_.end()) {
+      offers_.erase(std::remove_if(best + 1, offers_.end(),
+                                   [own = *best](const Offer& offer) {
+                                     return offer.is_whole && offer.gives <= own.gives &&
+                                            offer.cost >= own.cost;
+                                   }),
+                    offers_.end());
+    }
     context.spend(40 * offers_.size());
   }
 
@@ -98,6 +100,13 @@ class MixSearch {
 
 }  // namespace
 
+Int cheapest_mix(std::vector<Offer> offers, Int total, Context& context) {
+  if (offers.size() == 1 && offers[0].gives > 0 && offers[0].count == kMost) {
+    return lesser(divide_up(greater(total, 0), offers[0].gives), kNever) * offers[0].cost;
+  }
+  return MixSearch(std::move(offers), true, context).run(total, kMost);
+}
+
 Int least_cost(const Problem& problem, const Demand& demand, Context& context) {
   context.spend(20 * (problem.size() + problem.vessel_count()));
   Small nearest = problem.size() > 0 ? kMost : 0;
@@ -164,7 +173,7 @@ Int next_possible_cost(const Problem& problem, Int bound, Context& context) {
   for (const Vessel& vessel : *problem.vessels) {
     offers.push_back({vessel.cost, vessel.cost, vessel.count, true});
   }
-  return greater(bound, MixSearch(std::move(offers), true, context).run(bound, kMost));
+  return greater(bound, cheapest_mix(std::move(offers), bound, context));
 }
 
 std::vector<Rate> read_quota_prices(const Problem& problem, Context& context) {

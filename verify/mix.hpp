@@ -6,6 +6,18 @@
 
 namespace lotpack::verify {
 
+/// Up to `count` of these may be bought.
+struct Offer {
+  Int gives;
+  Int cost;
+  Small count = 1;
+  /// Otherwise any part of one may be bought.
+  bool is_whole = false;
+};
+
+/// No whole offers that give the total cost less.
+Int cheapest_mix(std::vector<Offer> offers, Int total, Context& context);
+
 /// What every plan must reach with its batches, its surcharges and what it leaves.
 struct Demand {
   Int total;

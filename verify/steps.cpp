@@ -82,6 +82,7 @@ constexpr std::array kSteps{
     Step{"volume", check_volume},
     Step{"alone", check_alone},
     Step{"cover", check_cover},
+    Step{"search", check_search},
     Step{"units", check_units},
     Step{"rooms", check_rooms},
     Step{"trees", check_trees},

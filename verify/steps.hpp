@@ -27,6 +27,8 @@ Int check_units(const Problem& problem, Line& line, Context& context);
 /// In mix.cpp.
 Int check_volume(const Problem& problem, Line& line, Context& context);
 Int check_alone(const Problem& problem, Line& line, Context& context);
+/// In search.cpp.
+Int check_search(const Problem& problem, Line& line, Context& context);
 /// In cover.cpp.
 Int check_cover(const Problem& problem, Line& line, Context& context);
 

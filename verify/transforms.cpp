@@ -56,6 +56,25 @@ void require_needless(const Problem& problem, std::span<const Index> kept, Conte
   }
 }
 
+/// Whether no vessel has room for a piece of both. A piece of any size takes more than nothing.
+bool are_too_large(const Problem& problem, Index a, Index b) {
+  const auto least = [&](Index at) {
+    return problem.is_whole(at) ? problem.order(at).quantity : problem.order(at).least;
+  };
+  const auto overflow = [&](Rate first, Rate second, Small room) {
+    const bool has_sliver =
+        (least(a) == 0 && first.share > 0) || (least(b) == 0 && second.share > 0);
+    return first.of(least(a)) + second.of(least(b)) + (has_sliver ? 1 : 0) > room;
+  };
+  return std::ranges::all_of(*problem.vessels, [&](const Vessel& vessel) {
+    return overflow({1, 1}, {1, 1}, vessel.capacity) ||
+           std::ranges::any_of(problem.limits, [&](const Rule* limit) {
+             return overflow(limit->rate(problem.order(a).row), limit->rate(problem.order(b).row),
+                             limit->capacities[vessel.row]);
+           });
+  });
+}
+
 }  // namespace
 
 std::vector<Index> sorted_rows(const Problem& problem) {
@@ -100,8 +119,11 @@ Problem parted(const Problem& problem, std::span<const std::vector<Index>> parts
     const Partners partners(all, context, std::move(labels));
     for (Index at = 0; at < all.size(); ++at) {
       partners.for_each(at, [&](Index other) {
-        throw Failure("orders " + std::to_string(members[at]) + " and " +
-                      std::to_string(members[other]) + " of different parts may share a batch");
+        context.spend(4 * all.rule_work() * all.vessel_count());
+        if (!are_too_large(all, at, other)) {
+          throw Failure("orders " + std::to_string(members[at]) + " and " +
+                        std::to_string(members[other]) + " of different parts may share a batch");
+        }
       });
     }
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
@@ -38,7 +39,7 @@ class ProofText {
   std::string take() && { return std::move(text_.append(text_.empty() ? "" : "\n")); }
 
   /// The numbers of the cuts that have been proven for the problem in hand.
-  std::map<const void*, std::size_t> cuts;
+  std::map<std::shared_ptr<const void>, std::size_t> cuts;
 
   /// Whether the cases of a step `trees` are being written, which share its first lines.
   bool is_within_trees = false;

@@ -105,7 +105,7 @@ std::pair<Wide, Wide> stated_costs(const Certificate::Step& step) {
           }
           return {least, written};
         } else if constexpr (std::is_same_v<Own, Certificate::Exhausted>) {
-          return {own.cost, 0};
+          return {own.cost, own.is_repeatable ? own.cost : 0};
         } else if constexpr (requires { own.cost; }) {
           return {own.cost, own.cost};
         } else if constexpr (requires { own.proofs; }) {
@@ -168,9 +168,16 @@ void Certificate::raise_to(const Certificate& other) {
     bound_ = other.bound_;
   }
   if (other.written_bound_ > written_bound_) {
-    written_ = other.written_;
-    written_bound_ = other.written_bound_;
+    earlier_ = std::exchange(written_, other.written_);
+    earlier_bound_ = std::exchange(written_bound_, other.written_bound_);
   }
+}
+
+Certificate Certificate::earlier() const {
+  Certificate own;
+  own.step_ = own.written_ = earlier_;
+  own.bound_ = own.written_bound_ = earlier_bound_;
+  return own;
 }
 
 }  // namespace lotpack

@@ -82,6 +82,8 @@ class Certificate {
   /// A complete search found no plan that costs less than this.
   struct Exhausted {
     Cost cost = 0;
+    /// Whether the verifier's own search over supports can do the same.
+    bool is_repeatable = false;
   };
   /// Orders that differ only in quantity were added up, which keeps every plan and its cost.
   struct Merged {
@@ -148,6 +150,8 @@ class Certificate {
   [[nodiscard]] Cost written_bound() const { return written_bound_; }
   /// Writes one step of a proof.
   void write(ProofText& text) const;
+  /// What could be written before the last rise, for when the verifier cannot follow that.
+  [[nodiscard]] Certificate earlier() const;
   /// What `write` writes, or null for nothing.
   [[nodiscard]] const Step* written_step() const { return written_.get(); }
 
@@ -156,6 +160,8 @@ class Certificate {
   Cost bound_ = 0;
   std::shared_ptr<const Step> written_;
   Cost written_bound_ = 0;
+  std::shared_ptr<const Step> earlier_;
+  Cost earlier_bound_ = 0;
 };
 
 }  // namespace lotpack

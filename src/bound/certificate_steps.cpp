@@ -42,7 +42,9 @@ void write_step(const Certificate::Cases& split, ProofText& text) {
 
 void write_step(const Certificate::Cover& cover, ProofText& text) { cover.argument->write(text); }
 void write_step(const Certificate::Argued& own, ProofText& text) { own.argument->write(text); }
-void write_step(const Certificate::Exhausted& /*search*/, ProofText& text) { text.line("none"); }
+void write_step(const Certificate::Exhausted& search, ProofText& text) {
+  text.line("search", search.cost, text.effort());
+}
 
 void write_step(const Certificate::PricedParts& priced, ProofText& text) {
   text.line("price", priced.scale).add_all(priced.prices);
@@ -97,15 +99,17 @@ void write_step(const Certificate::Subset& subset, ProofText& text) {
   text.derive([&] { subset.proofs.front().write(text); });
 }
 
-/// The count is a cut on all orders, and each batch is worth 1 of it.
+/// The count is a cut on all orders, and each batch is worth the same of it.
 void write_step(const Certificate::Counted& counted, ProofText& text) {
   // The same steps then give the cost at once.
   if (counted.vessels == 1) {
     return counted.proofs.front().write(text);
   }
+  constexpr std::int64_t kWorth = std::int64_t{1} << 44U;
   const std::vector<int> ones(counted.vessels, 1);
-  text.line("cover", 0, 1, text.effort()).line("worths", 1);
-  text.line("cuts", 1, text.cuts.emplace(&counted, text.cuts.size()).first->second, 1);
+  text.line("cover", 0, 1, text.effort()).line("worths", kWorth);
+  text.line("cuts", 1, text.cuts.emplace(std::make_shared<int>(), text.cuts.size()).first->second,
+            kWorth);
   text.line("cut", counted.proofs.front().written_bound(), 1, 0).add_all(ones);
   text.line("on").add_all(all_orders(counted.orders));
   text.derive([&] { counted.proofs.front().write(text); });

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "bound/cheap_bounds.hpp"
-#include "bound/fluid_market.hpp"
+#include "bound/fluid_argument.hpp"
 #include "bound/least_costs.hpp"
 #include "bound/load_bounds.hpp"
 #include "util/arithmetic.hpp"
@@ -43,6 +43,7 @@ Room places_of_values(const Instance& instance, const DistinctRule& rule,
     room.is_by_pieces.push_back(leads[groups[order]] > 0);
     room.taken[order] = room.is_by_pieces.back() ? room.taken[order] : volumes[order];
   }
+  room.groups = std::move(groups);
   return room;
 }
 
@@ -180,13 +181,12 @@ FluidPrices fluid_prices(const Instance& instance) {
                     .of_places = std::vector<double>(instance.size()),
                     .cover = {std::vector<Wide>(instance.size()),
                               std::vector<std::int64_t>(loads.vessel_count())}};
-  std::vector<Wide> of_pieces(instance.size());
   for (std::size_t kind = 0; kind < rooms.size(); ++kind) {
     const auto price = static_cast<std::int64_t>(prices[kind] * kBatchWeight);
     std::vector<double>& costs = kind < loads.dimensions() ? fluid.of_amounts : fluid.of_places;
     for (OrderIndex order = 0; order < instance.size() && price > 0; ++order) {
       fluid.cover.values[order] += price * rooms[kind].taken[order];
-      of_pieces[order] += rooms[kind].goes_by_pieces(order) ? price * rooms[kind].taken[order] : 0;
+
       costs[order] +=
           prices[kind] * dearest * static_cast<double>(rooms[kind].taken[order]) / kBatchWeight;
     }
@@ -197,7 +197,18 @@ FluidPrices fluid_prices(const Instance& instance) {
   for (const double price : std::span(prices).subspan(rooms.size())) {
     fluid.of_counts.push_back(price * dearest);
   }
-  argue_by_pieces(instance, of_pieces, fluid.cover);
+  auto argument = std::make_shared<FluidArgument>(instance, fluid.cover);
+  for (std::size_t kind = loads.dimensions(); kind < rooms.size(); ++kind) {
+    std::vector<Wide> values = rooms[kind].taken;
+    std::ranges::for_each(values, [&](Wide& value) {
+      value *= static_cast<std::int64_t>(prices[kind] * kBatchWeight);
+    });
+    argument->add_room(
+        rooms[kind],
+        kind > loads.dimensions() ? places[kind - loads.dimensions() - 1] : rooms[kind].taken,
+        std::move(values));
+  }
+  fluid.cover.argument = std::move(argument);
   return fluid;
 }
 

@@ -5,10 +5,9 @@
 #include <map>
 #include <numeric>
 
+#include "bound/fluid_argument.hpp"
 #include "bound/least_costs.hpp"
 #include "bound/load_bounds.hpp"
-#include "bound/piece_values.hpp"
-#include "util/rational_arithmetic.hpp"
 
 namespace lotpack {
 namespace {
@@ -124,20 +123,25 @@ class Market {
     return best;
   }
 
-  /// The share of the order's value that goes by its pieces.
-  [[nodiscard]] double share_by_pieces(const FluidTerms& terms, OrderIndex order) const {
-    double value = 0;
-    for (std::size_t kind = 0; kind < rooms_.size(); ++kind) {
-      if (rooms_[kind].goes_by_pieces(order)) {
-        // The rooms of the rules on values come last.
-        const std::size_t rule = kind + places_.size() - rooms_.size();
-        value +=
+  std::shared_ptr<const Argument> argument_of(const FluidTerms& terms,
+                                              const Certificate::Cover& cover, double scale) {
+    auto argument = std::make_shared<FluidArgument>(instance_, cover);
+    for (std::size_t kind = loads_.dimensions(); kind < rooms_.size(); ++kind) {
+      // The places for orders come first, and then those of each rule on values.
+      const std::size_t rule = kind - loads_.dimensions() - 1;
+      const DualWeights& places = rule < places_.size() ? places_[rule] : rooms_[kind].taken;
+      std::vector<Wide> values;
+      for (OrderIndex order = 0; order < instance_.size(); ++order) {
+        const double value =
             terms.of_rooms[kind] * in_weights(rooms_[kind].taken[order]) *
                 lanes_[orders_[order].lane].level +
-            (rule < terms.tolls.size() ? terms.tolls[rule] * in_weights(places_[rule][order]) : 0);
+            (rule < terms.tolls.size() ? terms.tolls[rule] * in_weights(places[order]) : 0);
+        values.push_back(std::min(cover.values[order],
+                                  static_cast<Wide>(value * scale * (1 - kRoundingMargin))));
       }
+      argument->add_room(rooms_[kind], places, std::move(values));
     }
-    return value > 0 ? std::min(1.0, value / value_of(orders_[order])) : 0;
+    return argument;
   }
 
   FluidPrices prices_at(const FluidTerms& terms, double level) {
@@ -148,7 +152,6 @@ class Market {
                       .cover = {.worths = std::vector<std::int64_t>(loads_.vessel_count()),
                                 .unit = unit_,
                                 .unit_value = kUnitValue}};
-    std::vector<Wide> of_pieces;
     for (OrderIndex order = 0; order < instance_.size(); ++order) {
       const Order& own = orders_[order];
       const double value = value_of(own);
@@ -156,8 +159,6 @@ class Market {
       fluid.of_amounts.push_back(std::min(paid, own.volume * lanes_[own.lane].level));
       fluid.of_places.push_back(paid - fluid.of_amounts.back());
       fluid.cover.values.push_back(static_cast<Wide>(value * scale * (1 - kRoundingMargin)));
-      of_pieces.push_back(
-          static_cast<Wide>(value * scale * (1 - kRoundingMargin) * share_by_pieces(terms, order)));
     }
     for (const Lane& lane : lanes_) {
       for (const auto& [vessel, haul] : lane.hauls) {
@@ -176,7 +177,7 @@ class Market {
       fluid.cover.of_quotas.push_back(static_cast<std::int64_t>(
           std::min(price * scale * static_cast<double>(instance_.capacity), 0x1p60)));
     }
-    argue_by_pieces(instance_, of_pieces, fluid.cover);
+    fluid.cover.argument = argument_of(terms, fluid.cover, scale);
     return fluid;
   }
 
@@ -344,22 +345,6 @@ class Market {
 };
 
 }  // namespace
-
-void argue_by_pieces(const Instance& instance, std::span<const Wide> of_pieces,
-                     Certificate::Cover& cover) {
-  auto values = std::make_shared<PieceValues>(instance, cover);
-  values->of_amounts = cover.values;
-  if (std::ranges::any_of(of_pieces, [](Wide value) { return value > 0; })) {
-    values->of_places = fewest_pieces(instance);
-  }
-  for (OrderIndex order = 0; order < values->of_places.size(); ++order) {
-    values->of_amounts[order] -= of_pieces[order];
-    std::int64_t& each = values->of_places[order];
-    each = static_cast<std::int64_t>(
-        std::min<Wide>(of_pieces[order] / std::max<BatchCount>(each, 1), kQuantityLimit));
-  }
-  cover.argument = std::move(values);
-}
 
 FluidPrices market_prices(const Instance& instance, std::span<const Room> rooms,
                           std::span<const DualWeights> places, std::span<const FluidTerms> trials) {

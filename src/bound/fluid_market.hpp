@@ -18,15 +18,9 @@ struct Room {
   /// For each order, whether each of its pieces takes the same, and not its share. Empty if none
   /// does.
   std::vector<bool> is_by_pieces = {};
-
-  [[nodiscard]] bool goes_by_pieces(OrderIndex order) const {
-    return !is_by_pieces.empty() && is_by_pieces[order];
-  }
+  /// For the places of values: the orders of one number take one place between them.
+  std::vector<std::uint32_t> groups = {};
 };
-
-/// Gives the cover its argument. `of_pieces` is the part of each order's value that goes by pieces.
-void argue_by_pieces(const Instance& instance, std::span<const Wide> of_pieces,
-                     Certificate::Cover& cover);
 
 /// What is tried: a price for each kind of room, and for each place of a rule's values a toll that
 /// is at most the rule's price.

@@ -88,14 +88,14 @@ void PieceValues::write(ProofText& text) const {
   }
   std::vector<const CutProof*> fresh;
   for (const auto& [cut, value] : cuts) {
-    if (text.cuts.try_emplace(cut.get(), text.cuts.size()).second) {
+    if (text.cuts.try_emplace(cut, text.cuts.size()).second) {
       fresh.push_back(cut.get());
     }
   }
   if (!cuts.empty()) {
     text.line("cuts", fresh.size());
     for (const auto& [cut, value] : cuts) {
-      text.add(text.cuts.at(cut.get())).add(value_of(value));
+      text.add(text.cuts.at(cut)).add(value_of(value));
     }
   }
   std::ranges::for_each(fresh, [&](const CutProof* cut) { write_cut(*cut, text); });

@@ -51,8 +51,9 @@ void search_if_tiny(Component& component, const Budget& whole) {
     component.plan = partition_crossover(instance, component.plan, *plan);
     component.plan_by = "supports";
   }
-  if (const Cost bound = search.lower_bound(component.cost()); bound > component.bound()) {
-    component.proof.raise_to(Certificate(Certificate::Exhausted{bound}));
+  if (const Certificate proof(search.proof(component.cost())); proof.bound() > component.bound()) {
+    assert(is_borne_out(instance, proof));
+    component.proof.raise_to(proof);
     component.bound_by = "supports";
   }
 }

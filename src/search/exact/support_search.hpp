@@ -18,6 +18,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "bound/certificate.hpp"
 #include "model/batch_state.hpp"
 #include "model/instance.hpp"
 #include "model/size_limits.hpp"
@@ -46,6 +47,8 @@ class SupportSearch {
   [[nodiscard]] Cost lower_bound(Cost best) const {
     return is_exhausted() ? std::min(best, unresolved_) : 0;
   }
+  /// The same as a certificate.
+  [[nodiscard]] Certificate::Exhausted proof(Cost best) const;
   /// Whether further calls are useless: it has ended, or has too many supports to list.
   [[nodiscard]] bool finished() const { return is_exhausted() || !complete_; }
 

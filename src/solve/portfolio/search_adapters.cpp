@@ -14,8 +14,7 @@ class SupportTechnique : public Technique {
   void run(const Turn& turn, std::size_t /*task*/, Budget& budget) override {
     std::optional<Plan> plan = search_.run(instance_.cost_of(turn.best), budget);
     const Cost least = instance_.cost_of(plan ? *plan : turn.best);
-    finding() = {std::move(plan),
-                 Certificate(instance_, Certificate::Exhausted{search_.lower_bound(least)})};
+    finding() = {std::move(plan), Certificate(instance_, search_.proof(least))};
   }
 
   [[nodiscard]] bool finished() const override { return search_.finished(); }

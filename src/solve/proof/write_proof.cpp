@@ -74,10 +74,8 @@ ClaimedStep step_of(const ProblemData& data, const verify::Problem& part,
     try_certificate(part, component, matching_bound(instance, component.plan), allowance, wanted,
                     best);
   }
-  const bool is_as_written =
-      best.bound > 0 && best.bound + component.vessels.unit_cost >=
-                            Wide{component.proof.written_bound()} * component.vessels.unit_cost;
-  if (best.bound < wanted && !(is_as_written && !instance.is_plain())) {
+  try_certificate(part, component, component.proof.earlier(), allowance, wanted, best);
+  if (best.bound < wanted && (best.bound == 0 || !best.shortfall.empty())) {
     try_certificate(part, component,
                     instance.is_plain() ? cheap_bound(instance)
                                         : cost_bound(instance, batch_count_bound(instance)),

@@ -38,7 +38,7 @@ Resumable bound_part(PricedPart& part, std::uint64_t seed) {
       }
     }
     if (const Cost bound = search.lower_bound(part.stakes.best); bound > 0 || search.proven()) {
-      part.proof = Certificate(part.instance, Certificate::Exhausted{bound});
+      part.proof = Certificate(part.instance, search.proof(part.stakes.best));
       co_return;
     }
   }
