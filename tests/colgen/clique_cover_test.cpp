@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "bound/verified_bound.hpp"
 #include "support/instances.hpp"
 #include "support/planted.hpp"
 
@@ -32,6 +33,7 @@ CoverResult cover(const Instance& instance) {
       batches = plan->batch_count();
     }
   }
+  EXPECT_EQ(verified_bound(instance, search.proof()).bound, search.proof().bound());
   return {batches, search.proof().bound(), search.branches()};
 }
 

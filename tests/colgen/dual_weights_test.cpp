@@ -13,7 +13,8 @@
 namespace lotpack::test {
 namespace {
 
-using PricerMaker = std::unique_ptr<ExactPricer> (*)(const OrderTypes&, const Hypergraph&);
+using PricerMaker = std::unique_ptr<ExactPricer> (*)(const OrderTypes&, const Hypergraph&,
+                                                     const TreeOrigin&);
 
 /// The same problem in units so fine that pricing needs a grid.
 Instance in_fine_units(Instance instance) {
@@ -39,7 +40,7 @@ DualWeights priced_weights(const Instance& instance, PricerMaker make, Random& r
   const OrderTypes types(instance, merge_twins);
   EXPECT_EQ(types.has_twins(), merge_twins);
   const Hypergraph hypergraph(types, 1000, random, budget);
-  const std::unique_ptr<ExactPricer> pricer = make(types, hypergraph);
+  const std::unique_ptr<ExactPricer> pricer = make(types, hypergraph, {});
   std::vector<double> duals(types.size());
   std::ranges::generate(duals, [&] { return 0.6 * random.fraction(); });
   pricer->start(duals, 1000, 0);

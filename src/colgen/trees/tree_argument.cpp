@@ -74,9 +74,10 @@ std::shared_ptr<const Argument> TreeFamily::argument(std::shared_ptr<const TreeF
 
 Certificate TreeFamily::enclose(std::shared_ptr<const TreeFamily> family,
                                 const Certificate& cases) {
-  Certificate whole(Certificate::Argued{cases.written_bound(),
-                                        std::make_shared<Cases>(std::move(family), cases)});
-  whole.raise_to(cases);
+  // With no paths, the same cases give their bound and write nothing.
+  Certificate whole(Certificate::Cases{std::get<Certificate::Cases>(*cases.step()).cases});
+  whole.raise_to(Certificate(Certificate::Argued{
+      cases.written_bound(), std::make_shared<Cases>(std::move(family), cases)}));
   return whole;
 }
 

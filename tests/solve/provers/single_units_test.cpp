@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "bound/verified_bound.hpp"
 #include "solve/provers/branching.hpp"
 #include "support/loaded_instances.hpp"
 
@@ -64,6 +65,7 @@ TEST(SingleUnits, LetBranchAndPriceProveTheBruteForceOptimum) {
     EXPECT_EQ(loaded_fault(loaded->instance, best), "") << round;
     EXPECT_EQ(best.batch_count(), book.least_cost()) << round;
     EXPECT_EQ(finding.proof.bound(), best.batch_count()) << round;
+    EXPECT_EQ(verified_bound(loaded->instance, finding.proof).bound, best.batch_count()) << round;
   }
   EXPECT_GE(tried, 10);
 }

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "bound/verified_bound.hpp"
 #include "solve/provers/branching.hpp"
 #include "support/loaded_instances.hpp"
 
@@ -19,6 +20,7 @@ std::pair<Cost, Cost> search_vessel_trees(const Instance& instance, Technique& s
     search.run({best, 0, kTurn}, 0, budget);
     const Technique::Finding finding = search.end();
     bound = std::max(bound, finding.proof.bound());
+    EXPECT_TRUE(is_borne_out(instance, finding.proof));
     if (finding.plan) {
       EXPECT_EQ(loaded_fault(instance, *finding.plan), "");
       best = *finding.plan;
