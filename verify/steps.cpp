@@ -91,6 +91,12 @@ constexpr std::array kSteps{
 
 }  // namespace
 
+std::vector<std::string_view> step_names() {
+  std::vector<std::string_view> names(kSteps.size());
+  std::ranges::transform(kSteps, names.begin(), &Step::word);
+  return names;
+}
+
 Int check_step(const Problem& problem, Context& context) {
   Line line = context.next();
   const std::size_t number = context.line_number();

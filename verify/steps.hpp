@@ -15,6 +15,9 @@ struct PlacedFailure : Failure {
       : Failure("line " + std::to_string(line) + ", " + std::string(step) + ": " + why) {}
 };
 
+/// The words that a step may start with.
+std::vector<std::string_view> step_names();
+
 /// Reads the next step and checks it.
 Int check_step(const Problem& problem, Context& context);
 
