@@ -92,8 +92,8 @@ bool rule_allows(const StatedLine& rule, const StatedLine& next, std::size_t a, 
   return rule.word != "near" || lie_near(rule, a, b);
 }
 
-/// Amounts count in parts of the file's unit. Sums of fractions are compared with a margin, on the
-/// side that finds no plan where there is none.
+/// Amounts count in parts of the file's unit. Fractions are rounded to the side that finds no plan
+/// where there is none.
 class StatedSearch {
  public:
   StatedSearch(std::string_view proof, std::int64_t most_work)
@@ -128,6 +128,7 @@ class StatedSearch {
   static constexpr std::size_t kMostOrders = 16;
   static constexpr Whole kMostAmounts = 24;
   static constexpr int kMostBatches = 60;
+  static constexpr Whole kFine = Whole{720'720} << 20U;
   static constexpr Real kMargin = 1e-15L;
 
   struct Order {
@@ -181,6 +182,12 @@ class StatedSearch {
   [[nodiscard]] Real share(Whole amount, std::int64_t above, std::int64_t below) const {
     return static_cast<Real>(amount) * above / below / parts_;
   }
+  /// The same in kFine parts, rounded up. It stops above all that a file can state.
+  [[nodiscard]] Whole fine_share(Whole amount, std::int64_t above, std::int64_t below) const {
+    const Whole per = Whole{below} * parts_;
+    return std::min(amount * above / per, Whole{1} << 64U) * kFine +
+           (amount * above % per * kFine + per - 1) / per;
+  }
   [[nodiscard]] Whole left_of(std::size_t order) const {
     return std::max<Whole>(0, orders_[order].quantity - made_[order]);
   }
@@ -188,11 +195,12 @@ class StatedSearch {
   bool keeps_quotas() {
     return std::ranges::all_of(by_word_["quota"], [&](std::size_t line) {
       const Cells& cells = lines_[line].cells;
-      Real sum = 0;
+      Whole sum = 0;
       for (std::size_t at = 1; at < cells.size(); at += 3) {
-        sum += share(left_of(static_cast<std::size_t>(cells[at])), cells[at + 1], cells[at + 2]);
+        sum +=
+            fine_share(left_of(static_cast<std::size_t>(cells[at])), cells[at + 1], cells[at + 2]);
       }
-      return sum <= cells[0];
+      return sum <= cells[0] * kFine;
     });
   }
 
@@ -276,11 +284,11 @@ class StatedSearch {
   bool keeps_limits(const Filling& batch) {
     constexpr std::size_t kFirstLimit = 9;
     for (std::size_t at = kFirstLimit; const std::size_t line : by_word_["limit"]) {
-      Real sum = 0;
+      Whole sum = 0;
       for (const auto& [order, amount] : batch.pieces) {
-        sum += share(amount, lines_[line].cells[2 * order], lines_[line].cells[2 * order + 1]);
+        sum += fine_share(amount, lines_[line].cells[2 * order], lines_[line].cells[2 * order + 1]);
       }
-      if (sum > lines_[by_word_["vessel"][batch.vessel]].cells[at++]) {
+      if (sum > lines_[by_word_["vessel"][batch.vessel]].cells[at++] * kFine) {
         return false;
       }
     }

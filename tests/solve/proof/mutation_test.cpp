@@ -87,7 +87,11 @@ std::string other_number(const std::string& old, const ProofLines& lines, Random
 bool change_proof(ProofLines& lines, Random& random) {
   const auto first_step =
       std::ranges::find(lines, "claim", [](const auto& line) { return line[0]; });
-  const auto line = lines.begin() + static_cast<std::ptrdiff_t>(random.below(lines.size()));
+  // A long line is drawn more often.
+  auto line = lines.begin();
+  do {
+    line = lines.begin() + static_cast<std::ptrdiff_t>(random.below(lines.size()));
+  } while (random.below(8) >= line->size());
   const bool is_of_problem = line < first_step;
   if (line->size() == 1 || random.below(8) == 0) {
     lines.erase(line);
