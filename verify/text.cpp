@@ -4,9 +4,7 @@
 
 namespace lotpack::verify {
 
-Line::Line(std::string_view text) : rest_(text.substr(0, text.find_last_not_of(" \r") + 1)) {
-  word_ = token();
-}
+Line::Line(std::string_view text) : rest_(text) { word_ = token(); }
 
 std::string_view Line::token() {
   const std::string_view first = rest_.substr(0, rest_.find(' '));
@@ -58,24 +56,41 @@ std::vector<Index> Line::indices(std::size_t count) {
   return all;
 }
 
+Context::Context(std::string_view text, Small most_work) : rest_(text), work_left_(most_work) {
+  constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+  rest_.remove_prefix(rest_.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+}
+
+/// An editor would show a lone carriage return as the end of a line, and so another file.
+std::string_view Context::take_line() {
+  std::string_view line = rest_.substr(0, rest_.find('\n'));
+  rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
+  ++lines_passed_;
+  line = line.substr(0, line.find_last_not_of(" \r") + 1);
+  require(line.find('\r') == std::string_view::npos,
+          "a line must end with a line feed, and not with a carriage return alone");
+  return line;
+}
+
 std::string_view Context::peek() {
-  while (!rest_.empty() && (rest_[0] == '#' || rest_[0] == '\n' || rest_.starts_with("\r\n"))) {
-    rest_.remove_prefix(std::min(rest_.find('\n'), rest_.size() - 1) + 1);
-    ++lines_passed_;
+  const auto is_blank = [&] {
+    const std::size_t first = rest_.find_first_not_of(" \r");
+    return first == std::string_view::npos || rest_[first] == '\n';
+  };
+  while (!rest_.empty() && (rest_[0] == '#' || is_blank())) {
+    take_line();
   }
-  require(rest_.empty() || rest_[0] > ' ', "a line must start with a word");
+  require(rest_.empty() || (rest_[0] >= 'a' && rest_[0] <= 'z'),
+          "a line must start with a word, in plain ASCII");
   return rest_.substr(0, rest_.find_first_of(" \r\n"));
 }
 
 Line Context::next() {
   require(!peek().empty(), "the file ends too soon");
-  line_number_ = ++lines_passed_;
-  const std::size_t length = rest_.find('\n');
-  require(length != std::string_view::npos, "the file ends within a line");
-  const Line line(rest_.substr(0, length));
-  rest_.remove_prefix(length + 1);
-  spend(10 + length);
-  return line;
+  line_number_ = lines_passed_ + 1;
+  const std::string_view line = take_line();
+  spend(10 + line.size());
+  return Line(line);
 }
 
 Line Context::expect(std::string_view word) {

@@ -39,7 +39,7 @@ class Line {
 /// The lines that are still to read, and the work that is still allowed.
 class Context {
  public:
-  Context(std::string_view text, Small most_work) : rest_(text), work_left_(most_work) {}
+  Context(std::string_view text, Small most_work);
 
   /// The first word of the next line; empty at the end.
   std::string_view peek();
@@ -68,6 +68,8 @@ class Context {
   bool has_relented = false;
 
  private:
+  std::string_view take_line();
+
   std::string_view rest_;
   Small work_left_;
   std::size_t lines_passed_ = 0;

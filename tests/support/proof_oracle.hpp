@@ -34,7 +34,8 @@ inline std::optional<verify::Small> unclaimed_bound(std::string_view proof,
     while (!context.peek().empty()) {
       const std::string_view rest =
           proof.substr(static_cast<std::size_t>(context.peek().data() - proof.data()));
-      steps += context.next().word() == "claim" ? "" : rest.substr(0, rest.find('\n') + 1);
+      steps += context.next().word() == "claim" ? "" : rest.substr(0, rest.find('\n'));
+      steps += '\n';
     }
     verify::Context unclaimed(steps, most_work);
     return verify::check_step(problem, unclaimed).small();

@@ -157,5 +157,17 @@ TEST(ChangedProofs, NeverProveMoreThanTheOptimumOfWhatTheyThenState) {
   EXPECT_GT(counts["searched"], 10 * counts["too large"]);
 }
 
+TEST(ChangedProofs, AreReadAsAnEditorShowsThem) {
+  const std::string start = "lotpack-proof 1\nmoney 1 1 0 1 0 1\norders 1 0 0\nquantity 9\n";
+  const std::string rest = "vessel 4 1 -1 0 0 0 1 0 0\nclaim 3\nvolume\nend";
+  for (const std::string& proof :
+       {start + rest, start + "  \r\n" + rest + " \r\n ", "\xEF\xBB\xBF" + start + rest}) {
+    EXPECT_EQ(test::printed_bound(proof, kWorkToVerify), 3) << proof;
+  }
+  for (const char* line : {"# A note\rleave 0 1\n", "least\r1 1\n"}) {
+    EXPECT_EQ(test::printed_bound(start + line + rest, kWorkToVerify), std::nullopt) << line;
+  }
+}
+
 }  // namespace
 }  // namespace lotpack
