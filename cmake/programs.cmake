@@ -16,6 +16,8 @@ function(lotpack_program target name)
 
   file(READ ${PROJECT_SOURCE_DIR}/LICENSE text)
   if(LOTPACK_DEPENDENCIES)
+    string(APPEND text "\nThis program also holds the parts below. The source of each library is the "
+                       "source package\nof that name in Debian 12, at https://sources.debian.org.\n")
     list(TRANSFORM ARGN PREPEND ${LOTPACK_DEPENDENCIES}/licences/)
     file(GLOB files ${ARGN})
     foreach(file IN LISTS files)

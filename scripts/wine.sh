@@ -3,7 +3,8 @@
 scripts/install-packages wine
 export WINEPREFIX=$PWD/build/wine WINEDEBUG=-all LC_ALL=C.UTF-8
 # No .NET, no browser, no entries in the user's menus, and no debugger that waits after a crash.
-export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe="
+# Python 3.12 does without _wmi, which calls a function that wine 8 lacks.
+export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe,winedbg.exe,_wmi.pyd="
 unset DISPLAY
 
 mkdir -p "$WINEPREFIX"

@@ -24,7 +24,7 @@ def run(*words, code=0, **options):
     if "input" not in options:
         options["stdin"] = subprocess.DEVNULL
     done = subprocess.run([PROGRAM, *map(str, words)], encoding="utf-8", timeout=PATIENCE, **options)
-    assert done.returncode == code, done.stderr
+    assert done.returncode == code, f"exit {done.returncode}: {done.stderr}"
     return done
 
 

@@ -4,6 +4,7 @@ import contextlib
 import json
 import os
 import re
+import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -101,6 +102,26 @@ def test_a_name_that_windows_forbids_is_refused_before_the_search(name):
 
 def test_the_order_book_is_safe_under_other_capitals():
     assert "is an input" in run("solve", book(3, 4), *SMALL, "--output", "ORDERS.csv", code=2).stderr
+
+
+def in_cmd(line):
+    """Returns the exit code and the messages."""
+    shutil.copy(ROOT / "dist/lotpack.exe", ".")
+    pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    done = subprocess.run(["wine", "cmd", "/c", line], encoding="utf-8", timeout=PATIENCE, **pipes)
+    return done.returncode, done.stderr
+
+
+def test_the_file_behind_standard_input_is_never_overwritten():
+    assert "is an input" in in_cmd(f"lotpack solve - --capacity 5 --output orders.csv < {book(3, 4)}")[1]
+
+
+def test_a_workbook_needs_a_temporary_folder_and_leaves_it_empty():
+    line = f"set TMP=Łódź計画&& lotpack solve {book(3, 4)} --capacity 5 --quiet --output plan.xlsx"
+    assert "name another folder in TMP\n" in in_cmd(line)[1]
+    Path("Łódź計画").mkdir()
+    assert in_cmd(line) == (0, "")
+    assert (os.listdir("Łódź計画"), Path("plan.xlsx").exists()) == ([], True)
 
 
 def test_orders_that_excel_holds_are_read(open_in_excel):
