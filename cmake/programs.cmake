@@ -16,8 +16,8 @@ function(lotpack_program target name)
 
   file(READ ${PROJECT_SOURCE_DIR}/LICENSE text)
   if(LOTPACK_DEPENDENCIES)
-    string(APPEND text "\nThis program also holds the parts below. The source of each library is the "
-                       "source package\nof that name in Debian 12, at https://sources.debian.org.\n")
+    string(APPEND text "\nThis program also holds the parts below. Its libraries are built from the "
+                       "source packages\nof Debian 12, which anyone can get from Debian.\n")
     list(TRANSFORM ARGN PREPEND ${LOTPACK_DEPENDENCIES}/licences/)
     file(GLOB files ${ARGN})
     foreach(file IN LISTS files)

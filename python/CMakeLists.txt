@@ -24,7 +24,7 @@ set_target_properties(${nanobind_library} PROPERTIES EXPORT_COMPILE_COMMANDS OFF
 # All that a wheel holds beside the files of python/lotpack.
 if(scripts)
   install(TARGETS _core LIBRARY DESTINATION lotpack)
-  install(TARGETS lotpack_cli RUNTIME DESTINATION ${scripts})
+  install(TARGETS lotpack_cli lotpack_verify_cli RUNTIME DESTINATION ${scripts})
   install(DIRECTORY ${PROJECT_SOURCE_DIR}/page/ DESTINATION lotpack/web/assets
           PATTERN "report.*" EXCLUDE PATTERN ".*" EXCLUDE)
 endif()

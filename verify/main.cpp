@@ -2,6 +2,7 @@
 #include <fstream>
 #include <iostream>
 
+#include "licences.hpp"
 #include "verify.hpp"
 
 namespace {
@@ -12,7 +13,7 @@ constexpr std::string_view kUsage =
     "\n"
     "Checks a proof from `lotpack solve --proof FILE`, and prints the bound that it proves alone\n"
     "on the last line. FILE may be - for standard input. The work limit is 100000000000 by\n"
-    "default, which is a few minutes.\n"
+    "default, which is a few minutes. --licences shows the licences of what is in this program.\n"
     "\n"
     "Exits 0 if the proof holds, 1 if a step fails, and 2 if the file cannot be read.\n";
 
@@ -25,6 +26,12 @@ int run(std::vector<std::string> words) {
   using namespace lotpack::verify;  // NOLINT(google-build-using-namespace)
   if (words.size() == 1 && (words[0] == "--help" || words[0] == "--version")) {
     std::cout << (words[0] == "--help" ? kUsage : "lotpack-verify " LOTPACK_VERSION "\n");
+    return 0;
+  }
+  if (words.size() == 1 && (words[0] == "--licences" || words[0] == "--licenses")) {
+    for (const char* line : kLicenceLines) {
+      std::cout << line;
+    }
     return 0;
   }
   Small most_work = kDefaultMostWork;

@@ -29,10 +29,6 @@ def is_for_windows(wheel):
     return wheel.stem.endswith("win_amd64")
 
 
-def start(wheel):
-    return ["wine"] if is_for_windows(wheel) else []
-
-
 def new_python(wheel):
     """Of a new environment, made from the Python that the wheel was built for."""
     version = re.search(r"-cp3(\d+)-", wheel.name)[1]
@@ -43,10 +39,13 @@ def new_python(wheel):
     return ["env/bin/python"]
 
 
-def batches_by_command(wheel, prefix, *words):
-    program = f"{prefix}/Scripts/lotpack.exe" if is_for_windows(wheel) else f"{prefix}/bin/lotpack"
+def program(wheel, prefix, name):
+    return ["wine", f"{prefix}/Scripts/{name}.exe"] if is_for_windows(wheel) else [f"{prefix}/bin/{name}"]
+
+
+def batches_by_command(wheel, prefix, command, *words):
     example = [EXAMPLES / "orders.csv", "--config", EXAMPLES / "mill.toml", "--json"]
-    return json.loads(output_of(*start(wheel), program, words[0], *example, *words[1:]))["batches"]
+    return json.loads(output_of(*program(wheel, prefix, "lotpack"), command, *example, *words))["batches"]
 
 
 @pytest.fixture(autouse=True)
@@ -56,11 +55,12 @@ def own_folder(tmp_path, monkeypatch):
 
 
 @each_wheel
-def test_the_package_and_the_command_solve_the_example_wherever_pip_puts_them(wheel):
+def test_the_package_and_the_programs_solve_the_example_wherever_pip_puts_them(wheel):
     python = new_python(wheel)
     install = [*python, "-m", "pip", "install", "--no-index", "--no-compile", wheel]
     output_of(*install, "--prefix", "elsewhere")
-    fewest = batches_by_command(wheel, "elsewhere", "solve")
+    fewest = batches_by_command(wheel, "elsewhere", "solve", "--proof", "plan.proof")
+    assert int(output_of(*program(wheel, "elsewhere", "lotpack-verify"), "plan.proof").split()[-1]) == fewest
 
     output_of(*install)
     assert int(output_of(*python, Path(__file__).with_name("try_package.py"), EXAMPLES, PLAN)) == fewest

@@ -39,7 +39,7 @@ def open_in_excel(tmp_path_factory):
     return holding
 
 
-@pytest.mark.parametrize("name", ["lotpack.exe"])
+@pytest.mark.parametrize("name", ["lotpack.exe", "lotpack-verify.exe"])
 def test_a_program_needs_only_what_windows_has(name):
     headers = subprocess.check_output(["x86_64-w64-mingw32-objdump", "-p", ROOT / "dist" / name], text=True)
     assert {"kernel32", "msvcrt"} == set(re.findall(r"dll name: (\S+)\.dll", headers.lower())) - {"advapi32"}
@@ -60,6 +60,19 @@ def test_the_example_is_solved_into_a_workbook_with_names_in_any_script():
     assert os.listdir(folder) == ["σχέδιο.xlsx"]
     assert openpyxl.load_workbook(folder / "σχέδιο.xlsx").sheetnames
     assert answer("check", *MILL, plan)["batches"] == answer("solve", *MILL)["lower_bound"]
+
+
+def verify(*words, **options):
+    return subprocess.run([PROGRAM.with_name("lotpack-verify"), *words], capture_output=True, text=True, **options)
+
+
+def test_the_verifier_reads_a_proof_with_a_name_in_any_script():
+    proof = "Łódź 証明.proof"
+    bound = answer("solve", *MILL, "--proof", proof)["certified_bound"]
+    assert (
+        verify(proof).stdout.split()[-1] == verify("-", input=Path(proof).read_text()).stdout.split()[-1] == str(bound)
+    )
+    assert "winpthreads" in verify("--licences").stdout
 
 
 def test_pipes_carry_bytes_unchanged():
