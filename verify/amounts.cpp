@@ -57,8 +57,8 @@ Mask Amounts::augment(Index source, std::span<const Slot> slots) {
 
 /// Each piece has its rounded least size and some more, so the sizes of every plan are such a flow,
 /// or above one.
-Amounts::Lack Amounts::lack(std::size_t dimension, std::span<const Slot> slots,
-                            std::span<const Index> vessels, Mask wanted) {
+void Amounts::start(std::size_t dimension, std::span<const Slot> slots,
+                    std::span<const Index> vessels, Mask wanted) {
   context_.spend((dimension > 0 ? 12 : 3) * (slots.size() + problem_.size()));
   unplaced_.assign(problem_.size(), 0);
   to_order_.resize(problem_.size());
@@ -77,6 +77,24 @@ Amounts::Lack Amounts::lack(std::size_t dimension, std::span<const Slot> slots,
     unplaced_[order] = std::max<Small>(0, unplaced_[order] - least);
     rooms_[batch] = std::max<Small>(0, rooms_[batch] - least);
   }
+}
+
+std::span<const Small> Amounts::place_in_turn(std::span<const Index> orders,
+                                              std::span<const Slot> slots,
+                                              std::span<const Index> vessels) {
+  Mask wanted = 0;
+  std::ranges::for_each(orders, [&](Index order) { wanted |= mask_of(order); });
+  start(0, slots, vessels, wanted);
+  for (const Index order : orders) {
+    while (unplaced_[order] > 0 && augment(order, slots) == 0) {
+    }
+  }
+  return unplaced_;
+}
+
+Amounts::Lack Amounts::lack(std::size_t dimension, std::span<const Slot> slots,
+                            std::span<const Index> vessels, Mask wanted) {
+  start(dimension, slots, vessels, wanted);
   Lack lack;
   for_each_in(wanted, [&](Index order) {
     Mask reached = 0;
@@ -92,14 +110,17 @@ Amounts::Lack Amounts::lack(std::size_t dimension, std::span<const Slot> slots,
   return lack;
 }
 
-/// A piece is at least what the order's others leave, and at most what the batch's others do.
+/// A piece is at least what the order's others leave, and what the batch's others lack of its least
+/// load. It is at most what those leave of the order, and of the room.
 bool Amounts::narrow(std::span<Slot> slots, std::span<const Index> vessels, Mask wanted) const {
   context_.spend(slots.size() * (slots.size() + 30 * dimensions()));
   for (Slot& slot : slots) {
     const Order& order = problem_.order(slot.order);
     Int needed = (wanted & mask_of(slot.order)) != 0 ? order.quantity : 0;
     Int high = order.quantity;
+    Int too_light = problem_.vessel(vessels[slot.batch]).min_load;
     for (const Slot& other : slots) {
+      too_light -= other.batch == slot.batch && &other != &slot ? other.high : 0;
       if (other.order == slot.order && &other != &slot) {
         needed -= other.high;
         high -= other.low;
@@ -119,7 +140,8 @@ bool Amounts::narrow(std::span<Slot> slots, std::span<const Index> vessels, Mask
       }
     }
     high = lesser(high, slot.high) / order.step * order.step;
-    const Int low = divide_up(greater(needed, slot.low), order.step) * order.step;
+    const Int low =
+        divide_up(greater(greater(needed, too_light), slot.low), order.step) * order.step;
     if (low > high) {
       return false;
     }

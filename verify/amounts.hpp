@@ -46,15 +46,23 @@ class Amounts {
   /// By a maximum flow from the orders that are `wanted` to the batches, whose vessels are given.
   Lack lack(std::size_t dimension, std::span<const Slot> slots, std::span<const Index> vessels,
             Mask wanted);
+  /// The same in quantity, with the orders placed in this sequence. So none could lack less, unless
+  /// an earlier one lacked more. Returns what each lacks.
+  std::span<const Small> place_in_turn(std::span<const Index> orders, std::span<const Slot> slots,
+                                       std::span<const Index> vessels);
+  /// Takes amounts out of the ranges that no plan has, if these are all the pieces of the orders
+  /// that are `wanted`. Returns false if a range becomes empty.
+  bool narrow(std::span<Slot> slots, std::span<const Index> vessels, Mask wanted) const;
   /// Whether no amounts keep all capacities and steps at once. It narrows and halves the ranges,
   /// until the work left is down to `end`.
   bool refutes(std::vector<Slot> slots, std::span<const Index> vessels, Mask wanted, Small end,
                int depth = 0);
 
  private:
+  void start(std::size_t dimension, std::span<const Slot> slots, std::span<const Index> vessels,
+             Mask wanted);
   /// Returns the orders that it reached, or none if it found room.
   Mask augment(Index source, std::span<const Slot> slots);
-  bool narrow(std::span<Slot> slots, std::span<const Index> vessels, Mask wanted) const;
 
   const Problem& problem_;
   Context& context_;

@@ -40,6 +40,7 @@ class BatchSearch {
   }
 
  private:
+  static constexpr Small kWorkBeforeTable = 2000;
   static constexpr std::size_t kMostDepth = 600;
   static constexpr std::size_t kMostHeld = 50'000'000;
 
@@ -236,7 +237,11 @@ class BatchSearch {
   /// Ranges that meet two by two have a common point. It is at most some border, or above it.
   bool split_by_ranges(Node& node, std::span<const Index> picks) {
     // Both sides have the batches of those in the middle. Small batches mostly are such.
-    const bool is_small = picks.size() <= 4;
+    const auto has_units = [&](Index item) {
+      const Knapsack::Option& first = sack_.options[sack_.items[item].first_option];
+      return first.has_units && first.steps > 0;
+    };
+    const bool is_small = picks.size() <= 4 && std::ranges::none_of(picks, has_units);
     if (is_small && node.candidates.size() < 32) {
       return false;
     }
@@ -276,6 +281,7 @@ class BatchSearch {
     return true;
   }
 
+  /// A batch goes less far than some distance, or has an order that goes at least so far.
   bool split_by_distance(Node& node, std::span<const Index> picks) {
     const auto is_farther = [&](Index item) { return distance_of(item) > node.distance; };
     if (std::ranges::none_of(picks, is_farther)) {
@@ -291,6 +297,22 @@ class BatchSearch {
     std::erase_if(near.candidates, [&](Index item) { return distance_of(item) >= *middle; });
     search(std::move(near));
     node.distance = *middle;
+    return true;
+  }
+
+  /// Where the batch still lacks its farthest order, tries each if they are few.
+  bool split_by_farthest(Node& node) {
+    const auto reaches = [&](Index item) { return distance_of(item) >= node.distance; };
+    if (node.distance == 0 || std::ranges::any_of(taken_.items, reaches) ||
+        std::ranges::count_if(node.candidates, reaches) > 4 + std::ssize(node.candidates) / 8) {
+      return false;
+    }
+    std::vector<Index> farthest;
+    std::ranges::copy_if(node.candidates, std::back_inserter(farthest), reaches);
+    for (const Index item : farthest) {
+      std::erase(node.candidates, item);
+      search_with(node, item);
+    }
     return true;
   }
 
@@ -316,14 +338,20 @@ class BatchSearch {
     return true;
   }
 
+  bool table_closes(const Node& node, Small effort) {
+    const std::optional<bool> refutes = fluid_.table_refutes(node, highest_, effort);
+    table_effort_ = !refutes ? table_effort_ : *refutes ? std::max(table_effort_, effort) : 0;
+    return refutes.value_or(false);
+  }
+
   /// Searches some of the node's batches, and leaves it with the rest. Returns false once it is
   /// done.
-  bool narrow(Node& node) {
+  bool narrow(Node& node, Small table_effort) {
     if (taken_.items.empty() && node.candidates.empty()) {
       return false;
     }
     const Raw bound = fluid_.bound(node, highest_);
-    if (closes(bound)) {
+    if (closes(bound) || (table_effort > 0 && table_closes(node, table_effort))) {
       return false;
     }
     std::vector<std::pair<std::pair<Raw, Raw>, Index>> ranked;
@@ -348,8 +376,13 @@ class BatchSearch {
       }
       return false;
     }
-    if (!is_too_deep && (has_emptied || split_by_units(node) || split_by_ranges(node, picks) ||
-                         split_by_distance(node, picks))) {
+    if (!is_too_deep && (has_emptied || split_by_units(node) || split_by_distance(node, picks))) {
+      return true;
+    }
+    if (!is_too_deep && split_by_farthest(node)) {
+      return false;
+    }
+    if (!is_too_deep && split_by_ranges(node, picks)) {
       return true;
     }
     if (is_too_deep || kept == 0) {
@@ -368,7 +401,13 @@ class BatchSearch {
     const std::size_t size = 3 * node.candidates.size() + 10 * node.growing.size();
     ++depth_;
     held_ += size;
-    while (narrow(node)) {
+    // The table is tried whenever the work on this node has grown much, for as long again.
+    const Small start = context_.work_left();
+    Small due = kWorkBeforeTable * (1 + std::ssize(node.candidates));
+    for (Small effort = table_effort_; narrow(node, effort);) {
+      const Small spent = start - context_.work_left();
+      effort = std::max(table_effort_, spent >= due ? spent : 0);
+      due = spent >= due ? 4 * std::min(spent, kMost / 4) : due;
     }
     held_ -= size;
     --depth_;
@@ -386,6 +425,8 @@ class BatchSearch {
   Raw passed_ = 0;
   Small effort_;
   Small relent_at_;
+  /// For as long as the table closes nodes, each gets one at once, of this effort.
+  Small table_effort_ = 0;
   std::size_t depth_ = 0;
   std::size_t held_ = 0;
 };

@@ -13,6 +13,8 @@ struct Valuation {
     Small least = 0;
     Small most = 0;
     Small bonus = 0;
+    /// A whole order also stands for so many others that are like it in every way.
+    Small twins = 0;
   };
 
   /// What is taken off for each unit of cost beyond the vessel's least.
@@ -22,6 +24,8 @@ struct Valuation {
   std::vector<Piece> pieces = {};
   /// Each with its value for a unit of a vessel's price.
   std::vector<std::pair<const Cut*, Rate>> cuts = {};
+  /// For each order, its places there.
+  std::vector<std::vector<Index>> cuts_of = {};
 };
 
 /// No batch in the vessel that keeps the decisions is worth more. The result is `hint`, or very

@@ -1,6 +1,8 @@
 // A cover gives each piece a value, such that the pieces of every plan are worth some total, and no
 // batch is worth more than its vessel's worth. The values are multipliers on rows that every plan
 // keeps. The file only suggests the worths: the search raises any that it cannot prove.
+#include <set>
+
 #include "batch_search.hpp"
 #include "mix.hpp"
 #include "steps.hpp"
@@ -135,6 +137,7 @@ std::vector<Multipliers> read_multipliers(const Problem& problem, Context& conte
 }
 
 void value_cuts(const Problem& problem, Demand& demand, Valuation& valuation, Context& context) {
+  valuation.cuts_of.resize(problem.size());
   std::optional<Line> line = context.accept("cuts");
   for (Small fresh = line ? line->number() : 0; fresh > 0; --fresh) {
     prove_cut(problem, context.expect("cut"), context);
@@ -143,12 +146,60 @@ void value_cuts(const Problem& problem, Demand& demand, Valuation& valuation, Co
     const Cut& cut = (*problem.cuts)[line->index(problem.cuts->size())];
     const Rate value{line->number(), cut.full};
     context.spend(20 * (1 + cut.orders.size()));
+    for (const Index order : cut.orders) {
+      valuation.cuts_of[order].push_back(static_cast<Index>(valuation.cuts.size()));
+    }
     valuation.cuts.emplace_back(&cut, value);
     demand.total += value.of(cut.need);
     for (std::size_t at = 0; at < cut.if_left.size(); ++at) {
       demand.if_left[cut.orders[at]] += divide_up(Int(cut.if_left[at]) * value.share, value.per);
     }
   }
+}
+
+/// Whole orders that could change places in any batch become one piece, of which a batch may have
+/// several. Orders that a decision names stay apart.
+void join_twins(const Problem& problem, Valuation& valuation, Context& context) {
+  std::vector<const Rule*> rules = problem.sharing;
+  rules.insert(rules.end(), problem.limits.begin(), problem.limits.end());
+  std::ranges::transform(problem.distinct, std::back_inserter(rules), &Problem::Distinct::rule);
+  std::vector<bool> is_named(problem.size());
+  for (const auto* pairs : {&problem.decisions.apart, &problem.decisions.together}) {
+    std::ranges::for_each(*pairs,
+                          [&](auto pair) { is_named[pair.first] = is_named[pair.second] = true; });
+  }
+  const auto compare = [&](const Valuation::Piece& a, const Valuation::Piece& b) {
+    const auto terms = [&](const Valuation::Piece& piece) {
+      const Order& order = problem.order(piece.order);
+      return std::tie(order.quantity, valuation.of_amounts[piece.order], piece.bonus, order.kind,
+                      order.distance, order.step, order.least_hold, valuation.cuts_of[piece.order]);
+    };
+    std::strong_ordering sequence = terms(a) <=> terms(b);
+    context.spend(4 + valuation.cuts_of[a.order].size());
+    for (auto rule = rules.begin(); rule != rules.end() && std::is_eq(sequence); ++rule) {
+      const auto first = (*rule)->of(problem.order(a.order).row);
+      const auto second = (*rule)->of(problem.order(b.order).row);
+      const auto [own, other] = std::ranges::mismatch(first, second);
+      context.spend(2 + static_cast<std::size_t>(own - first.begin()));
+      sequence = own == first.end() || other == second.end() ? first.size() <=> second.size()
+                                                             : *own <=> *other;
+    }
+    return sequence;
+  };
+  const auto is_before = [&](const Valuation::Piece* a, const Valuation::Piece* b) {
+    return std::is_lt(compare(*a, *b));
+  };
+  std::set<Valuation::Piece*, decltype(is_before)> known(is_before);
+  for (Valuation::Piece& piece : valuation.pieces) {
+    if (problem.is_whole(piece.order) && !is_named[piece.order]) {
+      if (const auto [first, is_new] = known.insert(&piece);
+          !is_new && (*first)->order != piece.order) {
+        ++(*first)->twins;
+        piece.most = 0;
+      }
+    }
+  }
+  std::erase_if(valuation.pieces, [](const Valuation::Piece& piece) { return piece.most == 0; });
 }
 
 }  // namespace
@@ -179,6 +230,7 @@ Int check_cover(const Problem& problem, Line& line, Context& context) {
     }
   }
   value_cuts(problem, demand, valuation, context);
+  join_twins(problem, valuation, context);
   for (Index vessel = 0; vessel < problem.vessel_count(); ++vessel) {
     const auto is_barred = [&](const Decisions::Count& count) {
       return count.vessel == vessel && count.most == 0;

@@ -12,15 +12,6 @@ double as_double(Raw value) {
                                             : static_cast<double>(value);
 }
 
-/// Rounded down.
-Raw charge(const Small* sizes, const Sizes& prices, std::size_t dimensions) {
-  Raw sum = 0;
-  for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
-    sum += Raw{sizes[dimension]} * prices[dimension];
-  }
-  return sum >> kSizeBits;
-}
-
 }  // namespace
 
 /// A batch earns a cut once. The bound credits a cut that most batches meet to all, and any other
@@ -35,7 +26,7 @@ void Fluid::list_groups(const Node& node) {
   }
   const auto for_each_new_cut = [&](Index offset, const auto& visit) {
     for (std::size_t place = 0; place < gains_.size() && !marks_.empty(); ++place) {
-      const std::vector<Index>& cuts = sack_.items[node.candidates[place]].cuts;
+      const std::span<const Index> cuts = sack_.items[node.candidates[place]].cuts;
       const Index group = gains_[place].group;
       context_.spend(cuts.size());
       for (const Index cut : cuts) {
@@ -75,8 +66,6 @@ void Fluid::list_groups(const Node& node) {
 }
 
 void Fluid::pick_groups() {
-  const Small slots = sack_.limits.empty() ? sack_.problem.places - std::ssize(taken_.items)
-                                           : sack_.limits[0].most - taken_.of_rules[0];
   rivals_.clear();
   for (Index at = 0; at < groups_.size(); ++at) {
     Group& group = groups_[at];
@@ -88,8 +77,8 @@ void Fluid::pick_groups() {
     }
   }
   threshold_ = 0;
-  if (slots > 0 && std::ssize(rivals_) >= slots) {
-    const auto last = rivals_.begin() + static_cast<std::ptrdiff_t>(slots - 1);
+  if (slots() > 0 && std::ssize(rivals_) >= slots()) {
+    const auto last = rivals_.begin() + static_cast<std::ptrdiff_t>(slots() - 1);
     std::nth_element(rivals_.begin(), last, rivals_.end(), std::greater{});
     threshold_ = last->first;
     std::for_each(last + 1, rivals_.end(),
@@ -141,10 +130,11 @@ Raw Fluid::evaluate(const Node& node, const Sizes& prices, Steering::Column& bat
   for (std::size_t place = 0; place < gains_.size(); ++place) {
     Gain& best = gains_[place];
     best.gain = kNoBatch;
-    for (const Knapsack::Option& option : sack_.options_of(sack_.items[node.candidates[place]])) {
-      const Raw growth = std::max<Raw>(0, step_gain(option)) * option.steps;
-      const Raw gain =
-          option.value - charge(sack_.least_sizes(option), prices, dimensions) + growth;
+    const Knapsack::Item& item = sack_.items[node.candidates[place]];
+    for (const Knapsack::Option& option : sack_.options_of(item)) {
+      const Knapsack::Option own = net(item, option);
+      const Raw growth = std::max<Raw>(0, step_gain(own)) * own.steps;
+      const Raw gain = own.value - charge(sack_.least_sizes(own), prices, dimensions) + growth;
       if (gain > best.gain && fits(option, node.rooms)) {
         best = {gain, best.group, &option, growth > 0};
       }

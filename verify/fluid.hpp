@@ -39,6 +39,15 @@ struct Taken {
   std::vector<Small> of_rules;
 };
 
+/// What the sizes cost at these prices, rounded down.
+inline Raw charge(const Small* sizes, const Sizes& prices, std::size_t dimensions) {
+  Raw sum = 0;
+  for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
+    sum += Raw{sizes[dimension]} * prices[dimension];
+  }
+  return sum >> kSizeBits;
+}
+
 class Fluid {
  public:
   /// Below the worth of every batch.
@@ -57,7 +66,10 @@ class Fluid {
   [[nodiscard]] std::pair<Raw, Raw> merit(std::size_t place) const {
     return {groups_[gains_[place].group].gain, gains_[place].gain};
   }
-  /// Whether the bound counts it.
+  /// After such a bound too: whether a table shows that no batch is worth more than `enough`.
+  /// Nothing where pieces may have any size.
+  std::optional<bool> table_refutes(const Node& node, Raw enough, Small effort);
+  /// Whether the bound counts the candidate.
   [[nodiscard]] bool is_picked(std::size_t place) const {
     return groups_[gains_[place].group].is_picked &&
            gains_[place].gain >= groups_[gains_[place].group].least;
@@ -90,10 +102,24 @@ class Fluid {
     Index last_group = 0;
   };
 
+  /// A batch that goes farther pays more, so each of its items can pay its share of what it alone
+  /// would add. The fares are rounded, by less than 4.
+  [[nodiscard]] Knapsack::Option net(const Knapsack::Item& item, Knapsack::Option option) const {
+    if (const Raw further = item.reach - fare_.least - 4; further > 0) {
+      option.value -= static_cast<Small>(further * sack_.least_sizes(option)[0] >> kSizeBits);
+      option.per_step -= static_cast<Small>(further * sack_.step_sizes(option)[0] >> kSizeBits);
+    }
+    return option;
+  }
   void list_groups(const Node& node);
   /// The bound at these prices, and the batch that gives it.
   Raw evaluate(const Node& node, const Sizes& prices, Steering::Column& batch);
   void pick_groups();
+  /// How many more groups a batch can have.
+  [[nodiscard]] Small slots() const {
+    return sack_.limits.empty() ? sack_.problem.places - std::ssize(taken_.items)
+                                : sack_.limits[0].most - taken_.of_rules[0];
+  }
 
   const Knapsack& sack_;
   const Taken& taken_;

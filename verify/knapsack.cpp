@@ -25,7 +25,11 @@ Small value_of(Rate per_cost, Rate rate, Small amount) {
 Knapsack::Knapsack(const Problem& whole, const Valuation& valuation, Index vessel_at,
                    Context& context)
     : problem(whole), vessel(whole.vessel(vessel_at)), per_surcharge(valuation.per_surcharge) {
-  const bool counts_places = !problem.distinct.empty() && problem.places < problem.size();
+  const bool has_twins =
+      std::ranges::any_of(valuation.pieces, [](const auto& piece) { return piece.twins > 0; });
+  // Otherwise the places are those for groups.
+  const bool counts_places =
+      (has_twins || !problem.distinct.empty()) && problem.places < problem.size();
   dimensions = 1 + std::min(problem.limits.size(), kMostDimensions - 2) + (counts_places ? 1 : 0);
   std::vector<Small> holds;
   for (Index at = 0; at < problem.size(); ++at) {
@@ -40,25 +44,21 @@ Knapsack::Knapsack(const Problem& whole, const Valuation& valuation, Index vesse
   min_load =
       (Int(vessel.min_load) * kFullSize / capacity - Int(kMostUnits + 2) * problem.size()).small();
 
-  constexpr Index kNoItem = ~Index{0};
-  std::vector<Index> item_of(problem.size(), kNoItem);
   for (const Valuation::Piece& piece : valuation.pieces) {
     if (holds[piece.order] > 0 && holds[piece.order] >= piece.least) {
       context.spend(60 * dimensions);
-      if (item_of[piece.order] == kNoItem) {
-        item_of[piece.order] = static_cast<Index>(items.size());
-        items.push_back({piece.order, item_of[piece.order], static_cast<Index>(options.size())});
+      if (items.empty() || items.back().order != piece.order) {
+        items.push_back(
+            {piece.order, static_cast<Index>(items.size()), static_cast<Index>(options.size())});
+        items.back().cuts = valuation.cuts_of[piece.order];
+        items.back().reach =
+            vessel.per_distance > 0 ? fare_at(problem.order(piece.order).distance).least : 0;
       }
       add_option(valuation, piece, holds[piece.order]);
     }
   }
+  context.spend(20 * valuation.cuts.size());
   for (const auto& [cut, rate] : valuation.cuts) {
-    context.spend(20 + 4 * cut->orders.size());
-    for (const Index order : cut->orders) {
-      if (item_of[order] != kNoItem) {
-        items[item_of[order]].cuts.push_back(static_cast<Index>(cut_values.size()));
-      }
-    }
     cut_values.push_back(divide_up(Int(cut->prices[vessel_at]) * rate.share, rate.per).small());
   }
   context.spend(problem.distinct.empty() ? 0 : 20 * items.size() * problem.rule_work());
@@ -99,10 +99,29 @@ void Knapsack::add_option(const Valuation& valuation, const Valuation::Piece& pi
       sizes.push_back(is_step ? 0 : kFullSize / problem.places);
     }
   }
+  if (piece.twins > 0) {
+    add_twins(piece.twins);
+  }
   Item& item = items.back();
   item.end_option = static_cast<Index>(options.size());
   item.most_load = std::max(item.most_load,
                             least_sizes(options.back())[0] + steps * step_sizes(options.back())[0]);
+}
+
+/// Each is a step beyond the last option.
+void Knapsack::add_twins(Small twins) {
+  Option& option = options.back();
+  const std::span<const Small> each(least_sizes(option), dimensions);
+  const Small steps = std::min(
+      twins, std::max<Small>(1, kFullSize / std::max<Small>(1, std::ranges::max(each))) - 1);
+  option.has_units = steps <= kMostUnits;
+  option.steps = option.has_units ? steps : 1;
+  const Small times = option.has_units ? 1 : steps;
+  std::ignore = (Int(option.value) * (steps + 1)).small();
+  option.per_step = option.value * times;
+  for (std::size_t dimension = 0; dimension < dimensions; ++dimension) {
+    sizes[option.sizes + dimensions + dimension] = each[dimension] * times;
+  }
 }
 
 /// The dearest rule comes first, or else the tightest.

@@ -39,8 +39,10 @@ struct Knapsack {
     Index first_option = 0;
     Index end_option = 0;
     Small most_load = 0;
+    /// The least fare of a batch that has it.
+    Small reach = 0;
     /// Those that it meets.
-    std::vector<Index> cuts = {};
+    std::span<const Index> cuts = {};
     /// Under all rules on values.
     std::vector<Index> values = {};
   };
@@ -93,6 +95,7 @@ struct Knapsack {
 
  private:
   void add_option(const Valuation& valuation, const Valuation::Piece& piece, Small hold);
+  void add_twins(Small twins);
   void number_values();
 };
 

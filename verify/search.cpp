@@ -1,6 +1,7 @@
 // A complete search over the plans of a small problem. A support is a vessel and a set of orders.
 // Where the supports in hand cannot hold some orders, every plan has one more that meets those, and
-// the search tries each. An order that may be cut and left counts as left for nothing.
+// the search tries each. Where one more might only be cheaper, it also tries none. It ignores
+// quotas, and a batch in hand costs what its least pieces do.
 #include <map>
 #include <set>
 
@@ -13,8 +14,6 @@ namespace {
 
 constexpr std::size_t kMostSupports = 200'000;
 constexpr std::size_t kMostBatches = 400;
-/// Rates are counted in so many parts of a cost.
-constexpr Small kRateParts = Small{1} << 20;
 
 class SupportSearch {
  public:
@@ -24,6 +23,7 @@ class SupportSearch {
         amounts_(problem, context),
         end_(context.work_left() - effort),
         lowest_(target),
+        is_priced_(problem.has_surcharges()),
         partners_(problem.size()) {
     context.spend(problem.size() * (problem.size() + problem.vessel_count()) * 4 *
                   problem.rule_work());
@@ -34,11 +34,12 @@ class SupportSearch {
       }
       const bool is_whole = problem.is_whole(at);
       const Small possible = order.least > 0 ? order.quantity / order.least : kMost;
-      const bool is_optional = !is_whole && order.least <= order.step &&
+      const bool is_optional = !is_whole && order.quantity > 0 && order.least <= order.step &&
                                order.most_pieces >= possible && !problem.has_surcharges() &&
                                (order.step == 1 || problem.largest_hold(at) / order.step > 3);
       optional_ |= is_optional ? mask_of(at) : 0;
-      wanted_ |= order.quantity > 0 && (is_whole || !order.may_leave) ? mask_of(at) : 0;
+      (is_whole || !order.may_leave ? wanted_ : loose_) |= order.quantity > 0 ? mask_of(at) : 0;
+      is_priced_ = is_priced_ || order.may_leave;
       least_.push_back(is_optional ? 0 : is_whole ? order.quantity : order.least);
       pieces_left_.push_back(is_optional ? kMost : std::min(possible, order.most_pieces));
       unheld_.emplace_back(order.quantity);
@@ -54,21 +55,25 @@ class SupportSearch {
 
   Int run() {
     for (Index vessel = 0; vessel < problem_.vessel_count(); ++vessel) {
-      list({0, vessel}, wanted_);
+      list({0, vessel}, wanted_ | loose_);
     }
     for_each_in(wanted_, [&](Index at) {
       if (const Order& order = problem_.order(at); order.may_leave) {
         const Int price = lesser(order.leave_price.of(order.quantity), kNever);
-        supports_.push_back({mask_of(at), kLeft, price, price * kRateParts / order.quantity});
+        supports_.push_back({mask_of(at), kLeft, price, {price.small(), order.quantity}});
       }
     });
     if (is_spent() || supports_.size() > kMostSupports) {
       context_.has_relented = true;
       return 0;
     }
-    std::ranges::stable_sort(supports_, {}, [&](const Support& own) {
-      return std::pair(problem_.has_surcharges() ? own.rate : 0, -std::popcount(own.orders));
-    });
+    context_.spend(100 * supports_.size());
+    std::ranges::stable_sort(supports_, std::greater{},
+                             [](const Support& own) { return std::popcount(own.orders); });
+    if (is_priced_) {
+      std::ranges::stable_sort(
+          supports_, [](const Support& a, const Support& b) { return !(b.rate <= a.rate); });
+    }
     std::vector<Index> open(supports_.size());
     std::ranges::generate(open, [next = Index{0}]() mutable { return next++; });
     visit(0, open);
@@ -84,7 +89,7 @@ class SupportSearch {
     Index vessel = 0;
     /// Of its lightest batch, and the least for each unit of load.
     Int cost = 0;
-    Int rate = 0;
+    Rate rate = {};
   };
 
   [[nodiscard]] bool is_spent() const { return context_.work_left() < end_; }
@@ -123,7 +128,7 @@ class SupportSearch {
   /// An optional order may have an empty piece, so only supports that no such order can join count.
   void list(const Support& support, Mask candidates) {
     bool is_maximal = support.orders != 0;
-    for_each_in(optional_ & wanted_ & ~support.orders,
+    for_each_in(optional_ & ~support.orders,
                 [&](Index at) { is_maximal = is_maximal && !may_join(support, at); });
     if (is_maximal) {
       add(support);
@@ -147,15 +152,13 @@ class SupportSearch {
       heaviest = lesser(vessel.capacity, heaviest + holds_[at][support.vessel]);
       farthest = std::max(farthest, problem_.order(at).distance);
     });
-    // The orders that are not wanted may make a batch heavier.
-    if (vessel.count == 0 ||
-        (heaviest < vessel.min_load && std::popcount(wanted_) == std::ssize(least_))) {
+    if (vessel.count == 0 || heaviest < vessel.min_load) {
       return;
     }
     const Int of_values = price_of_values(support.orders, support.vessel).value_or(0);
     support.cost = lesser(vessel.haul(lightest, farthest) + of_values, kNever);
-    support.rate =
-        lesser(vessel.haul(heaviest, farthest) + of_values, kNever) * kRateParts / heaviest;
+    support.rate = {lesser(vessel.haul(heaviest, farthest) + of_values, kNever).small(),
+                    heaviest.small()};
     // Whole orders need only their cheapest vessel with no count.
     bool is_fixed = vessel.count == kMost;
     for_each_in(support.orders, [&](Index at) { is_fixed = is_fixed && problem_.is_whole(at); });
@@ -200,18 +203,17 @@ class SupportSearch {
   }
 
   /// The least that the rest of a plan costs. Lists sets of orders, each of which needs a support.
-  Int cost_to_come(std::span<const Index> open, std::vector<Mask>& needy) {
+  Int cost_to_come(std::vector<Mask>& needy) {
     Mask planned = wanted_;
-    Mask unheld = 0;
     Int apart = 0;
     Int pieces = 0;
     Mask blocked = 0;
     for_each_in(wanted_, [&](Index at) {
       planned &= problem_.order(at).may_leave ? ~mask_of(at) : ~Mask{0};
       if (unheld_[at] > 0) {
-        unheld |= needy.emplace_back(mask_of(at));
+        needy.push_back(mask_of(at));
       }
-      if ((unheld & planned & mask_of(at)) != 0) {
+      if (unheld_[at] > 0 && (planned & mask_of(at)) != 0) {
         pieces += divide_up(unheld_[at], std::max<Small>(1, std::ranges::max(holds_[at])));
         if ((blocked & mask_of(at)) == 0) {
           apart += cost_of_holding(unheld_[at], [&](Index vessel) { return holds_[at][vessel]; });
@@ -219,17 +221,7 @@ class SupportSearch {
         }
       }
     });
-    Int by_rates = 0;
-    for (const Index at : open) {
-      for_each_in(supports_[at].orders & unheld, [&](Index order) {
-        by_rates += lesser(supports_[at].rate, kNever) * unheld_[order];
-      });
-      unheld &= ~supports_[at].orders;
-    }
-    // Only then are the supports sorted by their rates.
-    Int most = unheld != 0 ? kNever : problem_.has_surcharges() ? by_rates / kRateParts : 0;
-    most =
-        greater(most, greater(apart, divide_up(pieces, problem_.places) * problem_.least_cost()));
+    Int most = greater(apart, divide_up(pieces, problem_.places) * problem_.least_cost());
     for (std::size_t dimension = 0; dimension < amounts_.dimensions(); ++dimension) {
       if (const Amounts::Lack lack = amounts_.lack(dimension, slots_, vessels_, planned);
           lack.amount > 0) {
@@ -240,6 +232,39 @@ class SupportSearch {
       }
     }
     return most;
+  }
+
+  /// What the supports in hand do not hold goes at the best rate of a later one, or of leaving. The
+  /// dearest orders get the room first. `put_off` are those that would go to later supports.
+  Int cost_by_rates(std::span<const Index> open, Mask& put_off) {
+    std::vector<Amounts::Slot> slots = slots_;
+    if (!amounts_.narrow(slots, vessels_, 0)) {
+      return kNever;
+    }
+    std::vector<Rate> rates(problem_.size(), {kMost, 1});
+    Mask later = 0;
+    for (const Index at : open) {
+      for_each_in(supports_[at].orders & ~later,
+                  [&](Index order) { rates[order] = supports_[at].rate; });
+      later |= supports_[at].orders;
+    }
+    std::vector<Index> orders;
+    for_each_in(wanted_ | loose_, [&](Index at) {
+      orders.push_back(at);
+      if (const Rate price = problem_.order(at).leave_price;
+          (loose_ & mask_of(at)) != 0 && price <= rates[at]) {
+        rates[at] = price;
+        later &= ~mask_of(at);
+      }
+    });
+    std::ranges::stable_sort(orders, [&](Index a, Index b) { return !(rates[a] <= rates[b]); });
+    const std::span<const Small> unplaced = amounts_.place_in_turn(orders, slots, vessels_);
+    Int cost = 0;
+    for (const Index at : orders) {
+      cost += lesser(rates[at].of(unplaced[at]), kNever);
+      put_off |= unplaced[at] > 0 ? later & mask_of(at) : 0;
+    }
+    return cost;
   }
 
   /// `allowed` are the supports that the plans of this node may still add.
@@ -256,11 +281,16 @@ class SupportSearch {
              own.cost.raw() + cost.raw() < lowest_.raw();
     });
     std::vector<Mask> needy;
-    const Int bound = cost + cost_to_come(open, needy);
+    Mask put_off = 0;
+    Int bound = cost + (is_priced_ ? cost_by_rates(open, put_off) : 0);
+    bound = bound < lowest_ ? greater(bound, cost + cost_to_come(needy)) : bound;
     if (bound >= lowest_) {
       return;
     }
-    if (needy.empty() && amounts_.refutes(slots_, vessels_, wanted_, end_)) {
+    const bool may_decline = needy.empty() && put_off != 0;
+    if (may_decline) {
+      for_each_in(put_off, [&](Index at) { needy.push_back(mask_of(at)); });
+    } else if (needy.empty() && amounts_.refutes(slots_, vessels_, wanted_, end_)) {
       needy.push_back(wanted_);
     }
     if (needy.empty() || is_spent() || vessels_.size() == kMostBatches ||
@@ -288,6 +318,9 @@ class SupportSearch {
       open.erase(open.begin() + static_cast<std::ptrdiff_t>(place));
       --held_;
     }
+    if (may_decline && bound < lowest_) {
+      visit(cost, open);
+    }
     held_ -= open.size();
   }
 
@@ -297,8 +330,11 @@ class SupportSearch {
   Small end_;
   /// No plan of a node that is done costs less.
   Int lowest_;
-  /// The orders that must be planned or paid for, and those that may have empty pieces.
+  /// Whether further batches may be cheaper than those that suffice.
+  bool is_priced_;
+  /// The orders that need a support, those that may be left in part, and those with empty pieces.
   Mask wanted_ = 0;
+  Mask loose_ = 0;
   Mask optional_ = 0;
   /// For each order: its partners, its least piece, and its largest in each vessel.
   std::vector<Mask> partners_;

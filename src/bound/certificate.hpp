@@ -82,7 +82,7 @@ class Certificate {
   /// A complete search found no plan that costs less than this.
   struct Exhausted {
     Cost cost = 0;
-    /// Whether the verifier's own search over supports can do the same.
+    /// Whether it was over supports, which the verifier can search too.
     bool is_repeatable = false;
   };
   /// Orders that differ only in quantity were added up, which keeps every plan and its cost.

@@ -9,6 +9,21 @@
 
 namespace lotpack {
 
+namespace {
+
+/// Whether only a linear program, which the verifier's search lacks, tells what amounts cost.
+bool has_fine_amounts(const Instance& instance) {
+  const LoadRules& loads = instance.loads;
+  const bool charges_loads = std::ranges::any_of(loads.vessels, [](const VesselType& vessel) {
+    return !vessel.tariff.per_quantity.is_zero();
+  });
+  return !loads.spares.empty() || !loads.leaving.quotas.empty() ||
+         (!instance.all_whole() &&
+          (charges_loads || loads.has_min_loads() || loads.leaving.is_used()));
+}
+
+}  // namespace
+
 VerifiedBound verified_bound(const Instance& instance, const Certificate& certificate) {
   const std::int64_t effort = 1'000'000 + 2000 * std::int64_t{instance.size()};
   ProofText text(effort);
@@ -19,7 +34,8 @@ VerifiedBound verified_bound(const Instance& instance, const Certificate& certif
   verify::Context context(lines, 30 * effort);
   try {
     const verify::Int bound = verify::check_step(verify::read_problem(context), context);
-    return {bound.small(), context.has_relented};
+    return {bound.small(), context.has_relented || (lines.find("\nsearch ") != std::string::npos &&
+                                                    has_fine_amounts(instance))};
   } catch (const verify::Failure& failure) {
     return {0, context.has_relented, failure.what()};
   }

@@ -10,7 +10,8 @@ namespace lotpack {
 struct VerifiedBound {
   /// It is rounded down, where a certificate's may be rounded up.
   Cost bound = 0;
-  /// Whether a search or the whole check ran out of work, so that more may be true.
+  /// Whether a search or the whole check ran out of work, or ignored a rule, so that more may be
+  /// true.
   bool is_cut_short = false;
   /// Empty, unless a step failed.
   std::string fault = {};

@@ -83,17 +83,6 @@ SupportSearch::SupportSearch(const Instance& instance)
   barred_.resize(supports_.size());
 }
 
-/// The verifier has no linear program for the cost of amounts, and knows neither quotas nor spares.
-Certificate::Exhausted SupportSearch::proof(Cost best) const {
-  const bool has_plain_amounts =
-      instance_.all_whole() || (!loads_.leaving.is_used() && !loads_.has_min_loads() &&
-                                std::ranges::all_of(loads_.vessels, [](const VesselType& vessel) {
-                                  return vessel.tariff.per_quantity.is_zero();
-                                }));
-  return {lower_bound(best),
-          has_plain_amounts && loads_.leaving.quotas.empty() && loads_.spares.empty()};
-}
-
 bool SupportSearch::may_join(const Support& support, OrderIndex order,
                              std::span<const Wide> loads) const {
   const auto members = static_cast<std::uint32_t>(std::popcount(support.orders));

@@ -48,7 +48,7 @@ class SupportSearch {
     return is_exhausted() ? std::min(best, unresolved_) : 0;
   }
   /// The same as a certificate.
-  [[nodiscard]] Certificate::Exhausted proof(Cost best) const;
+  [[nodiscard]] Certificate::Exhausted proof(Cost best) const { return {lower_bound(best), true}; }
   /// Whether further calls are useless: it has ended, or has too many supports to list.
   [[nodiscard]] bool finished() const { return is_exhausted() || !complete_; }
 
