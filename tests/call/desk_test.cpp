@@ -50,6 +50,22 @@ TEST(Desk, ABoundOutlivesAMoveButNotItsLockOrItsProblem) {
   EXPECT_EQ(bound({{"known", forged}}), "2");
 }
 
+TEST(Desk, TheReasonsGoWithTheirBound) {
+  const json week = with_answer(locked_week(), asked("replan", locked_week()));
+  const auto reasons = [&](const json& more) {
+    return asked("view", week, more)["view"]["reasons"];
+  };
+  const json moved = reasons({{"move", {{"order", "a"}, {"from", 2}, {"to", "new"}}}});
+  EXPECT_EQ(moved, asked("replan", locked_week())["view"]["reasons"]);
+  EXPECT_EQ(moved[0]["orders"], json({0, 1}));
+  EXPECT_EQ(moved[1]["text"], "1 locked batch stays as it is.");
+  EXPECT_EQ(reasons({{"marks", json::object()}})[0]["text"],
+            "4 orders of 20 need 2 batches of 10.");
+  json forged = week["known"];
+  forged["why_not_fewer"][0]["orders"] = "1 4";
+  EXPECT_EQ(reasons({{"known", forged}})[0]["orders"], json({1}));
+}
+
 TEST(Desk, AMarkedBatchNeitherGivesNorTakesNorLosesACancelledOrder) {
   const json week = with_answer(locked_week(), asked("replan", locked_week()));
   for (const json& move : {json{{"order", "c"}, {"from", 1}, {"to", 2}},

@@ -73,6 +73,16 @@ def test_vessels_come_as_records_or_a_frame_and_survive_a_pickle(table):
     assert lotpack.solve(result.problem, capacity=12).cost is None
 
 
+def test_the_reasons_for_a_bound_name_their_orders_and_survive_a_pickle():
+    orders = {"order": [*"abc"], "quantity": [6, 7, 2], "grade": [*"XXY"]}
+    result = pickle.loads(pickle.dumps(lotpack.solve(orders, vessels=VESSELS, same="grade")))
+    assert [(each.cause, each.orders, each.batches, each.cost) for each in result.why_not_fewer] == [
+        ("volume", ["a", "b"], 2, Decimal("6.5")),
+        ("apart", ["c"], 1, 2),
+    ]
+    assert str(result.why_not_fewer[1]) == "grade Y: 1 order (c) of 2 costs at least 2. It needs 1 batch."
+
+
 def test_units_limits_and_what_stays_open():
     orders = [{"order": "a", "quantity": 2, "pallets": 6, "volume": 1.5, "stop": "x"}]
     result = lotpack.solve(orders, capacity=10, units="pallets", limit={"volume": 6}, at_least="50%", show="stop")

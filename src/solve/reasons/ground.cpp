@@ -56,11 +56,11 @@ PlainArgument plain_argument(const Component& component) {
   if (component.is_lone && !component.instance.loads.leaving.is_used()) {
     return {BoundReason::Cause::apart, component.batch_bound(), 0, orders, orders};
   }
-  // A matching needs no cheap bound, and its own witness is one by places.
-  const bool is_matching = component.cheap_count.step() == nullptr &&
-                           component.instance.is_plain() &&
-                           std::get_if<Certificate::Volumes>(component.proof.step()) != nullptr;
-  return plain_argument(is_matching ? component.proof : component.cheap_count, std::move(orders));
+  // A matching is proven with no cheap bound.
+  const bool is_matching = component.cheap_count.step() == nullptr && component.instance.is_plain();
+  return plain_argument(
+      is_matching ? cheap_bound(component.instance, component.bound()) : component.cheap_count,
+      std::move(orders));
 }
 
 std::size_t count_of_sets(const PlainArgument& argument) {
