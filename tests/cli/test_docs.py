@@ -19,7 +19,15 @@ PAGES = [
     *sorted(ROOT.glob("*/README.md")),
     *sorted(ROOT.glob("docs/*.md")),
 ]
-RUNNABLE = ["README.md", "docs/cli.md", "docs/depot.md", "docs/model.md", "docs/order-books.md", "docs/replanning.md"]
+RUNNABLE = [
+    "README.md",
+    "docs/cli.md",
+    "docs/depot.md",
+    "docs/model.md",
+    "docs/order-books.md",
+    "docs/reasons.md",
+    "docs/replanning.md",
+]
 BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```)", re.M | re.S)
 STEP = re.compile(r"^\$ ((?:.*\\\n)*.*\n)((?:(?!\$ ).*\n)*)", re.M)
 PROGRESS = re.compile(r"^time [\d.]+ s .*\n", re.M)

@@ -137,7 +137,7 @@ def test_the_keyboard_chooses_and_clears(page, small):
 
 def test_users_text_stays_text_at_phone_width(page, show):
     column, long = HOSTILE[0], "long" * 60
-    orders = {"order": [*HOSTILE, long, "<i>"], "quantity": [1, 1, 1, 1, 1, "<b>"], column: [*HOSTILE, long, "x"]}
+    orders = {"order": [*HOSTILE, long, "<i>"], "quantity": [1, 1, 1, 1, 1, "<b>"], column: [*HOSTILE, column, "x"]}
     page.set_viewport_size({"width": 360, "height": 700})
     with pytest.warns(lotpack.InputWarning):
         show(lotpack.solve(orders, capacity=2, same=column, skip_invalid=True))
@@ -145,7 +145,7 @@ def test_users_text_stays_text_at_phone_width(page, show):
     page.locator(".name", has_text=column).click()
     expect(page.locator("#order dt").last).to_have_text(column)
     expect(page.locator("#skipped")).to_contain_text(re.compile("Row 6, <i>.*<b>"))
-    expect(page.locator("#reasons p")).to_contain_text(HOSTILE[0])
+    expect(page.locator("#reasons")).to_contain_text(f"{column} {column}: 2 orders")
     expect(page.locator("img, header b, #order b, #reasons b")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 

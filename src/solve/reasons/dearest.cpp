@@ -75,7 +75,8 @@ Shares shares_of_bound(const Certificate& proof, const Shares& sizes) {
     }
   };
   // A complete search has no values, but the best proof before it may.
-  for (const Certificate::Step* step : {proof.step(), proof.written_step()}) {
+  const Certificate earlier = proof.earlier();
+  for (const Certificate::Step* step : {proof.step(), proof.written_step(), earlier.step()}) {
     if (Shares shares = step == nullptr ? Shares() : std::visit(read, *step);
         shares.size() == sizes.size()) {
       return shares;

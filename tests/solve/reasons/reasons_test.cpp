@@ -66,8 +66,7 @@ void expect_true_in_plan(const MixedBook& book, const Problem& problem, const Re
       const auto is_named = [&](const Piece& piece) { return names_order(reason, piece.order); };
       if (problem.is_locked(batch) == (reason.cause == BoundReason::Cause::locked) &&
           std::ranges::any_of(batch.pieces, is_named)) {
-        // A tolerance lets an order fill room in the batch of another reason.
-        EXPECT_TRUE(claimed.insert(entry).second || problem.has_tolerance());
+        EXPECT_TRUE(claimed.insert(entry).second);
         batches += batch.repeat;
         cost += problem.cost_of(batch).to_double() * static_cast<double>(batch.repeat);
       }
