@@ -119,6 +119,26 @@ TEST(TreesStep, AcceptsOnlyValuesThatHoldForTwinsWhoseCellsMayDiffer) {
   }
 }
 
+TEST(TreesStep, LetsALargeOrderFillTheRoomOfAllItsPartners) {
+  Random random(95);
+  for (int round = 0; round < 40; ++round) {
+    // Four orders of 1 take 9 each of the first, whose other batches are pure.
+    const BatchCount pure = round % 5 == 4 ? BatchCount{1} << 40 : round % 5;
+    Instance star{.capacity = 10, .quantities = {36 + 10 * pure, 1, 1, 1, 1}};
+    star.compatibility.pairs = Graph(5, std::vector<OrderPair>{{0, 1}, {0, 2}, {0, 3}, {0, 4}});
+    TreeLines lines{trees_on_all(star)};
+    EXPECT_LE(lines.press(star, 5, random), 4 + pure) << lines.text();
+  }
+}
+
+TEST(TreesStep, GivesAnOrderAnyNumberOfTwinsAsPartners) {
+  // Any two orders of 1 save one batch, and the tree of all five saves four.
+  const Instance star{.capacity = 10, .quantities = {36, 1, 1, 1, 1}};
+  const std::string head = "trees 0 2\non 0 1\ntwins 1 2 3 4\n";
+  EXPECT_EQ(verify_lines(star, head + "duals 10 0 4 1").bound, 4);
+  EXPECT_THAT(verify_lines(star, head + "duals 10 0 3 1").fault, HasSubstr("more value"));
+}
+
 TEST(TreesStep, NeverPassesTheOptimumInAnyCases) {
   Random random(93);
   int tight = 0;
