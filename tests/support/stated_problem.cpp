@@ -215,7 +215,8 @@ class StatedSearch {
     state.insert(state.end(), pieces_.begin() + static_cast<std::ptrdiff_t>(first), pieces_.end());
     state.insert(state.end(), uses_.begin(), uses_.end());
     Real& tried = tried_[state];
-    if (money <= tried || (work_left_ -= 10) <= 0) {
+    work_left_ -= 10;
+    if (money <= tried || work_left_ <= 0) {
       return false;
     }
     tried = money;
