@@ -15,7 +15,7 @@ function drawHead(reword) {
       make("p", "eyebrow", "Batch plan ", userText(source)),
       make("h1", "", `${batches} `, make("span", "", `for ${orders}`)),
       withAttributes(make("p", plan.isValid ? "badge" : "badge broken", status), { title: verdict }),
-      plan.reasons.length > 0 ? makeButton("link", plan.question, () => byId("reasons").focus()) : "",
+      plan.reasons.length > 0 ? makeButton("link", plan.question, () => byId("bound-reasons").focus()) : "",
     ),
     make(
       "dl",

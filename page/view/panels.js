@@ -259,7 +259,7 @@ function drawReasons(goTo) {
     const dearestFirst = [...dearest, ...orders.filter((order) => !dearest.includes(order))];
     return make("li", "", make("p", "", userText(text)), drawOrderChips(dearestFirst, 8, goTo));
   });
-  const card = makeCard("reasons", plan.question, make("ul", "lines", ...items));
+  const card = makeCard("bound-reasons", plan.question, make("ul", "lines", ...items));
   if (items.length > 1) {
     card.children[0].append(make("p", "muted", "No batch serves two of these, so they add up."));
   }

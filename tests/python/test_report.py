@@ -106,14 +106,14 @@ def test_empty_room_lone_orders_and_history(page, small):
 
 def test_the_reasons_lead_to_their_orders(page, small):
     page.get_by_role("button", name="Why not fewer?").click()
-    expect(page.locator("#reasons")).to_be_in_viewport()
-    expect(page.locator("#reasons li p")).to_have_text(
+    expect(page.locator("#bound-reasons")).to_be_in_viewport()
+    expect(page.locator("#bound-reasons li p")).to_have_text(
         [
             "grade X: 2 orders of 40 need 4 batches of 10.",
             "3 orders (c, d, e) of 18 can share with none of each other, and need 3 batches.",
         ]
     )
-    page.locator("#reasons").get_by_role("button", name="d", exact=True).click()
+    page.locator("#bound-reasons").get_by_role("button", name="d", exact=True).click()
     expect(page.locator("#order h3")).to_have_text("d")
 
 
@@ -145,8 +145,8 @@ def test_users_text_stays_text_at_phone_width(page, show):
     page.locator(".name", has_text=column).click()
     expect(page.locator("#order dt").last).to_have_text(column)
     expect(page.locator("#skipped")).to_contain_text(re.compile("Row 6, <i>.*<b>"))
-    expect(page.locator("#reasons")).to_contain_text(f"{column} {column}: 2 orders")
-    expect(page.locator("img, header b, #order b, #reasons b")).to_have_count(0)
+    expect(page.locator("#bound-reasons")).to_contain_text(f"{column} {column}: 2 orders")
+    expect(page.locator("img, header b, #order b, #bound-reasons b")).to_have_count(0)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
