@@ -17,7 +17,9 @@ std::optional<Converted> convert_to_utf8(std::string_view bytes, const std::stri
   if (encoding.empty() || encoding.find('/') != std::string::npos) {
     return std::nullopt;
   }
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
+  // Of the names for these two, only one is known to every iconv.
+  const char* name = encoding == "uhc" ? "cp949" : encoding == "cp936" ? "gbk" : encoding.c_str();
+  iconv_t opened = iconv_open("UTF-8", name);
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     if (errno == ENOMEM) {
       throw std::bad_alloc();
