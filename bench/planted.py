@@ -5,7 +5,8 @@
 
 Each case draws rules, fills batches tightly, and reads the orders off them. The best plan in hand
 is then carried into changed copies of the book. check_plan.py judges every plan, and no bound may
-lie above a plan that it accepts. A fault's files are kept under ./planted-faults/.
+lie above a plan that it accepts. A fault's files are kept under ./planted-faults/. Where
+lotpack-verify lies beside SOLVER, each run also writes a proof, which must hold.
 
 "No plan found" (exit 4) is counted apart and is no fault: the fleets here are often exact.
 """

@@ -3,6 +3,7 @@
 import copy
 import json
 import random
+import re
 import shlex
 import shutil
 import subprocess
@@ -54,6 +55,7 @@ def false_claim(result: Row, found: Measures, other: Measures) -> str | None:
 class Hunt:
     def __init__(self, solver: str, folder: Path) -> None:
         self.solver, self.folder = solver, folder
+        self.verifier = shutil.which("lotpack-verify", path=Path(solver).parent)
         self.counts: Counter[str] = Counter()
 
     def measure(self, book: Book, plan: Plan) -> Measures:
@@ -70,7 +72,20 @@ class Hunt:
 
     def command(self, book: Book) -> list[str]:
         search = ["--threads=1", f"--work-limit={WORK_LIMIT}", "--json", "--quiet", "--output=found.csv"]
-        return [self.solver, "solve", "orders.csv", *arguments(book.write(self.folder)), *search]
+        proof = ["--proof=found.proof"] if self.verifier else []
+        return [self.solver, "solve", "orders.csv", *arguments(book.write(self.folder)), *search, *proof]
+
+    def fault_of_proof(self, verifier: str, result: Row) -> str | None:
+        """The solver leaves a comment where the verifier has refused one of its certificates."""
+        run = subprocess.run([verifier, "found.proof"], cwd=self.folder, capture_output=True, text=True, timeout=60)
+        if run.returncode != 0:
+            return run.stderr.strip()
+        certified, bound = Fraction(result["certified_bound"]), result.get("cost_bound", result["lower_bound"])
+        if abs(Fraction(run.stdout.split()[-1]) - certified) > certified * PRINTED or certified > Fraction(bound):
+            return "certified_bound is not what the file proves, or is above the bound"
+        self.counts["certified in full"] += certified == bound
+        refusals = re.findall(r"^#.*; (line (?!.*more work).*)", (self.folder / "found.proof").read_text(), re.M)
+        return refusals[0] if refusals else None
 
     def report(self, name: str, kind: str, book: Book, plan: Plan, message: str) -> None:
         """Keeps the input, the command, and `plan` as known.csv."""
@@ -103,6 +118,8 @@ class Hunt:
             self.report(name, "faults", book, known, f"invalid plan: {fault}")
             return None
         self.hold_against(name, book, (result, found), known)
+        if self.verifier and (fault := self.fault_of_proof(self.verifier, result)):
+            self.report(name, "faults", book, known, f"proof: {fault}")
         ours, theirs = self.measure(book, found), self.measure(book, known)
         claims = (result["batches"], tuple(map(Fraction, result.get("left_by_rank", []))))
         misses_cost = abs(Fraction(result.get("cost", len(found))) - ours.cost) > ours.cost * PRINTED

@@ -25,6 +25,7 @@ RUNNABLE = [
     "docs/depot.md",
     "docs/model.md",
     "docs/order-books.md",
+    "docs/proofs.md",
     "docs/reasons.md",
     "docs/replanning.md",
 ]

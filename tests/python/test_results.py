@@ -105,3 +105,13 @@ def test_a_plot_has_a_bar_for_each_piece_and_batch():
 
 def test_help_states_the_defaults():
     assert "unlimited. Default: 2." in " ".join(lotpack.solve.__doc__.split())
+
+
+def test_a_proof_is_written_and_checked(tmp_path):
+    orders, proof = {"a": 12, "b": 8, "c": 2}, tmp_path / "plan.proof"
+    result = lotpack.solve(orders, vessels=VESSELS, proof=proof)
+    assert pickle.loads(pickle.dumps(result)).certified_bound == result.certified_bound == result.cost_bound == 11
+    assert lotpack.check(orders, result.plan, vessels=VESSELS, proof=proof).cost_bound == 11
+    other = lotpack.check(orders, result.plan, vessels=VESSELS, orders_per_batch=3, proof=proof)
+    assert [fault.cause for fault in other.faults] == ["proof"] and other.cost_bound is None
+    assert lotpack.solve(orders, vessels=VESSELS).certified_bound is None
