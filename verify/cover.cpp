@@ -47,6 +47,7 @@ void prove_cut(const Problem& problem, Line line, Context& context) {
     vessel = {.capacity = vessel.capacity,
               .cost = cut.prices[at],
               .count = keeps_counts ? vessel.count : kMost,
+              .min_load = cut.orders.size() == problem.size() ? vessel.min_load : 0,
               .kinds = vessel.kinds,
               .row = vessel.row};
   });

@@ -200,13 +200,15 @@ class ProblemReader {
     vessels_.push_back(vessel);
   }
 
-  /// A plan that makes more than a quantity can shrink to it, and costs no more. If it has m pieces
-  /// of the order, none needs to go below the m-th part. But its batches may become too light.
+  /// A plan that makes more than a quantity can shrink to it, and costs no more. It drops the
+  /// pieces that it does not need. If it keeps m pieces of the order, none needs to go below the
+  /// m-th part. But its batches may become too light.
   void take_out_spares() {
     for (Order& order : orders_) {
       if (order.least > 0) {
-        const Small pieces =
-            std::min(order.most_pieces, (order.quantity + spares_[order.row]) / order.least);
+        const Small pieces = std::min(
+            order.most_pieces,
+            (order.quantity + std::min(spares_[order.row], order.least - 1)) / order.least);
         order.least = std::min(order.least, order.quantity / pieces / order.step * order.step);
       }
     }

@@ -61,8 +61,12 @@ void PieceValues::write(ProofText& text) const {
     return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(value)));
   };
   const int of_worths = bits(std::ranges::max(worths));
-  const int shift =
-      std::min(kBatchBits - (unit_value > 0 ? bits(unit_value) : of_worths), kMostBits - of_worths);
+  int of_pieces = 0;
+  for (const std::vector<std::int64_t>* row : {&of_places, &of_counts, &of_larges}) {
+    of_pieces = row->empty() ? of_pieces : std::max(of_pieces, bits(std::ranges::max(*row)));
+  }
+  const int shift = std::min(kBatchBits - (unit_value > 0 ? bits(unit_value) : of_worths),
+                             kMostBits - std::max(of_worths, of_pieces));
   const auto scaled = [&](Wide value) { return shift >= 0 ? value << shift : value >> -shift; };
   // Any worth at all would let a vessel that costs nothing hold everything for nothing.
   const bool leaves_margin = unit_value > 0 && std::ranges::min(worths) == 0;
