@@ -34,8 +34,13 @@ VerifiedBound verified_bound(const Instance& instance, const Certificate& certif
   verify::Context context(lines, 30 * effort);
   try {
     const verify::Int bound = verify::check_step(verify::read_problem(context), context);
-    return {bound.small(), context.has_relented || (lines.find("\nsearch ") != std::string::npos &&
-                                                    has_fine_amounts(instance))};
+    const auto has_line = [&](std::string_view start) {
+      return lines.find(start) != std::string::npos;
+    };
+    // A cut on some of the orders knows no least loads, which its weights may rest on.
+    const bool ignores_rule = (has_line("\nsearch ") && has_fine_amounts(instance)) ||
+                              (has_line("\ncut ") && instance.loads.has_min_loads());
+    return {bound.small(), context.has_relented || ignores_rule};
   } catch (const verify::Failure& failure) {
     return {0, context.has_relented, failure.what()};
   }
