@@ -170,6 +170,7 @@ TEST(TreesStep, NeverPassesTheLeastCostInAnyDimensionOrVessels) {
     }
     const Instance& instance = loaded->instance;
     std::vector<std::int64_t> worths;
+    worths.reserve(instance.loads.vessels.size());
     for (const VesselType& vessel : instance.loads.vessels) {
       worths.push_back(1 + (kTreeUnit - 1) * vessel.capacity / instance.capacity);
     }
