@@ -62,9 +62,11 @@ Forest::Forest(const Problem& problem, std::size_t dimension, Context& context)
     const Order& order = sample.order(at);
     const Rate rate = limit != nullptr ? limit->rate(order.row) : Rate{1, 1};
     Type& type = types[at];
-    type.is_whole = sample.is_whole(at);
     type.quantity = rate.of(order.quantity).small();
-    type.least = type.is_whole ? type.quantity : rate.of(order.least).small();
+    // With one capacity the amounts are a flow with whole bounds, so they can be whole numbers.
+    const Small least = std::max<Small>(1, rate.of(order.least).small());
+    type.is_whole = sample.is_whole(at) || type.quantity - least < least;
+    type.least = type.is_whole ? type.quantity : least;
     require(type.quantity > 0, "it lists an order that takes no room");
     orders += type.orders;
   }
