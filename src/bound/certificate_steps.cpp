@@ -101,8 +101,8 @@ void write_step(const Certificate::Subset& subset, ProofText& text) {
 
 /// The count is a cut on all orders, and each batch is worth the same of it.
 void write_step(const Certificate::Counted& counted, ProofText& text) {
-  // The same steps then give the cost at once.
-  if (counted.vessels == 1) {
+  // The same steps then give the cost at once, unless it is the count that they pass.
+  if (counted.vessels == 1 && counted.cost < Certificate::kNoPlan) {
     return counted.proofs.front().write(text);
   }
   constexpr std::int64_t kWorth = std::int64_t{1} << 44U;

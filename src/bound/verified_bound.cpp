@@ -50,7 +50,11 @@ bool is_borne_out(const Instance& instance, const Certificate& certificate) {
   const Cost wanted = certificate.written_bound();
   const auto [bound, is_cut_short, fault] =
       wanted > 0 ? verified_bound(instance, certificate) : VerifiedBound();
-  const Cost rounding = (has_whole_optimum(instance) ? 0 : 1) + (wanted >> 20U);
+  // A proof lets an order of one unit be cut, since an instance cannot tell whether it may be.
+  const bool is_whole = has_whole_optimum(instance) &&
+                        !(instance.loads.divisible && instance.loads.leaving.is_used() &&
+                          std::ranges::count(instance.quantities, 1) > 0);
+  const Cost rounding = (is_whole ? 0 : 1) + (wanted >> 20U);
   if (!is_cut_short && bound + rounding < wanted) {
     throw std::logic_error(fmt::format("a certificate of {} on {} orders is verified as {} ({})",
                                        wanted, instance.size(), bound,

@@ -16,7 +16,8 @@ BatchCount final_bound(Technique& technique, const Plan& best, const DualWeights
   BatchCount bound = 0;
   while (!technique.finished()) {
     Budget budget(kTurn);
-    technique.run({best, bound, kTurn, true, &weights}, 0, budget);
+    const ArguedWeights argued{weights};
+    technique.run({best, bound, kTurn, true, &argued}, 0, budget);
     bound = std::max(bound, technique.end().proof.bound());
   }
   return bound;
