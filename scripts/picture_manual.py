@@ -13,7 +13,7 @@ import lotpack
 
 ROOT = Path(__file__).parent.parent
 WIDTH = 1180
-RUSH_ORDER = ["80113", "Birch Paper", "Gouda", "dry", "2", "400", "1,2", ""]
+RUSH_ORDER = ["80113", "Hazel Tools", "Zwolle", "dry", "2", "300", "1,2", ""]
 
 
 def save(name: str, screenshot: bytes) -> None:
