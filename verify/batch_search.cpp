@@ -27,6 +27,13 @@ class BatchSearch {
   Raw run() {
     Node root{.candidates = std::vector<Index>(sack_.items.size())};
     std::iota(root.candidates.begin(), root.candidates.end(), 0);
+    for (const Rule* rule : problem_.sharing) {
+      if (rule->kind == Rule::Kind::pairs) {
+        list_ = rule;
+        by_row_ = root.candidates;
+        std::ranges::sort(by_row_, {}, [&](Index item) { return order_of(item).row; });
+      }
+    }
     root.rooms.fill(kFullSize);
     root.value = sack_.limits.empty() ? 0 : sack_.limits[0].toll;
     root.doubts = ~std::uint64_t{0};
@@ -105,6 +112,28 @@ class BatchSearch {
                     std::minmax(sack_.items[a].order, sack_.items[b].order);
            });
   }
+  /// The candidates that may share with the item. A list of pairs names them, if it is shorter.
+  [[nodiscard]] std::vector<Index> partners_of(const Node& node, Index at) const {
+    std::vector<Index> partners;
+    if (list_ != nullptr && 4 * list_->of(order_of(at).row).size() < node.candidates.size()) {
+      for (const Small row : list_->of(order_of(at).row)) {
+        context_.spend(20);
+        std::ranges::copy_if(
+            std::ranges::equal_range(by_row_, row, {},
+                                     [&](Index item) { return Small{order_of(item).row}; }),
+            std::back_inserter(partners),
+            [&](Index item) { return std::ranges::binary_search(node.candidates, item); });
+      }
+      std::ranges::sort(partners);
+    } else {
+      partners = node.candidates;
+    }
+    context_.spend(node.candidates.size() / 8 +
+                   partners.size() * (problem_.rule_work() / 2 + problem_.decisions.apart.size() +
+                                      problem_.decisions.together.size()));
+    std::erase_if(partners, [&](Index other) { return !may_share(node, at, other); });
+    return partners;
+  }
   [[nodiscard]] bool is_tied(Index item) const {
     return std::ranges::any_of(problem_.decisions.together, [&](auto pair) {
       return pair.first == sack_.items[item].order || pair.second == sack_.items[item].order;
@@ -146,10 +175,8 @@ class BatchSearch {
   /// share with all that are.
   bool search_with(const Node& node, Index at) {
     const Knapsack::Item& item = sack_.items[at];
-    context_.spend(40 + item.cuts.size() + node.growing.size() +
-                   node.candidates.size() *
-                       (problem_.rule_work() / 2 + problem_.decisions.apart.size() +
-                        problem_.decisions.together.size()));
+    const std::vector<Index> partners = partners_of(node, at);
+    context_.spend(40 + item.cuts.size() + node.growing.size());
     Node with{{},
               node.growing,
               node.rooms,
@@ -158,10 +185,6 @@ class BatchSearch {
               node.doubts,
               node.prices,
               node.usual_groups - (node.usual_groups > 0 ? 1 : 0)};
-    std::vector<Index> partners;
-    partners.reserve(node.candidates.size());
-    std::ranges::copy_if(node.candidates, std::back_inserter(partners),
-                         [&](Index other) { return may_share(node, at, other); });
     taken_.items.push_back(at);
     count(item, 1, with.value);
     for (const Knapsack::Option& option : sack_.options_of(item)) {
@@ -391,7 +414,9 @@ class BatchSearch {
       return false;
     }
     // A bound takes as long as the candidates are many, so it serves for a share of them.
-    const auto end = ranked.begin() + 1 + std::ssize(ranked) / 16;
+    // It says little while a list of pairs has yet to narrow them.
+    const bool is_sparse = list_ != nullptr && taken_.items.empty();
+    const auto end = is_sparse ? ranked.end() : ranked.begin() + 1 + std::ssize(ranked) / 16;
     std::ranges::partial_sort(ranked, end, std::greater{});
     return std::all_of(ranked.begin(), end,
                        [&](const auto& own) { return branch_on(node, own.second); });
@@ -416,6 +441,9 @@ class BatchSearch {
   const Knapsack& sack_;
   const Problem& problem_;
   Context& context_;
+  /// Null, or the list of pairs, with the items by their rows.
+  const Rule* list_ = nullptr;
+  std::vector<Index> by_row_;
   Taken taken_;
   Fluid fluid_;
   /// No batch of a closed node is worth more.

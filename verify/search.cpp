@@ -122,11 +122,13 @@ class SupportSearch {
     return (support.orders & ~partners_[at]) == 0 &&
            holds_[at][support.vessel] >= std::max<Small>(1, least_[at]) &&
            std::popcount(support.orders) < problem_.places &&
-           price_of_values(support.orders | mask_of(at), support.vessel);
+           ((least_[at] == 0 && problem_.distinct.empty()) ||
+            price_of_values(support.orders | mask_of(at), support.vessel));
   }
 
   /// An optional order may have an empty piece, so only supports that no such order can join count.
   void list(const Support& support, Mask candidates) {
+    context_.spend(problem_.size());
     bool is_maximal = support.orders != 0;
     for_each_in(optional_ & ~support.orders,
                 [&](Index at) { is_maximal = is_maximal && !may_join(support, at); });

@@ -43,7 +43,8 @@ void write_step(const Certificate::Cases& split, ProofText& text) {
 void write_step(const Certificate::Cover& cover, ProofText& text) { cover.argument->write(text); }
 void write_step(const Certificate::Argued& own, ProofText& text) { own.argument->write(text); }
 void write_step(const Certificate::Exhausted& search, ProofText& text) {
-  text.line("search", search.cost, text.effort());
+  // Unlike a cover, it gives little if it is cut short.
+  text.line("search", search.cost, 4 * text.effort());
 }
 
 void write_step(const Certificate::PricedParts& priced, ProofText& text) {

@@ -99,7 +99,9 @@ ClaimedStep step_of(const ProblemData& data, const verify::Problem& part,
 Allowance allowance_for(const Component& component, Work searched, double share) {
   constexpr double kEffortPerOrder = 20'000;
   constexpr double kEffortPerWork = 0.1;
-  const auto size = static_cast<double>(component.instance.size());
+  // Each vessel has a search of its own.
+  const double size =
+      component.instance.size() * (1.0 + std::min(component.instance.loads.vessel_count(), 7U)) / 2;
   const double effort =
       2e6 + kEffortPerOrder * size + kEffortPerWork * static_cast<double>(searched) * share;
   const double work = std::min(50 * effort, 0.8 * verify::kDefaultMostWork * share);
