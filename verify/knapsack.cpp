@@ -104,8 +104,9 @@ void Knapsack::add_option(const Valuation& valuation, const Valuation::Piece& pi
   }
   Item& item = items.back();
   item.end_option = static_cast<Index>(options.size());
-  item.most_load = std::max(item.most_load,
-                            least_sizes(options.back())[0] + steps * step_sizes(options.back())[0]);
+  const Option& option = options.back();
+  item.most_load =
+      std::max(item.most_load, least_sizes(option)[0] + option.steps * step_sizes(option)[0]);
 }
 
 /// Each is a step beyond the last option.
