@@ -158,15 +158,18 @@ TEST(ChangedProofs, NeverProveMoreThanTheOptimumOfWhatTheyThenState) {
 }
 
 TEST(ChangedProofs, AreReadAsAnEditorShowsThem) {
-  const std::string start = "lotpack-proof 1\nmoney 1 1 0 1 0 1\norders 1 0 0\nquantity 9\n";
-  const std::string rest = "vessel 4 1 -1 0 0 0 1 0 0\nclaim 3\nvolume\nend";
-  for (const std::string& proof :
-       {start + rest, start + "  \r\n" + rest + " \r\n ", "\xEF\xBB\xBF" + start + rest}) {
-    EXPECT_EQ(test::printed_bound(proof, kWorkToVerify), 3) << proof;
-  }
-  for (const char* line : {"# A note\rleave 0 1\n", "least\r1 1\n"}) {
-    EXPECT_EQ(test::printed_bound(start + line + rest, kWorkToVerify), std::nullopt) << line;
-  }
+  const auto bound_with = [](std::string_view first, std::string_view middle,
+                             std::string_view last) {
+    return test::printed_bound(
+        fmt::format("{}lotpack-proof 1\nmoney 1 1 0 1 0 1\norders 1 0 0\nquantity 9\n{}"
+                    "vessel 4 1 -1 0 0 0 1 0 0\nclaim 3\nvolume\nend{}",
+                    first, middle, last),
+        kWorkToVerify);
+  };
+  EXPECT_EQ(bound_with("", "", ""), 3);
+  EXPECT_EQ(bound_with("\xEF\xBB\xBF", "  \r\n", " \r\n "), 3);
+  EXPECT_EQ(bound_with("", "# A note\rleave 0 1\n", "\n"), std::nullopt);
+  EXPECT_EQ(bound_with("", "least\r1 1\n", "\n"), std::nullopt);
 }
 
 }  // namespace

@@ -110,21 +110,21 @@ bool could_share(MixedBook book, const Problem& problem, OrderIndex a, OrderInde
 /// What the sentence says of values, ranges, amounts and partners.
 void expect_true_words(const MixedBook& book, const Problem& problem, const BoundReason& reason) {
   using Order = MixedBook::Order;
-  static const std::regex kValue(R"((grade|colour|depot|width) (\d+)(?: to (\d+))?[,:])");
-  static const std::regex kSubject(R"((\d+) orders? (?:\(.*\) )?(?:of (\d+)|with) )");
-  static const std::regex kApart(R"((\d|plan) can share with none)");
-  static const std::regex kVolume(R"(needs? (\d+) batch(?:es)? of (?:at most )?(\d+)\.)");
-  static const std::regex kQuantity(R"((\d+) (?:batches )?for their quantity)");
+  static const std::regex value_words(R"((grade|colour|depot|width) (\d+)(?: to (\d+))?[,:])");
+  static const std::regex subject_words(R"((\d+) orders? (?:\(.*\) )?(?:of (\d+)|with) )");
+  static const std::regex apart_words(R"((\d|plan) can share with none)");
+  static const std::regex volume_words(R"(needs? (\d+) batch(?:es)? of (?:at most )?(\d+)\.)");
+  static const std::regex quantity_words(R"((\d+) (?:batches )?for their quantity)");
   const std::map<std::string, int Order::*> members{{"grade", &Order::grade},
                                                     {"colour", &Order::colour},
                                                     {"depot", &Order::depot},
                                                     {"width", &Order::width}};
   const std::string& text = reason.text;
-  const bool are_apart = std::regex_search(text, kApart);
+  const bool are_apart = std::regex_search(text, apart_words);
   Wide total = 0;
   for (const OrderIndex order : reason.orders) {
     total += problem.quantity(order);
-    for (std::sregex_iterator at(text.begin(), text.end(), kValue), end; at != end; ++at) {
+    for (std::sregex_iterator at(text.begin(), text.end(), value_words), end; at != end; ++at) {
       const int cell = book.orders[order].*members.at((*at)[1]);
       EXPECT_GE(cell, std::stoi((*at)[2]));
       EXPECT_LE(cell, std::stoi((*at)[(*at)[3].matched ? 3 : 2]));
@@ -134,15 +134,15 @@ void expect_true_words(const MixedBook& book, const Problem& problem, const Boun
     }
   }
   std::smatch found;
-  ASSERT_TRUE(std::regex_search(text, found, kSubject));
+  ASSERT_TRUE(std::regex_search(text, found, subject_words));
   EXPECT_EQ(found[1], std::to_string(reason.orders.size()));
   EXPECT_TRUE(!found[2].matched || found[2] == problem.format(total));
   const double quantity = problem.value(total).to_double();
-  if (std::regex_search(text, found, kVolume)) {
+  if (std::regex_search(text, found, volume_words)) {
     EXPECT_EQ(std::stoi(found[1]), reason.batches);
     EXPECT_GT(quantity, static_cast<double>(reason.batches - 1) * std::stoi(found[2]));
   }
-  if (std::regex_search(text, found, kQuantity) && book.vessels.size() == 1) {
+  if (std::regex_search(text, found, quantity_words) && book.vessels.size() == 1) {
     EXPECT_GT(quantity, (std::stoi(found[1]) - 1) * book.vessels[0].capacity.to_double());
   }
 }
