@@ -288,8 +288,10 @@ class BatchSearch {
       const auto parted = static_cast<std::size_t>(
           std::ranges::mismatch(lows, highs, std::greater{}).in1 - lows.begin());
       node.doubts &= parted == 0 ? ~bit : ~std::uint64_t{0};
-      if (parted > most_parted) {
-        std::tie(best, border, most_parted) = std::tuple(&rule, highs[parted - 1], parted);
+      // No order lies to both sides of a border between classes, so those come first.
+      const std::size_t merit = parted > 0 && rule.kind == Rule::Kind::same ? lows.size() : parted;
+      if (merit > most_parted) {
+        std::tie(best, border, most_parted) = std::tuple(&rule, highs[parted - 1], merit);
       }
     });
     if (best == nullptr || (is_small && 4 * most_parted < node.candidates.size())) {

@@ -202,7 +202,7 @@ Raw Fluid::bound(Node& node, Raw enough) {
       prices[dimension] =
           static_cast<Small>(price > floor ? std::min(price, kHighestPrice) : floor);
     }
-    if (prices == last) {
+    if (prices == last && round > 0) {
       break;
     }
     if (const Raw value = evaluate(node, prices, batch); value < best) {

@@ -199,14 +199,16 @@ FluidPrices fluid_prices(const Instance& instance) {
   }
   auto argument = std::make_shared<FluidArgument>(instance, fluid.cover);
   for (std::size_t kind = loads.dimensions(); kind < rooms.size(); ++kind) {
-    std::vector<Wide> values = rooms[kind].taken;
-    std::ranges::for_each(values, [&](Wide& value) {
-      value *= static_cast<std::int64_t>(prices[kind] * kBatchWeight);
-    });
-    argument->add_room(
-        rooms[kind],
-        kind > loads.dimensions() ? places[kind - loads.dimensions() - 1] : rooms[kind].taken,
-        std::move(values));
+    // What is taken of a value's places is rounded down, which would make its orders' prices
+    // differ.
+    const std::size_t rule = kind - loads.dimensions() - 1;
+    const DualWeights& taken = rule < places.size() ? places[rule] : rooms[kind].taken;
+    std::vector<Wide> values = taken;
+    for (Wide& value : values) {
+      value = value * static_cast<std::int64_t>(prices[kind] * kBatchWeight) /
+              (rule < places.size() ? loads.distinct[rule].most : 1);
+    }
+    argument->add_room(rooms[kind], taken, std::move(values));
   }
   fluid.cover.argument = std::move(argument);
   return fluid;

@@ -130,10 +130,11 @@ class Market {
       // The places for orders come first, and then those of each rule on values.
       const std::size_t rule = kind - loads_.dimensions() - 1;
       const DualWeights& places = rule < places_.size() ? places_[rule] : rooms_[kind].taken;
+      const double most = rule < places_.size() ? loads_.distinct[rule].most : 1;
       std::vector<Wide> values;
       for (OrderIndex order = 0; order < instance_.size(); ++order) {
         const double value =
-            terms.of_rooms[kind] * in_weights(rooms_[kind].taken[order]) *
+            terms.of_rooms[kind] * in_weights(places[order]) / most *
                 lanes_[orders_[order].lane].level +
             (rule < terms.tolls.size() ? terms.tolls[rule] * in_weights(places[order]) : 0);
         values.push_back(std::min(cover.values[order],
