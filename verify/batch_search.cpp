@@ -226,7 +226,7 @@ class BatchSearch {
     };
     if (std::ssize(taken_.items) + std::ssize(node.candidates) < problem_.places &&
         std::ranges::any_of(sack_.options_of(own), [&](const Knapsack::Option& option) {
-          return std::ranges::max(sizes(option)) == 0;
+          return option.value >= 0 && std::ranges::max(sizes(option)) == 0;
         })) {
       return true;
     }

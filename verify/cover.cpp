@@ -19,6 +19,7 @@ struct Multipliers {
   Small pieces = 0;
   Small count = 0;
   Small large = 0;
+  Small most = 0;
 };
 
 /// Proves a cut by a step on its orders alone, with flat prices in place of all costs.
@@ -86,6 +87,12 @@ void value_order(const Problem& problem, Index at, const Multipliers& of, Demand
     demand.total += Int(of.large) * (order.most_pieces - 1);
   }
 
+  // Each piece pays for the limit on their number, and the order gets back what all of them would.
+  if (of.most > 0) {
+    require(!order.may_leave, "an order that may be left has no row for its most pieces");
+    demand.total -= Int(of.most) * order.most_pieces;
+  }
+
   // An order that must be planned has `alone` pieces at least, and one more if any is minor.
   const bool has_no_spare_piece = !order.may_leave && order.most_pieces <= alone;
   const Small least =
@@ -110,7 +117,7 @@ void value_order(const Problem& problem, Index at, const Multipliers& of, Demand
       }
       if (from <= to && to > 0) {
         const Int bonus = Int(of.pieces) + of.count - (is_major ? 0 : of.count / (alone + 1)) +
-                          (is_large ? of.large : 0);
+                          (is_large ? of.large : 0) - of.most;
         valuation.pieces.push_back({at, from.small(), to.small(), bonus.small()});
       }
     }
@@ -126,7 +133,8 @@ std::vector<Multipliers> read_multipliers(const Problem& problem, Context& conte
   }
   for (const auto& [word, member] : {std::pair("places", &Multipliers::pieces),
                                      {"counts", &Multipliers::count},
-                                     {"larges", &Multipliers::large}}) {
+                                     {"larges", &Multipliers::large},
+                                     {"mosts", &Multipliers::most}}) {
     if (std::optional<Line> line = context.accept(word)) {
       for (Multipliers& own : all) {
         own.*member = line->number();

@@ -35,12 +35,13 @@ PieceValues PieceValues::subset(std::span<const OrderIndex> orders) const {
   part.of_places = of_orders(of_places);
   part.of_counts = of_orders(of_counts);
   part.of_larges = of_orders(of_larges);
+  part.of_mosts = of_orders(of_mosts);
   return part;
 }
 
 void PieceValues::forget(std::size_t order) {
   of_amounts[order] = 0;
-  for (std::vector<std::int64_t>* row : {&of_places, &of_counts, &of_larges}) {
+  for (std::vector<std::int64_t>* row : {&of_places, &of_counts, &of_larges, &of_mosts}) {
     if (!row->empty()) {
       (*row)[order] = 0;
     }
@@ -86,6 +87,7 @@ void PieceValues::write(ProofText& text) const {
   write_row("places", of_places, value_of);
   write_row("counts", of_counts, value_of);
   write_row("larges", of_larges, value_of);
+  write_row("mosts", of_mosts, scaled);
   if (!of_quotas.empty()) {
     text.line("quotas", quota_size);
     std::ranges::for_each(of_quotas, [&](Wide price) { text.add(scaled(price)); });

@@ -48,6 +48,8 @@ struct PieceValues final : Argument {
   std::vector<std::int64_t> of_places;
   std::vector<std::int64_t> of_counts;
   std::vector<std::int64_t> of_larges;
+  /// The same for what each piece pays, since the order may have only so many.
+  std::vector<std::int64_t> of_mosts;
   /// Each with the value of a batch at its full price.
   std::vector<std::pair<std::shared_ptr<const CutProof>, std::int64_t>> cuts;
 };

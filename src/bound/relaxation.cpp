@@ -8,8 +8,8 @@
 namespace lotpack {
 
 Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads,
-               aims] = instance;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads, aims,
+               worths] = instance;
   exact_ = loads.are_plain();
   for (OrderIndex order = 0; order < smallest_pieces.size(); ++order) {
     exact_ = exact_ && (smallest_pieces[order] == 1 || instance.is_whole(order));
@@ -17,8 +17,8 @@ Relaxation::Relaxation(const Instance& instance) : instance_(&instance) {
 }
 
 std::strong_ordering Relaxation::compare(OrderIndex a, OrderIndex b) const {
-  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads,
-               aims] = *instance_;
+  const auto& [capacity, orders_per_batch, quantities, smallest_pieces, compatibility, loads, aims,
+               worths] = *instance_;
   const auto& [classes, range_rules, allow_rules, pairs, conflicts, near_rules] = compatibility;
   const auto is_named = [&rules = compatibility](OrderIndex order) {
     return rules.pairs || (rules.conflicts && !rules.conflicts->neighbours(order).empty());

@@ -60,7 +60,8 @@ BatchState::BatchState(const Instance& instance, std::span<const Piece> pieces)
     : instance_(&instance),
       has_loads_(!instance.loads.limits.empty() || !instance.loads.distinct.empty() ||
                  !instance.loads.kinds.empty() || !instance.loads.steps.empty() ||
-                 !instance.loads.distances.empty() || instance.aims.weighs_slivers) {
+                 !instance.loads.distances.empty() || instance.aims.weighs_slivers ||
+                 !instance.worths.empty()) {
   loads_.shares.resize(instance.loads.limits.size());
   pieces_.reserve(pieces.size());
   for (const Piece& piece : pieces) {
@@ -133,7 +134,7 @@ void BatchState::clear() {
   loads_.totals = {};
   std::ranges::fill(loads_.shares, 0);
   loads_.tallies.clear();
-  loads_.value_prices = loads_.slivers = loads_.farthest = loads_.at_farthest = 0;
+  loads_.worth = loads_.value_prices = loads_.slivers = loads_.farthest = loads_.at_farthest = 0;
   loads_.wished_values = 0;
   summary_.clear();
   places_.reset();
@@ -149,6 +150,11 @@ void BatchState::track(const Change& change, int joins, Loads& loads) const {
   if (instance_->aims.weighs_slivers) {
     loads.slivers +=
         sliver_weight(*instance_, change.after) - sliver_weight(*instance_, change.before);
+  }
+  if (const Worths& worths = instance_->worths; !worths.empty()) {
+    const Worth& own = worths.of_orders[change.order];
+    loads.worth += own.ticks_of(change.after, worths.ticks_per_cost) -
+                   own.ticks_of(change.before, worths.ticks_per_cost);
   }
   if (joins == 0) {
     return;
@@ -284,6 +290,7 @@ bool BatchState::further_loads_after(std::span<const Change> changes, Loads& loa
   loads.tallies = loads_.tallies;
   loads.wished_values = loads_.wished_values;
   loads.slivers = loads_.slivers;
+  loads.worth = loads_.worth;
   loads.value_prices = loads_.value_prices;
   loads.farthest = loads_.farthest;
   loads.at_farthest = loads_.at_farthest;

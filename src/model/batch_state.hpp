@@ -51,6 +51,8 @@ class BatchState {
     std::int32_t wished_values = 0;
     /// Where they are weighed: the sum of `sliver_weight` over the pieces.
     std::int64_t slivers = 0;
+    /// In ticks, where the orders have worths.
+    std::int64_t worth = 0;
 
     /// The vessel's least load is not tested, since a batch in the making may lack it.
     [[nodiscard]] bool fit(const VesselType& vessel) const {

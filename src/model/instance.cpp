@@ -39,6 +39,9 @@ Instance Instance::subset(std::span<const OrderIndex> orders) const {
                 compatibility.subset(orders),
                 loads.subset(orders),
                 aims.subset(orders)};
+  if (!worths.empty()) {
+    part.worths = {gather(worths.of_orders, orders), worths.of_vessels, worths.ticks_per_cost};
+  }
   if (std::ranges::any_of(orders, [&](OrderIndex order) { return smallest_piece(order) > 1; })) {
     part.smallest_pieces = gather(smallest_pieces, orders);
   }

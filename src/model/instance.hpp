@@ -11,6 +11,7 @@
 #include "model/compatibility/compatibility.hpp"
 #include "model/loading/load_rules.hpp"
 #include "model/second_aims.hpp"
+#include "model/worths.hpp"
 
 namespace lotpack {
 
@@ -28,6 +29,8 @@ struct Instance {
   Compatibility compatibility;
   LoadRules loads = {.vessels = {{capacity}}};
   SecondAims aims = {};
+  /// Only the search's own copy of an instance has them.
+  Worths worths = {};
 
   [[nodiscard]] OrderIndex size() const { return static_cast<OrderIndex>(quantities.size()); }
   /// Whether it has one vessel, which costs 1 and has no count, and no other rule on loads.

@@ -34,7 +34,8 @@ inline Cost prove_by_branching(const Instance& instance, Work work) {
   const Stakes stakes{&budget};
   const PieceTypes types(instance, Detail::exact);
   BatchFormulation formulation(types, MasterMethod::simplex, stakes, {}, 1);
-  BranchAndPrice search(formulation, stakes, {}, 0, 1);
+  BranchAndPrice search(
+      formulation, stakes, [](const Plan&) {}, 0, 1);
   while (!budget.exhausted() && search.advance()) {
   }
   return search.proof().bound();

@@ -18,6 +18,13 @@ std::optional<PricedPiece> as_priced(const PieceTypes& types, TypeIndex type, Qu
   return std::nullopt;
 }
 
+/// The subject of a decision is a vessel, or a pair with its higher type in the upper half.
+std::optional<PairDecisions::Pair> pair_in(std::uint64_t subject) {
+  const PairDecisions::Pair pair{static_cast<TypeIndex>(subject),
+                                 static_cast<TypeIndex>(subject >> 32U)};
+  return pair.second > 0 ? std::optional(pair) : std::nullopt;
+}
+
 }  // namespace
 
 BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
@@ -33,7 +40,7 @@ BatchFormulation::BatchFormulation(const PieceTypes& types, MasterMethod method,
       cliques_(list_pricing_sets(types, master_->is_exact(), *stakes.budget)),
       cuts_(rows_) {
   pricer_.emplace(rows_, fixed_.left(),
-                  (method == MasterMethod::simplex || cliques_.fix_distances) &&
+                  (method == MasterMethod::simplex || cliques_.are_anchored) &&
                       !cliques_.are_cliques && types.detail() == Detail::exact);
   add_pure_batches();
   add_leaving_columns();
@@ -99,6 +106,29 @@ BatchFormulation::SharedPrices BatchFormulation::shared_prices() const {
   return prices;
 }
 
+Worths BatchFormulation::present_worths() const {
+  constexpr double kTicksPerBatch = 0x1p24;
+  const auto unit = static_cast<double>(rows_.unit());
+  const auto price = [&](RowIndex row) {
+    return row == BatchRows::kNoRow ? 0 : master_->solved_duals()[row] * unit;
+  };
+  Worths worths{.ticks_per_cost = kTicksPerBatch / unit};
+  for (OrderIndex order = 0; order < instance().size(); ++order) {
+    const PieceType& type = types_[types_.type_of(order)];
+    const auto [amount, count, large, most] = rows_.of(types_.type_of(order));
+    const PieceNeeds& needs = types_.needs_of(order);
+    const double of_pieces = price(count) * static_cast<double>(needs.count) +
+                             price(large) * static_cast<double>(needs.large);
+    worths.of_orders.push_back({of_pieces / static_cast<double>(type.alone) - price(most),
+                                price(amount) / static_cast<double>(type.full)});
+  }
+  for (VesselIndex vessel = 0; vessel < instance().loads.vessel_count(); ++vessel) {
+    worths.of_vessels.push_back(static_cast<double>(instance().cost_of(vessel)) +
+                                price(rows_.most_row(vessel)));
+  }
+  return worths;
+}
+
 bool BatchFormulation::tighten() {
   return types_.detail() == Detail::exact &&
          rows_.add_cuts(cuts_.separate(*master_, random_, *stakes_.budget), *master_,
@@ -149,6 +179,8 @@ void BatchFormulation::tell_master() {
                                                    : is_untouched  ? type.needs.count
                                                                    : 0));
     set(rows_.of(index).large, static_cast<double>(is_untouched ? type.needs.large : 0));
+    set(rows_.of(index).most,
+        -static_cast<double>(type.orders > 1 ? type.needs.most : fixed_.pieces_left(index)));
   }
   std::vector<double> met(rows_.cuts().size());
   fixed_cost_ = 0;
@@ -179,7 +211,8 @@ void BatchFormulation::tell_master() {
   }
   master_->revise([&](MasterColumn& column) {
     const PricedBatch& batch = batch_in(column);
-    column.is_allowed = fixed_count() == 0 || batch.is_left || fixed_.has_enough_for(batch);
+    column.is_allowed = (fixed_count() == 0 || batch.is_left || fixed_.has_enough_for(batch)) &&
+                        pricer_->pairs().allows(batch);
   });
   stakes_.budget->spend(100 + 3 * Work{types_.size()} + 6 * std::ssize(master_->columns()));
 }
@@ -203,10 +236,16 @@ void BatchFormulation::decide(std::span<const BranchDecision> decisions) {
   for (VesselIndex vessel = 0; vessel < ranges_.size(); ++vessel) {
     ranges_[vessel] = {0, instance().loads.vessels[vessel].count};
   }
-  for (const auto& [vessel, range] : decisions) {
-    auto& own = ranges_[static_cast<VesselIndex>(vessel)];
-    own = {std::max(own.least, range.least), std::min(own.most, range.most)};
+  PairDecisions pairs;
+  for (const auto& [subject, range] : decisions) {
+    if (const std::optional<PairDecisions::Pair> pair = pair_in(subject)) {
+      pairs.add(*pair, range.least > 0);
+    } else {
+      CountRange& own = ranges_[static_cast<VesselIndex>(subject)];
+      own = {std::max(own.least, range.least), std::min(own.most, range.most)};
+    }
   }
+  pricer_->decide(std::move(pairs));
   tell_master();
 }
 
@@ -222,9 +261,9 @@ std::vector<double> BatchFormulation::vessel_uses() const {
   return uses;
 }
 
-/// Most of the linear program's gap lies in the counts of vessels being fractions. Where a plan
-/// costs what its only vessel does, rounding the bound up does all that branching would.
-std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
+/// Where a plan costs what its only vessel does, rounding the bound up does all that branching on
+/// its count would.
+std::optional<VesselIndex> BatchFormulation::vessel_in_doubt() const {
   const std::vector<double> uses = vessel_uses();
   const auto doubt = [&](VesselIndex vessel) {
     const double distance = std::abs(uses[vessel] - std::round(uses[vessel]));
@@ -232,14 +271,81 @@ std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
   };
   const VesselIndex vessel =
       std::ranges::max(all_orders(static_cast<OrderIndex>(uses.size())), {}, doubt);
-  if ((uses.size() == 1 && costs_only_vessels(instance().loads)) || doubt(vessel) == 0) {
+  return (uses.size() == 1 && costs_only_vessels(instance().loads)) || doubt(vessel) == 0
+             ? std::nullopt
+             : std::optional(vessel);
+}
+
+/// Most of the linear program's gap lies in the counts of vessels being fractions.
+std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch() {
+  const std::optional<VesselIndex> vessel = vessel_in_doubt();
+  if (!vessel) {
+    return branch_on_pair();
+  }
+  const auto below = static_cast<BatchCount>(vessel_uses()[*vessel]);
+  return {{{{*vessel, {0, below}}, {*vessel, {below + 1, kNoCount}}}}};
+}
+
+/// Most pairs can be parted or joined at no cost. So a few are tried on the columns in hand, and
+/// the one goes first that raises both cases most (strong branching).
+std::optional<std::array<BranchDecision, 2>> BatchFormulation::branch_on_pair() {
+  constexpr std::size_t kMostTried = 12;
+  const PairDecisions decided = pricer_->pairs();
+  // Among cut orders it would settle little, and take the time of the dives.
+  const std::vector<PairDecisions::Pair> pairs = instance().all_whole()
+                                                     ? decided.in_doubt(types_, *master_)
+                                                     : std::vector<PairDecisions::Pair>();
+  stakes_.budget->spend(20 * Work{types_.size()});
+  const double value = master_->value();
+  const auto rise = [&](const PairDecisions::Pair& pair, bool are_together) {
+    PairDecisions trial = decided;
+    trial.add(pair, are_together);
+    pricer_->decide(std::move(trial));
+    tell_master();
+    Budget share = stakes_.budget->subtask(kWorkPerMillisecond);
+    const bool is_solved = master_->solve(share);
+    stakes_.budget->spend(share.spent());
+    return std::max(is_solved ? master_->value() - value : 0, 1e-6);
+  };
+  std::optional<PairDecisions::Pair> pair;
+  double most = 0;
+  for (const PairDecisions::Pair& trial :
+       std::span(pairs).first(std::min(pairs.size(), kMostTried))) {
+    const double apart = rise(trial, false);
+    if (const double both = apart * rise(trial, true); both > most) {
+      most = both;
+      pair = trial;
+    }
+  }
+  if (!pair) {
     return std::nullopt;
   }
-  const auto below = static_cast<BatchCount>(uses[vessel]);
-  return {{{{vessel, {0, below}}, {vessel, {below + 1, kNoCount}}}}};
+  const std::uint64_t subject = std::uint64_t{pair->second} << 32U | pair->first;
+  return {{{{subject, {0, 0}}, {subject, {1, 1}}}}};
+}
+
+std::optional<Plan> BatchFormulation::round(Certificate& /*proof*/) {
+  const auto is_whole = [](const MasterColumn& column) {
+    return std::abs(column.amount - std::round(column.amount)) < 1e-5;
+  };
+  if (!instance().all_whole() || !std::ranges::all_of(master_->columns(), is_whole)) {
+    return std::nullopt;
+  }
+  for (const MasterColumn& column : master_->columns()) {
+    if (column.amount > 0.5) {
+      fix(column, std::llround(column.amount));
+    }
+  }
+  Plan plan = fixed_plan();
+  keep_fixed(0);
+  return plan;
 }
 
 std::string BatchFormulation::cases_line(const std::array<BranchDecision, 2>& sides) const {
+  if (const std::optional<PairDecisions::Pair> pair = pair_in(sides[0].subject)) {
+    return "pair-cases " + std::to_string(types_[pair->first].sample) + " " +
+           std::to_string(types_[pair->second].sample);
+  }
   return "vessel-cases " + std::to_string(sides[0].subject) + " " +
          std::to_string(sides[0].range.most);
 }
@@ -247,8 +353,12 @@ std::string BatchFormulation::cases_line(const std::array<BranchDecision, 2>& si
 /// A dive is not held to least counts: with batches that are paid for, it would waste room.
 std::vector<BranchDecision> BatchFormulation::guide() {
   const std::vector<double> uses = vessel_uses();
+  if (uses.size() == 1 || vessel_in_doubt()) {
+    return {};
+  }
   std::vector<BranchDecision> decisions;
-  for (VesselIndex vessel = 0; vessel < uses.size() && uses.size() > 1; ++vessel) {
+  decisions.reserve(uses.size());
+  for (VesselIndex vessel = 0; vessel < uses.size(); ++vessel) {
     decisions.push_back({vessel, {0, std::llround(uses[vessel])}});
   }
   return decisions;

@@ -1,6 +1,7 @@
 // Column generation over single batches, for any mix of rules. A column is a vessel and its pieces.
 // For whole orders this is the program of Gilmore and Gomory (1961). Every batch lies in a maximal
-// clique, so pricing goes clique by clique. It branches on how many batches each vessel makes.
+// clique, so pricing goes clique by clique. It branches on how many batches each vessel makes,
+// and then on pairs of whole orders.
 #pragma once
 
 #include "colgen/batches/batch_cuts.hpp"
@@ -40,6 +41,7 @@ class BatchFormulation final : public Formulation {
   std::optional<std::array<BranchDecision, 2>> branch() override;
   [[nodiscard]] std::string cases_line(const std::array<BranchDecision, 2>& sides) const override;
   std::vector<BranchDecision> guide() override;
+  std::optional<Plan> round(Certificate& proof) override;
 
   /// The highest that were proven since the last call, in batches of the dearest vessel. With
   /// counts they are only a guess to start from. There are none unless costs are flat.
@@ -51,6 +53,8 @@ class BatchFormulation final : public Formulation {
     std::vector<double> of_quotas;
   };
   [[nodiscard]] SharedPrices shared_prices() const;
+  /// By the last duals with no cuts that were proven since the last call, if any were.
+  Worths take_worths() { return std::exchange(worths_, {}); }
   [[nodiscard]] std::size_t cut_count() const { return rows_.cuts().size(); }
 
  private:
@@ -69,7 +73,10 @@ class BatchFormulation final : public Formulation {
   void add_pure_batches();
   void add_leaving_columns();
   void tell_master();
+  [[nodiscard]] Worths present_worths() const;
   [[nodiscard]] std::vector<double> vessel_uses() const;
+  [[nodiscard]] std::optional<VesselIndex> vessel_in_doubt() const;
+  std::optional<std::array<BranchDecision, 2>> branch_on_pair();
 
   static constexpr std::int64_t nodes_at(int effort) {
     return effort > 0 ? 6 * nodes_at(effort - 1) : 200;
@@ -84,6 +91,9 @@ class BatchFormulation final : public Formulation {
   // In batch_verifying.cpp.
   void verify(std::span<const TypeIndex> clique, const Fare& fare, std::int64_t nodes,
               Verdict& verdict);
+  /// Lowers the duals of each batch that is worth too much as the search meets it. Returns what no
+  /// batch is then worth more than, or nothing if one could not be lowered enough.
+  std::optional<Value> repair_in_one_search(const Fare& fare, Verdict& verdict);
   /// Splits the fare's distances for as long as a brief search cannot settle them together.
   void verify_by_distance(std::span<const TypeIndex> clique, const Fare& fare, std::int64_t nodes,
                           Verdict& verdict);
@@ -116,6 +126,7 @@ class BatchFormulation final : public Formulation {
   /// In the unit of the rows.
   double fixed_cost_ = 0;
   ArguedWeights weights_;
+  Worths worths_;
 };
 
 }  // namespace lotpack

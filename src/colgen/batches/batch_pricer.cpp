@@ -9,11 +9,6 @@ namespace {
 
 constexpr Size kFullSize = Size{1} << kSizeBits;
 
-/// Rounded up.
-Value share_of_value(Value value, Size share) {
-  return value > 0 && share > 0 ? charge_for(share, value) + 1 : 0;
-}
-
 }  // namespace
 
 BatchPricer::BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& left, bool tests_pairs)
@@ -30,11 +25,13 @@ BatchPricer::BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& lef
     knapsack_.toll = rows.value_of_cost(grouping_->price);
     list_entry_prices();
   }
-  if (tests_pairs || rules_.size() > 1 || (grouping_ != nullptr && !grouping_->further.empty())) {
-    entry_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
-      return admits(type, chosen) ? std::optional(price_of_entry(type, chosen)) : std::nullopt;
-    };
-  }
+  has_further_rules_ =
+      tests_pairs || rules_.size() > 1 || (grouping_ != nullptr && !grouping_->further.empty());
+  entry_ = [this](TypeIndex type, std::span<const TypeIndex> chosen) {
+    return admits(type, chosen) && pairs_.may_join(type, chosen)
+               ? std::optional(price_of_entry(type, chosen))
+               : std::nullopt;
+  };
   for (std::size_t dimension = 0; dimension < dimensions_; ++dimension) {
     const Quantity largest = std::max<Quantity>(1, instance.loads.largest_in(dimension));
     const int shift =
@@ -194,15 +191,7 @@ void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t group
   }
 }
 
-Value BatchPricer::value_of_cut(std::uint32_t cut, const Request& request) const {
-  const Value value = value_of_dual(request.duals[rows_.cut_row(cut)]);
-  const PriceList* list = rows_.cuts()[cut].list;
-  return list == nullptr ? value
-                         : batches_for(value * list->prices[request.fare.vessel], list->full);
-}
-
-bool BatchPricer::load_item(const Member& member, const Shape& shape, Value on_piece,
-                            Value on_amount) {
+bool BatchPricer::load_item(const Member& member, const Shape& shape, const RowValues& values) {
   Knapsack& sack = knapsack_;
   const std::size_t dimensions = sack.dimensions();
   const Size* sizes = &shape_sizes_[shape.item.sizes];
@@ -225,43 +214,34 @@ bool BatchPricer::load_item(const Member& member, const Shape& shape, Value on_p
     }
   }
   Knapsack::Item& item = sack.items.emplace_back(shape.item);
-  item.base = on_piece + share_of_value(on_amount, shape.least_share);
-  item.per_step = share_of_value(on_amount, shape.step_share);
+  item.origin = static_cast<std::uint32_t>(origins_.size());
+  Origin& origin = origins_.emplace_back(Origin{&member, &shape, kFullSize});
   item.sizes = static_cast<std::uint32_t>(sack.sizes.size());
   sack.sizes.insert(sack.sizes.end(), sizes, sizes + 2 * dimensions);
-  if (on_amount == 0) {
+  if (values.amount == 0) {
     item.steps = 0;
     item.is_continuous = false;
   } else if (!item.is_continuous) {
     item.steps = std::min(item.steps, static_cast<std::int32_t>(reach + 1e-9));
   } else if (reach < 1) {
-    const Size share = std::min(static_cast<Size>(reach * kFullSize) + 1, kFullSize);
-    item.per_step = share_of_value(item.per_step, share);
-    item.step_amount = charge_for(share, item.step_amount);
+    origin.reach = std::min(static_cast<Size>(reach * kFullSize) + 1, kFullSize);
+    item.step_amount = charge_for(origin.reach, item.step_amount);
     for (Size& size : std::span(sack.sizes).last(dimensions)) {
-      size = charge_for(share, size);
+      size = charge_for(origin.reach, size);
     }
   }
   if (item.steps == 0) {
     std::ranges::fill(std::span(sack.sizes).last(dimensions), 0);
   }
+  set_value(item, values);
   return true;
 }
 
 void BatchPricer::load_member(const Member& member, const Request& request) {
   Knapsack& sack = knapsack_;
-  const PieceType& type = types_[member.type];
-  const auto dual = [&](RowIndex row) {
-    return row == BatchRows::kNoRow ? 0 : value_of_dual(request.duals[row]);
-  };
-  const Value on_amount = dual(rows_.of(member.type).amount);
-  const Value on_count = dual(rows_.of(member.type).count);
-  const Value on_large = dual(rows_.of(member.type).large);
-  Value on_cuts = 0;
-  for (std::uint32_t at = member.first_cut; at < member.end_cut; ++at) {
-    on_cuts += value_of_cut(own_cuts_[at], request);
-  }
-  if (on_amount + on_count + on_large + on_cuts == 0 && member.cuts == 0) {
+  const RowValues values = row_values(member, request);
+  if (values.amount + values.count + values.large + values.cuts == 0 && member.cuts == 0 &&
+      !pairs_.is_tied(member.type)) {
     return;
   }
   Knapsack::Candidate candidate{.type = member.type,
@@ -272,14 +252,10 @@ void BatchPricer::load_member(const Member& member, const Request& request) {
   Size smallest = kFullSize;
   for (std::uint32_t at = first_shapes_[member.type]; at < first_shapes_[member.type + 1]; ++at) {
     const Shape& shape = shapes_[at];
-    // A minor piece's share is rounded up, so that n + 1 pieces are worth n major ones.
-    const Value on_piece =
-        on_cuts + on_count + ((shape.item.option & PieceType::kLarge) != 0 ? on_large : 0) -
-        ((shape.item.option & PieceType::kMinor) != 0 && on_count > 0 ? on_count / (type.alone + 1)
-                                                                      : 0);
-    if (load_item(member, shape, on_piece, on_amount)) {
+    if (load_item(member, shape, values)) {
       const auto base = std::span(shape_sizes_).subspan(shape.item.sizes, sack.dimensions());
-      candidate.is_free = candidate.is_free || (!entry_ && std::ranges::max(base) == 0);
+      candidate.is_free =
+          candidate.is_free || (!needs_entry() && values.most == 0 && std::ranges::max(base) == 0);
       smallest = std::min(smallest, base[0]);
     }
   }
@@ -316,6 +292,7 @@ Value BatchPricer::load(const Request& request) {
   }
   sack.sizes.clear();
   sack.items.clear();
+  origins_.assign(1, {});
   sack.candidates.clear();
   sack.groups.assign(grouping_ != nullptr ? value_count_ : 0, {});
   const Value surcharge = load_tariff(request.fare);
@@ -349,7 +326,7 @@ PricedBatch BatchPricer::batch_of(std::span<const Pick> picks, VesselIndex vesse
       const double beyond = pick.steps * static_cast<double>(item.step_amount);
       const Quantity amount =
           item.least + std::min<Quantity>(std::llround(beyond), item.steps * item.step_amount);
-      const bool is_empty = amount == 0 && item.base == 0;
+      const bool is_empty = amount == 0 && item.base <= 0;
       if (is_empty ? takes_empty && (pick.cuts & ~met) != 0 : !takes_empty) {
         batch.pieces.push_back({pick.type, item.option, amount, pick.share});
         met |= pick.cuts;
@@ -385,15 +362,21 @@ PricedBatch BatchPricer::real_fluid_batch(VesselIndex vessel) {
   return batch_of(picks, vessel);
 }
 
-BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound,
+BatchPricer::Answer BatchPricer::search(const Request& request, Value fluid_bound, Value surcharge,
                                         const Budget& budget) {
   const Value tolerance =
       std::max(request.tolerance, request.is_rough ? (fluid_bound - request.floor) / 4 : 0);
   // An earlier set may have lacked only the worthless orders that make a batch heavy enough.
   const bool may_need_filling = sure_min_load(types_.instance().loads, request.fare.vessel) > 0;
-  Answer answer{search_.run({request.floor, request.tolerance, tolerance, request.most_nodes,
-                             may_need_filling ? 0 : novelty_, entry_ ? &entry_ : nullptr, &budget},
-                            fluid_bound, steps_)};
+  const KnapsackSearch::Repair repair = [&](std::span<const Pick> picks, Value value) {
+    (*request.repair)(batch_of(picks, request.fare.vessel), value - surcharge);
+    revalue(picks, request);
+  };
+  Answer answer{search_.run(
+      {request.floor, request.tolerance, tolerance, request.most_nodes,
+       may_need_filling ? 0 : novelty_, needs_entry() ? &entry_ : nullptr, &budget,
+       request.repair != nullptr ? &repair : nullptr, pairs_.empty() ? nullptr : &pairs_},
+      fluid_bound, steps_)};
   if (!search_.best().empty()) {
     answer.batch = batch_of(search_.best(), request.fare.vessel);
     answer.value = search_.best_value();
@@ -422,7 +405,7 @@ BatchPricer::Answer BatchPricer::price(Request request, Budget& budget) {
     answer = is_fluid_real() ? Answer{answer.bound, real_fluid_batch(vessel), answer.bound}
              : request.most_nodes == 0
                  ? Answer{answer.bound, batch_of(fluid_.mean(steps_), vessel), answer.bound}
-                 : search(request, answer.bound, budget);
+                 : search(request, answer.bound, surcharge, budget);
   }
   // Any order will do for a batch that earns only what all batches do.
   const Value bare = knapsack_.constant + surcharge - least_surcharge(request.fare);

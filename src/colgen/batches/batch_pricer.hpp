@@ -31,11 +31,18 @@ class BatchPricer {
   /// Without it, all orders of a set count as compatible.
   BatchPricer(const BatchRows& rows, const std::vector<TypeLeft>& left, bool tests_pairs);
 
+  /// Only batches that keep them count from now on.
+  void decide(PairDecisions pairs) { pairs_ = std::move(pairs); }
+  [[nodiscard]] const PairDecisions& pairs() const { return pairs_; }
+
   /// Takes the types that the next calls price. `novelty` is empty or their `novelty_bits`, and
   /// only batches that are new then count. While they are in hand, no cut's dual may rise from 0.
   /// With `fixes_distance`, each batch goes as far as the farthest of the types.
   void take(std::span<const TypeIndex> types, std::span<const std::uint16_t> novelty,
             std::span<const double> duals, bool fixes_distance = false);
+
+  /// Gets a batch that is worth too much and its value, and lowers the duals of its orders.
+  using Repair = std::function<void(PricedBatch, Value)>;
 
   struct Request {
     std::span<const double> duals;
@@ -48,6 +55,9 @@ class BatchPricer {
     std::int64_t most_nodes = 0;
     /// Whether a batch will do that has most of what the best one may gain.
     bool is_rough = false;
+    /// With it, one search goes through all batches above the floor. The answer's bound then holds
+    /// at the lowered duals, and its batch is one that could not be lowered enough.
+    const Repair* repair = nullptr;
   };
   struct Answer {
     /// No batch is worth more.
@@ -94,6 +104,22 @@ class BatchPricer {
     Size step_share = 0;
   };
 
+  /// Of an item in the knapsack.
+  struct Origin {
+    const Member* member = nullptr;
+    const Shape* shape = nullptr;
+    /// The share of the shape's step that there is room for.
+    Size reach = 0;
+  };
+  /// What a member's rows pay, and the cuts that it earns alone.
+  struct RowValues {
+    Value amount = 0;
+    Value count = 0;
+    Value large = 0;
+    Value most = 0;
+    Value cuts = 0;
+  };
+
   [[nodiscard]] Size size_of(Wide amount, std::size_t dimension) const;
   void add_shapes(TypeIndex index);
   void sort_out_cuts(std::span<const double> duals, std::size_t groups);
@@ -106,16 +132,22 @@ class BatchPricer {
   [[nodiscard]] Quantity heaviest_batch(const Fare& fare) const;
   void charge_for_reach(const Fare& fare);
   /// Returns whether it added the item.
-  bool load_item(const Member& member, const Shape& shape, Value on_piece, Value on_amount);
+  bool load_item(const Member& member, const Shape& shape, const RowValues& values);
+  [[nodiscard]] RowValues row_values(const Member& member, const Request& request) const;
+  void set_value(Knapsack::Item& item, const RowValues& values) const;
+  /// Values all items of the picked orders again, at the duals as they are now.
+  void revalue(std::span<const Pick> picks, const Request& request);
   void load_member(const Member& member, const Request& request);
   [[nodiscard]] bool admits(TypeIndex type, std::span<const TypeIndex> chosen) const;
+  /// Whether there are rules that the knapsack lacks.
+  [[nodiscard]] bool needs_entry() const { return has_further_rules_ || !pairs_.empty(); }
   void list_entry_prices();
   /// For the values that the type brings, beyond the toll.
   [[nodiscard]] Value price_of_entry(TypeIndex type, std::span<const TypeIndex> chosen) const;
   [[nodiscard]] PricedBatch batch_of(std::span<const Pick> picks, VesselIndex vessel) const;
   [[nodiscard]] bool is_fluid_real() const;
   PricedBatch real_fluid_batch(VesselIndex vessel);
-  Answer search(const Request& request, Value fluid_bound, const Budget& budget);
+  Answer search(const Request& request, Value fluid_bound, Value surcharge, const Budget& budget);
   [[nodiscard]] std::optional<PricedBatch> any_batch(const Fare& fare) const;
 
   const BatchRows& rows_;
@@ -124,7 +156,8 @@ class BatchPricer {
   bool tests_pairs_;
   const DistinctRule* grouping_ = nullptr;
   std::span<const DistinctRule> rules_;
-  /// Null where the knapsack has all rules.
+  PairDecisions pairs_;
+  bool has_further_rules_ = false;
   KnapsackSearch::Entry entry_;
   /// The prices on values that the toll does not cover.
   std::vector<DistinctRule> entry_prices_;
@@ -159,6 +192,8 @@ class BatchPricer {
   /// About how many groups a batch has.
   double usual_groups_ = 2;
 
+  /// The first belongs to no member, and is the origin of a rebate.
+  std::vector<Origin> origins_;
   Knapsack knapsack_;
   FluidBatch fluid_{knapsack_};
   KnapsackSearch search_{knapsack_, fluid_};

@@ -108,7 +108,7 @@ Resumable BatchFormulation::price(int effort) {
           std::span(members).subspan(first, members.size() * (part + 1) / parts - first);
       pricer_->take(sample,
                     std::span(cliques_.novelty[clique]).first(parts > 1 ? 0 : sample.size()),
-                    master_->duals(), cliques_.fix_distances);
+                    master_->duals(), cliques_.are_anchored);
       choose_vessels(popular, vessel_count);
       visits += sample.size() * vessels_.size();
       // Enough columns to cover the orders, with those of the other cliques that hold them.

@@ -25,8 +25,8 @@ BatchRows::BatchRows(const PieceTypes& types)
   const auto row_if = [&](bool is_needed) { return is_needed ? first_count_++ : kNoRow; };
   for (TypeIndex type = 0; type < types.size(); ++type) {
     const PieceNeeds& needs = types[type].needs;
-    of_types_.push_back(
-        {row_if(needs.amount > 0), row_if(needs.count > 0), row_if(needs.large > 0)});
+    of_types_.push_back({row_if(needs.amount > 0), row_if(needs.count > 0), row_if(needs.large > 0),
+                         row_if(needs.most > 0)});
   }
   const LoadRules& loads = types.instance().loads;
   first_quota_ = most_row(loads.vessel_count());
@@ -73,6 +73,9 @@ std::vector<MasterRow> BatchRows::first_rows(const DualWeights& weights) const {
     set(of(index).amount, amount, on_amount);
     set(of(index).count, count, guesses[index] - on_amount);
     set(of(index).large, static_cast<double>(type.needs.large), 0);
+    if (of(index).most != kNoRow) {
+      rows[of(index).most] = {-static_cast<double>(type.needs.most), kPenalty, 0, doubt, true};
+    }
   }
   for (VesselIndex vessel = 0; vessel < instance.loads.vessel_count(); ++vessel) {
     const VesselType& type = instance.loads.vessels[vessel];
@@ -150,7 +153,7 @@ MasterColumn BatchRows::column_of(PricedBatch batch) const {
   column.entries.reserve(2 * batch.pieces.size() + 2);
   std::size_t own = 0;
   const auto enter = [&](RowIndex row, double value) {
-    if (row == kNoRow || value <= 0) {
+    if (row == kNoRow || value == 0) {
       return;
     }
     const auto entry = std::ranges::find(column.entries.begin() + static_cast<std::ptrdiff_t>(own),
@@ -169,6 +172,7 @@ MasterColumn BatchRows::column_of(PricedBatch batch) const {
     enter(of(index).amount, share * static_cast<double>(amount) / static_cast<double>(type.full));
     enter(of(index).count, share * ((option & PieceType::kMinor) != 0 ? alone / (alone + 1) : 1));
     enter(of(index).large, (option & PieceType::kLarge) != 0 ? share : 0);
+    enter(of(index).most, -share);
     column.key += Random(Random((std::uint64_t{index} << 2U) + option).next() + amount).next() +
                   std::bit_cast<std::uint64_t>(share);
   }

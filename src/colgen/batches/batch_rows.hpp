@@ -53,6 +53,7 @@ class BatchRows {
     RowIndex amount = kNoRow;
     RowIndex count = kNoRow;
     RowIndex large = kNoRow;
+    RowIndex most = kNoRow;
   };
 
   /// `types` must outlive the rows.

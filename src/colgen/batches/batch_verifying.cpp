@@ -29,7 +29,9 @@ Value tolerance_at(Value least, bool is_exact) {
 void BatchFormulation::lower_duals(const PricedBatch& batch, Value excess,
                                    std::span<double> duals) const {
   std::vector<MasterEntry> entries = rows_.column_of(batch).entries;
-  std::erase_if(entries, [&](const MasterEntry& entry) { return entry.row >= rows_.most_row(0); });
+  std::erase_if(entries, [&](const MasterEntry& entry) {
+    return entry.row >= rows_.most_row(0) || entry.value < 0;
+  });
   double worth = 1e-12;
   for (const auto [row, value] : entries) {
     worth += value * duals[row];
@@ -118,12 +120,40 @@ void BatchFormulation::verify_by_distance(std::span<const TypeIndex> clique, con
   verify_by_distance(clique, {fare.vessel, first[count / 2], fare.farthest}, nodes, verdict);
 }
 
+/// Starting again after each repair would take too long here, where the fluid bound is far off.
+std::optional<Value> BatchFormulation::repair_in_one_search(const Fare& fare, Verdict& verdict) {
+  constexpr std::int64_t kMostNodes = 3'000'000;
+  constexpr std::size_t kMostColumnsPerType = 4;
+  const Value price = rows_.price_of(fare.vessel, verdict.duals);
+  const Value least = price + pricer_->least_surcharge(fare);
+  const Value tolerance = tolerance_at(least, false);
+  const BatchPricer::Repair repair = [&](PricedBatch batch, Value value) {
+    lower_duals(batch, value - price, verdict.duals);
+    if (value - price > least / 256 && verdict.found.size() < kMostColumnsPerType * types_.size()) {
+      verdict.found.push_back(std::move(batch));
+    }
+  };
+  const BatchPricer::Answer answer =
+      pricer_->price({verdict.duals, fare, std::max<Value>(price, 0) + tolerance, tolerance,
+                      kMostNodes, false, &repair},
+                     *stakes_.budget);
+  return answer.batch ? std::nullopt : std::optional(answer.bound);
+}
+
 void BatchFormulation::verify(std::span<const TypeIndex> clique, const Fare& fare,
                               std::int64_t nodes, Verdict& verdict) {
   constexpr double kMostRepairs = 80;
   constexpr std::int64_t kFewNodes = 500;
   constexpr std::int64_t kMostNodes = 100'000;
   constexpr std::int64_t kNodesPerBatch = 1'000'000;
+  // It cannot pause, and so keeps the other techniques waiting.
+  const Work deadline = stakes_.budget->spent() + 300 * kWorkPerMillisecond;
+  if (!master_->is_exact() && has_small_batches(instance())) {
+    if (const std::optional<Value> worth = repair_in_one_search(fare, verdict)) {
+      divide_out(clique, fare, *worth, verdict);
+      return;
+    }
+  }
   const Value price = rows_.price_of(fare.vessel, verdict.duals);
   const Value least = price + pricer_->least_surcharge(fare);
   const Value tolerance = tolerance_at(least, master_->is_exact());
@@ -146,10 +176,13 @@ void BatchFormulation::verify(std::span<const TypeIndex> clique, const Fare& far
     if (answer.batch) {
       verdict.found.push_back(std::move(*answer.batch));
     }
+    if (stakes_.budget->spent() > deadline) {
+      break;
+    }
     // What a search leaves open would lower the duals of its whole clique. Where that is much, it
     // is worth more nodes. Otherwise it is cheaper to lower only those of the fluid batch.
-    if (repairs > 0 && open > kBatchValue / 1024 && open < least / 10 && nodes >= kFewNodes &&
-        open > 4 * (answer.value - price)) {
+    if (repairs > 0 && open > kBatchValue / 1024 && nodes >= kFewNodes &&
+        open < least / (nodes >= 2 * kFewNodes ? 4 : 10) && open > 4 * (answer.value - price)) {
       nodes = 0;
     } else if (!is_repaired) {
       if (nodes == 0 ||
@@ -173,7 +206,7 @@ Resumable BatchFormulation::prove(int effort, Certificate& proof) {
   auto searches_left = static_cast<Work>(cliques_.sets.size() * vessels);
   for (std::size_t clique = 0; clique < cliques_.sets.size(); ++clique) {
     pricer_->take(cliques_.sets[clique], cliques_.novelty[clique], verdict.duals,
-                  cliques_.fix_distances);
+                  cliques_.are_anchored);
     for (VesselIndex vessel = 0; vessel < vessels; ++vessel, --searches_left) {
       const Work before = stakes_.budget->spent();
       if (may_use(vessel)) {
@@ -192,7 +225,12 @@ Resumable BatchFormulation::prove(int effort, Certificate& proof) {
       }
     }
   }
-  proof.raise_to(Certificate(instance(), cover_of(verdict)));
+  const Certificate found(instance(), cover_of(verdict));
+  // Duals that prove little mislead, and those of cuts belong to no order.
+  if (rows_.cuts().empty() && static_cast<double>(found.bound()) >= 0.95 * estimate()) {
+    worths_ = present_worths();
+  }
+  proof.raise_to(found);
   for (PricedBatch& batch : verdict.found) {
     master_->add(rows_.column_of(std::move(batch)));
   }
@@ -207,7 +245,7 @@ std::shared_ptr<PieceValues> BatchFormulation::values_of(const Verdict& verdict,
   for (OrderIndex order = 0; order < instance().size(); ++order) {
     const TypeIndex type = types_.type_of(order);
     const auto move_to = [&](std::vector<Value>& row_values, RowIndex row, BatchCount need) {
-      if (need > 0 && verdict.duals[row] > 0) {
+      if (need != 0 && verdict.duals[row] > 0) {
         row_values.resize(instance().size());
         row_values[order] = static_cast<Value>(
             divided_by(value_of_dual(verdict.duals[row]), verdict.factors[type]));
@@ -217,6 +255,8 @@ std::shared_ptr<PieceValues> BatchFormulation::values_of(const Verdict& verdict,
     if (const PieceNeeds& needs = types_.needs_of(order); needs.amount > 0) {
       move_to(values->of_counts, rows_.of(type).count, needs.count);
       move_to(values->of_larges, rows_.of(type).large, needs.large);
+      move_to(values->of_mosts, rows_.of(type).most, -needs.most);
+      values->of_amounts[order] = std::max<Wide>(0, values->of_amounts[order]);
     }
   }
   return values;
@@ -233,23 +273,34 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
     cover.of_quotas.push_back(value_of_dual(verdict.duals[rows_.quota_row(quota)]));
   }
   cover.of_leaving.resize(leaving.allowed.size());
-  DualWeights weights;
   for (OrderIndex order = 0; order < instance().size(); ++order) {
     const TypeIndex type = types_.type_of(order);
-    const auto& [amount, count, large, count_if_left] = types_.needs_of(order);
+    const auto& [amount, count, large, count_if_left, most] = types_.needs_of(order);
     const BatchRows::OfType& rows = rows_.of(type);
-    cover.values.push_back(divided_by(dual(rows.amount) * amount / types_[type].full +
-                                          dual(rows.count) * count + dual(rows.large) * large,
-                                      verdict.factors[type]));
+    cover.values.push_back(
+        divided_by(dual(rows.amount) * amount / types_[type].full + dual(rows.count) * count +
+                       dual(rows.large) * large,
+                   verdict.factors[type]) -
+        (dual(rows.most) > 0 ? divided_by(dual(rows.most) * most, verdict.factors[type]) + 1 : 0));
     if (leaving.allows(order)) {
       // Rounded up, as the value was rounded down.
       const Wide more = dual(rows.count) * (count_if_left - count);
       cover.of_leaving[order] = more > 0 ? divided_by(more, verdict.factors[type]) + 1 : 0;
     }
-    weights.push_back(cover.values.back() / (kBatchValue / kBatchWeight));
   }
   const std::shared_ptr<PieceValues> values = values_of(verdict, cover);
   cover.argument = values;
+  // A limit on its pieces can put an order's value below zero. With no cuts it may be dropped.
+  std::shared_ptr<PieceValues> of_weights = values;
+  DualWeights weights;
+  for (OrderIndex order = 0; order < instance().size(); ++order) {
+    if (cover.values[order] < 0) {
+      of_weights = of_weights == values ? std::make_shared<PieceValues>(*values) : of_weights;
+      of_weights->forget(order);
+      cover.of_rows += std::exchange(cover.values[order], 0);
+    }
+    weights.push_back(cover.values[order] / (kBatchValue / kBatchWeight));
+  }
   for (std::uint32_t at = 0; at < rows_.cuts().size(); ++at) {
     const CapacityCut& cut = rows_.cuts()[at];
     const TypeIndex worst =
@@ -270,13 +321,14 @@ Certificate::Cover BatchFormulation::cover_of(const Verdict& verdict) {
   const auto is_undecided = [](const CountRange& range, const VesselType& vessel) {
     return range.least == 0 && range.most == vessel.count;
   };
-  const bool is_root = std::ranges::equal(ranges_, instance().loads.vessels, is_undecided);
+  const bool is_root = pricer_->pairs().empty() &&
+                       std::ranges::equal(ranges_, instance().loads.vessels, is_undecided);
   if (is_root && rows_.cuts().empty()) {
-    cuts_.offer_cover(cover, values);
+    cuts_.offer_cover(cover, of_weights);
   }
   if (instance().loads.has_flat_costs() &&
       ((is_root && !instance().loads.has_counts()) || !master_->is_exact())) {
-    keep_higher(weights_, {std::move(weights), cover.argument});
+    keep_higher(weights_, {std::move(weights), of_weights});
   }
   return cover;
 }

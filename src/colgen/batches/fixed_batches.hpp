@@ -26,6 +26,7 @@ class FixedBatches {
 
   [[nodiscard]] std::span<const Run> runs() const { return runs_; }
   [[nodiscard]] const std::vector<TypeLeft>& left() const { return left_; }
+  [[nodiscard]] BatchCount pieces_left(TypeIndex type) const { return pieces_left_[type]; }
   [[nodiscard]] BatchCount made(VesselIndex vessel) const { return made_[vessel]; }
   [[nodiscard]] Plan plan() const;
 

@@ -39,6 +39,8 @@ struct Knapsack {
     std::uint8_t option = 0;
     /// The place in `sizes` of those of the base. Those of a step follow them.
     std::uint32_t sizes = 0;
+    /// Where the pricer finds what it needs to value the item again.
+    std::uint32_t origin = 0;
 
     /// With the multipliers scaled to these eighths.
     [[nodiscard]] Value base_gain(Value eighths = 8) const {
@@ -147,6 +149,8 @@ struct Pick {
   std::uint64_t cuts = 0;
   /// Below 1 only in a fluid batch.
   double share = 1;
+  /// What the search has counted for it, which is too much once its item has been lowered.
+  Value counted = 0;
 };
 
 }  // namespace lotpack

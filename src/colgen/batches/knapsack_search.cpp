@@ -25,6 +25,14 @@ void KnapsackSearch::rank() {
   std::ranges::sort(ranked_, [](const Ranked& a, const Ranked& b) {
     return std::tie(b.gain, a.first_type, a.group) < std::tie(a.gain, b.first_type, b.group);
   });
+  // An order that every batch must have goes first, so that no branch is searched without it.
+  const auto is_new = [&](const Knapsack::Candidate& candidate) { return candidate.novelty != 0; };
+  if (const auto anchor = std::ranges::find_if(candidates, is_new);
+      request_.novelty != 0 && anchor != candidates.end() &&
+      std::none_of(anchor + 1, candidates.end(), is_new)) {
+    const auto own = std::ranges::find(ranked_, anchor->group, &Ranked::group);
+    std::rotate(ranked_.begin(), own, own + 1);
+  }
   std::swap(old_groups_, knapsack_.groups);
   knapsack_.groups.clear();
   gains_before_.assign(1, 0);
@@ -92,6 +100,8 @@ Value KnapsackSearch::run(const Request& request, Value fluid_bound, Work& steps
   constexpr std::int64_t kCellsPerNode = 60;
   request_ = request;
   best_.clear();
+  has_repaired_ = false;
+  recent_multipliers_.clear();
   best_value_ = highest_ = request.floor;
   drop_hopeless(fluid_bound);
   rank();
@@ -100,8 +110,12 @@ Value KnapsackSearch::run(const Request& request, Value fluid_bound, Work& steps
   start(std::min(request.most_nodes, 300 + 8 * candidates), -1);
   Value bound = fluid_bound;
   if (!is_complete() && request.most_nodes > 300 + 2 * candidates) {
+    // A search that repairs has nodes enough for all batches, of which there are far fewer.
+    const std::int64_t nodes = request.repair != nullptr
+                                   ? std::min(request.most_nodes, candidates * candidates)
+                                   : request.most_nodes;
     const bool has_table = table_.fill(starts_, fluid_.room_charge(), fluid_.threshold(),
-                                       kCellsPerNode * request.most_nodes, steps_);
+                                       kCellsPerNode * nodes, steps_);
     if (has_table) {
       bound = std::min(bound, knapsack_.constant + knapsack_.value_of(knapsack_.common_cuts) +
                                   table_.best(0, knapsack_.most_groups, table_.grid()));
@@ -113,7 +127,10 @@ Value KnapsackSearch::run(const Request& request, Value fluid_bound, Work& steps
 }
 
 void KnapsackSearch::start(std::int64_t nodes, std::int32_t cells) {
+  // Among many orders, most of the time can go on those that are turned down between two nodes.
+  constexpr Work kMostStepsPerNode = 150;
   nodes_left_ = nodes;
+  last_step_ = steps_ + kMostStepsPerNode * (nodes + std::ssize(knapsack_.candidates));
   rooms_ = knapsack_.capacities;
   Node root{.groups_left = knapsack_.most_groups,
             .missing_novelty = request_.novelty,
@@ -140,6 +157,10 @@ void KnapsackSearch::search(const Node& node) {
     common -= sack.value_of(unmet & ~cuts_from_[at]);
     unmet &= cuts_from_[at];
     steps_ += 3;
+    if (steps_ > last_step_) {
+      nodes_left_ = 0;
+      return;
+    }
     // These bounds fall from group to group, so each holds for all that follow.
     if ((node.missing_novelty & ~novelty_from_[at]) != 0 ||
         (opens &&
@@ -215,7 +236,8 @@ void KnapsackSearch::try_item(const Node& node, std::uint32_t candidate, std::ui
                              : own.base_gain(eighths) + count * own.step_gain(eighths));
       tightest = std::min(tightest, child.bounds[side] + later[side]);
     }
-    child.value = node.value + joining + own.base + count * own.per_step;
+    const Value counted = own.base + count * own.per_step;
+    child.value = node.value + joining + counted;
     if (tightest > cutoff() && node.cells >= 0 && !own.is_continuous) {
       child.cells = std::max(0, node.cells - table_.cells_of(own, count));
       // The table knows only whole groups, so the rest of this one counts as all of it again.
@@ -224,6 +246,9 @@ void KnapsackSearch::try_item(const Node& node, std::uint32_t candidate, std::ui
                              std::uint64_t{child.groups_left} + (has_more ? 1 : 0), child.cells);
     }
     if (tightest <= cutoff()) {
+      continue;
+    }
+    if (child.groups_left == 0 && !has_more && is_ruled_out(child, own, count)) {
       continue;
     }
     if (!std::exchange(is_admitted, true)) {
@@ -236,7 +261,7 @@ void KnapsackSearch::try_item(const Node& node, std::uint32_t candidate, std::ui
       child.value -= *price;
       std::ranges::for_each(child.bounds, [&](Value& bound) { bound -= *price; });
     }
-    descend(child, {order.type, item, static_cast<double>(count), order.cuts});
+    descend(child, {order.type, item, static_cast<double>(count), order.cuts, 1, counted});
   }
 }
 
@@ -262,7 +287,8 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
   chosen_types_.push_back(pick.type);
   const bool is_forced_on = nodes_left_ > 0 && child.next < knapsack_.candidates.size() &&
                             is_forced(child, knapsack_.candidates[child.next]);
-  if (!is_forced_on && child.missing_novelty == 0 && std::ranges::min(child.bounds) > cutoff()) {
+  if (!is_forced_on && child.missing_novelty == 0 && std::ranges::min(child.bounds) > cutoff() &&
+      (request_.pairs == nullptr || request_.pairs->keeps_ties(chosen_types_))) {
     fill(child);
   }
   search(child);
@@ -272,6 +298,45 @@ void KnapsackSearch::descend(const Node& child, const Pick& pick) {
     flexible_.pop_back();
   }
   take_room(-1);
+}
+
+bool KnapsackSearch::is_ruled_out(const Node& child, const Knapsack::Item& last,
+                                  std::int32_t count) {
+  const Knapsack& sack = knapsack_;
+  const auto dimensions = std::ssize(rooms_);
+  for (auto prices = recent_multipliers_.begin(); prices != recent_multipliers_.end();
+       prices += dimensions) {
+    const auto step_gain = [&](const Knapsack::Item& item) {
+      Value gain = item.per_step;
+      for (std::ptrdiff_t dimension = 0; dimension < dimensions; ++dimension) {
+        gain -= charge_for(sack.step_size(item, static_cast<std::size_t>(dimension)),
+                           prices[dimension]);
+      }
+      return std::max<Value>(gain, 0);
+    };
+    Value bound = child.value + (last.is_continuous ? step_gain(last) : 0);
+    for (std::size_t dimension = 0; dimension < rooms_.size(); ++dimension) {
+      const Size room = rooms_[dimension] - sack.base_size(last, dimension) -
+                        count * sack.step_size(last, dimension);
+      bound += charge_for(room, prices[static_cast<std::ptrdiff_t>(dimension)]) + 1;
+    }
+    for (const std::uint32_t at : flexible_) {
+      bound += step_gain(sack.items[chosen_[at].item]);
+    }
+    steps_ += 2 + std::ssize(flexible_);
+    if (bound <= cutoff()) {
+      std::swap_ranges(prices, prices + dimensions, recent_multipliers_.begin());
+      return true;
+    }
+  }
+  return false;
+}
+
+void KnapsackSearch::remember_multipliers() {
+  constexpr std::size_t kMostRemembered = 12;
+  recent_multipliers_.insert(recent_multipliers_.begin(), multipliers_.begin(), multipliers_.end());
+  recent_multipliers_.resize(
+      std::min(recent_multipliers_.size(), kMostRemembered * multipliers_.size()));
 }
 
 /// The best paid go first, and the one that is cut off sets the multiplier.
@@ -325,27 +390,52 @@ void KnapsackSearch::share_rooms() {
 }
 
 /// The amounts are only a guess. What counts is the bound at the multipliers that came with them.
-void KnapsackSearch::fill(const Node& node) {
+std::pair<Value, Value> KnapsackSearch::share_out(const Node& node) {
   Value value = node.value;
-  if (!flexible_.empty()) {
-    multipliers_.assign(rooms_.size(), 0);
-    rooms_.size() == 1 ? share_one_room() : share_rooms();
-    Value bound = node.value + knapsack_.charge_for_room(rooms_, multipliers_);
-    for (const std::uint32_t at : flexible_) {
-      const Knapsack::Item& item = knapsack_.items[chosen_[at].item];
-      Value gain = item.per_step;
-      for (std::size_t dimension = 0; dimension < rooms_.size(); ++dimension) {
-        gain -= charge_for(knapsack_.step_size(item, dimension), multipliers_[dimension]);
-      }
-      bound += std::max<Value>(gain, 0);
-      value += static_cast<Value>(chosen_[at].steps * static_cast<double>(item.per_step));
-    }
-    highest_ = std::max({highest_, value, std::min(bound, std::ranges::min(node.bounds))});
-    steps_ += 10 + 8 * std::ssize(flexible_);
+  for (const std::uint32_t at : flexible_) {
+    chosen_[at].steps = 0;
   }
-  if (value > best_value_) {
+  if (has_repaired_) {
+    for (const Pick& pick : chosen_) {
+      const Knapsack::Item& item = knapsack_.items[pick.item];
+      value += item.base + static_cast<Value>(pick.steps) * item.per_step - pick.counted;
+    }
+    steps_ += std::ssize(chosen_);
+  }
+  if (flexible_.empty()) {
+    return {value, value};
+  }
+  multipliers_.assign(rooms_.size(), 0);
+  rooms_.size() == 1 ? share_one_room() : share_rooms();
+  remember_multipliers();
+  Value bound = value + knapsack_.charge_for_room(rooms_, multipliers_);
+  for (const std::uint32_t at : flexible_) {
+    const Knapsack::Item& item = knapsack_.items[chosen_[at].item];
+    Value gain = item.per_step;
+    for (std::size_t dimension = 0; dimension < rooms_.size(); ++dimension) {
+      gain -= charge_for(knapsack_.step_size(item, dimension), multipliers_[dimension]);
+    }
+    bound += std::max<Value>(gain, 0);
+    value += static_cast<Value>(chosen_[at].steps * static_cast<double>(item.per_step));
+  }
+  steps_ += 10 + 8 * std::ssize(flexible_);
+  return {value, std::min(bound, std::ranges::min(node.bounds))};
+}
+
+void KnapsackSearch::fill(const Node& node) {
+  constexpr int kMostRepairs = 3;
+  const auto picks = std::span(chosen_).subspan(knapsack_.has_rebate ? 1 : 0);
+  auto [value, bound] = share_out(node);
+  for (int repairs = 0; request_.repair != nullptr && repairs < kMostRepairs && value > cutoff();
+       ++repairs) {
+    (*request_.repair)(picks, value);
+    has_repaired_ = true;
+    std::tie(value, bound) = share_out(node);
+  }
+  highest_ = std::max({highest_, value, bound});
+  if (value > (request_.repair != nullptr ? cutoff() : best_value_)) {
     best_value_ = value;
-    best_.assign(chosen_.begin() + (knapsack_.has_rebate ? 1 : 0), chosen_.end());
+    best_.assign(picks.begin(), picks.end());
   }
   for (const std::uint32_t at : flexible_) {
     chosen_[at].steps = 0;

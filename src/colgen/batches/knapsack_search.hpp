@@ -8,6 +8,7 @@
 
 #include "colgen/batches/fluid_batch.hpp"
 #include "colgen/batches/knapsack_table.hpp"
+#include "colgen/batches/pair_decisions.hpp"
 
 namespace lotpack {
 
@@ -16,6 +17,10 @@ class KnapsackSearch {
   /// What it costs for the type to join those in the batch, under rules that the knapsack lacks.
   /// Nothing if it may not.
   using Entry = std::function<std::optional<Value>(TypeIndex, std::span<const TypeIndex>)>;
+
+  /// Gets a batch that is worth more than the floor, and its value, and lowers the values of its
+  /// items.
+  using Repair = std::function<void(std::span<const Pick>, Value)>;
 
   struct Request {
     /// Only a batch that is worth more counts.
@@ -30,6 +35,11 @@ class KnapsackSearch {
     const Entry* entry = nullptr;
     /// If it halts, the search ends as one that is out of nodes.
     const Budget* budget = nullptr;
+    /// With it the search goes on at the floor, and its answer holds for the values at the end.
+    /// What it has passed stays true, since values only fall.
+    const Repair* repair = nullptr;
+    /// Null, or the ties that a batch must keep. No candidate is then free.
+    const PairDecisions* pairs = nullptr;
   };
 
   /// Both must outlive the search.
@@ -85,6 +95,13 @@ class KnapsackSearch {
   void fill(const Node& node);
   void share_one_room();
   void share_rooms();
+  /// Whether multipliers that lately shared the room show that the chosen items and this last one
+  /// are worth no more than the cutoff. That is far cheaper than sharing it anew.
+  bool is_ruled_out(const Node& child, const Knapsack::Item& last, std::int32_t count);
+  void remember_multipliers();
+  /// Sets the steps of the flexible items. Returns what the batch is then worth, and what no other
+  /// amounts pass.
+  std::pair<Value, Value> share_out(const Node& node);
   /// Whether a batch that goes on from the node is no better without the candidate.
   [[nodiscard]] bool is_forced(const Node& node, const Knapsack::Candidate& candidate) const {
     return candidate.is_free && (candidate.group == node.group ||
@@ -127,11 +144,15 @@ class KnapsackSearch {
   std::vector<std::uint32_t> flexible_;
   std::vector<std::uint32_t> by_rate_;
   std::vector<Value> multipliers_;
+  /// Several sets of them, the last useful one first.
+  std::vector<Value> recent_multipliers_;
   SmallProgram program_;
   std::vector<Pick> best_;
   Value best_value_ = 0;
   /// The highest bound of a set of items whose steps were shared out.
   Value highest_ = 0;
+  bool has_repaired_ = false;
+  Work last_step_ = 0;
 };
 
 }  // namespace lotpack

@@ -19,6 +19,7 @@ constexpr Quantity kMostCountedUnits = 256;
 /// Of an order that may be left, a major piece may lack one of so many parts of the remainder.
 constexpr Quantity kGraceParts = 16;
 constexpr BatchCount kMostPiecesCountedIfLeft = 4;
+constexpr BatchCount kMostLimitedPieces = 1 << 16;
 
 Quantity round_up_to(Quantity amount, Quantity step) { return batches_for(amount, step) * step; }
 
@@ -82,12 +83,13 @@ PieceType PieceTypes::type_for(OrderIndex order, Quantity hold) const {
   const BatchCount most = may_stay ? kNoCount : loads.most_pieces_of(order);
   const Quantity remainder = remainder_of(quantity, hold);
   const Quantity grace = may_stay ? remainder / kGraceParts / step * step : 0;
-  const bool counts_pieces = (has_few_places_ || smallest > step || most != kNoCount) &&
+  const bool counts_pieces = (has_few_places_ || smallest > step || most <= alone) &&
                              (!may_stay || (grace > 0 && alone <= kMostPiecesCountedIfLeft));
   type.needs = {quantity, counts_pieces ? alone : 0};
   if (may_stay && counts_pieces) {
     type.needs.count_if_left = batches_for(Wide{batches_for(quantity, grace)} * alone, alone + 1);
   }
+  type.needs.most = most <= kMostLimitedPieces ? most : 0;
   const Quantity major_from = counts_pieces ? remainder - grace : 0;
   const Quantity least = most > alone ? smallest : std::max(smallest, remainder);
   type.full = std::max<Quantity>(
@@ -147,9 +149,10 @@ std::vector<std::int64_t> PieceTypes::key_of(OrderIndex order, const PieceType& 
     // A half and a third of the capacity are borders, since the most turns on those.
     return batches_for(Wide{std::max<Quantity>(amount, 0)} * classes, instance_.capacity);
   };
-  key.insert(key.end(), {std::min<BatchCount>(own.alone, 3), instance_.is_whole(order) ? 1 : 0,
-                         own.needs.count > 0 ? 1 : 0, own.needs.large > 0 ? 1 : 0,
-                         size_class(quantity - (own.alone - 1) * own.full)});
+  key.insert(key.end(),
+             {std::min<BatchCount>(own.alone, 3), instance_.is_whole(order) ? 1 : 0,
+              own.needs.count > 0 ? 1 : 0, own.needs.large > 0 ? 1 : 0, own.needs.most > 0 ? 1 : 0,
+              size_class(quantity - (own.alone - 1) * own.full)});
   for (const std::vector<Rate>& rates : limits) {
     // By the exponent and the first digits, which is like a logarithm and the same everywhere.
     int exponent = 0;
@@ -165,7 +168,8 @@ void PieceTypes::join(OrderIndex order, const PieceType& own) {
   ++type.orders;
   type.needs = {type.needs.amount + own.needs.amount, type.needs.count + own.needs.count,
                 type.needs.large + own.needs.large,
-                type.needs.count_if_left + own.needs.count_if_left};
+                type.needs.count_if_left + own.needs.count_if_left,
+                type.needs.most + own.needs.most};
   if (detail_ == Detail::exact) {
     return;
   }

@@ -6,6 +6,8 @@
 //   n / (n + 1). That is how the program learns that a cut takes a place.
 // Large: an order in at most m batches has m - 1 pieces that are at least half of what m - 2 full
 //   ones leave. An order of 134 in two batches has a piece of 67 or more.
+// Most: it has no more than those m pieces. Otherwise an order of ten batches could lend a little
+//   of its room to each of twenty others.
 //
 // Leaving an order fills its rows too. A piece that is a little short of the remainder then counts
 // as a major one, and leaving more than that little makes up for what a minor piece lacks.
@@ -35,6 +37,8 @@ struct PieceNeeds {
   BatchCount large = 0;
   /// What leaving all of it gives to the row of counts.
   BatchCount count_if_left = 0;
+  /// 0 for no limit.
+  BatchCount most = 0;
 };
 
 /// Orders that share their rows: one alone, twins, or in a coarse model orders of about one size.

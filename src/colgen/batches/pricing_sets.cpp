@@ -2,12 +2,21 @@
 
 #include <algorithm>
 
+#include "bound/least_costs.hpp"
 #include "model/compatibility/partner_index.hpp"
 #include "model/size_limits.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack {
 namespace {
+
+std::size_t members_of(std::span<const OrderSet> sets) {
+  std::size_t members = 0;
+  for (const OrderSet& set : sets) {
+    members += set.size();
+  }
+  return members;
+}
 
 /// About how many members verifying visits in one vessel, at all distances.
 std::size_t visits_by_distance(const Instance& instance, std::span<const OrderSet> cliques) {
@@ -26,11 +35,12 @@ std::size_t visits_by_distance(const Instance& instance, std::span<const OrderSe
   return visits;
 }
 
-PricingSets sets_by_farthest(const Instance& instance, const Graph& pairs) {
+/// Each order's set has its partners that go no farther, or as far and come earlier.
+PricingSets anchored_sets(const Instance& instance, const Graph& pairs) {
   const auto rank = [&](OrderIndex order) {
-    return std::pair(instance.loads.distances[order], order);
+    return std::pair(distance_of(instance.loads, order), order);
   };
-  PricingSets found{.are_cliques = false, .fix_distances = true};
+  PricingSets found{.are_cliques = false, .are_anchored = true};
   for (OrderIndex order = 0; order < instance.size(); ++order) {
     OrderSet& set = found.sets.emplace_back(1, order);
     std::ranges::copy_if(pairs.neighbours(order), std::back_inserter(set),
@@ -45,14 +55,16 @@ PricingSets sets_by_farthest(const Instance& instance, const Graph& pairs) {
 PricingSets sets_of(const Instance& instance, std::size_t most_members, Budget& budget) {
   Cliques cliques = covering_cliques(instance, most_members, budget)
                         .value_or(Cliques{{all_orders(instance.size())}, false});
-  if (!instance.loads.distances.empty()) {
-    const std::size_t most =
-        std::min(visits_by_distance(instance, cliques.sets) / 2, size_limits().most_clique_members);
+  const bool has_distances = !instance.loads.distances.empty();
+  if (has_distances || (has_small_batches(instance) && !instance.is_plain())) {
+    const std::size_t most = std::min(
+        has_distances ? visits_by_distance(instance, cliques.sets) / 2 : members_of(cliques.sets),
+        size_limits().most_clique_members);
     const std::optional<Graph> pairs = list_pairs(instance.compatibility, instance.size(), most);
     budget.spend(40 * Work{instance.size()} +
                  8 * static_cast<Work>(pairs ? pairs->edge_count() : most));
     if (pairs) {
-      return sets_by_farthest(instance, *pairs);
+      return anchored_sets(instance, *pairs);
     }
   }
   std::vector<std::vector<std::uint16_t>> novelty =
@@ -84,9 +96,7 @@ PricingSets list_pricing_sets(const PieceTypes& types, bool is_exact, Budget& bu
                  limits.most_clique_members_per_order * types.size());
   PricingSets found = samples.empty() ? sets_of(instance, most, budget)
                                       : sets_of(instance.subset(samples), most, budget);
-  for (const OrderSet& set : found.sets) {
-    found.members += set.size();
-  }
+  found.members = members_of(found.sets);
   return found;
 }
 

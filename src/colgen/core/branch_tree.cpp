@@ -49,6 +49,7 @@ Resumable BranchTree::step() {
   if (node.proof.bound() >= stakes_.best) {
     co_return;
   }
+  std::vector<BranchDecision> guide = formulation_.guide();
   if (const std::optional<std::array<BranchDecision, 2>> sides = formulation_.branch()) {
     Node other = node;
     node.decisions.push_back(sides->front());
@@ -59,15 +60,16 @@ Resumable BranchTree::step() {
     node.path = std::make_shared<Certificate::Path>(Certificate::Path{node.path, line, false});
     open_.push_back(std::move(other));
     ++branchings_;
+    last_guide_ = guide.empty() ? std::move(last_guide_) : std::move(guide);
   } else {
     node.is_leaf = true;
-    node.guide = formulation_.guide();
+    node.guide = std::move(guide);
   }
 }
 
 std::vector<BranchDecision> BranchTree::visit_leaf() {
   if (can_branch() || open_.empty()) {
-    return {};
+    return last_guide_;
   }
   Node& leaf = open_.back();
   const Cost bound = std::max(leaf.proof.bound(), stakes_.known);

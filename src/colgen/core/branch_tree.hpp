@@ -23,7 +23,7 @@ class BranchTree {
   /// Whether any node is still to solve.
   [[nodiscard]] bool has_inner_nodes() const { return !std::ranges::all_of(open_, &Node::is_leaf); }
   /// The decisions that lead a dive towards the next leaf, which then makes way for other nodes.
-  /// Empty if the next node is no leaf.
+  /// If the next node is no leaf, they are the last that any node gave.
   std::vector<BranchDecision> visit_leaf();
   /// Makes a leaf of the root, before any step.
   void never_branch() { open_.back().is_leaf = true; }
@@ -49,6 +49,8 @@ class BranchTree {
   const Stakes& stakes_;
   PlanReceiver receiver_;
   std::vector<Node> open_{Node{}};
+  /// That of the last node that had one, and was split all the same.
+  std::vector<BranchDecision> last_guide_;
   Certificate::Cases closed_;
   /// Whether the paths of the nodes still make a tree that the verifier knows.
   bool has_paths_ = true;

@@ -16,7 +16,41 @@ Resumable Dive::run(Style style) {
   style_ = style;
   steps_ = 0;
   const std::vector<std::uint64_t> none;
-  co_await descend(stakes_.best - 1, style.discrepancies, none);
+  if (formulation_.master().is_exact()) {
+    co_await descend(stakes_.best - 1, style.discrepancies, none);
+  } else {
+    co_await descend_roughly();
+  }
+}
+
+Resumable Dive::descend_roughly() {
+  constexpr int kFirstRounds = 12;
+  constexpr int kLaterRounds = 2;
+  Master& master = formulation_.master();
+  for (int rounds = kFirstRounds;; rounds = kLaterRounds) {
+    master.begin_phase(false);
+    for (int round = 0; round < rounds; ++round) {
+      co_await formulation_.price(0);
+      while (!master.solve(*stakes_.budget)) {
+        co_await std::suspend_always{};
+      }
+    }
+    const std::vector<MasterColumn> columns = choices({});
+    const std::size_t before = formulation_.fixed_count();
+    double allowance = 0;
+    for (const MasterColumn& column : columns) {
+      allowance += style_.haste * column.amount;
+    }
+    for (auto column = columns.begin(); column != columns.end() && allowance >= 0; ++column) {
+      const auto copies = static_cast<BatchCount>(std::clamp(column->amount + 0.1, 1.0, 1e18));
+      allowance -= formulation_.fix(*column, copies) ? std::max(0.0, 1 - column->amount) : 0;
+    }
+    if (formulation_.fixed_count() == before) {
+      receiver_(formulation_.fixed_plan());
+      co_return;
+    }
+    formulation_.keep_fixed(formulation_.fixed_count());
+  }
 }
 
 Cost Dive::next_goal() const {
@@ -28,11 +62,11 @@ Cost Dive::next_goal() const {
 
 std::vector<MasterColumn> Dive::choices(std::span<const std::uint64_t> barred) {
   // Tight columns go first, so that the waste gathers in the last few batches.
-  constexpr double kWasteWeight = 0.5;
+  const double waste_weight = formulation_.master().is_exact() ? 0.5 : 0;
   std::vector<std::pair<double, const MasterColumn*>> ranked;
   for (const MasterColumn& column : formulation_.master().columns()) {
     if (column.amount > kAmountTolerance && std::ranges::count(barred, column.key) == 0) {
-      ranked.emplace_back(kWasteWeight * formulation_.waste(column) - column.amount -
+      ranked.emplace_back(waste_weight * formulation_.waste(column) - column.amount -
                               style_.noise * random_.fraction(),
                           &column);
     }

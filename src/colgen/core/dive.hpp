@@ -23,17 +23,22 @@ class Dive {
     BatchCount held_back = 0;
     /// Whether it goes on where it can only equal the best plan.
     bool takes_ties = false;
+    /// With a master that is not exact: how much a step may round up in all, as a share of the
+    /// batches that are still open.
+    double haste = 0;
   };
 
-  /// `formulation` has an exact master. It and `stakes` must outlive the dive.
+  /// `formulation` and `stakes` must outlive the dive.
   Dive(Formulation& formulation, const Stakes& stakes, PlanReceiver receiver, std::uint64_t seed)
       : formulation_(formulation), stakes_(stakes), receiver_(std::move(receiver)), random_(seed) {}
 
-  /// Looks for plans that cost less than the best, and leaves nothing fixed.
+  /// Looks for plans that cost less than the best, and under an exact master leaves nothing fixed.
   Resumable run(Style style);
 
  private:
   Resumable descend(Cost goal, int discrepancies, std::vector<std::uint64_t> barred);
+  /// For a master that is not exact. It takes no choice back, so it serves any number of orders.
+  Resumable descend_roughly();
   /// What the master's solution lets the rest of the dive hope for.
   [[nodiscard]] Cost next_goal() const;
   /// The columns in use, in the sequence in which they should be fixed.

@@ -89,7 +89,8 @@ class Formulation {
   /// The certificate of a whole tree, from that of its cases. They may lie within a step of its
   /// own.
   [[nodiscard]] virtual Certificate enclosed(Certificate cases) const { return cases; }
-  /// Where there are none: decisions that lead a dive to a plan like the master's solution.
+  /// Decisions that lead a dive to a plan like the master's solution. Empty while more branching
+  /// must come first.
   virtual std::vector<BranchDecision> guide() { return {}; }
   /// A plan made of the master's solution, where one comes cheaply. If the decisions leave no other
   /// choice, it is the best that keeps them, and `proof` rises to its cost.

@@ -30,6 +30,7 @@ class ProximalMaster final : public Master {
     constexpr int kCentres = 5;
     constexpr int kSweepsPerCentre = 3;
     if (centres_ == 0) {
+      drop_columns([](const MasterColumn& column) { return !column.is_allowed; });
       set_strides();
     }
     // Before any pricing, moving on would only lift each dual to the cost of a batch alone.

@@ -145,6 +145,11 @@ void Landscape::set_steps() {
     terms.depth = depth * (price[vessel] - (smaller.empty() ? 0 : price[smaller.back()]));
     terms.way_per_size = 1 / (size - (smaller.empty() ? 0 : gauge_.size_of(smaller.back())));
     terms.way_per_unit = terms.way_per_size * gauge_.weight(0) * gauge_.extent(0, 1);
+    if (const Worths& worths = instance_.worths; !worths.empty() && aim_ == Aim::saving) {
+      per_tick_ = per_cost_ / worths.ticks_per_cost;
+      terms.worth = worths.of_vessels[vessel] * per_cost_;
+      terms.way_per_lack = depth / std::max(terms.depth, 1e-9);
+    }
     if (instance_.loads.vessels[vessel].count > 0) {
       smaller.push_back(vessel);
     }

@@ -6,6 +6,10 @@
 //
 //   energy = cost + toll - depth * way * way + a little for each piece and each distinct value
 //
+// The way is measured in free room and places, until a linear program has given the orders worths.
+// Then it is the worth that the batch lacks. That also sees a batch of small orders as full, if no
+// further order could share with them.
+//
 // The toll is a price on a vessel that runs out (a Lagrange multiplier on its count). It makes a
 // batch that gains little from the vessel give it up to one that gains more.
 //
@@ -68,14 +72,21 @@ class Landscape {
     const double members = loads.totals.members;
     const double places = (members + count - 1) * per_place_;
     const double room = way_in_room(loads, use);
-    const double way =
-        (1 - place_weight_) * room + place_weight_ * std::clamp(count - places, 0.0, 1.0);
+    const double way = follows_worths() ? std::min(lack_of(loads, use) * terms.way_per_lack, 1.0)
+                                        : (1 - place_weight_) * room +
+                                              place_weight_ * std::clamp(count - places, 0.0, 1.0);
     // A fleet with no room to spare cannot afford even crumbs of it, which the square hardly sees.
     const double crumbs = aim_ == Aim::room ? 2 * terms.depth * std::sqrt(room) : 0;
     return piece_energy_ * (1 + members) +
            relief_ *
                (cut_energy_ * places + value_energy_ * static_cast<double>(loads.tallies.size()) -
                 terms.depth * way * way + crumbs);
+  }
+  [[nodiscard]] bool follows_worths() const { return per_tick_ > 0; }
+  /// By how much the lot's orders are worth less than its vessels, as an energy.
+  [[nodiscard]] double lack_of(const BatchState::Loads& loads, const LotUse& use) const {
+    return std::max(0.0, static_cast<double>(use.batches) * terms_[use.vessel].worth -
+                             static_cast<double>(loads.worth) * per_tick_);
   }
   [[nodiscard]] Standing standing(const BatchState::Loads& loads, const LotUse& use) const {
     if (!has_second_aim() || use.batches <= 0) {
@@ -114,6 +125,9 @@ class Landscape {
     /// The share of the way to it that one unit of free size is, and one of free quantity.
     double way_per_size = 0;
     double way_per_unit = 0;
+    /// What a batch is worth at best, and the share of the way that lacking a unit of that is.
+    double worth = 0;
+    double way_per_lack = 0;
   };
 
   void weigh_places(const Plan& plan);
@@ -139,6 +153,8 @@ class Landscape {
   double place_weight_ = 0;
   /// For a batch's worth of places that cuts use up.
   double cut_energy_ = 0;
+  /// The energy of a tick of worth; 0 where the orders have none.
+  double per_tick_ = 0;
   double piece_energy_ = 0;
   double value_energy_ = 0;
 };

@@ -47,7 +47,9 @@ double LotDraw::appeal(LotIndex lot) const {
                  ? std::sqrt(static_cast<double>(state.loads().slivers))
                  : 0;
     default:
-      return room;
+      return plan_.landscape().follows_worths()
+                 ? capacity * plan_.landscape().lack_of(state.loads(), plan_.use(lot))
+                 : room;
   }
 }
 

@@ -42,6 +42,7 @@ class Annealing : public Technique {
                  std::sqrt(1 + mean_partners(instance))) {}
 
   std::size_t begin(const Turn& turn) override {
+    take_worths(turn);
     if (cycle_left_ == 0) {
       start_cycle(turn);
     }
@@ -69,7 +70,7 @@ class Annealing : public Technique {
       return;
     }
     if (!annealer_) {
-      annealer_ = std::make_unique<Search>(instance_, current_, random, budget,
+      annealer_ = std::make_unique<Search>(searched(), current_, random, budget,
                                            turn.keeps_memory ? kEndlessWork : turn.work);
       annealer_->set_tolls(tolls_);
     }
@@ -107,6 +108,7 @@ class Annealing : public Technique {
 
   bool shrink() override {
     annealer_.reset();
+    guided_.reset();
     return true;
   }
 
@@ -117,8 +119,20 @@ class Annealing : public Technique {
     std::vector<double> tolls;
   };
 
+  [[nodiscard]] const Instance& searched() const { return guided_ ? *guided_ : instance_; }
+
+  /// Pools of freely cut orders do better by their room, and a tariff is not in a worth.
+  void take_worths(const Turn& turn) {
+    if (std::is_same_v<Search, BatchAnnealer> && !guided_ && turn.worths != nullptr &&
+        !turn.worths->empty() && instance_.loads.has_flat_costs() &&
+        (!instance_.is_plain() || instance_.all_whole())) {
+      guided_.emplace(instance_).worths = *turn.worths;
+      annealer_.reset();
+    }
+  }
+
   void run_region(std::size_t task, Random& random, Budget& budget) {
-    Part part = part_of(instance_, current_, *ledger_, regions_[task]);
+    Part part = part_of(searched(), current_, *ledger_, regions_[task]);
     if (part.orders.empty()) {
       return;
     }
@@ -176,6 +190,8 @@ class Annealing : public Technique {
   }
 
   const Instance& instance_;
+  /// The same with worths, once there are any.
+  std::optional<Instance> guided_;
   Random random_;
   double hottest_;
   double melting_;

@@ -92,7 +92,8 @@ std::vector<Portfolio::Task> Portfolio::assign(Work work, std::span<const double
   std::vector<Task> tasks;
   for (std::size_t entry = 0; entry < shares.size(); ++entry) {
     Technique::Turn turn{component.plan, component.bound(), share_of(work, shares[entry]),
-                         keeps_memory,   &weights_,         component.enough.value_or(0)};
+                         keeps_memory,   &weights_,         component.enough.value_or(0),
+                         &worths_};
     if (keeps_memory && shares[entry] > 0.55 &&
         roster()[entry].kind == RosterEntry::Kind::annealer && work >= kWorkForTwoThreads &&
         region_count(component.instance) == 1) {
@@ -130,6 +131,9 @@ Cost Portfolio::take(const RosterEntry& entry, Technique::Finding finding, Cost 
   component.bound_by = bound > component.bound() ? entry.name : component.bound_by;
   component.proof.raise_to(finding.proof);
   keep_higher(weights_, std::move(finding.weights));
+  if (!finding.worths.empty()) {
+    worths_ = std::move(finding.worths);
+  }
   if (finding.plan) {
     const Cost cost = component.cost();
     component.plan = partition_crossover(component.instance, component.plan, *finding.plan);
@@ -191,6 +195,7 @@ std::vector<Portfolio::Outcome> Portfolio::end_turn() {
     members_.clear();
     second_ = {};
     weights_ = ArguedWeights();
+    worths_ = {};
   }
   return outcomes;
 }

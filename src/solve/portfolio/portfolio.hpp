@@ -66,6 +66,7 @@ class Portfolio {
   Member second_;
   std::size_t second_entry_ = 0;
   ArguedWeights weights_;
+  Worths worths_;
   /// Their total when the reweighted provers last began.
   DualWeight renewed_weight_ = 0;
   Cost bound_before_ = 0;

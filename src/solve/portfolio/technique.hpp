@@ -27,6 +27,8 @@ class Technique {
     const ArguedWeights* weights = nullptr;
     /// A plan that costs no more than this ends the search, as one at the bound does.
     Cost enough = 0;
+    /// The latest that a prover has found, if any.
+    const Worths* worths = nullptr;
   };
 
   struct Finding {
@@ -34,6 +36,7 @@ class Technique {
     std::optional<Plan> plan;
     Certificate proof = {};
     ArguedWeights weights;
+    Worths worths = {};
   };
 
   Technique() = default;

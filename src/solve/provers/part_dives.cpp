@@ -10,6 +10,7 @@
 #include "colgen/patterns/vessel_trees.hpp"
 #include "model/crossover.hpp"
 #include "model/part.hpp"
+#include "model/size_limits.hpp"
 #include "solve/provers/branching.hpp"
 #include "solve/provers/pattern_pricers.hpp"
 #include "solve/provers/resumable_technique.hpp"
@@ -21,6 +22,14 @@ namespace {
 /// Parts come in sizes that double, counted in pieces.
 constexpr std::size_t kSmallestPart = 24;
 constexpr std::size_t kLargestPart = 768;
+
+std::size_t pieces_in(const Plan& plan) {
+  std::size_t pieces = 0;
+  for (const Batch batch : plan) {
+    pieces += batch.pieces.size();
+  }
+  return pieces;
+}
 
 /// Replaces the part's plan, unless the dive ends at a dearer one.
 Resumable dive_on(Formulation& formulation, Part& part, const Stakes& stakes, Random& random) {
@@ -63,13 +72,13 @@ class PartDives : public ResumableTechnique {
 
  private:
   Resumable work() override {
+    if (suits_whole_dives()) {
+      co_await dive_on_all();
+    }
     PartDraw draw(instance(), instance().is_plain() || has_only_vessels(instance()), random_);
     weights_ = volumes_in(instance(), tightest_dimension(instance()));
     plan_ = turn().best;
-    std::size_t pieces = 0;
-    for (const Batch batch : plan_) {
-      pieces += batch.pieces.size();
-    }
+    const std::size_t pieces = pieces_in(plan_);
     for (std::size_t size = 2 * kSmallestPart; size <= std::min(pieces, kLargestPart); size *= 2) {
       work_by_size_.push_back(0);
     }
@@ -88,6 +97,42 @@ class PartDives : public ResumableTechnique {
       }
       if (!stakes().budget->spend(200 + 12 * Work{instance().size()})) {
         co_await std::suspend_always{};
+      }
+    }
+  }
+
+  /// The program says most about small batches of whole orders. Where a graph has no geometry, a
+  /// part keeps few of its pairs, so only a dive on all orders can use that.
+  [[nodiscard]] bool suits_whole_dives() const {
+    constexpr std::size_t kMostInBatch = 4;
+    const std::size_t pieces = pieces_in(turn().best);
+    return instance().compatibility.pairs && instance().orders_per_batch > 2 &&
+           instance().size() > kLargestPart / 2 &&
+           instance().size() <= size_limits().most_orders_for_proximal &&
+           pieces <= kMostInBatch * turn().best.entry_count() &&
+           pieces <= instance().size() + instance().size() / 10;
+  }
+
+  /// Each dive is more careful than the last, for as long as that gains.
+  Resumable dive_on_all() {
+    const PieceTypes types(instance(), Detail::exact);
+    for (const double haste : {0.005, 0.00125, 0.0003}) {
+      BatchFormulation batches(types, MasterMethod::proximal, stakes(), known_weights(),
+                               random_.next());
+      if (stakes().budget->halted()) {
+        co_return;
+      }
+      Cost cost = 0;
+      const PlanReceiver receiver = [&](Plan fixed) {
+        Plan plan = completed_plan(instance(), std::move(fixed));
+        cost = instance().cost_of(plan);
+        report(std::move(plan));
+      };
+      Dive dive(batches, stakes(), receiver, random_.next());
+      const Dive::Style style{.noise = 0.02, .haste = haste};
+      co_await dive.run(style);
+      if (cost > stakes().best) {
+        co_return;
       }
     }
   }

@@ -90,6 +90,9 @@ class ProximalBound : public ResumableTechnique {
     for (bool goes_on = true; goes_on; co_await std::suspend_always{}) {
       goes_on = steps.advance();
       take(proof, formulation.take_weights());
+      if (Worths worths = formulation.take_worths(); !worths.empty()) {
+        finding().worths = std::move(worths);
+      }
     }
     prices_ = formulation.shared_prices();
   }

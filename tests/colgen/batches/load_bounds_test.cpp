@@ -4,12 +4,15 @@
 #include <gtest/gtest.h>
 
 #include <bit>
+#include <functional>
 
+#include "bound/verified_bound.hpp"
 #include "lotpack/solve.hpp"
 #include "model/loading/presolve.hpp"
 #include "problem/residual.hpp"
 #include "support/batch_proofs.hpp"
 #include "support/loaded_books.hpp"
+#include "support/loaded_instances.hpp"
 #include "util/gather.hpp"
 
 namespace lotpack::test {
@@ -71,7 +74,7 @@ TEST(LoadBounds, NeverPassTheOptimumAndOftenMeetIt) {
 }
 
 /// By dynamic programming over the sets of orders, for whole orders and vessels with no counts.
-int least_cost_of_whole(const LoadedBook& book) {
+int least_cost_of_whole(const LoadedBook& book, const std::function<bool(unsigned)>& allows = {}) {
   constexpr int kNever = 1'000'000;
   std::vector<int> least(std::size_t{1} << book.orders.size(), kNever);
   least[0] = 0;
@@ -83,7 +86,8 @@ int least_cost_of_whole(const LoadedBook& book) {
       colours |= 1U << book.orders[std::countr_zero(rest)].colour;
     }
     for (const LoadedBook::Truck& truck : book.trucks) {
-      const bool fits = load <= truck.capacity && std::popcount(colours) <= book.colours;
+      const bool fits = load <= truck.capacity && std::popcount(colours) <= book.colours &&
+                        (!allows || allows(set));
       least[set] = std::min(least[set], fits ? truck.cost : kNever);
     }
     for (unsigned part = (set - 1) & set; part > set / 2; part = (part - 1) & set) {
@@ -115,6 +119,75 @@ TEST(LoadBounds, BranchingOnVesselCountsClosesWhatTheLinearProgramLeaves) {
     closed_by_branching += bounds.columns == optimum && bounds.pieces < optimum ? 1 : 0;
   }
   EXPECT_GT(closed_by_branching, 10);
+}
+
+TEST(LoadBounds, ADecisionOnAPairBoundsThePlansThatKeepIt) {
+  int raised = 0;
+  for (int round = 0; round < 120; ++round) {
+    SCOPED_TRACE(round);
+    Random random(round);
+    LoadedBook book{.trucks = {{40, 1, 41}, {25, 1, 29}},
+                    .has_vessels = true,
+                    .orders_per_batch = 8,
+                    .colours = 3};
+    // No two are twins, so each order is a type.
+    for (int order = 0; order < 8; ++order) {
+      book.orders.push_back({.size = 2 + 3 * order + static_cast<int>(random.below(3)),
+                             .colour = static_cast<int>(random.below(6)),
+                             .whole = true});
+    }
+    const std::uint32_t low = random.below(4);
+    const std::uint32_t high = 4 + random.below(3);
+    const BatchCount together = round % 2;
+    const unsigned pair = 1U << low | 1U << high;
+    const int optimum = least_cost_of_whole(
+        book, [&](unsigned set) { return std::popcount(set & pair) != (together == 1 ? 1 : 2); });
+
+    const LoadedInstance loaded = loaded_instance(book).value();
+    Budget budget;
+    const Stakes stakes{&budget};
+    const PieceTypes types(loaded.instance, Detail::exact);
+    BatchFormulation formulation(types, MasterMethod::simplex, stakes, {}, 1);
+    formulation.decide(
+        std::array{BranchDecision{std::uint64_t{high} << 32U | low, {together, together}}});
+    Certificate proof;
+    for (Resumable steps = generate_columns(formulation, stakes, Purpose::node, proof);
+         steps.advance();) {
+    }
+    EXPECT_LE(loaded.unit_cost * proof.bound(), optimum);
+    raised += loaded.unit_cost * proof.bound() > least_cost_of_whole(book) ? 1 : 0;
+  }
+  EXPECT_GT(raised, 0);
+}
+
+// Cut finely, these heavy and bulky orders would blend into 89 batches. But each has only the ten
+// pieces that it needs alone, of which only about half can be small enough to share.
+TEST(LoadBounds, SeeThatLargeOrdersHaveNoPiecesToBlendWith) {
+  LoadedBook book{.trucks = {{100, 100}},
+                  .has_limit = true,
+                  .whole_numbers = false,
+                  .orders_per_batch = 2,
+                  .most_pieces = 1};
+  for (int order = 0; order < 8; ++order) {
+    book.orders.push_back({.size = 901 + order, .volume = 200});
+    book.orders.push_back({.size = 200, .volume = 901 + order});
+  }
+  const Instance instance = loaded_instance(book).value().instance;
+  const BatchCount planned =
+      solve(book.builder().build(), {.work_limit = 20'000'000, .threads = 1}).plan.batch_count();
+  for (const MasterMethod method : {MasterMethod::simplex, MasterMethod::proximal}) {
+    Budget budget(50'000'000);
+    const Stakes stakes{&budget};
+    const PieceTypes types(instance, Detail::exact);
+    BatchFormulation formulation(types, method, stakes, {}, 1);
+    Certificate proof;
+    for (Resumable steps = generate_columns(formulation, stakes, Purpose::root, proof);
+         !budget.exhausted() && steps.advance();) {
+    }
+    EXPECT_GE(proof.bound(), 115);
+    EXPECT_LE(proof.bound(), planned);
+    EXPECT_TRUE(is_borne_out(instance, proof));
+  }
 }
 
 TEST(LoadBounds, MeetAPlantedOptimumInWhichEveryTruckIsFullInBothCapacities) {

@@ -40,6 +40,25 @@ TEST(BatchAnnealer, ReachesTheOptimumOfNearlyEveryStoredCaseByItself) {
   EXPECT_LE(missed, tiny_cases().size() / 100);
 }
 
+TEST(BatchAnnealer, KeepsEveryRuleWhateverTheWorths) {
+  for_loaded_instances(200, 12, [](Instance instance, Random& random) {
+    const Plan start = unconsolidated_plan(instance);
+    instance.worths.ticks_per_cost = 1 << 20;
+    for (const Quantity quantity : instance.quantities) {
+      const double per_piece = random.fraction() - 0.2;
+      instance.worths.of_orders.push_back(
+          {per_piece, random.fraction() / static_cast<double>(quantity)});
+    }
+    for (const VesselType& vessel : instance.loads.vessels) {
+      instance.worths.of_vessels.push_back(static_cast<double>(vessel.cost));
+    }
+    Budget budget(30'000);
+    BatchAnnealer annealer(instance, start, random, budget);
+    annealer.run({0.3, 0.01}, 0, budget);
+    ASSERT_EQ(loaded_fault(instance, annealer.last_plan()), "");
+  });
+}
+
 TEST(BatchAnnealer, FillsBatchesOfWholeOrdersExactly) {
   constexpr BatchCount kBatches = 12;
   Random random(83);

@@ -51,7 +51,8 @@ TEST(Certified, DualsWithCutsAndBranchTrees) {
                              const PieceTypes types(instance, Detail::exact);
                              BatchFormulation formulation(types, MasterMethod::simplex, stakes, {},
                                                           1);
-                             BranchAndPrice search(formulation, stakes, {}, 0, 1);
+                             BranchAndPrice search(
+                                 formulation, stakes, [](const Plan&) {}, 0, 1);
                              while (!budget.exhausted() && search.advance()) {
                              }
                              return search.proof();

@@ -52,6 +52,24 @@ TEST(PartDives, FindTheOptimumOfSmallInstancesAndNoFaultyPlan) {
   EXPECT_LE(misses, 5);
 }
 
+// No part of such a graph keeps enough of its pairs.
+TEST(PartDives, FindMostOfTheTrianglesThatAreHiddenInASparsePairList) {
+  constexpr OrderIndex kTriangles = 400;
+  Random random(67);
+  Instance instance{.capacity = 100, .orders_per_batch = kUnlimited};
+  instance.quantities.assign(3 * kTriangles, 10);
+  instance.smallest_pieces = instance.quantities;
+  std::vector<OrderPair> pairs;
+  for (OrderIndex order = 0; order < instance.size(); ++order) {
+    pairs.push_back({order, (order + kTriangles) % instance.size()});
+    for (int other = 0; other < 8; ++other) {
+      pairs.push_back({order, random.below(instance.size())});
+    }
+  }
+  instance.compatibility.pairs = Graph(instance.size(), pairs);
+  EXPECT_LE(plan_by_part_dives(instance, kTriangles, 100).batch_count(), kTriangles + 4);
+}
+
 /// What a short run makes of `start`, if that is cheaper.
 std::optional<Plan> improved_by_part_dives(const Instance& instance, const Plan& start) {
   const std::unique_ptr<Technique> dives = make_part_dives(instance, 1);
