@@ -144,6 +144,19 @@ class SupportSearch {
     });
   }
 
+  /// Whether all of its orders keep the limits with sizes that are rounded up. A support that fits
+  /// only as they are rounded down may be refuted later, so it stands in for no other.
+  [[nodiscard]] bool surely_fits(const Support& support) const {
+    return std::ranges::all_of(problem_.limits, [&](const Rule* limit) {
+      Int load = 0;
+      for_each_in(support.orders, [&](Index at) {
+        const auto [share, per] = limit->rate(problem_.order(at).row);
+        load += divide_up(Int(problem_.order(at).quantity) * share, per);
+      });
+      return load <= limit->capacities[problem_.vessel(support.vessel).row];
+    });
+  }
+
   void add(Support support) {
     const Vessel& vessel = problem_.vessel(support.vessel);
     Int lightest = 0;
@@ -161,10 +174,10 @@ class SupportSearch {
     support.cost = lesser(vessel.haul(lightest, farthest) + of_values, kNever);
     support.rate = {lesser(vessel.haul(heaviest, farthest) + of_values, kNever).small(),
                     heaviest.small()};
-    // Whole orders need only their cheapest vessel with no count.
+    // Whole orders need only their cheapest vessel with no count, of those that surely hold them.
     bool is_fixed = vessel.count == kMost;
     for_each_in(support.orders, [&](Index at) { is_fixed = is_fixed && problem_.is_whole(at); });
-    if (is_fixed) {
+    if (is_fixed && surely_fits(support)) {
       if (const auto [entry, is_new] = cheapest_.try_emplace(support.orders, supports_.size());
           !is_new) {
         supports_[entry->second] =

@@ -15,7 +15,7 @@ namespace {
 
 class PlantedCover {
  public:
-  explicit PlantedCover(std::uint64_t seed) : random_(seed) {
+  PlantedCover(std::uint64_t seed, bool has_mosts) : random_(seed), has_mosts_(has_mosts) {
     const int planted = from(1, 6);
     const int size = planted + (one_in(4) ? from(0, 50) : from(0, 6));
     const bool is_real = one_in(2);
@@ -29,7 +29,7 @@ class PlantedCover {
     const int places = one_in(2) ? 0 : planted + from(0, 1);
     text_ = fmt::format("lotpack-proof 1\nmoney 1 1 0 1 0 1\norders {} {} {}\n", size, places,
                         is_real ? 1 : 0);
-    for (const char* word : {"quantity", "least", "step", "distance", "leave"}) {
+    for (const char* word : {"quantity", "least", "step", "pieces", "distance", "leave"}) {
       add_line(word);
     }
     add_rules_and_vessel();
@@ -50,6 +50,9 @@ class PlantedCover {
     int rate = 0;
     int colour = 0;
     int value = 0;
+    int pieces = 0;
+    /// What each piece pays, which can be more than it is worth.
+    int most = 0;
   };
 
   int from(int low, int high) { return low + static_cast<int>(random_.below(high - low + 1)); }
@@ -68,6 +71,10 @@ class PlantedCover {
     order.rate = from(0, 3);
     order.colour = from(0, 3);
     order.value = order.quantity * (is_planted ? from(900, 1100) : from(0, 950));
+    if (has_mosts_ && is_planted && !one_in(4)) {
+      order.pieces = one_in(3) ? 2 : 1;
+      order.most = order.pieces > 1 ? from(0, 50) : from(0, order.value * 3 / 2);
+    }
     return order;
   }
 
@@ -78,6 +85,8 @@ class PlantedCover {
     add("quantity", order.quantity);
     add("least", order.least);
     add("step", order.step);
+    add("pieces", order.pieces);
+    add("mosts", is_planted ? order.most : 0);
     add("distance", order.distance);
     add("leave", 0, is_planted ? 0 : 1);
     add("range", order.low, order.high);
@@ -90,7 +99,7 @@ class PlantedCover {
       volume_ += order.quantity * order.rate;
       farthest_ = std::max(farthest_, order.distance);
       colours_.insert(order.colour);
-      total_ += order.value;
+      total_ += order.value - order.most;
     }
   }
 
@@ -126,10 +135,12 @@ class PlantedCover {
   void add_cover(int planted) {
     const int rate = one_in(2) ? from(0, 20) : from(0, 600);
     const int effort = one_in(8) ? from(0, 3000) : 200'000;
-    const int guess = one_in(2) ? from(0, total_) : std::max(0, total_ - from(1, 2000));
+    const int guess =
+        std::max(0, one_in(2) ? from(0, std::max(0, total_)) : total_ - from(1, 2000));
     std::string cover = fmt::format("cover {} 1 {}\nworths {}\namounts{}\n", rate, effort, guess,
                                     lines_["amounts"]);
     cover += one_in(3) ? fmt::format("places{}\n", lines_["places"]) : "";
+    cover += has_mosts_ ? fmt::format("mosts{}\n", lines_["mosts"]) : "";
     text_ += "claim 0\n";
     text_ += one_in(2) ? "keep 1 0\n" : "";
     // That fails unless both are whole.
@@ -138,6 +149,7 @@ class PlantedCover {
   }
 
   Random random_;
+  bool has_mosts_;
   std::map<std::string, std::string> lines_;
   std::string text_;
   /// Of the planted batch.
@@ -149,16 +161,21 @@ class PlantedCover {
   int cost_ = 0;
 };
 
-TEST(PlantedCovers, GiveNoMoreThanTheirOneBatchCosts) {
-  constexpr int kRounds = 5000;
+void expect_no_more_than_planted(int rounds, bool has_mosts) {
   int tight = 0;
-  for (int round = 0; round < kRounds; ++round) {
-    const PlantedCover cover(round);
+  for (int round = 0; round < rounds; ++round) {
+    const PlantedCover cover(round, has_mosts);
     const std::optional<verify::Small> bound = test::unclaimed_bound(cover.text(), 10'000'000);
     ASSERT_LE(bound, cover.cost()) << cover.text();
     tight += bound == cover.cost() ? 1 : 0;
   }
-  EXPECT_GT(tight, kRounds / 3);
+  EXPECT_GT(tight, rounds / (has_mosts ? 6 : 3));
+}
+
+TEST(PlantedCovers, GiveNoMoreThanTheirOneBatchCosts) { expect_no_more_than_planted(5000, false); }
+
+TEST(PlantedCovers, GiveNoMoreWherePiecesPayForTheirNumber) {
+  expect_no_more_than_planted(4000, true);
 }
 
 }  // namespace

@@ -66,11 +66,27 @@ TEST(Steps, ACoverRaisesAWorthThatIsTooLow) {
                3);
 }
 
+TEST(Steps, AnOrderGetsBackWhatAllItsPiecesWouldPay) {
+  const std::string cover = "cover 0 1 100000;worths 0;amounts 800;mosts 300";
+  expect_bound("orders 1 0 1;quantity 200;pieces 2" + kTruck, cover, 2);
+  expect_bound("orders 1 0 1;quantity 200;pieces 3" + kTruck, cover, 0);
+  EXPECT_THAT(
+      verdict_on("orders 1 0 1;quantity 200;pieces 2;leave 0 1" + kTruck + ";claim 0;" + cover),
+      HasSubstr("may be left"));
+}
+
 TEST(Steps, ACutNeedsOnlyWhatItsStepProves) {
   const std::string cover =
       "cover 0 1 100000;worths 1000000;cuts 1 0 1000000;cut 9 1 0 1;on 0 1 2;";
   expect_bound(kThreeWhole, cover + "volume", 2);
   expect_bound(kThreeWhole, cover + "search 9 100000", 3);
+}
+
+TEST(Steps, ASearchKeepsTheDearerVesselWhereTheCheaperFitsOnlyByRounding) {
+  expect_bound(
+      "orders 2 0 0;quantity 3 3;least 3 3;limit 1 2 1 2;"
+      "vessel 6 2 -1 0 0 0 1 0 0 2;vessel 6 3 -1 0 0 0 1 0 0 3",
+      "search 9 100000", 3);
 }
 
 TEST(Steps, CasesGiveTheLesser) {
