@@ -80,8 +80,9 @@ class Hunt:
         run = subprocess.run([verifier, "found.proof"], cwd=self.folder, capture_output=True, text=True, timeout=60)
         if run.returncode != 0:
             return run.stderr.strip()
-        certified, bound = Fraction(result["certified_bound"]), result.get("cost_bound", result["lower_bound"])
-        if abs(Fraction(run.stdout.split()[-1]) - certified) > certified * PRINTED or certified > Fraction(bound):
+        certified = Fraction(result["certified_bound"])
+        bound = Fraction(result["cost_bound" if "cost_bound" in result else "lower_bound"])
+        if abs(Fraction(run.stdout.split()[-1]) - certified) > certified * PRINTED or certified > bound:
             return "certified_bound is not what the file proves, or is above the bound"
         self.counts["certified in full"] += certified == bound
         refusals = re.findall(r"^#.*; (line (?!.*more work).*)", (self.folder / "found.proof").read_text(), re.M)
