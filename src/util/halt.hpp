@@ -19,8 +19,11 @@ class Halt {
   void look_with(std::function<void()> look) { look_ = std::move(look); }
   /// Counts work that a task has done, in the units of a Budget.
   void pass(std::int64_t work) {
-    if (look_ && (until_look_ -= work) < 0) [[unlikely]] {
-      look();
+    if (look_) {
+      until_look_ -= work;
+      if (until_look_ < 0) [[unlikely]] {
+        look();
+      }
     }
   }
 

@@ -135,6 +135,7 @@ void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t group
   bit_cuts_.clear();
   constant_cuts_.clear();
   own_cuts_.clear();
+  has_assumed_cuts_ = false;
   knapsack_.common_cuts = 0;
   if (rows_.cuts().empty()) {
     return;
@@ -169,6 +170,7 @@ void BatchPricer::sort_out_cuts(std::span<const double> duals, std::size_t group
     part.is_constant = part.members == orders || (is_common && bit_cuts_.size() == kBits);
     if (part.is_constant) {
       constant_cuts_.push_back(cut);
+      has_assumed_cuts_ = has_assumed_cuts_ || part.members < orders;
     } else if (part.members > 1 && bit_cuts_.size() < kBits) {
       part.bit = std::uint64_t{1} << bit_cuts_.size();
       knapsack_.common_cuts |= is_common ? part.bit : 0;
@@ -240,8 +242,10 @@ bool BatchPricer::load_item(const Member& member, const Shape& shape, const RowV
 void BatchPricer::load_member(const Member& member, const Request& request) {
   Knapsack& sack = knapsack_;
   const RowValues values = row_values(member, request);
+  // A batch may be new only by an order that brings it no more than a cut that counts for all.
+  const bool is_needed = pairs_.is_tied(member.type) || (member.novelty != 0 && has_assumed_cuts_);
   if (values.amount + values.count + values.large + values.cuts == 0 && member.cuts == 0 &&
-      !pairs_.is_tied(member.type)) {
+      !is_needed) {
     return;
   }
   Knapsack::Candidate candidate{.type = member.type,

@@ -180,6 +180,8 @@ class BatchPricer {
   std::vector<std::uint32_t> bit_cuts_;
   std::vector<std::uint32_t> constant_cuts_;
   std::vector<std::uint32_t> own_cuts_;
+  /// Whether some batch does not meet a cut that it is taken to.
+  bool has_assumed_cuts_ = false;
   struct CutPart {
     std::uint32_t members = 0;
     std::uint32_t groups = 0;

@@ -162,12 +162,13 @@ constexpr auto kFlagRows = [] {
        "planned as .open.csv; - prints CSV, or adds the plan to --json; may repeat; with none, "
        "print a table"},
       {output, "compact", "", kToggle, "state identical batches once, with a repeat count"},
-      {proof, "proof", "FILE", kPath,
-       "a proof of the bound, which solve writes, and lotpack-verify and check verify"},
       {graph, "write-instance", "DIR", kPath, "save the order book that the graph becomes"},
 
       {general, "json", "", kToggle, "print one JSON object on standard output, and nothing else"},
       {general, "quiet", "", kToggle, "show no progress; warnings and errors still appear"},
+
+      {proof, "proof", "FILE", kPath,
+       "a proof of the bound, which solve writes, and lotpack-verify and check verify"},
   });
 }();
 

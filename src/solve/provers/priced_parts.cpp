@@ -50,7 +50,11 @@ Resumable bound_part(PricedPart& part, std::uint64_t seed) {
     co_await generate_columns(formulation, part.stakes, Purpose::root, part.proof);
     co_return;
   }
-  BranchAndPrice search(formulation, part.stakes, {}, 0, seed);
+  // A plan at these prices is of no use, but its cost says when the bound can rise no further.
+  const PlanReceiver receiver = [&](const Plan& plan) {
+    part.stakes.best = std::min(part.stakes.best, part.instance.cost_of(plan));
+  };
+  BranchAndPrice search(formulation, part.stakes, receiver, 0, seed);
   for (bool goes_on = true; goes_on;) {
     goes_on = search.advance();
     part.proof.raise_to(search.proof());
