@@ -37,8 +37,9 @@ TEST(Steps, PartsAddUpOnlyIfNoBatchServesTwo) {
   expect_bound("orders 2 0 1;quantity 60 60;least 60 41" + kTruck, step, 2);
   for (const char* rule :
        {"range 0 5 5 9", "same 1 1", "pairs 0 1", "near 25 1 0 0 0 1 3 4 0", "least 10 10"}) {
-    EXPECT_THAT(verdict_on("orders 2 0 1;quantity 10 10;" + (rule + kTruck) + ";claim 2;" + step),
-                HasSubstr("line 8, parts: orders 0 and 1"));
+    std::string text = "orders 2 0 1;quantity 10 10;";
+    text.append(rule).append(kTruck).append(";claim 2;").append(step);
+    EXPECT_THAT(verdict_on(text), HasSubstr("line 8, parts: orders 0 and 1"));
   }
   EXPECT_THAT(verdict_on(kThreeWhole + ";claim 2;parts;part 0;part 0;volume;volume"),
               HasSubstr("twice"));
